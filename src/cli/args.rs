@@ -1,0 +1,206 @@
+//! The commands and flags, with their help.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueHint};
+use nfa_dot::{InputFormat, Limits, Names, OutputFormat, ReadOptions, WriteOptions};
+
+use super::formats::{INPUT_FORMATS, NAMES, OUTPUT_FORMATS, one_of};
+use super::parse;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  nfa-dot in.dot > out.dot              the minimal DFA
+  nfa-dot determinize in.dot -o d.png   the subset construction, drawn
+  nfa-dot explain in.dot                the working, step by step
+  nfa-dot run in.dot abb ab --trace     try some words
+  nfa-dot equiv in.dot --regex 'a*b'    check an answer";
+
+pub const EXIT_STATUS: &str =
+    "Exit status: 0 done, accepted or equal; 1 a word was rejected, or the languages differ; 2 any error.";
+
+const REGEX_HELP: &str = "A regular expression in place of a file: | * + ? {m,n} ( ) [a-z] [^a] . ε ∅. \
+Here + means one or more, never union: write a|b";
+
+/// Determinize, minimize, explain and draw finite automata written in Graphviz DOT
+#[derive(Parser)]
+#[command(name = "nfa-dot", version, before_help = EXAMPLES, after_help = EXIT_STATUS, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true, args_override_self = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub minimize: ConvertArgs,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write the minimal DFA (the default)
+    Minimize(ConvertArgs),
+    /// Write the subset construction's DFA, with no states merged
+    Determinize(ConvertArgs),
+    /// Write an NFA on the same states without ε
+    RemoveEpsilon(ConvertArgs),
+    /// Write the input as it was understood
+    Draw(ConvertArgs),
+    /// Show the working, step by step, as text, Markdown or LaTeX
+    Explain(ConvertArgs),
+    /// Accept or reject words
+    ///
+    /// A word is split into characters if every symbol is one character, and otherwise at spaces
+    /// or commas. '' and ε are the empty word. With no words, they are read one a line from
+    /// standard input. --trace shows the set of states after each symbol.
+    Run(RunArgs),
+    /// Compare two languages, and give a shortest word on which they differ
+    ///
+    /// --regex may stand in place of either file, or of both.
+    Equiv(EquivArgs),
+    /// Write shell completions
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual page
+    Man,
+}
+
+#[derive(Args)]
+pub struct ConvertArgs {
+    /// The automaton; none, or -, is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    #[arg(long, value_name = "RE", help = REGEX_HELP, conflicts_with = "file", allow_hyphen_values = true)]
+    pub regex: Option<String>,
+    #[command(flatten)]
+    pub writing: WriteArgs,
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Args)]
+pub struct RunArgs {
+    /// The automaton; - is standard input
+    #[arg(required_unless_present = "regex", value_hint = ValueHint::FilePath)]
+    pub file: Option<OsString>,
+    /// The words; put -- before any that begins with -
+    #[arg(value_name = "WORD")]
+    pub words: Vec<OsString>,
+    #[arg(long, value_name = "RE", help = REGEX_HELP, allow_hyphen_values = true)]
+    pub regex: Option<String>,
+    /// Show the set of states after each symbol
+    #[arg(long)]
+    pub trace: bool,
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Args)]
+pub struct EquivArgs {
+    /// The two automata; - is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    #[arg(long, value_name = "RE", help = REGEX_HELP, allow_hyphen_values = true)]
+    pub regex: Vec<String>,
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Writing")]
+pub struct WriteArgs {
+    /// Write to FILE, whole or not at all; its extension picks the format
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// The output format; svg, png and pdf need Graphviz
+    #[arg(short = 'T', long, value_name = "FORMAT", value_parser = one_of(OUTPUT_FORMATS), ignore_case = true)]
+    pub to: Option<OutputFormat>,
+    /// Keep the dead state ∅, so that every state has every symbol
+    #[arg(long)]
+    pub complete: bool,
+    /// Name states q0, A, {1,2} or 12 [default: numbers; for determinize, subsets]
+    #[arg(long, value_name = "STYLE", value_parser = one_of(NAMES))]
+    pub names: Option<Names>,
+    /// A graph attribute, as for dot
+    #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = parse::attribute)]
+    pub graph: Vec<(String, String)>,
+    /// A node attribute, as for dot
+    #[arg(short = 'N', value_name = "NAME=VALUE", value_parser = parse::attribute)]
+    pub node: Vec<(String, String)>,
+    /// An edge attribute, as for dot
+    #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = parse::attribute)]
+    pub edge: Vec<(String, String)>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct CommonArgs {
+    /// A start state, in place of those marked; repeatable
+    #[arg(long, value_name = "ID", allow_negative_numbers = true)]
+    pub start: Vec<String>,
+    /// An accepting state, in place of those marked; repeatable
+    #[arg(long, value_name = "ID", allow_negative_numbers = true)]
+    pub accept: Vec<String>,
+    /// One more spelling of ε; '' confirms that unlabelled edges are ε; repeatable
+    #[arg(long, value_name = "TEXT")]
+    pub epsilon: Vec<String>,
+    /// The alphabet and its order, written like an edge label
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+    /// What splits labels in place of the comma; '' splits nothing
+    #[arg(long, value_name = "TEXT")]
+    pub separator: Option<String>,
+    /// Read the label ab as a, then b
+    #[arg(long)]
+    pub word_labels: bool,
+    /// The input format [default: by the extension, then the content]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(INPUT_FORMATS))]
+    pub from: Option<InputFormat>,
+    /// Make every warning an error
+    #[arg(long, help_heading = "Messages and limits")]
+    pub strict: bool,
+    /// Show no warnings and no progress
+    #[arg(short, long, help_heading = "Messages and limits")]
+    pub quiet: bool,
+    /// Show each stage's sizes and time on standard error
+    #[arg(long, help_heading = "Messages and limits")]
+    pub stats: bool,
+    /// The most DFA states [default: 4000000; to explain or lay out, 2000]
+    #[arg(long, value_name = "N", value_parser = parse::count, help_heading = "Messages and limits")]
+    pub max_states: Option<usize>,
+    /// The most working memory, such as 500M [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = parse::size, help_heading = "Messages and limits")]
+    pub max_memory: Option<usize>,
+}
+
+impl CommonArgs {
+    pub fn read_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.from;
+        options.start = self.start.clone();
+        options.accept = self.accept.clone();
+        options.epsilon = self.epsilon.clone();
+        options.alphabet = self.alphabet.clone();
+        options.separator = self.separator.clone();
+        options.word_labels = self.word_labels;
+        options
+    }
+
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        if let Some(states) = self.max_states {
+            (limits.max_states, limits.max_shown_states) = (states, states);
+        }
+        limits.max_memory = self.max_memory.unwrap_or(limits.max_memory);
+        limits
+    }
+}
+
+impl WriteArgs {
+    pub fn options(&self) -> WriteOptions {
+        let mut options = WriteOptions::default();
+        options.format = self.to;
+        options.names = self.names;
+        options.graph_attributes = self.graph.clone();
+        options.node_attributes = self.node.clone();
+        options.edge_attributes = self.edge.clone();
+        options
+    }
+}

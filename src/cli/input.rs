@@ -1,0 +1,95 @@
+//! Getting an automaton from a file, standard input or a regex, and voicing its warnings.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+
+use nfa_dot::{Limits, Nfa, ReadOptions, Reading};
+
+use super::args::CommonArgs;
+use super::formats;
+use super::messages::{Failure, Message, Severity};
+use super::stages::Stages;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Input<'a> {
+    File(&'a Path),
+    Stdin,
+    Regex(&'a str),
+}
+
+impl<'a> Input<'a> {
+    pub fn new(file: Option<&'a Path>, regex: Option<&'a str>) -> Self {
+        regex.map(Input::Regex).or(file.filter(|&file| file != Path::new("-")).map(Input::File)).unwrap_or(Input::Stdin)
+    }
+
+    /// What stands for it at the head of a message.
+    pub fn name(self) -> String {
+        match self {
+            Input::File(path) => path.display().to_string(),
+            Input::Stdin => "<stdin>".into(),
+            Input::Regex(_) => "<regex>".into(),
+        }
+    }
+
+    pub fn load(self, mut options: ReadOptions, args: &CommonArgs, stages: &Stages) -> Result<Nfa, Failure> {
+        if let Input::File(path) = self {
+            options.format = options.format.or_else(|| formats::of_input(path));
+        }
+        // No progress line is drawn over what a user is typing.
+        let typed =
+            (self == Input::Stdin && io::stdin().is_terminal()).then(|| self.bytes(&stages.limits)).transpose()?;
+        let reading = stages.run("read", |limits| match self {
+            Input::Regex(pattern) => Ok(nfa_dot::read_regex(pattern, &options, limits)?),
+            _ => Ok(nfa_dot::read(typed.map_or_else(|| self.bytes(limits), Ok)?, &options, limits)?),
+        });
+        let Reading { nfa, warnings, .. } = reading.map_err(|failure: Failure| failure.about(&self.name()))?;
+        let messages: Vec<_> = warnings.iter().map(|warning| Message::new(Some(&self.name()), warning)).collect();
+        if args.strict && !messages.is_empty() {
+            return Err(Failure(messages));
+        }
+        messages.iter().filter(|_| !args.quiet).for_each(|message| message.report(Severity::Warning));
+        Ok(nfa)
+    }
+
+    fn bytes(self, limits: &Limits) -> Result<Vec<u8>, Failure> {
+        let bytes = match self {
+            Input::File(path) => {
+                File::open(path).and_then(|file| read_at_most(limits.max_memory, file.metadata()?.len(), file))
+            }
+            _ => read_at_most(limits.max_memory, 0, io::stdin().lock()),
+        };
+        let help = |error: &io::Error| match error.kind() {
+            io::ErrorKind::NotFound => "check the file's name; `nfa-dot --help` lists the commands",
+            io::ErrorKind::IsADirectory => "name a file in it",
+            io::ErrorKind::OutOfMemory => {
+                "the input is larger than this machine's memory; --max-memory sets a lower limit"
+            }
+            _ => "",
+        };
+        let too_large = || {
+            Failure::new(
+                "the input is larger than the limit set by --max-memory",
+                "raise it if the machine has room, as in --max-memory 8G",
+            )
+        };
+        bytes.map_err(|error| Failure::new(format!("cannot read it: {error}"), help(&error)))?.ok_or_else(too_large)
+    }
+}
+
+/// `None` if there is more than `most`. The buffer never grows past that, even for an endless input.
+fn read_at_most(most: usize, expected: u64, mut reader: impl Read) -> io::Result<Option<Vec<u8>>> {
+    if expected > most as u64 {
+        return Ok(None);
+    }
+    let (mut bytes, mut room) = (Vec::new(), (expected as usize).max(4096) + 1);
+    while bytes.len() <= most {
+        room = room.min((most - bytes.len()).saturating_add(1));
+        bytes.try_reserve_exact(room)?;
+        if reader.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
+            return Ok(Some(bytes));
+        }
+        room = bytes.len();
+    }
+    Ok(None)
+}

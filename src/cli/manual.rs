@@ -1,0 +1,42 @@
+//! The manual page, from the same definition as `--help`.
+
+use std::io::{self, Write};
+
+use clap::CommandFactory;
+use clap_mangen::Man;
+use clap_mangen::roff::{Roff, bold, roman};
+
+use super::args::{Cli, EXAMPLES, EXIT_STATUS};
+
+/// One page for all commands: clap_mangen's list of them would refer to pages that do not exist.
+pub fn write(out: &mut dyn Write) -> io::Result<()> {
+    let mut command = Cli::command().disable_help_subcommand(true).bin_name("nfa-dot");
+    command.build();
+    let page = Man::new(command.clone());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_description_section(out)?;
+
+    let mut commands = Roff::new();
+    commands.control("SH", ["COMMANDS"]);
+    for subcommand in command.get_subcommands() {
+        let usage = subcommand.clone().render_usage().to_string();
+        let about = subcommand.get_long_about().or(subcommand.get_about()).map(ToString::to_string).unwrap_or_default();
+        commands
+            .control("TP", [])
+            .text([bold(usage.trim_start_matches("Usage:").trim())])
+            .text([roman(about.replace("\n\n", " "))]);
+    }
+    commands.to_writer(out)?;
+    page.render_options_section(out)?;
+
+    let mut rest = Roff::new();
+    rest.control("SH", ["EXAMPLES"]).control("nf", []);
+    EXAMPLES.lines().skip(1).for_each(|line| _ = rest.text([roman(line.trim())]));
+    rest.control("fi", [])
+        .control("SH", ["EXIT STATUS"])
+        .text([roman(EXIT_STATUS.trim_start_matches("Exit status: "))]);
+    rest.control("SH", ["SEE ALSO"]).text([bold("dot"), roman("(1)")]);
+    rest.to_writer(out)
+}

@@ -1,0 +1,71 @@
+//! Writing a result to standard output, or to a file whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use nfa_dot::ErrorKind;
+
+use super::messages::Failure;
+
+const MOST_LINKS: usize = 40;
+
+pub fn is_stdout(path: Option<&Path>) -> bool {
+    path.is_none_or(|path| path == Path::new("-"))
+}
+
+/// A closed pipe is no failure: its reader has had enough.
+pub fn write(path: Option<&Path>, fill: impl FnOnce(&mut dyn Write) -> nfa_dot::Result<()>) -> Result<(), Failure> {
+    let path = path.filter(|_| !is_stdout(path));
+    let written = match path {
+        Some(path) => write_file(path, fill),
+        None => fill(&mut io::stdout().lock()).and_then(|()| Ok(io::stdout().flush()?)),
+    };
+    let Err(error) = written else { return Ok(()) };
+    match error.kind() {
+        ErrorKind::Io(io::ErrorKind::BrokenPipe) => Ok(()),
+        ErrorKind::Io(_) => {
+            let failure =
+                Failure::new(&error.diagnostic().message, "check that the folder exists, may be written and has room");
+            Err(failure.about(&path.map_or("<stdout>".into(), |path| path.display().to_string())))
+        }
+        _ => Err(error.into()),
+    }
+}
+
+fn write_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> nfa_dot::Result<()>) -> nfa_dot::Result<()> {
+    let old = fs::metadata(path).ok();
+    let Some(target) = link_target(path).filter(|_| old.as_ref().is_none_or(fs::Metadata::is_file)) else {
+        // A device or a pipe cannot be replaced, and an open descriptor must keep what it has.
+        return fill(&mut File::options().append(true).open(path)?);
+    };
+    if old.is_some() {
+        // Renaming would replace even a file that its owner has made read-only.
+        File::options().append(true).open(&target)?;
+    }
+    let folder = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Made by hand, the file gets the permissions that any new file would.
+    let mut temporary = tempfile::Builder::new().prefix(".nfa-dot-").make_in(folder, |path| File::create_new(path))?;
+    if let Some(old) = old {
+        temporary.as_file().set_permissions(old.permissions())?;
+    }
+    fill(temporary.as_file_mut())?;
+    temporary.persist(target).map_err(|error| error.error)?;
+    Ok(())
+}
+
+/// Where symbolic links lead, even if nothing is there yet. `None` for a loop, and for a name of
+/// an open descriptor such as /dev/stdout.
+fn link_target(path: &Path) -> Option<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if path.starts_with("/dev/fd")
+            || path.starts_with("/proc") && path.parent().is_some_and(|parent| parent.ends_with("fd"))
+        {
+            return None;
+        }
+        let Ok(next) = fs::read_link(&path) else { return Some(path) };
+        path = path.parent()?.join(next);
+    }
+    None
+}

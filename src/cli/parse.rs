@@ -1,0 +1,76 @@
+//! From the command line to a typed command.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+
+use clap::{CommandFactory, FromArgMatches};
+
+use super::ERROR_STATUS;
+use super::args::{Cli, Command};
+
+/// Exits with clap's own message if the arguments are wrong.
+pub fn arguments() -> Command {
+    let mut definition = Cli::command();
+    let arguments = with_command_first(std::env::args_os().collect(), &definition);
+    let matches = definition.try_get_matches_from_mut(arguments).unwrap_or_else(|error| error.exit());
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let command = cli.command.unwrap_or(Command::Minimize(cli.minimize));
+    let (Command::Minimize(args)
+    | Command::Determinize(args)
+    | Command::RemoveEpsilon(args)
+    | Command::Draw(args)
+    | Command::Explain(args)) = &command
+    else {
+        return command;
+    };
+    if args.file.is_none() && args.regex.is_none() && io::stdin().is_terminal() {
+        _ = definition.print_help();
+        std::process::exit(ERROR_STATUS.into());
+    }
+    command
+}
+
+/// Lets options stand before the command, as in `nfa-dot $(FLAGS) draw in.dot`.
+fn with_command_first(mut arguments: Vec<OsString>, definition: &clap::Command) -> Vec<OsString> {
+    let takes_value = |flag: &str| {
+        let is_named = |arg: &&clap::Arg| match flag.strip_prefix("--") {
+            Some(long) => arg.get_long() == Some(long),
+            None => arg.get_short().is_some_and(|short| flag[1..].trim_start_matches('q').chars().eq([short])),
+        };
+        definition.get_arguments().find(is_named).is_some_and(|arg| arg.get_action().takes_values())
+    };
+    let mut place = 1;
+    while let Some(argument) = arguments.get(place).and_then(|argument| argument.to_str()) {
+        if definition.find_subcommand(argument).is_some() {
+            arguments[1..=place].rotate_right(1);
+        } else if argument.starts_with('-') && !matches!(argument, "-" | "--") {
+            place += 1 + usize::from(takes_value(argument));
+            continue;
+        }
+        break;
+    }
+    arguments
+}
+
+/// A name alone means `name=true`, as it does for `dot`.
+pub fn attribute(text: &str) -> Result<(String, String), &'static str> {
+    match text.split_once('=').unwrap_or((text, "true")) {
+        ("", _) => Err("write NAME=VALUE, as in -Grankdir=TB"),
+        (name, value) => Ok((name.into(), value.into())),
+    }
+}
+
+pub fn count(text: &str) -> Result<usize, &'static str> {
+    text.replace([',', '_'], "").parse().ok().filter(|&count| count > 0).ok_or("write a whole number above 0")
+}
+
+/// Bytes, or with K, M, G or T for powers of 1024.
+pub fn size(text: &str) -> Result<usize, &'static str> {
+    const FORM: &str = "write a size such as 500M or 8G";
+    let text = text.to_ascii_uppercase();
+    let (number, unit) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
+    let prefix = unit.strip_suffix("IB").or_else(|| unit.strip_suffix('B')).unwrap_or(unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == prefix).ok_or(FORM)?;
+    let bytes = number.trim().parse::<f64>().map_err(|_| FORM)? * 1024f64.powi(power as i32);
+    if bytes >= 1.0 { Ok(bytes as usize) } else { Err(FORM) }
+}

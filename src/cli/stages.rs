@@ -1,0 +1,104 @@
+//! The stages of a run: their progress on a terminal, and their figures for `--stats`.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use nfa_dot::{Dfa, Limits, Nfa, Progress};
+
+use super::args::CommonArgs;
+
+const QUIET_TIME: Duration = Duration::from_secs(1);
+const TICK: Duration = Duration::from_millis(100);
+const ERASE_LINE: &str = "\r\x1b[K";
+
+/// A result whose size `--stats` can give.
+pub trait Measured {
+    fn sizes(&self) -> String {
+        String::new()
+    }
+}
+
+impl Measured for Nfa {
+    fn sizes(&self) -> String {
+        format!("{} states, {} edges, {} symbols", self.state_count(), self.graph().edge_count(), self.alphabet().len())
+    }
+}
+
+impl Measured for Dfa {
+    fn sizes(&self) -> String {
+        format!("{} states, {} edges", self.state_count(), self.edge_count())
+    }
+}
+
+impl Measured for nfa_dot::Reading {
+    fn sizes(&self) -> String {
+        self.nfa.sizes()
+    }
+}
+
+impl Measured for nfa_dot::Explanation {
+    fn sizes(&self) -> String {
+        self.dfa().sizes()
+    }
+}
+
+impl Measured for Option<nfa_dot::Difference> {}
+
+impl Measured for () {}
+
+pub struct Stages {
+    pub limits: Limits,
+    pub shows_progress: bool,
+    shows_stats: bool,
+    began: Instant,
+}
+
+impl Stages {
+    pub fn new(args: &CommonArgs) -> Self {
+        let can_redraw = io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        Stages {
+            limits: args.limits(),
+            shows_progress: can_redraw && !args.quiet,
+            shows_stats: args.stats,
+            began: Instant::now(),
+        }
+    }
+
+    /// The progress line is gone again by the time that this returns.
+    pub fn run<T: Measured, E>(&self, stage: &str, work: impl FnOnce(&Limits) -> Result<T, E>) -> Result<T, E> {
+        let began = Instant::now();
+        let result = thread::scope(|scope| {
+            let (_running, ended) = mpsc::channel();
+            if self.shows_progress {
+                _ = thread::Builder::new()
+                    .spawn_scoped(scope, move || show_progress(stage, &self.limits.progress, self.began, &ended));
+            }
+            work(&self.limits)
+        })?;
+        if self.shows_stats {
+            let line = format!("{stage:<14} {:>9.3} ms  {}", began.elapsed().as_secs_f64() * 1000.0, result.sizes());
+            _ = writeln!(io::stderr(), "{}", line.trim_end());
+        }
+        Ok(result)
+    }
+}
+
+fn show_progress(stage: &str, progress: &Progress, began: Instant, ended: &mpsc::Receiver<()>) {
+    let mut is_drawn = false;
+    while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+        if began.elapsed() >= QUIET_TIME {
+            _ = write!(
+                io::stderr(),
+                "{ERASE_LINE}{stage}: {} states, {:.0} s",
+                progress.states(),
+                began.elapsed().as_secs_f64()
+            );
+            is_drawn = true;
+        }
+    }
+    if is_drawn {
+        _ = write!(io::stderr(), "{ERASE_LINE}");
+    }
+}

@@ -1,0 +1,110 @@
+//! Subsets as bitsets in one pool, for NFAs that are small or have wide subsets.
+//!
+//! A large table misses the cache on nearly every lookup. So subsets are expanded in batches:
+//! all successors are hashed and their slots prefetched before the first is looked up.
+
+use super::steppers::{ByteTable, Scatter, Stepper};
+use super::{Construction, Goal, TASK, Tuning};
+use crate::automaton::{Arc, ClassId, Index, Rows, StateId};
+use crate::convert::bits::{self, Matrix};
+use crate::convert::flat::Flat;
+use crate::convert::id_table::IdTable;
+use crate::machine::{mix, prefetch};
+use crate::{Limits, Result};
+
+/// About how many successors are in flight at once.
+const BATCH: usize = 128;
+
+pub(super) fn construct(
+    flat: &Flat,
+    implied: &Matrix,
+    goal: Goal,
+    limits: &Limits,
+    tuning: Tuning,
+) -> Result<Construction> {
+    let (words, classes) = (implied.words, flat.classes.len());
+    let mut start = vec![0; words];
+    flat.starts.iter().for_each(|state| bits::union(&mut start, implied.row(state.index())));
+    let scatter = Scatter::new(flat, implied);
+    let table_words = ByteTable::words_needed(flat.state_count(), classes * words);
+    let (pool, arcs) = if table_words <= tuning.most_byte_table_words.min(limits.max_memory / 16) {
+        let table = ByteTable::new(&scatter, flat.state_count(), classes * words);
+        match words {
+            1 => explore::<1>(table, start, classes, limits),
+            2 => explore::<2>(table, start, classes, limits),
+            3 => explore::<3>(table, start, classes, limits),
+            4 => explore::<4>(table, start, classes, limits),
+            _ => explore::<ANY_WIDTH>(table, start, classes, limits),
+        }
+    } else {
+        explore::<ANY_WIDTH>(scatter, start, classes, limits)
+    }?;
+
+    let accepting = bits::from_flags(flat.accepting.iter().copied(), words);
+    let accepts = |subset: &[u64]| subset.iter().zip(&accepting).any(|(a, b)| a & b != 0);
+    let subsets = (goal == Goal::Subsets).then(|| as_lists(&pool, words, limits)).transpose()?;
+    Ok(Construction { accepting: pool.chunks_exact(words).map(accepts).collect(), arcs, subsets })
+}
+
+fn as_lists(pool: &[u64], words: usize, limits: &Limits) -> Result<Rows<StateId>> {
+    let members: usize = pool.iter().map(|word| word.count_ones() as usize).sum();
+    limits.check_table(members + 2 * pool.len(), size_of::<StateId>(), TASK)?;
+    let mut lists = Rows::default();
+    pool.chunks_exact(words).for_each(|subset| lists.push_row(bits::members(subset).map(StateId::new)));
+    Ok(lists)
+}
+
+/// In place of a width that is known when compiling, and lets the loops over words unroll.
+const ANY_WIDTH: usize = 0;
+
+fn explore<const WORDS: usize>(
+    mut stepper: impl Stepper,
+    start: Vec<u64>,
+    classes: usize,
+    limits: &Limits,
+) -> Result<(Vec<u64>, Rows<Arc>)> {
+    let words = if WORDS == ANY_WIDTH { start.len() } else { WORDS };
+    // An empty subset hashes to 0, and no other does.
+    let hash = |subset: &[u64]| match subset.iter().fold(0, |any, word| any | word) {
+        0 => 0,
+        _ => subset.iter().fold(0, |hash, &word| mix(hash, word)) | 1,
+    };
+    let mut table = IdTable::with_capacity(1024);
+    table.find_or_insert(hash(&start), 0, |_| false);
+    let (mut pool, mut count, mut arcs) = (start, 1, Rows::default());
+    let (mut successors, mut hashes) = (Vec::new(), Vec::new());
+    let stride = classes.max(1) * words;
+    while arcs.len() < count {
+        let batch = (count - arcs.len()).min(BATCH.div_ceil(classes.max(1)));
+        successors.clear();
+        successors.resize(batch * stride, 0);
+        hashes.clear();
+        for (subset, successors) in
+            pool[arcs.len() * words..].chunks_exact(words).zip(successors.chunks_exact_mut(stride))
+        {
+            stepper.step(subset, &mut successors[..classes * words]);
+            hashes.extend(successors.chunks_exact(words).map(hash).inspect(|&hash| table.prefetch(hash)));
+        }
+        for known in hashes.iter().filter_map(|&hash| table.likely(hash)) {
+            prefetch(&pool[known.index() * words]);
+        }
+        for (successors, hashes) in successors.chunks_exact(stride).zip(hashes.chunks_exact(classes.max(1))) {
+            for (class, (subset, &hash)) in successors.chunks_exact(words).zip(hashes).enumerate() {
+                if hash == 0 {
+                    continue;
+                }
+                let target = table.find_or_insert(hash, count, |id| pool[id.index() * words..][..words] == *subset);
+                if target.index() == count {
+                    pool.extend_from_slice(subset);
+                    count += 1;
+                }
+                arcs.push(Arc { class: ClassId::new(class), target });
+            }
+            arcs.end_row();
+        }
+        limits.check_states(count)?;
+        limits.check_table(arcs.items().len() + BATCH + classes, size_of::<Arc>(), TASK)?;
+        limits.check_memory(size_of_val(&*pool) + table.bytes() + arcs.bytes(), TASK)?;
+    }
+    Ok((pool, arcs))
+}

@@ -1,0 +1,51 @@
+//! Reads a finite automaton drawn in Graphviz DOT, determinizes and minimizes it, and draws it again.
+//!
+//! ```
+//! use nfa_dot::{Limits, ReadOptions};
+//!
+//! let drawing = r#"digraph {
+//!     start [shape=point]; start -> p
+//!     p -> p [label="a,b"]
+//!     p -> q [label="b"]
+//!     q [shape=doublecircle]
+//! }"#;
+//! let limits = Limits::default();
+//! let reading = nfa_dot::read(drawing, &ReadOptions::default(), &limits)?;
+//! assert!(reading.warnings.is_empty());
+//! let dfa = reading.nfa.minimize(&limits)?;
+//! assert_eq!(dfa.state_count(), 2);
+//! assert!(dfa.to_dot().contains(r#"q0 -> q1 [label="b"];"#));
+//! # Ok::<(), nfa_dot::Error>(())
+//! ```
+//!
+//! Data flows one way:
+//!
+//! 1. [`read`] (DOT, JFLAP or AT&T text) and [`read_regex`] give an [`Nfa`], a petgraph graph,
+//!    with a warning for each thing that had to be guessed.
+//! 2. [`Nfa::minimize`], [`Nfa::determinize`], [`Nfa::remove_epsilon`] and [`Nfa::explain`] convert
+//!    it. [`Nfa::difference`] and [`Runner`] answer questions about its language.
+//! 3. [`Dfa::write`], [`Nfa::write`] and [`Explanation::write`] give any [`OutputFormat`].
+//!
+//! Nothing here prints or exits, and all work is bounded by [`Limits`].
+
+#![warn(missing_docs)]
+
+mod automaton;
+mod convert;
+mod diagnostic;
+mod explain;
+mod limits;
+mod machine;
+mod notation;
+mod read;
+mod write;
+
+pub use automaton::{Alphabet, Dfa, Nfa, State, StateId, SymbolId};
+pub use convert::{Difference, Runner, Side};
+pub use diagnostic::{Diagnostic, Error, ErrorKind, Location, Result};
+pub use explain::Explanation;
+pub use limits::{Limits, Progress};
+/// The version of petgraph that [`Nfa::graph`] belongs to.
+pub use petgraph;
+pub use read::{InputFormat, ReadOptions, Reading, read, read_regex};
+pub use write::{Names, OutputFormat, WriteOptions};

@@ -1,0 +1,117 @@
+//! Bounds on the work that one input may cause.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::{Error, ErrorKind, Result};
+
+/// How deep braces, XML elements and regex groups may nest.
+pub(crate) const MAX_NESTING: usize = 200;
+
+/// States, edges and source positions are 32-bit, with room kept for marker values.
+const MAX_INDEX: usize = u32::MAX as usize - 16;
+
+/// Past any of these, the work stops with an error of kind [`ErrorKind::Limit`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most states that a DFA may have. 4,000,000 by default.
+    pub max_states: usize,
+    /// The most states that are explained, or laid out as a figure. 2,000 by default.
+    pub max_shown_states: usize,
+    /// The most bytes that a stage's tables may take. 2 GiB by default.
+    pub max_memory: usize,
+    /// How far the work has come, for another thread to watch.
+    pub progress: Progress,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits { max_states: 4_000_000, max_shown_states: 2_000, max_memory: 2 << 30, progress: Progress::default() }
+    }
+}
+
+impl Limits {
+    /// Also records the count as progress, since every loop that makes states comes by here.
+    pub(crate) fn check_states(&self, states: usize) -> Result<()> {
+        self.progress.set(states);
+        let most = self.max_states.min(MAX_INDEX / 2);
+        if states <= most {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Limit,
+            format!("the DFA has more than {most} states, the limit set by --max-states"),
+            "raise --max-states, or test words with `nfa-dot run`, which builds no DFA",
+        ))
+    }
+
+    pub(crate) fn check_shown_states(&self, states: usize, task: &str) -> Result<()> {
+        if states <= self.max_shown_states {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Limit,
+            format!("too many states to {task}: the limit is {}", self.max_shown_states),
+            "give --max-states to raise it",
+        ))
+    }
+
+    pub(crate) fn check_memory(&self, bytes: usize, task: &str) -> Result<()> {
+        if bytes <= self.max_memory {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Limit,
+            format!("{task} needs more than {} of memory, the limit set by --max-memory", size_text(self.max_memory)),
+            "raise it if the machine has room, as in --max-memory 8G",
+        ))
+    }
+
+    /// Checks a table of `count` items, which must fit both the memory and a 32-bit index.
+    pub(crate) fn check_table(&self, count: usize, item_bytes: usize, task: &str) -> Result<()> {
+        self.check_memory(count.saturating_mul(item_bytes), task)?;
+        if count <= MAX_INDEX {
+            return Ok(());
+        }
+        Err(Error::new(
+            ErrorKind::Limit,
+            format!("{task} passes the limit of 2^32 items in a table"),
+            "no flag raises this limit",
+        ))
+    }
+}
+
+pub(crate) fn check_nesting(depth: usize, what: &str) -> Result<()> {
+    if depth <= MAX_NESTING {
+        return Ok(());
+    }
+    Err(too_deep(what))
+}
+
+pub(crate) fn too_deep(what: &str) -> Error {
+    let message = format!("{what} are nested more than {MAX_NESTING} deep, the nesting limit");
+    Error::new(ErrorKind::Limit, message, "flatten them; no flag raises this limit")
+}
+
+fn size_text(bytes: usize) -> String {
+    [(30, "GiB"), (20, "MiB"), (10, "KiB")]
+        .iter()
+        .find(|(shift, _)| bytes > 0 && bytes.trailing_zeros() >= *shift)
+        .map_or(format!("{bytes} bytes"), |(shift, unit)| format!("{} {unit}", bytes >> shift))
+}
+
+/// A count of the states that the running stage has seen. Clones share the count.
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Arc<AtomicUsize>);
+
+impl Progress {
+    /// The states so far.
+    pub fn states(&self) -> usize {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn set(&self, states: usize) {
+        self.0.store(states, Ordering::Relaxed);
+    }
+}

@@ -1,0 +1,7 @@
+//! The `nfa-dot` command.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,0 +1,146 @@
+//! From symbols to text that reads back as the same symbols.
+
+use std::borrow::Cow;
+
+use unicode_normalization::char::canonical_combining_class;
+use unicode_normalization::{IsNormalized, is_nfc_quick};
+
+use super::parse::{Piece, Syntax};
+use super::split::{OPENING_QUOTES, bracket_pairs};
+use super::{EPSILON, GUARD};
+use crate::automaton::{Alphabet, SymbolId};
+
+const SHORTEST_RANGE: usize = 4;
+
+/// How each symbol of an alphabet is written.
+#[derive(Clone, Debug)]
+pub(crate) struct Spelling {
+    texts: Vec<String>,
+    /// For the digits and ASCII letters, which may be part of a range.
+    characters: Vec<Option<u8>>,
+}
+
+/// One entry of a written list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Symbol(Option<SymbolId>),
+    Range(char, char),
+}
+
+impl Spelling {
+    pub fn of(alphabet: &Alphabet) -> Self {
+        let mut texts: Vec<String> = alphabet.named().map(written).collect();
+        let mut characters: Vec<_> = alphabet.named().map(range_character).collect();
+        if alphabet.other().is_some() {
+            texts.push(negation(alphabet));
+            characters.push(None);
+        }
+        Spelling { texts, characters }
+    }
+
+    pub fn text(&self, symbol: Option<SymbolId>) -> &str {
+        symbol.map_or(EPSILON, |symbol| &self.texts[symbol.index()])
+    }
+
+    pub fn part(&self, part: Part) -> Cow<'_, str> {
+        match part {
+            Part::Symbol(symbol) => self.text(symbol).into(),
+            Part::Range(first, last) => format!("{first}-{last}").into(),
+        }
+    }
+
+    /// The symbols as a list, with runs of digits or letters as ranges.
+    pub fn parts(&self, symbols: &[Option<SymbolId>]) -> impl Iterator<Item = Part> {
+        let character = |symbol: Option<SymbolId>| self.characters[symbol?.index()];
+        symbols.chunk_by(move |&a, &b| follows(character(a), character(b))).flat_map(move |run| {
+            let range = as_range(character(run[0]), run.len());
+            let singles = if range.is_some() { &[] } else { run };
+            range
+                .map(|(first, last)| Part::Range(first, last))
+                .into_iter()
+                .chain(singles.iter().copied().map(Part::Symbol))
+        })
+    }
+}
+
+fn range_character(symbol: &str) -> Option<u8> {
+    symbol.bytes().next().filter(|byte| symbol.len() == 1 && byte.is_ascii_alphanumeric())
+}
+
+fn follows(a: Option<u8>, b: Option<u8>) -> bool {
+    a.is_some() && a.map(|a| a + 1) == b
+}
+
+fn as_range(first: Option<u8>, length: usize) -> Option<(char, char)> {
+    first.filter(|_| length >= SHORTEST_RANGE).map(|first| (first.into(), (first + length as u8 - 1).into()))
+}
+
+/// Whether normalizing leaves the character apart from whatever stands before it.
+fn joins_nothing(character: char) -> bool {
+    canonical_combining_class(character) == 0 && is_nfc_quick([character].into_iter()) == IsNormalized::Yes
+}
+
+fn written(symbol: &str) -> String {
+    let is_safe_bare = symbol.trim() == symbol
+        && !symbol.contains(|c: char| c == ',' || c.is_control())
+        && symbol.starts_with(|c| joins_nothing(c) && !OPENING_QUOTES.contains(&c))
+        && !symbol.starts_with("[^")
+        && bracket_pairs(symbol).1
+        && matches!(Syntax::default().piece(symbol), Piece::Plain(_));
+    if is_safe_bare {
+        return symbol.to_owned();
+    }
+    // `'a'-'z'` would be a range, so a quote in second place is guarded as well.
+    quoted(symbol, |before, after| {
+        before.chars().count() == 1 && !after.is_empty() || after.trim_start().starts_with(',')
+    })
+}
+
+/// `needs_guard` is asked about each inner quote, with the text before and after it.
+fn quoted(symbol: &str, needs_guard: impl Fn(&str, &str) -> bool) -> String {
+    let mut text = String::from('\'');
+    for (at, character) in symbol.char_indices() {
+        let picture = control_picture(character).filter(|_| character != '\t');
+        if picture.is_some() || character == GUARD || character == '\'' && needs_guard(&symbol[..at], &symbol[at + 1..])
+        {
+            text.push(GUARD);
+        }
+        text.push(picture.unwrap_or(character));
+    }
+    text + "'"
+}
+
+/// The class that leaves out every named symbol.
+fn negation(alphabet: &Alphabet) -> String {
+    let is_safe_bare = |c: char| joins_nothing(c) && (c.is_alphanumeric() || "!\"#$%&*+/:;<=>?@_|~".contains(c));
+    let named: Vec<&str> = alphabet.named().collect();
+    let mut text = String::from("[^");
+    for run in named.chunk_by(|a, b| follows(range_character(a), range_character(b))) {
+        if let Some((first, last)) = as_range(range_character(run[0]), run.len()) {
+            text.extend([first, '-', last]);
+            continue;
+        }
+        for symbol in run {
+            let is_bare = symbol.chars().count() == 1 && symbol.chars().all(is_safe_bare);
+            text += &if is_bare { symbol.to_string() } else { quoted(symbol, |before, _| !before.is_empty()) };
+        }
+    }
+    text + "]"
+}
+
+fn control_picture(character: char) -> Option<char> {
+    match character {
+        '\0'..='\x1f' => char::from_u32(u32::from('␀') + u32::from(character)),
+        '\x7f' => Some('␡'),
+        _ => None,
+    }
+}
+
+/// The text with pictures for its control characters, so that it cannot steer a terminal or break a line.
+pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+    if !text.contains(|c: char| c.is_control() || c == GUARD) {
+        return text.into();
+    }
+    let shown = |c: char| control_picture(c).unwrap_or(if c.is_control() { '\u{fffd}' } else { c });
+    text.chars().filter(|&c| c != GUARD).map(shown).collect()
+}

@@ -1,0 +1,20 @@
+//! The spellings of ε and Σ. To add one, add it here and to the table in docs/drawing.md.
+
+/// The spelling that is written.
+pub(crate) const EPSILON: &str = "ε";
+
+const EPSILON_LETTERS: &[&str] = &["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ"];
+/// Compared without case.
+const EPSILON_WORDS: &[&str] = &["eps", "epsilon", "lambda", "<eps>", "<epsilon>", "@epsilon"];
+/// After one backslash or two, with or without `$…$`.
+const EPSILON_COMMANDS: &[&str] = &["e", "epsilon", "varepsilon", "lambda"];
+
+pub(super) const ANY_SYMBOL: &[&str] = &["Σ", "∑"];
+
+pub(crate) fn is_epsilon(text: &str) -> bool {
+    let math = text.strip_prefix('$').and_then(|rest| rest.strip_suffix('$')).map_or(text, str::trim);
+    let command = math.strip_prefix("\\\\").or_else(|| math.strip_prefix('\\'));
+    EPSILON_LETTERS.contains(&math)
+        || EPSILON_WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+        || command.is_some_and(|command| EPSILON_COMMANDS.contains(&command))
+}

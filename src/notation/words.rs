@@ -1,0 +1,36 @@
+//! Taking a typed word apart into symbols.
+
+use super::split::{Cut, split, unguarded};
+use super::{EPSILON, is_epsilon};
+use crate::automaton::{Alphabet, normalize};
+
+impl Alphabet {
+    /// The symbols of a typed word, whether or not the alphabet has them: its characters if every
+    /// symbol is one character, and otherwise its pieces between spaces or commas, which single
+    /// quotes protect. The empty text and `ε` are the empty word.
+    pub fn split_word(&self, word: &str) -> Vec<String> {
+        let word = normalize(word);
+        let is_named = |text: &str| self.named_symbol(text).is_some();
+        if is_named(&word) {
+            return vec![word.into_owned()];
+        }
+        if word == EPSILON || is_epsilon(&word) && !word.is_ascii() {
+            return Vec::new();
+        }
+        if self.is_of_characters() {
+            return word.chars().map(String::from).collect();
+        }
+        let mut symbols = Vec::new();
+        for cut in split(&word, " ").0 {
+            let cuts = match cut {
+                Cut::Bare(text) if !is_named(text) => split(text, ",").0,
+                _ => vec![cut],
+            };
+            symbols.extend(cuts.into_iter().map(|cut| match cut {
+                Cut::Bare(text) => text.to_owned(),
+                Cut::Quoted(text) => unguarded(text),
+            }));
+        }
+        symbols
+    }
+}

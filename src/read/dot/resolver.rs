@@ -1,0 +1,348 @@
+//! Applying statements in order, with defaults and scopes as in Graphviz.
+
+use hashbrown::HashMap;
+
+use super::drawing::{Drawing, Edge, Header, Merge, Miss, Node, NodeId};
+use super::grammar::Subject;
+use super::lexer::{Strings, Token};
+use super::looks::{Key, LookId, Looks};
+use super::node_table::NodeTable;
+use super::settings::SETTING_PREFIX;
+use crate::Result;
+use crate::automaton::Index;
+use crate::read::sketch::BYTES_PER_ITEM;
+use crate::read::source::Source;
+
+/// One end of an edge statement.
+#[derive(Clone, Copy)]
+pub(super) enum Operand {
+    /// A range of `Resolver::listed`.
+    Listed(usize, usize),
+    Subgraph(usize),
+}
+
+#[derive(Clone, Copy, Default)]
+struct Defaults {
+    node: LookId,
+    edge: LookId,
+}
+
+#[derive(Default)]
+struct Subgraph {
+    /// What its own statements set. The rest comes from its parent, each time that it is opened.
+    own: Defaults,
+    /// Sorted, without repeats, and lacking those in `mentioned`.
+    members: Vec<NodeId>,
+    /// Ranges of `Resolver::mentions`, which are read only if the subgraph is an operand.
+    mentioned: Vec<(usize, usize)>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Scope {
+    subgraph: usize,
+    defaults: Defaults,
+    first_mention: usize,
+    /// The nodes before this one are older than the scope's latest `node [...]`.
+    defaults_since: NodeId,
+}
+
+pub(super) struct Resolver<'a> {
+    source: &'a Source<'a>,
+    is_strict: bool,
+    looks: Looks,
+    nodes: Vec<Node>,
+    edges: Vec<Edge>,
+    header: Header,
+    misses: Vec<Miss>,
+    merges: Vec<Merge>,
+    table: NodeTable,
+    /// The edges that a later statement can name again: by a key, or in a strict graph by their ends.
+    known_edges: HashMap<(NodeId, NodeId, Option<String>), usize>,
+    scope: Scope,
+    outer_scopes: Vec<Scope>,
+    subgraphs: Vec<Subgraph>,
+    named_subgraphs: HashMap<(usize, String), usize>,
+    /// Every node named inside braces, in order.
+    mentions: Vec<NodeId>,
+    /// The operands of the open statements, and the nodes in their lists.
+    operands: Vec<Operand>,
+    listed: Vec<NodeId>,
+}
+
+const TASK: &str = "the drawing";
+
+impl<'a> Resolver<'a> {
+    pub fn new(source: &'a Source<'a>, is_strict: bool) -> Self {
+        Resolver {
+            source,
+            is_strict,
+            looks: Looks::default(),
+            nodes: Vec::new(),
+            edges: Vec::new(),
+            header: Header::default(),
+            misses: Vec::new(),
+            merges: Vec::new(),
+            table: NodeTable::new(source.text.len()),
+            known_edges: HashMap::new(),
+            scope: Scope::default(),
+            outer_scopes: Vec::new(),
+            subgraphs: vec![Subgraph::default()],
+            named_subgraphs: HashMap::new(),
+            mentions: Vec::new(),
+            operands: Vec::new(),
+            listed: Vec::new(),
+        }
+    }
+
+    pub fn finish(self, strings: Strings<'a>, at: u32) -> Drawing<'a> {
+        let Resolver { looks, nodes, edges, header, misses, merges, .. } = self;
+        Drawing { strings, looks, nodes, edges, header, misses, merges, at }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.outer_scopes.len()
+    }
+
+    pub fn operand_count(&self) -> usize {
+        self.operands.len()
+    }
+
+    pub fn listed_count(&self) -> usize {
+        self.listed.len()
+    }
+
+    pub fn push_operand(&mut self, operand: Operand) {
+        self.operands.push(operand);
+    }
+
+    /// Adds a node to the open list, creating it with the defaults now in force if it is new.
+    #[inline]
+    pub fn list_node(&mut self, name: Token, strings: &Strings) -> Result<()> {
+        let (text, fresh) = (strings.bytes(name), NodeId::new(self.nodes.len()));
+        let node =
+            self.table.find_or_insert(text, fresh, |known| strings.bytes(self.nodes[known.index()].name) == text);
+        if node == fresh {
+            self.nodes.push(Node { name, look: self.scope.defaults.node });
+            if self.nodes.len().is_multiple_of(1024) {
+                self.source.limits.progress.set(self.nodes.len());
+                self.check_room(0, name.at)?;
+            }
+        }
+        self.listed.push(node);
+        if !self.outer_scopes.is_empty() {
+            self.mentions.push(node);
+        }
+        Ok(())
+    }
+
+    pub fn open_subgraph(&mut self, name: Option<&str>, strings: &Strings, at: u32) -> Result<()> {
+        self.check_room(0, at)?;
+        let fresh = self.subgraphs.len();
+        let subgraph =
+            name.map_or(fresh, |name| *self.named_subgraphs.entry((self.scope.subgraph, name.into())).or_insert(fresh));
+        if subgraph == fresh {
+            self.subgraphs.push(Subgraph::default());
+        }
+        let (inherited, own) = (self.scope.defaults, self.subgraphs[subgraph].own);
+        let defaults = Defaults {
+            node: self.looks.overlaid(inherited.node, own.node, strings),
+            edge: self.looks.overlaid(inherited.edge, own.edge, strings),
+        };
+        let scope = Scope { subgraph, defaults, first_mention: self.mentions.len(), defaults_since: NodeId(0) };
+        self.outer_scopes.push(std::mem::replace(&mut self.scope, scope));
+        Ok(())
+    }
+
+    /// Leaves the subgraph as the latest operand.
+    pub fn close_subgraph(&mut self) {
+        let Scope { subgraph, first_mention, .. } = self.scope;
+        if first_mention < self.mentions.len() {
+            self.subgraphs[subgraph].mentioned.push((first_mention, self.mentions.len()));
+        }
+        self.operands.push(Operand::Subgraph(subgraph));
+        self.scope = self.outer_scopes.pop().unwrap_or_default();
+    }
+
+    /// Carries out a statement whose operands begin at `first`.
+    #[inline]
+    pub fn apply(
+        &mut self,
+        subject: Subject,
+        first: usize,
+        attributes: &[(Token, Token)],
+        at: u32,
+        strings: &Strings,
+    ) -> Result<()> {
+        match subject {
+            Subject::Edges => self.add_edges(first, attributes, at, strings)?,
+            Subject::Nodes => self.style_nodes(self.operands[first], attributes, at, strings)?,
+            _ => self.set_defaults(subject, attributes, at, strings)?,
+        }
+        for operand in self.operands.drain(first..) {
+            if let Operand::Listed(start, _) = operand {
+                self.listed.truncate(start);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn styled(&mut self, mut look: LookId, attributes: &[(Token, Token)], strings: &Strings) -> LookId {
+        for &(name, value) in attributes {
+            match Key::named(strings.bytes(name)) {
+                Some(key) => look = self.looks.with(look, key, value, strings),
+                None => self.note_misplaced(name, strings),
+            }
+        }
+        look
+    }
+
+    fn note_misplaced(&mut self, name: Token, strings: &Strings) {
+        if strings.bytes(name).starts_with(SETTING_PREFIX.as_bytes()) {
+            self.header.misplaced_settings.push(name);
+        }
+    }
+
+    fn set_defaults(
+        &mut self,
+        subject: Subject,
+        attributes: &[(Token, Token)],
+        at: u32,
+        strings: &Strings,
+    ) -> Result<()> {
+        let (mut defaults, mut own) = (self.scope.defaults, self.subgraphs[self.scope.subgraph].own);
+        if subject == Subject::NodeDefaults {
+            (defaults.node, own.node) =
+                (self.styled(defaults.node, attributes, strings), self.styled(own.node, attributes, strings));
+            if defaults.node != self.scope.defaults.node {
+                self.scope.defaults_since = NodeId::new(self.nodes.len());
+            }
+        } else if subject == Subject::EdgeDefaults {
+            (defaults.edge, own.edge) =
+                (self.styled(defaults.edge, attributes, strings), self.styled(own.edge, attributes, strings));
+        } else if self.depth() > 0 {
+            attributes.iter().for_each(|&(name, _)| self.note_misplaced(name, strings));
+        }
+        (self.scope.defaults, self.subgraphs[self.scope.subgraph].own) = (defaults, own);
+        if self.depth() == 0 {
+            let record = match subject {
+                Subject::NodeDefaults => &mut self.header.node,
+                Subject::EdgeDefaults => &mut self.header.edge,
+                _ => &mut self.header.graph,
+            };
+            record.extend(attributes.iter().map(|&(name, value)| (strings.get(name).to_owned(), (name, value))));
+        }
+        self.check_room(0, at)
+    }
+
+    fn style_nodes(
+        &mut self,
+        operand: Operand,
+        attributes: &[(Token, Token)],
+        at: u32,
+        strings: &Strings,
+    ) -> Result<()> {
+        let Operand::Listed(start, end) = operand else {
+            // Graphviz ignores attributes after a lone subgraph.
+            let look = self.styled(LookId::default(), attributes, strings);
+            if look != LookId::default() {
+                self.gather(operand);
+                let misses: Vec<_> = self.members(operand).iter().map(|&node| Miss { node, look, at }).collect();
+                self.misses.extend(misses);
+            }
+            return self.check_room(0, at);
+        };
+        let mut latest = None;
+        for place in start..end {
+            let node = self.listed[place];
+            let before = self.nodes[node.index()].look;
+            let after = latest
+                .filter(|&(known, _)| known == before)
+                .map_or_else(|| self.styled(before, attributes, strings), |(_, after)| after);
+            (self.nodes[node.index()].look, latest) = (after, Some((before, after)));
+            if node < self.scope.defaults_since {
+                let look = self.styled(self.scope.defaults.node, attributes, strings);
+                self.misses.push(Miss { node, look, at });
+            }
+            self.check_room(0, at)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn add_edges(&mut self, first: usize, attributes: &[(Token, Token)], at: u32, strings: &Strings) -> Result<()> {
+        let look = self.styled(self.scope.defaults.edge, attributes, strings);
+        let key =
+            attributes.iter().rfind(|&&(name, _)| strings.bytes(name) == b"key").map(|&(_, key)| strings.get(key));
+        let can_merge = self.is_strict || key.is_some();
+        for step in first + 1..self.operands.len() {
+            let (tails, heads) = (self.operands[step - 1], self.operands[step]);
+            if !self.has_members(tails) || !self.has_members(heads) {
+                continue;
+            }
+            self.gather(tails);
+            self.gather(heads);
+            let (tail_count, head_count) = (self.members(tails).len(), self.members(heads).len());
+            self.check_room(tail_count.saturating_mul(head_count).saturating_mul(1 + 2 * usize::from(can_merge)), at)?;
+            for tail in 0..tail_count {
+                for head in 0..head_count {
+                    let edge = Edge { tail: self.members(tails)[tail], head: self.members(heads)[head], look, at };
+                    if can_merge {
+                        self.merge_edge(edge, key, attributes, strings);
+                    } else {
+                        self.edges.push(edge);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn merge_edge(&mut self, edge: Edge, key: Option<&str>, attributes: &[(Token, Token)], strings: &Strings) {
+        let (by_key, by_ends) = ((edge.tail, edge.head, key.map(str::to_owned)), (edge.tail, edge.head, None));
+        let same = self.known_edges.get(&by_key).copied();
+        let Some(known) = same.or_else(|| self.known_edges.get(&by_ends).copied()) else {
+            self.known_edges.insert(by_key, self.edges.len());
+            self.known_edges.extend(self.is_strict.then_some((by_ends, self.edges.len())));
+            return self.edges.push(edge);
+        };
+        // A strict graph drops a parallel edge whole if its key is new.
+        let before = self.edges[known].look;
+        let result = if same.is_some() { self.styled(before, attributes, strings) } else { before };
+        self.edges[known].look = result;
+        self.merges.push(Merge { looks: [before, edge.look], result, at: edge.at });
+    }
+
+    #[inline]
+    fn has_members(&self, operand: Operand) -> bool {
+        let Operand::Subgraph(subgraph) = operand else { return true };
+        !self.subgraphs[subgraph].members.is_empty() || !self.subgraphs[subgraph].mentioned.is_empty()
+    }
+
+    #[inline]
+    fn gather(&mut self, operand: Operand) {
+        if let Operand::Subgraph(subgraph) = operand {
+            let Subgraph { members, mentioned, .. } = &mut self.subgraphs[subgraph];
+            members.extend(mentioned.drain(..).flat_map(|(start, end)| &self.mentions[start..end]));
+            members.sort();
+            members.dedup();
+        }
+    }
+
+    #[inline]
+    fn members(&self, operand: Operand) -> &[NodeId] {
+        match operand {
+            Operand::Listed(start, end) => &self.listed[start..end],
+            Operand::Subgraph(subgraph) => &self.subgraphs[subgraph].members,
+        }
+    }
+
+    #[inline]
+    fn check_room(&self, more_edges: usize, at: u32) -> Result<()> {
+        let rare = 2 * (self.known_edges.len() + self.subgraphs.len()) + self.merges.len() + self.misses.len();
+        let items = self.nodes.len() + self.edges.len() + self.looks.len() * Looks::BYTES_EACH / BYTES_PER_ITEM + rare;
+        let checked = self.source.limits.check_table(items.saturating_add(more_edges), BYTES_PER_ITEM, TASK);
+        checked.map_err(|error| self.source.blame(at, error))
+    }
+}

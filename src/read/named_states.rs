@@ -1,0 +1,70 @@
+//! Finding the states that `--start` and `--accept` name.
+
+use hashbrown::HashMap;
+
+use crate::automaton::{Index, StateId, StateNames, normalize};
+use crate::diagnostic::cite;
+use crate::{Error, Result};
+
+/// The places among `ids` of the given names. A name that is no ID may be a list of them.
+/// `setting` is the flag or attribute that gave the names.
+pub(super) fn find<'a, L: AsRef<str>>(
+    names: &[String],
+    setting: &str,
+    ids: impl Iterator<Item = &'a str> + Clone,
+    label: impl Fn(usize) -> L,
+) -> Result<Vec<usize>> {
+    if names.is_empty() {
+        return Ok(Vec::new());
+    }
+    let places: HashMap<&str, usize> = ids.clone().zip(0..).collect();
+    let place = |name: &str| {
+        let unquoted = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        places.get(name).or_else(|| places.get(unquoted?)).copied()
+    };
+    let mut found = Vec::new();
+    for name in names.iter().map(|name| normalize(name)) {
+        if let Some(place) = place(&name) {
+            found.push(place);
+            continue;
+        }
+        for item in name.split(',').map(str::trim).filter(|item| !item.is_empty()) {
+            let words = || item.split_whitespace().map(place).collect::<Option<Vec<_>>>();
+            let places = place(item).map(|place| vec![place]).or_else(words);
+            found.extend(places.ok_or_else(|| unknown(item, setting, ids.clone(), &label))?);
+        }
+    }
+    Ok(found)
+}
+
+/// As [`find`], among the states of an automaton.
+pub(super) fn find_states(names: &[String], setting: &str, states: &StateNames) -> Result<Vec<StateId>> {
+    let ids = (0..states.ids.len()).map(|state| states.ids.get(state));
+    let found = find(names, setting, ids, |state| states.label(StateId::new(state)))?;
+    Ok(found.into_iter().map(StateId::new).collect())
+}
+
+fn unknown<'a, L: AsRef<str>>(
+    name: &str,
+    setting: &str,
+    ids: impl Iterator<Item = &'a str> + Clone,
+    label: impl Fn(usize) -> L,
+) -> Error {
+    let labelled = ids.clone().enumerate().find(|(place, _)| label(*place).as_ref() == name);
+    let help = match (labelled, nearest(name, ids)) {
+        (Some((_, id)), _) => format!("that is a label; the state's ID is {}", cite(id)),
+        (None, Some(id)) => format!("did you mean {}?", cite(id)),
+        (None, None) => "name a state by its ID".into(),
+    };
+    Error::invalid(format!("{setting} names {}, but there is no such state", cite(name)), help)
+}
+
+/// The candidate that takes the fewest edits, with a change of case counting least.
+pub(super) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let head = |text: &str| text.chars().take(40).collect::<String>();
+    let (exact, lower) = (head(name), head(name).to_lowercase());
+    candidates.filter(|candidate| !candidate.trim().is_empty()).take(100_000).min_by_key(|candidate| {
+        let candidate = head(candidate);
+        (strsim::osa_distance(&lower, &candidate.to_lowercase()), strsim::osa_distance(&exact, &candidate))
+    })
+}

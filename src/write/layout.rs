@@ -1,0 +1,116 @@
+//! Where states go: by Graphviz, or else in layers by their distance from the start.
+
+use std::collections::BTreeMap;
+use std::ops::{Add, Mul, Sub};
+
+use super::dot::{attribute_list, width_of};
+use super::graphviz;
+use super::view::View;
+use crate::Result;
+
+/// With y upward.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Point {
+    pub fn new(x: f64, y: f64) -> Self {
+        Point { x, y }
+    }
+
+    pub fn toward(degrees: f64) -> Self {
+        Point::new(degrees.to_radians().cos(), degrees.to_radians().sin())
+    }
+
+    pub fn degrees(self) -> f64 {
+        self.y.atan2(self.x).to_degrees()
+    }
+
+    pub fn length(self) -> f64 {
+        (self.x * self.x + self.y * self.y).sqrt()
+    }
+}
+
+impl Add for Point {
+    type Output = Point;
+
+    fn add(self, other: Point) -> Point {
+        Point::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Point;
+
+    fn sub(self, other: Point) -> Point {
+        Point::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Point;
+
+    fn mul(self, factor: f64) -> Point {
+        Point::new(self.x * factor, self.y * factor)
+    }
+}
+
+/// Places on a grid of unit steps, from left to right, with each layer centred on y = 0.
+pub(super) fn layered(view: &View) -> Vec<Point> {
+    let mut slots: Vec<Option<(usize, usize)>> = vec![None; view.state_count()];
+    let mut layer_sizes: Vec<usize> = Vec::new();
+    for roots in std::iter::once(view.starts.clone()).chain(view.states().map(|state| vec![state])) {
+        let mut queue: std::collections::VecDeque<_> = roots.into_iter().map(|root| (root, 0)).collect();
+        while let Some((state, layer)) = queue.pop_front() {
+            if slots[state.index()].is_none() {
+                layer_sizes.resize(layer_sizes.len().max(layer + 1), 0);
+                slots[state.index()] = Some((layer, layer_sizes[layer]));
+                layer_sizes[layer] += 1;
+                queue.extend(view.arcs[state.index()].iter().map(|arc| (arc.target, layer + 1)));
+            }
+        }
+    }
+    let place =
+        |(layer, row): (usize, usize)| Point::new(layer as f64, (layer_sizes[layer] - 1) as f64 / 2.0 - row as f64);
+    slots.into_iter().flatten().map(place).collect()
+}
+
+const CENTIMETRES_PER_INCH: f64 = 2.54;
+
+/// Places in centimetres for states of this size, or `None` without Graphviz. It is given the
+/// automaton's outline alone, with each label as a blank of its width.
+pub(super) fn by_graphviz(
+    view: &View,
+    size: Point,
+    graph_attributes: &BTreeMap<String, String>,
+) -> Result<Option<Vec<Point>>> {
+    let inches = size * CENTIMETRES_PER_INCH.recip();
+    let mut graph = format!("digraph {{ nodesep=0.3; ranksep=0.35; graph {};\n", attribute_list(graph_attributes));
+    graph += &format!(
+        "node [label=\"\", width={:.2}, height={:.2}]; edge [fontsize=10]; start [width=0, height=0];\n",
+        inches.x, inches.y
+    );
+    view.starts.iter().for_each(|start| graph += &format!("start -> {};\n", start.index()));
+    let mut scratch = Vec::new();
+    for state in view.states() {
+        graph += &format!("{};\n", state.index());
+        for bundle in view.bundles(state, &mut scratch) {
+            let lines = view.label_lines(bundle);
+            let blank = vec!["x".repeat(width_of(&lines).clamp(1, 200)); lines.len().min(50)].join("\\n");
+            graph += &format!("{} -> {} [label=\"{blank}\"];\n", state.index(), bundle[0].target.index());
+        }
+    }
+    let Some(plain) = graphviz::run(&(graph + "}\n"), "plain")? else { return Ok(None) };
+    let mut places = vec![None; view.state_count()];
+    for line in String::from_utf8_lossy(&plain).lines() {
+        if let ["node", id, x, y] = line.split(' ').take(4).collect::<Vec<_>>()[..]
+            && let (Ok(id), Ok(x), Ok(y)) = (id.parse::<usize>(), x.parse(), y.parse())
+            && let Some(place) = places.get_mut(id)
+        {
+            *place = Some(Point::new(x, y) * CENTIMETRES_PER_INCH);
+        }
+    }
+    Ok(places.into_iter().collect())
+}
