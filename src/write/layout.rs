@@ -6,7 +6,7 @@ use std::ops::{Add, Mul, Sub};
 use super::dot::{attribute_list, width_of};
 use super::graphviz;
 use super::view::View;
-use crate::Result;
+use crate::{Result, StateId};
 
 /// With y upward.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -78,16 +78,43 @@ pub(super) fn layered(view: &View) -> Vec<Point> {
 }
 
 const CENTIMETRES_PER_INCH: f64 = 2.54;
+const PAGE_WIDTH: f64 = 16.0;
 
-/// Places in centimetres for states of this size, or `None` without Graphviz. It is given the
-/// automaton's outline alone, with each label as a blank of its width.
+/// Whether states of this size still fit a page when their places are scaled by `spread`.
+pub(super) fn fits_page(places: &[Point], size: Point, spread: f64) -> bool {
+    let span = |length: fn(&Point) -> f64| {
+        places.iter().map(length).fold(f64::MIN, f64::max) - places.iter().map(length).fold(f64::MAX, f64::min)
+    };
+    (span(|place| place.x) * spread + size.x).max(span(|place| place.y) * spread + size.y) <= PAGE_WIDTH
+}
+
+/// Places in centimetres for states of this size, or `None` without Graphviz.
+///
+/// Graphviz strings a dense automaton out along its longest path. If that overruns a page, it is
+/// asked again, with just the edges that lead from each layer to the next.
 pub(super) fn by_graphviz(
     view: &View,
     size: Point,
-    graph_attributes: &BTreeMap<String, String>,
+    attributes: &BTreeMap<String, String>,
+) -> Result<Option<Vec<Point>>> {
+    let Some(places) = places_for(view, size, attributes, |_, _| true)? else { return Ok(None) };
+    let is_dense = 2 * view.arcs.items().len() > 3 * view.state_count();
+    if !is_dense || fits_page(&places, size, 1.0) {
+        return Ok(Some(places));
+    }
+    let layers = layered(view);
+    places_for(view, size, attributes, |from, to| layers[from.index()].x <= layers[to.index()].x - 1.0 || from == to)
+}
+
+/// Graphviz is given the automaton's outline alone, with each label as a blank of its width.
+fn places_for(
+    view: &View,
+    size: Point,
+    attributes: &BTreeMap<String, String>,
+    is_kept: impl Fn(StateId, StateId) -> bool,
 ) -> Result<Option<Vec<Point>>> {
     let inches = size * CENTIMETRES_PER_INCH.recip();
-    let mut graph = format!("digraph {{ nodesep=0.3; ranksep=0.35; graph {};\n", attribute_list(graph_attributes));
+    let mut graph = format!("digraph {{ ranksep=0.36; graph {};\n", attribute_list(attributes));
     graph += &format!(
         "node [label=\"\", width={:.2}, height={:.2}]; edge [fontsize=10]; start [width=0, height=0];\n",
         inches.x, inches.y
@@ -96,7 +123,7 @@ pub(super) fn by_graphviz(
     let mut scratch = Vec::new();
     for state in view.states() {
         graph += &format!("{};\n", state.index());
-        for bundle in view.bundles(state, &mut scratch) {
+        for bundle in view.bundles(state, &mut scratch).filter(|bundle| is_kept(state, bundle[0].target)) {
             let lines = view.label_lines(bundle);
             let blank = vec!["x".repeat(width_of(&lines).clamp(1, 200)); lines.len().min(50)].join("\\n");
             graph += &format!("{} -> {} [label=\"{blank}\"];\n", state.index(), bundle[0].target.index());

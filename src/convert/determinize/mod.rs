@@ -113,7 +113,7 @@ fn implied_states(flat: &Flat, goal: Goal, mean_subset_size: usize, limits: &Lim
     let states = flat.state_count();
     let words = states.div_ceil(64);
     let setup_bytes = 16 * words * (flat.size() + flat.classes.len());
-    if states > tuning.most_bitset_states || setup_bytes > limits.max_memory / 2 {
+    if flat.arcs.items().is_empty() || states > tuning.most_bitset_states || setup_bytes > limits.max_memory / 2 {
         return None;
     }
     if goal == Goal::Language && flat.epsilon.items().is_empty() && words <= 16 * mean_subset_size {

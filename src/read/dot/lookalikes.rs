@@ -185,9 +185,9 @@ fn looks_like_word(symbol: &str, context: &Context) -> bool {
         if OPERATORS.contains(&first) {
             reached[start + 1] = reached[start + 1].max(Some(has_symbol));
         }
-        for end in start + 1..=symbol.len().min(start + LONGEST_PART) {
+        for (end, reached) in reached.iter_mut().enumerate().skip(start + 1).take(LONGEST_PART) {
             if end - start < symbol.len() && symbol.get(start..end).is_some_and(|part| context.symbols.contains(part)) {
-                reached[end] = Some(true);
+                *reached = Some(true);
             }
         }
     }

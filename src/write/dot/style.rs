@@ -65,7 +65,11 @@ impl Style {
         };
         Style {
             accepting: if node["shape"] == "circle" { "shape=doublecircle" } else { "peripheries=2" },
-            graph: layered(&[("rankdir", "LR")], &view.appearance.graph, &options.graph_attributes),
+            graph: layered(
+                &[("rankdir", "LR"), ("nodesep", "0.35")],
+                &view.appearance.graph,
+                &options.graph_attributes,
+            ),
             node,
             edge: layered(&[("arrowsize", "0.8")], &view.appearance.edge, &options.edge_attributes),
         }

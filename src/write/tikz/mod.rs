@@ -5,7 +5,9 @@ mod routing;
 
 use std::io::{BufWriter, Write};
 
-use super::dot::{Style, width_of};
+use unicode_width::UnicodeWidthStr;
+
+use super::dot::Style;
 use super::layout::{self, Point};
 use super::view::View;
 use super::{WriteOptions, tex};
@@ -15,7 +17,7 @@ use geometry::{Course, Outline};
 use routing::{Connection, Scene};
 
 /// Sizes in centimetres, for type of 10 to 12 points.
-const COLUMN_WIDTH: f64 = 0.2;
+const COLUMN_WIDTH: f64 = 0.19;
 const LINE_HEIGHT: f64 = 0.42;
 const SMALLEST_STATE: f64 = 0.9;
 const WIDEST_CIRCLE: usize = 4;
@@ -32,7 +34,7 @@ pub(super) fn write(view: &View, options: &WriteOptions, limits: &Limits, out: &
             connections.push(Connection {
                 from,
                 to: bundle[0].target,
-                label_size: size_of_text(&lines) + Point::new(0.14, 0.0),
+                label_size: size_of_text(&lines) + Point::new(0.2, 0.03),
             });
             labels.push(lines);
         }
@@ -64,7 +66,7 @@ pub(super) fn write(view: &View, options: &WriteOptions, limits: &Limits, out: &
     writeln!(out, "% Needs \\usetikzlibrary{{automata, arrows.meta}}")?;
     writeln!(
         out,
-        "\\begin{{tikzpicture}}[>={{Stealth[round]}}, shorten >=1pt, semithick, inner sep=2pt, initial text={{}}{},",
+        "\\begin{{tikzpicture}}[>={{Stealth[round]}}, shorten >=1pt, semithick, inner sep=3pt, initial text={{}}{},",
         flow.1
     )?;
     writeln!(out, "    every state/.style={{{shape}}}]")?;
@@ -95,10 +97,13 @@ pub(super) fn write(view: &View, options: &WriteOptions, limits: &Limits, out: &
 }
 
 fn size_of_text(lines: &[String]) -> Point {
-    // A character that is set as its code point takes more room.
-    let shown = |line: &String| format!("{}{}", visible(line), "xxx".repeat(tex::text(line).matches("U+").count()));
-    let columns = width_of(&lines.iter().map(shown).collect::<Vec<_>>());
-    Point::new(COLUMN_WIDTH * columns.min(100) as f64, LINE_HEIGHT * lines.len().min(50) as f64)
+    // Capitals are wider than other letters, and so is a character that is set as its code point.
+    let columns = |line: &String| {
+        let capitals = line.chars().filter(|character| character.is_uppercase()).count();
+        visible(line).width() as f64 + 0.5 * capitals as f64 + 3.0 * tex::text(line).matches("U+").count() as f64
+    };
+    let widest = lines.iter().map(columns).fold(0.0, f64::max);
+    Point::new(COLUMN_WIDTH * widest.min(100.0), LINE_HEIGHT * lines.len().min(50) as f64)
 }
 
 /// One outline that holds every name.

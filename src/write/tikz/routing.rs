@@ -1,13 +1,13 @@
 //! Choosing each edge's bend and its label's place, so that nothing lies on anything else.
 //!
-//! Every edge in turn takes its cheapest route, given the others, for a few passes. If some clash
-//! is left, the states are moved further apart and the search begins again.
+//! Every edge in turn takes its cheapest route, given the others, for a few passes. If the figure
+//! is crowded, the states are moved further apart and the search begins again.
 
 use hashbrown::HashSet;
 
 use super::geometry::{Area, Course, Curve, Outline};
 use crate::automaton::StateId;
-use crate::write::layout::Point;
+use crate::write::layout::{Point, fits_page};
 
 const BENDS: [i32; 21] = [0, 15, -15, 22, -22, 30, -30, 8, -8, 38, -38, 45, -45, 55, -55, 65, -65, 78, -78, 90, -90];
 const LOOPS: [i32; 8] = [90, 270, 0, 180, 45, 135, 315, 225];
@@ -20,6 +20,8 @@ const INITIAL_ARROW: f64 = 0.6;
 
 /// The cost of something drawn over something else. Lesser flaws cost far less.
 const CLASH: f64 = 1000.0;
+/// The mean cost of an edge above which a figure looks crowded.
+const TOLERATED_FLAWS: f64 = 8.0;
 
 pub(super) struct Connection {
     pub from: StateId,
@@ -52,18 +54,20 @@ pub(super) fn arrange(mut scene: Scene) -> (Vec<Point>, Vec<Route>) {
     let origin = scene.starts.first().map_or(Point::default(), |start| scene.places[start.index()]);
     let original = std::mem::take(&mut scene.places);
     let is_searched = scene.connections.len() <= MOST_EDGES_SEARCHED;
-    let mut best: Option<(usize, Vec<Point>, Vec<Route>)> = None;
+    let mut best: Option<(f64, Vec<Point>, Vec<Route>)> = None;
     for spread in SPREADS {
+        let is_clear = |routes: &[Route]| routes.iter().all(|route| route.cost < CLASH);
+        let may_stay = |flaws: f64| flaws < TOLERATED_FLAWS || !fits_page(&original, scene.outline.size, spread);
+        if best.as_ref().is_some_and(|(flaws, _, routes)| !is_searched || is_clear(routes) && may_stay(*flaws)) {
+            break;
+        }
         let tenth = |length: f64| (length * spread * 10.0).round() / 10.0;
         scene.places =
             original.iter().map(|&place| Point::new(tenth(place.x - origin.x), tenth(place.y - origin.y))).collect();
         let routes = scene.routes(is_searched);
-        let clashes = routes.iter().filter(|route| route.cost >= CLASH).count();
-        if best.as_ref().is_none_or(|(fewest, ..)| clashes < *fewest) {
-            best = Some((clashes, scene.places.clone(), routes));
-        }
-        if clashes == 0 || !is_searched {
-            break;
+        let flaws = routes.iter().map(|route| route.cost).sum::<f64>() / routes.len().max(1) as f64;
+        if best.as_ref().is_none_or(|(fewest, ..)| flaws < *fewest) {
+            best = Some((flaws, scene.places.clone(), routes));
         }
     }
     best.map(|(_, places, routes)| (places, routes)).unwrap_or_default()

@@ -1,0 +1,76 @@
+PREFIX ?= /usr/local
+CARGO ?= cargo
+NFA_DOT := $(or $(CARGO_TARGET_DIR),target)/release/nfa-dot
+NEED := sh .ci/need
+
+.PHONY: build test test-interop figures pictures bench fuzz install uninstall clean graphviz
+
+build: $(NFA_DOT)
+
+$(NFA_DOT): Cargo.toml Cargo.lock $(shell find src -name '*.rs')
+	$(CARGO) build --release --locked
+	@touch $@
+
+graphviz:
+	@$(NEED) dot graphviz graphviz
+
+test: graphviz
+	$(CARGO) test --locked -- --include-ignored --skip interop:: --skip fuzz_for_minutes
+
+test-interop: graphviz
+	@$(NEED) foma foma foma
+	@$(NEED) fstcompile libfst-tools openfst
+	@$(NEED) pdflatex texlive-latex-base texlive
+	@$(NEED) 'kpsewhich tikz.sty' texlive-pictures texlive
+	$(CARGO) test --locked --test suite -- --include-ignored interop::
+
+fuzz:
+	$(CARGO) test --locked --test suite -- --ignored --nocapture fuzz_for_minutes
+
+# The rules for figures are meant to be copied: put `nfa-dot` for $(NFA_DOT), and drop it and
+# `graphviz` from the prerequisites. A recipe that fails leaves no file that looks up to date.
+.DELETE_ON_ERROR:
+DFAS := $(patsubst fixtures/%.dot,figures/%.dfa.dot,$(wildcard fixtures/*.dot))
+
+figures: $(DFAS) $(DFAS:.dot=.png)
+
+figures/%.dfa.dot: fixtures/%.dot $(NFA_DOT)
+	@mkdir -p $(@D)
+	$(NFA_DOT) --strict $< -o $@
+
+figures/%.png: figures/%.dot | graphviz
+	dot -Tpng $< -o $@
+
+# The README's pictures.
+pictures: $(NFA_DOT) graphviz
+	$(NFA_DOT) draw fixtures/textbook-abb.dot -o docs/abb-nfa.png
+	$(NFA_DOT) fixtures/textbook-abb.dot -o docs/abb-dfa.png
+
+# WORKLOADS names a folder of further NAME.dot, NAME.att and NAME.syms files.
+bench: $(NFA_DOT)
+	@$(NEED) foma foma foma
+	@$(NEED) fstcompile libfst-tools openfst
+	@$(NEED) python3 python3 python
+	@$(NEED) 'env time --version' time gnu-time
+	python3 benches/compare.py $(NFA_DOT) target/workloads $(WORKLOADS)
+
+ROOT := $(DESTDIR)$(PREFIX)
+MANUAL := $(ROOT)/share/man/man1
+BASH := $(ROOT)/share/bash-completion/completions
+ZSH := $(ROOT)/share/zsh/site-functions
+FISH := $(ROOT)/share/fish/vendor_completions.d
+
+install: $(NFA_DOT)
+	install -d "$(ROOT)/bin" "$(MANUAL)" "$(BASH)" "$(ZSH)" "$(FISH)"
+	install -m 755 $(NFA_DOT) "$(ROOT)/bin/nfa-dot"
+	umask 022 && $(NFA_DOT) man > "$(MANUAL)/nfa-dot.1"
+	umask 022 && $(NFA_DOT) completions bash > "$(BASH)/nfa-dot"
+	umask 022 && $(NFA_DOT) completions zsh > "$(ZSH)/_nfa-dot"
+	umask 022 && $(NFA_DOT) completions fish > "$(FISH)/nfa-dot.fish"
+
+uninstall:
+	rm -f "$(ROOT)/bin/nfa-dot" "$(MANUAL)/nfa-dot.1" "$(BASH)/nfa-dot" "$(ZSH)/_nfa-dot" "$(FISH)/nfa-dot.fish"
+
+clean:
+	$(CARGO) clean
+	rm -rf figures
