@@ -1,6 +1,7 @@
 PREFIX ?= /usr/local
 CARGO ?= cargo
 NFA_DOT := $(or $(CARGO_TARGET_DIR),target)/release/nfa-dot
+GRAPHVIZ_SAMPLES ?= /usr/share/doc/graphviz/examples/graphs/directed
 NEED := sh .ci/need
 
 .PHONY: build test test-interop figures pictures bench fuzz install uninstall clean graphviz
@@ -22,7 +23,8 @@ test-interop: graphviz
 	@$(NEED) fstcompile libfst-tools openfst
 	@$(NEED) pdflatex texlive-latex-base texlive
 	@$(NEED) 'kpsewhich tikz.sty' texlive-pictures texlive
-	$(CARGO) test --locked --test suite -- --include-ignored interop::
+	@$(NEED) 'test -d $(GRAPHVIZ_SAMPLES)' graphviz-doc graphviz
+	GRAPHVIZ_SAMPLES=$(GRAPHVIZ_SAMPLES) $(CARGO) test --locked --test suite -- --include-ignored interop::
 
 fuzz:
 	$(CARGO) test --locked --test suite -- --ignored --nocapture fuzz_for_minutes

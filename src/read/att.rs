@@ -48,7 +48,8 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     }
     sketch.starts = vec![StateId(0)];
     let is_fomas = labels.keys().any(|symbol| symbol.starts_with('@') && EPSILONS.contains(symbol));
-    if is_fomas && options.start.is_empty() && states.get(&0).is_some_and(|&zero| zero != StateId(0)) {
+    let begins_elsewhere = options.start.is_empty() && states.get(&0).is_some_and(|&zero| zero != StateId(0));
+    if begins_elsewhere && (is_fomas || is_in_fomas_order(source.text)) {
         let message = || "the first state was taken as the start, as in OpenFst; foma would take state 0".into();
         source.warn(Guess::Start, 0, message, "choose with --start");
     }
@@ -91,6 +92,15 @@ fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
             _ => Fields::new(line.split([' ', '\t']).filter(|field| !field.is_empty())),
         }
     })
+}
+
+/// foma writes four columns, sorted by source, and then the accepting states. So if state 0 has no
+/// arcs, its file does not begin with the start.
+fn is_in_fomas_order(text: &str) -> bool {
+    lines(text).all(|line| matches!(line.count, 1 | 4))
+        && !text.contains("<eps>")
+        && text.contains('\t')
+        && lines(text).is_sorted_by_key(|line| (line.count == 1, line.fields[0].parse::<u64>().ok()))
 }
 
 fn is_weight(field: &str) -> bool {

@@ -24,6 +24,7 @@ pub(super) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
         Some(start) if state.index() == 0 => start.index(),
         _ => state.index() + usize::from(lone_start.is_none()),
     };
+    let spare = view.state_count() + usize::from(lone_start.is_none());
     let mut out = BufWriter::new(out);
     let mut arc = |from: usize, to: usize, symbol: Option<SymbolId>| {
         let text = symbol.map_or(EPSILONS[0], |symbol| view.alphabet.text(symbol).unwrap_or(IDENTITY));
@@ -34,8 +35,8 @@ pub(super) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
     match lone_start {
         None if !view.starts.is_empty() => view.starts.iter().try_for_each(|&start| arc(0, number(start), None))?,
         Some(start) if !view.arcs[start.index()].is_empty() || is_only_accepting_start => {}
-        // The first line must name the start, and a loop on ε adds no word.
-        _ => arc(0, 0, None)?,
+        // The first line must name the start, and an ε-edge to nowhere adds no word.
+        _ => arc(0, spare, None)?,
     }
     let mut is_used = vec![false; view.alphabet.len()];
     for state in lone_start.into_iter().chain(view.states().filter(|&state| Some(state) != lone_start)) {
@@ -44,8 +45,7 @@ pub(super) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
             arc(number(state), number(target), symbol)?;
         }
     }
-    // "Other" covers whatever the file does not name, so unused symbols loop on a state out of reach.
-    let spare = view.state_count() + usize::from(lone_start.is_none());
+    // "Other" covers whatever the file does not name, so unused symbols loop on a state that leads nowhere.
     for symbol in view.alphabet.symbols().filter(|symbol| view.alphabet.other().is_some() && !is_used[symbol.index()]) {
         arc(spare, spare, Some(symbol))?;
     }

@@ -6,11 +6,11 @@ use super::drawing::{Drawing, Edge};
 use super::looks::LookId;
 use super::roles::Roles;
 use super::settings::Settings;
-use crate::Result;
 use crate::diagnostic::cite;
 use crate::notation::{Oddity, Piece};
 use crate::read::sketch::{LabelId, Link, Sketch};
 use crate::read::source::{Guess, Source};
+use crate::{Alphabet, Result};
 
 /// What is doubtful about a label, and on how many edges it stands.
 #[derive(Default)]
@@ -59,6 +59,7 @@ pub(super) fn read(
     let links = links.collect();
     sketch.links = links;
     source.limits.check_memory(bytes, "expanding the labels")?;
+    negate_whole_symbols(sketch, settings);
     sketch.labels.iter().zip(&doubts).for_each(|(label, doubts)| warn(doubts, label.at, settings, source));
     Ok(())
 }
@@ -74,6 +75,26 @@ fn spelt_out(piece: Piece, settings: &Settings) -> Piece {
             Piece::Word(text.chars().map(|letter| settings.syntax().piece(&letter.to_string())).collect())
         }
         _ => piece,
+    }
+}
+
+/// `[^coin]` leaves out the symbol `coin`, where that is one and its letters are not.
+fn negate_whole_symbols(sketch: &mut Sketch, settings: &Settings) {
+    let is_negation = |piece: &&Piece| matches!(piece, Piece::AllBut(_));
+    let pieces = sketch.labels.iter().flat_map(|label| &label.pieces);
+    if !pieces.clone().any(|piece| is_negation(&piece)) {
+        return;
+    }
+    let used = || Alphabet::new(pieces.filter(|piece| !is_negation(piece)).flat_map(Piece::named));
+    let alphabet = settings.alphabet.clone().unwrap_or_else(used);
+    let are_symbols = |texts: &[String]| texts.iter().all(|text| alphabet.named_symbol(text).is_some());
+    for piece in sketch.labels.iter_mut().flat_map(|label| &mut label.pieces) {
+        if let Piece::AllBut(members) = piece {
+            let listed: Vec<_> = members.concat().split(',').map(|text| text.trim().to_owned()).collect();
+            if !are_symbols(members) && are_symbols(&listed) {
+                *members = listed;
+            }
+        }
     }
 }
 

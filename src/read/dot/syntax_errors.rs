@@ -34,6 +34,7 @@ pub(super) fn unclosed_string(rest: &str) -> Error {
 /// `text` is the token's own, and `wanted` what should stand there.
 pub(super) fn unexpected(kind: Kind, text: &str, wanted: &str) -> Error {
     let found = if kind == Kind::End { "the end of the file".into() } else { cite(text) };
+    let wanted = if kind == Kind::Line { "`->`" } else { wanted };
     let help = match kind {
         Kind::Line => "`--` is for undirected graphs; write `->`",
         Kind::Node | Kind::Edge | Kind::Graph | Kind::Digraph | Kind::Subgraph | Kind::Strict => {

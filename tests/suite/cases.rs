@@ -1,0 +1,68 @@
+//! fixtures/cases, each against its line in expected.jsonl, and the DOT that other tools write.
+
+use nfa_dot::Limits;
+use serde_json::Value;
+
+use crate::support::*;
+
+/// Walks both DFAs from their starts. Both are minimal, so they must match state for state.
+fn assert_table(output: &str, table: &Value, file: &str) {
+    let dfa = read_quietly(output).determinize(&Limits::default()).unwrap();
+    let rows = table["rows"].as_array().unwrap();
+    assert_eq!(dfa.state_count(), rows.len(), "{file}");
+    let mut twins = vec![None; rows.len()];
+    twins[0] = Some(dfa.start());
+    for (number, row) in rows.iter().enumerate() {
+        let (state, row) = (twins[number].unwrap(), row.as_object().unwrap());
+        assert_eq!(dfa.is_accepting(state), table["accepting"].as_array().unwrap().contains(&number.into()), "{file}");
+        assert_eq!(dfa.alphabet().symbols().filter_map(|symbol| dfa.next(state, symbol)).count(), row.len(), "{file}");
+        for (symbol, target) in row {
+            let next = dfa.next(state, dfa.alphabet().symbol(symbol).unwrap()).unwrap();
+            assert_eq!(*twins[target.as_u64().unwrap() as usize].get_or_insert(next), next, "{file}");
+        }
+    }
+}
+
+#[test]
+fn each_case_has_its_expected_outcome() {
+    for line in std::fs::read_to_string("fixtures/cases/expected.jsonl").unwrap().lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let file = format!("fixtures/cases/{}", case["file"].as_str().unwrap());
+        let args: Vec<_> = case["flags"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|flag| flag.as_str().unwrap())
+            .chain([file.as_str()])
+            .collect();
+        let Outcome { status, out, err } = run(&args, "");
+        assert_holds(&err.replace(&file, "FILE"), &[case["mentions"].as_str().unwrap_or("")]);
+        match case["outcome"].as_str().unwrap() {
+            "refused" => {
+                assert!(status == 2 && out.is_empty() && err.contains("error: "), "{file}");
+                continue;
+            }
+            "quiet" => assert_eq!(err, "", "{file}"),
+            "warns" => assert_holds(&err, &["warning: "]),
+            other => assert_eq!(other, "reads"),
+        }
+        assert_table(&out, &case["table"], &file);
+        assert_eq!(quiet(&[], &out), out, "{file}");
+    }
+}
+
+#[test]
+fn other_tools_drawings_read_with_the_flags_in_the_manual() {
+    let cases: [(&str, &[&str], &str); 7] = [
+        ("aalpy", &[], "(a|b)*ab"),
+        ("automata-lib", &[], "(a|b)*ab"),
+        ("fado", &[], "(a|b)*ab"),
+        ("pyformlang", &[], "(a|b)*ab"),
+        ("fstdraw", &["--start", "0"], "(a|b)*ab"),
+        ("foma", &["--start", "0", "--separator", " "], "(a|b)*ab"),
+        ("foma-lists", &["--start", "0", "--separator", " "], "[a-i]*ab"),
+    ];
+    for (tool, flags, regex) in cases {
+        assert_language(&quiet(&[flags, &[&format!("fixtures/tools/{tool}.dot")]].concat(), ""), regex);
+    }
+}

@@ -1,0 +1,141 @@
+//! JFLAP and AT&T files.
+
+use nfa_dot::{ErrorKind, OutputFormat};
+
+use crate::support::*;
+
+fn jff(reads: &[&str]) -> String {
+    let transitions: String =
+        reads.iter().map(|read| format!("<transition><from>3</from><to>7</to>{read}</transition>&#13;\n")).collect();
+    let states = r#"<state id="3"><initial/></state><state id="7" name="done"><x>1.0</x><final/></state>"#;
+    format!(
+        "<?xml version=\"1.0\"?><structure><type>fa</type><automaton>\n{states}\n{transitions}</automaton></structure>"
+    )
+}
+
+#[test]
+fn jflap_reads_are_words_ranges_or_epsilon() {
+    let cases = [
+        ("<read/>", "ε"),
+        ("", "ε"),
+        ("<read>ab</read>", "ab"),
+        ("<read>[0-9]</read>", "[0-9]"),
+        ("<read>λ</read>", "[λ]"),
+        ("<read>,</read>", ","),
+    ];
+    for (read, regex) in cases {
+        assert_language(&quiet(&[], jff(&[read])), regex);
+        assert_language(&quiet(&[], jff(&[read]).replace("<automaton>", "").replace("</automaton>", "")), regex);
+    }
+    assert_holds(&quiet(&["draw"], jff(&["<read>a</read>"])), &["q3 -> done"]);
+    assert_language(&quiet(&["--accept", "q3"], jff(&["<read>a</read>"])), "ε");
+}
+
+#[test]
+fn a_comma_in_a_jflap_word_draws_a_warning() {
+    let file = jff(&["<read>0,1</read>"]);
+    let outcome = run(&[], &file);
+    assert_holds(&outcome.err, &[":3:37: warning:", "--separator"]);
+    assert_language(&outcome.out, "0,1");
+    assert_language(&quiet(&["--separator", ","], &file), "[01]");
+}
+
+#[test]
+fn faulty_jflap_files_are_refused_with_their_cause() {
+    let good = jff(&["<read>a</read>"]);
+    let entities =
+        "<!DOCTYPE s [<!ENTITY a \"&a;&a;\"><!ENTITY x SYSTEM \"secret.txt\">]><structure>&a;&x;</structure>";
+    let cases = [
+        (good.replace(">fa<", ">pda<"), "`pda`"),
+        (good.replace("<to>7", "<to>8"), "no state has the id `8`"),
+        (good.replace("<from>3</from>", ""), "<from>"),
+        (good.replace("id=\"7\"", "id=\"3\""), "two states"),
+        (good.replace("<initial/>", ""), "--start"),
+        (good.replace("</read>", "</raed>"), ":3:44: error: syntax error"),
+        (good.replace("</structure>", ""), ":4:13: error: syntax error"),
+        ("<structure type=\"editor_panel\"/>".into(), "JFLAP 8"),
+        (entities.into(), "DOCTYPE"),
+    ];
+    cases.iter().for_each(|(file, cause)| assert_holds(&refused(&[], file), &[cause, "^"]));
+}
+
+#[test]
+fn what_jflap_cannot_hold_is_refused() {
+    for (label, reason) in [("coin", "several characters"), ("\"[\"", "range"), ("\"[^a]\"", "all others")] {
+        assert_holds(&refused(&["-Tjff"], drawing(&format!("p -> f [label={label}]"))), &[reason]);
+    }
+}
+
+#[test]
+fn written_jflap_states_have_one_start_and_places_of_their_own() {
+    let file = quiet(&["draw", "-Tjff", ABB, "--start", "0", "--start", "8"], "");
+    assert_eq!(file.matches("<initial/>").count(), 1);
+    let places: std::collections::HashSet<_> =
+        file.split("<x>").skip(1).map(|rest| rest.split("</y>").next()).collect();
+    assert_eq!(places.len(), 12);
+}
+
+#[test]
+fn both_att_dialects_are_read() {
+    let cases = [
+        ("5 1 a\n1  2\t<eps>\n2\n", "a"),
+        ("0\t1\ta\ta\r\n1\t2\t@0@\t@_EPSILON_SYMBOL_@\r\n2\r\n", "a"),
+        ("0\t1\t \t \n1\n", "[ ]"),
+        ("0 1 0 0\n1\n", "0"),
+        ("0 1 a\n0\n1 Infinity\n", "ε"),
+        ("0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t2\ta\ta\n1\n", "[^a]"),
+    ];
+    cases.iter().for_each(|(text, regex)| assert_language(&quiet(&[], text), regex));
+    assert_language(&quiet(&["--epsilon", "0"], "0 1 0\n1\n"), "ε");
+    for weighted in ["0 1 a 0.5\n1\n", "0 1 a a 2\n1\n", "0 1 a\n1 3\n"] {
+        let outcome = run(&[], weighted);
+        assert_holds(&outcome.err, &["warning:", "weight"]);
+        assert_language(&outcome.out, "a");
+    }
+}
+
+#[test]
+fn a_start_on_which_the_dialects_differ_draws_a_warning() {
+    for text in ["1\t0\ta\ta\n0\n", "1\t0\t@0@\t@0@\n0\t1\ta\ta\n0\n"] {
+        assert_holds(&run(&[], text).err, &["warning:", "--start"]);
+    }
+    assert_language(&quiet(&[], "2\t1\ta\ta\n0\n1\t0\tb\tb\n"), "ab");
+}
+
+#[test]
+fn faulty_att_text_is_refused_with_its_place() {
+    let cases = [
+        ("0 1 a a\n1 2 a b\n", ":2:7: error: this is a transducer"),
+        ("0 1 a\nx\n", ":2:1: error: syntax"),
+        ("0 1 a\n1 y\n", ":2:3: error: syntax"),
+    ];
+    cases.iter().for_each(|(text, message)| assert_holds(&refused(&[], text), &[message]));
+}
+
+#[test]
+fn att_text_is_written_in_four_columns_with_the_start_first() {
+    assert_eq!(
+        quiet(&["draw", "-Tatt"], drawing("p -> f [label=a]; f -> p [label=ε]")),
+        "0\t1\ta\ta\n1\t0\t@0@\t@0@\n1\n"
+    );
+    assert_language(&quiet(&["-Tatt", "--regex", "[^a]"], ""), "[^a]");
+}
+
+#[test]
+fn both_formats_read_back_to_the_same_language_or_are_refused() {
+    for format in [OutputFormat::Jff, OutputFormat::Att] {
+        let mut round_trips = 0;
+        for nfa in (0..200).map(plain_nfa).chain((0..2000).map(tricky_nfa)) {
+            match written(&nfa, format) {
+                Ok(text) => {
+                    let back = nfa_dot::read(&text, &Default::default(), &Default::default())
+                        .unwrap_or_else(|error| panic!("{error} in\n{text}"));
+                    assert!(is_equivalent(&back.nfa, &nfa), "{text}");
+                    round_trips += 1;
+                }
+                Err(error) => assert_eq!(error.kind(), ErrorKind::Unwritable),
+            }
+        }
+        assert!(round_trips > 400, "{round_trips}");
+    }
+}

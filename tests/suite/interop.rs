@@ -1,0 +1,116 @@
+//! Both ways through the real programs.
+
+use std::fs;
+use std::path::Path;
+
+use nfa_dot::{InputFormat, Limits, Nfa, OutputFormat, ReadOptions};
+
+use crate::support::*;
+
+fn read_att(text: &str) -> Nfa {
+    let mut options = ReadOptions::default();
+    options.format = Some(InputFormat::Att);
+    nfa_dot::read(text, &options, &Limits::default()).unwrap().nfa
+}
+
+#[test]
+#[ignore = "needs OpenFst: run `make test-interop`"]
+fn openfst_agrees_with_our_minimal_dfa() {
+    let folder = tempfile::tempdir().unwrap();
+    let shell = |script: &str| tool("bash", &["-o", "pipefail", "-ec", script], folder.path(), "").out;
+    fs::write(folder.path().join("ours.syms"), "@0@ 0\na 1\nb 2\nc 3\n").unwrap();
+    fs::write(folder.path().join("usual.syms"), "<eps> 0\na 1\nb 2\nc 3\n").unwrap();
+    for seed in 0..40 {
+        let nfa = plain_nfa(seed);
+        let text = written(&nfa, OutputFormat::Att).unwrap();
+        fs::write(folder.path().join("nfa.att"), &text).unwrap();
+        fs::write(folder.path().join("dfa.att"), quiet(&["-Tatt"], &text)).unwrap();
+        shell(
+            "compile='fstcompile --isymbols=ours.syms --osymbols=ours.syms'
+             $compile nfa.att nfa.fst
+             fstrmepsilon nfa.fst | fstdeterminize | fstminimize > theirs.fst
+             $compile dfa.att | fstconnect > ours.fst
+             fstequivalent theirs.fst ours.fst",
+        );
+        let theirs = read_att(&shell("fstprint --isymbols=ours.syms --osymbols=ours.syms theirs.fst"));
+        assert_eq!(theirs.state_count(), nfa.minimize(&Limits::default()).unwrap().state_count(), "seed {seed}");
+        let acceptor = read_att(&shell("fstprint --acceptor --isymbols=usual.syms nfa.fst"));
+        assert!(is_equivalent(&theirs, &nfa) && is_equivalent(&acceptor, &nfa), "seed {seed}");
+    }
+}
+
+#[test]
+#[ignore = "needs foma: run `make test-interop`"]
+fn foma_reads_what_we_write_and_we_read_what_it_writes() {
+    let folder = tempfile::tempdir().unwrap();
+    let foma = |commands: &[&str]| {
+        let args: Vec<_> =
+            commands.iter().chain(&["write att out.att"]).flat_map(|command| ["-e", command]).chain(["-s"]).collect();
+        tool("foma", &args, folder.path(), "");
+        fs::read_to_string(folder.path().join("out.att")).unwrap()
+    };
+    let awkward = read_quietly(drawing(r#"p -> q [label="' ', coin, é, 0"]; q -> f [label="[^é]"]"#));
+    for nfa in (0..60).map(plain_nfa).chain([awkward]) {
+        fs::write(folder.path().join("in.att"), written(&nfa, OutputFormat::Att).unwrap()).unwrap();
+        assert!(is_equivalent(&read_att(&foma(&["read att in.att", "minimize net"])), &nfa), "{}", nfa.to_dot());
+    }
+    assert_language(&quiet(&[], foma(&["regex ?* a b;"])), "([^a]|a)*ab");
+}
+
+#[test]
+#[ignore = "needs pdflatex and TikZ: run `make test-interop`"]
+fn tikz_and_latex_compile_with_awkward_names_and_symbols() {
+    let mut body = String::new();
+    for file in files_in("fixtures") {
+        for args in [
+            ["draw", "-Ttikz"],
+            ["determinize", "-Ttikz"],
+            ["minimize", "-Tlatex"],
+            ["draw", "-Tlatex"],
+            ["explain", "-Tlatex"],
+        ] {
+            body += &(quiet(&[&args[..], &[file.to_str().unwrap()]].concat(), "") + "\\newpage\n");
+        }
+    }
+    for nfa in (0..40).map(tricky_nfa) {
+        let parts = [written(&nfa, OutputFormat::Tikz).unwrap(), quiet(&["explain", "-Tlatex"], nfa.to_dot())];
+        body += &(parts.join("\n") + "\\newpage\n");
+    }
+    let every_character: Vec<_> =
+        ('!'..'\u{2400}').filter(|c| c.is_ascii() || !c.is_whitespace()).map(String::from).collect();
+    for characters in every_character.chunks(200) {
+        let mut nfa = Nfa::new(Default::default());
+        characters.chunks(10).for_each(|name| _ = nfa.add_state(&name.concat()));
+        body += &(written(&nfa, OutputFormat::Latex).unwrap() + "\\newpage\n");
+    }
+    assert!(body.is_ascii());
+    let folder = tempfile::tempdir().unwrap();
+    let preamble = "\\documentclass{article}\\usepackage{tikz}\\usetikzlibrary{automata,arrows.meta}";
+    fs::write(folder.path().join("body.tex"), body).unwrap();
+    fs::write(folder.path().join("main.tex"), format!("{preamble}\\begin{{document}}\\input{{body}}\\end{{document}}"))
+        .unwrap();
+    tool(
+        "pdflatex",
+        &["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "main.tex"],
+        folder.path(),
+        "",
+    );
+    assert!(!String::from_utf8_lossy(&fs::read(folder.path().join("main.log")).unwrap()).contains("Missing character"));
+}
+
+#[test]
+#[ignore = "needs Graphviz's sample graphs: run `make test-interop`"]
+fn no_sample_graph_of_graphviz_is_a_syntax_error() {
+    let folder = std::env::var("GRAPHVIZ_SAMPLES").expect("GRAPHVIZ_SAMPLES names the folder of directed samples");
+    let files = files_in(&folder);
+    assert!(files.len() > 40);
+    for file in files {
+        let bytes = tool("gzip", &["-cdf", file.to_str().unwrap()], Path::new("."), "").out;
+        let outcome = run(&["draw", "--from", "dot"], bytes);
+        assert!(
+            outcome.status != 2 || outcome.err.contains("no start state") || outcome.err.contains("no states"),
+            "{file:?}: {}",
+            outcome.err
+        );
+    }
+}

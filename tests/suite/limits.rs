@@ -1,0 +1,85 @@
+//! Refusals at each limit, and inputs whose size would overflow a stack.
+
+use crate::support::*;
+
+fn nth_from_end(n: usize) -> String {
+    let chain: String = (1..n).map(|state| format!("{state} -> {} [label=\"a,b\"]\n", state + 1)).collect();
+    drawing(&format!("p -> p [label=\"a,b\"]; p -> 1 [label=a]\n{chain}{n} [shape=doublecircle]"))
+}
+
+fn nodes(prefix: &str, count: usize) -> String {
+    (0..count).map(|node| format!("{prefix}{node} ")).collect()
+}
+
+#[test]
+fn the_state_limit_is_exact() {
+    quiet(&["determinize", "--max-states", "16"], nth_from_end(4));
+    assert_holds(&refused(&["determinize", "--max-states", "15"], nth_from_end(4)), &["--max-states", "15"]);
+    assert_holds(&refused(&["--max-states", "50000"], nth_from_end(40)), &["--max-states"]);
+}
+
+#[test]
+fn explanations_and_layouts_have_a_lower_limit_that_the_flag_lifts() {
+    for args in [&["explain"][..], &["-Tpng"], &["-Ttikz"]] {
+        assert_holds(&refused(args, nth_from_end(12)), &["2000", "--max-states"]);
+    }
+    assert_holds(&refused(&["explain"], nth_from_end(40)), &["2000"]);
+    quiet(&["explain", "--max-states", "3000"], nth_from_end(11));
+}
+
+#[test]
+fn each_way_of_filling_memory_meets_the_limit() {
+    let wide = nth_from_end(30).replace("p -> 1", &format!("p -> {{{}}} [label=ε] p -> 1", nodes("w", 3000)));
+    let ranges: String = (0..5000).map(|state| format!("p -> {state} [label=\"a-z,A-Z\"]\n")).collect();
+    let epsilons: String = (0..1500).map(|state| format!("{state} -> {} [label=\"ε,a\"]\n", state + 1)).collect();
+    let cases = [
+        ("determinize", wide),
+        ("draw", drawing(&ranges)),
+        ("draw", drawing(&" ".repeat(9 << 20))),
+        ("draw", drawing(&format!("{{{}}} -> {{{}}}", nodes("a", 1000), nodes("b", 1000)))),
+        ("remove-epsilon", drawing(&epsilons)),
+    ];
+    for (command, dot) in cases {
+        assert_holds(&refused(&[command, "--max-memory", "8M"], dot), &["--max-memory"]);
+    }
+    assert_holds(
+        &refused(&[], drawing(&format!("{{{}}} -> {{{}}}", nodes("a", 60_000), nodes("b", 60_000)))),
+        &["--max-memory", "2 GiB"],
+    );
+    assert_holds(&refused(&["--regex", "a{1000}{1000}{1000}"], ""), &["--max-memory"]);
+}
+
+#[test]
+fn nesting_is_allowed_to_200_and_no_further() {
+    let braces = |depth: usize| drawing(&format!("{}p -> f [label=a]{}", "{".repeat(depth), "}".repeat(depth)));
+    let groups = |depth: usize| format!("{}a{}", "(b|c".repeat(depth), ")*".repeat(depth));
+    assert_language(&quiet(&[], braces(200)), "a");
+    quiet(&["--regex", &groups(200)], "");
+    for depth in [201, 20_000] {
+        assert_holds(&refused(&[], braces(depth)), &["nesting limit", "200"]);
+        assert_holds(&refused(&["--regex", &groups(depth)], ""), &["nesting limit"]);
+        assert_holds(&refused(&[], "<a b='/>'>".repeat(depth)), &["nesting limit"]);
+    }
+}
+
+#[test]
+fn nothing_recurses_on_a_long_chain() {
+    let chain = nodes("n", 100_000).trim().replace(' ', " -> ");
+    assert_eq!(quiet(&[], drawing(&format!("p -> {chain} -> f [label=a]"))).matches("label=\"a\"").count(), 100_001);
+    let epsilons = drawing(&format!("p -> {chain} [label=ε]; n99999 -> f [label=a]"));
+    assert_language(&quiet(&[], &epsilons), "a");
+    assert_language(&quiet(&["remove-epsilon"], &epsilons), "a");
+    assert_holds(
+        &run(&[], format!("digraph {{ {chain} [label=a]; n5 [shape=doublecircle] }}")).err,
+        &["`n0` was taken"],
+    );
+    quiet(&["--regex", &["ab"; 20_000].join("|")], "");
+}
+
+#[test]
+fn a_label_of_many_symbols_is_written_so_that_it_reads_back() {
+    let symbols = nodes("x", 20_000).trim().replace(' ', ",");
+    let output = quiet(&[], drawing(&format!("p -> f [label=\"{symbols}\"]")));
+    assert!(output.lines().all(|line| line.len() < 16_000));
+    assert_eq!(quiet(&[], &output), output);
+}

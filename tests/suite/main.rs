@@ -1,0 +1,19 @@
+//! Tests from the outside, through the command and the public API. Those that need another
+//! program are ignored by plain `cargo test`, and say which `make` target runs them.
+
+mod cases;
+mod command_line;
+mod docs;
+mod encodings;
+mod figures;
+mod formats;
+mod fuzz;
+mod interop;
+mod limits;
+mod messages;
+mod properties;
+mod reading;
+mod regex;
+mod support;
+mod textbook;
+mod words;

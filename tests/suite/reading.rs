@@ -1,0 +1,169 @@
+//! The conventions of docs/drawing.md, a line for each.
+
+use crate::support::*;
+
+fn labelled(label: &str) -> String {
+    drawing(&format!("p -> f [label={label}]"))
+}
+
+#[track_caller]
+fn warns(flags: &[&str], dot: &str, mention: &str) -> String {
+    let Outcome { status, out, err } = run(flags, dot);
+    assert_eq!((status, err.matches("warning:").count()), (0, 1), "{dot}\n{err}");
+    assert_holds(&err, &[mention]);
+    assert_eq!(quiet(&[flags, &["--quiet"]].concat(), dot), out);
+    assert_holds(&refused(&[flags, &["--strict"]].concat(), dot), &["error:", mention]);
+    out
+}
+
+#[test]
+fn every_spelling_of_epsilon_is_read_alone_and_in_a_list() {
+    let letters = ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ", "&epsilon;", "&#949;", "&lambda;"];
+    let words = ["eps", "EPSILON", "Lambda", "<eps>", "<epsilon>", "@epsilon"];
+    let commands = [r"\e", r"\\e", r"\epsilon", r"\\varepsilon", r"\lambda", r"$\lambda$", r"$\\epsilon$"];
+    for spelling in letters.iter().chain(&words).chain(&commands) {
+        assert_language(&quiet(&[], labelled(&format!("\"{spelling}\""))), "ε");
+        assert_language(&quiet(&[], labelled(&format!("\"a, {spelling}\""))), "a?");
+    }
+}
+
+#[test]
+fn clear_labels_are_read_quietly() {
+    let cases = [
+        (r#""a , b,c""#, "[abc]"),
+        (r#""a,\nb\l""#, "[ab]"),
+        (r#""a,b,""#, "[ab]"),
+        (r#"",""#, ","),
+        (r#""',', ' ', '''""#, "[, ']"),
+        (r#""'ε', 'e'""#, "[εe]"),
+        (r#""(, )""#, "[()]"),
+        (r#""[,]""#, r"[\[\]]"),
+        (r#""a-d, 7-9""#, "[a-d7-9]"),
+        (r#""'0'..'3'""#, "[0-3]"),
+        (r#""a-cX-Z""#, "[a-cX-Z]"),
+        (r#""[a-c_]""#, "[a-c_]"),
+        (r#""α-γ""#, "[αβγ]"),
+        (r#""d,e""#, "[de]"),
+        (r##""#,+""##, "[#+]"),
+        (r#""\H""#, "f"),
+        ("<<i>a</i>,<br/><b>&lt;</b><!-- > < -->>", "[a<]"),
+        (r#""" xlabel=a"#, "a"),
+        ("a xlabel=b", "a"),
+    ];
+    for (label, regex) in cases {
+        assert_language(&quiet(&[], labelled(label)), regex);
+    }
+    assert_eq!(
+        quiet(&["run", "-", "push(x,y) 10c"], drawing(r#"p -> q [label="push(x,y), coin"]; q -> f [label="10c"]"#)),
+        "accept\tpush(x,y) 10c\n"
+    );
+}
+
+#[test]
+fn sigma_and_negation_range_over_the_alphabet() {
+    let dot = drawing(r#"p -> q [label="[^ab]"]; q -> f [label="Σ"]; p -> f [label=c]"#);
+    assert_language(&quiet(&["--alphabet", "a-d"], &dot), "c|[cd][a-d]");
+    let open = quiet(&[], &dot);
+    assert_holds(&open, &[r#"nfa_alphabet="a,b,c,[^abc]""#]);
+    assert_eq!(run(&["run", "-", "za", "zz", "aa"], &open).out, "accept\tza\naccept\tzz\nreject\taa\n");
+    assert_language(&quiet(&["--alphabet", "a,b,c"], labelled(r#""[^a, b]""#)), "c");
+    assert_eq!(
+        run(&["run", "-", "coin", "push", "--alphabet", "coin,push"], labelled(r#""[^coin]""#)).out,
+        "reject\tcoin\naccept\tpush\n"
+    );
+}
+
+#[test]
+fn a_doubtful_label_draws_one_warning_that_its_flag_settles() {
+    let cases: [(&str, &str, &[&str]); 18] = [
+        (r#""""#, "--epsilon", &["--epsilon", ""]),
+        ("e", "--epsilon", &["--epsilon", "e"]),
+        (r#"" ""#, "--epsilon", &["--epsilon", " "]),
+        (r#""a,$""#, "--epsilon", &["--alphabet", "a,$"]),
+        (r#""Îµ""#, "--epsilon", &["--epsilon", "Îµ"]),
+        (r#""a|b""#, "--separator", &["--separator", "|"]),
+        (r#""a b""#, "--separator", &["--separator", " "]),
+        (r#""a/0""#, "--separator", &["--separator", ""]),
+        (r#""x→y""#, "--separator", &["--separator", ""]),
+        (r#""[ab]""#, "--separator", &["--separator", ""]),
+        (r#""a\nb""#, "--separator", &["--separator", "\\n"]),
+        (r#""a,,b""#, "--separator", &["--separator", ","]),
+        (r#""a,b,ab""#, "--word-labels", &["--word-labels"]),
+        (r#""a,(a)+""#, "--word-labels", &["--alphabet", "a,(a)+"]),
+        (r#""a*""#, "--word-labels", &["--alphabet", "a*"]),
+        ("other", "--alphabet", &["--alphabet", "other"]),
+        (r#""z-a""#, "--alphabet", &["--alphabet", "z-a"]),
+        (r#""1,...,9""#, "--alphabet", &["--alphabet", "1,...,9"]),
+    ];
+    for (label, flag, settling) in cases {
+        warns(&[], &labelled(label), flag);
+        quiet(settling, labelled(label));
+    }
+    warns(&[], &drawing("p -> {f q} [label=e]; q -> f [label=d]"), "(2 places in all)");
+    quiet(&[], drawing("p -> {f q} [label=e]; q -> f [label=ε]"));
+}
+
+#[test]
+fn word_labels_make_paths() {
+    assert_language(
+        &quiet(&["--word-labels"], drawing(r#"p -> f [label="abc, d"]; f -> p [label="xεy"]; "p.1""#)),
+        "(abc|d)(xy(abc|d))*",
+    );
+}
+
+#[test]
+fn marks_of_start_and_acceptance_are_read_quietly() {
+    let marks = [
+        r#""" -> p; f [peripheries=2]"#,
+        "x [shape=None]; x -> p [label=start]; f [shape=DoubleOctagon]",
+        "x [style=invisible]; x -> p; f [is_final=True]",
+        r#"x [label="", width=0]; x -> p; f [style="state, accepting"]"#,
+        "Init -> p; y [shape=point]; f -> y",
+        "p [is_start=true]; f [shape=doublecircle]; title [shape=plaintext]",
+        r#"p [style="state,initial"]; node [shape=doublecircle]; f; x [style=invis]; x -> p"#,
+        "x [shape=point]; p -> x [dir=back]; f [shape=doublecircle]; f -> p [style=invis]",
+        "nfa_start=p; nfa_accept=f; x [shape=point]; x -> f; p [shape=doublecircle]",
+    ];
+    for marks in marks {
+        let dot = format!("digraph {{ {marks}; p -> f [label=a] }}");
+        assert_language(&quiet(&[], &dot), "a");
+        assert_eq!(read_quietly(&dot).state_count(), 2, "{dot}");
+    }
+    assert_language(&quiet(&[], drawing("p -> f [label=a, dir=both]")), "a(aa)*");
+}
+
+#[test]
+fn a_guess_at_a_state_draws_a_warning() {
+    let cases = [
+        ("f [shape=doublecircle]; x -> f [label=b]; startState -> f [label=a]", "--start", "a"),
+        ("f [shape=doublecircle]; q -> f [label=b]; p -> q [label=a]; alone", "--start", "ab"),
+        ("S_1 [shape=doublecircle]; S_1 -> S_0 [label=b]; S_0 -> S_1 [label=a]", "--start", "a(ba)*"),
+        ("nfa_start=p; p -> q_end [label=a]; p -> send [label=b]", "--accept", "a"),
+        ("nfa_start=p; p -> q [label=a]", "--accept", "∅"),
+        ("nfa_start=p; f [shape=doublecircle]; p -> f [label=a]; y [shape=point]; p -> y", "--accept", "a"),
+        ("nfa_start=p; p -> q [label=b]; node [shape=doublecircle]; q; f; p -> f [label=a]", "doublecircle", "a"),
+        ("nfa_start=p; {q} [shape=doublecircle]; f [shape=doublecircle]; p -> f [label=a]", "doublecircle", "a"),
+        ("nfa_start=p; nfa_accept=p; nfa_epsilom=x; p", "nfa_epsilon", "ε"),
+        ("nfa_start=p; nfa_accept=p; { nfa_accept=q; p; q }", "top level", "ε"),
+    ];
+    for (body, mention, regex) in cases {
+        assert_language(&warns(&[], &format!("digraph {{ {body} }}"), mention), regex);
+    }
+    assert_holds(&refused(&[], "digraph { a -> c [label=x]; b -> c [label=y] }"), &["--start", "`a`, `b`"]);
+}
+
+#[test]
+fn a_flag_beats_its_attribute() {
+    let dot = r#"digraph { nfa_start=p; nfa_accept="q, r"; nfa_epsilon=x; nfa_separator="|"; nfa_alphabet="a|b|x|y"
+        p -> q [label="a|x"]; q -> r [label="b|y"] }"#;
+    assert_language(&quiet(&[], dot), "a?[by]?");
+    assert_language(&quiet(&["--start", "q", "--accept", "r"], dot), "[by]");
+    assert_language(&quiet(&["--epsilon", "y"], dot), "[ax]b?");
+    assert_language(&quiet(&["--accept", ""], dot), "∅");
+    assert_holds(&refused(&["--alphabet", "a,b"], dot), &["`y`", "--alphabet"]);
+}
+
+#[test]
+fn a_number_that_runs_into_letters_is_split_as_graphviz_does() {
+    warns(&[], &drawing("p -> 1a; f").replace("p -> 1a", "edge [label=x] p -> 1a"), "`1a`");
+}

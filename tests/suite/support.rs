@@ -1,0 +1,146 @@
+use std::path::{Path, PathBuf};
+
+use assert_cmd::Command;
+use fastrand::Rng;
+use nfa_dot::{Alphabet, Limits, Nfa, OutputFormat, ReadOptions, WriteOptions};
+
+pub const ABB: &str = "fixtures/textbook-abb.dot";
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn command() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_nfa-dot"))
+}
+
+pub fn finish(command: &mut Command) -> Outcome {
+    let output = command.output().expect("the program is installed");
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    Outcome {
+        status: output.status.code().expect("no signal ends it"),
+        out: text(&output.stdout),
+        err: text(&output.stderr),
+    }
+}
+
+pub fn run(args: &[&str], input: impl AsRef<[u8]>) -> Outcome {
+    finish(command().args(args).write_stdin(input.as_ref()))
+}
+
+/// The output of a run that must succeed without a word.
+#[track_caller]
+pub fn quiet(args: &[&str], input: impl AsRef<[u8]>) -> String {
+    let outcome = run(args, &input);
+    assert_eq!(
+        (outcome.status, outcome.err.as_str()),
+        (0, ""),
+        "{args:?} on {}",
+        String::from_utf8_lossy(input.as_ref())
+    );
+    outcome.out
+}
+
+/// The message of a run that must be refused.
+#[track_caller]
+pub fn refused(args: &[&str], input: impl AsRef<[u8]>) -> String {
+    let outcome = run(args, &input);
+    assert_eq!((outcome.status, outcome.out.as_str()), (2, ""), "{args:?}: {}", outcome.err);
+    outcome.err
+}
+
+/// The output of another program, which must succeed.
+#[track_caller]
+pub fn tool(program: &str, args: &[&str], folder: &Path, input: impl AsRef<[u8]>) -> Outcome {
+    let outcome = finish(Command::new(program).args(args).current_dir(folder).write_stdin(input.as_ref()));
+    assert_eq!(outcome.status, 0, "{program} {args:?}: {}{}", outcome.out, outcome.err);
+    outcome
+}
+
+#[track_caller]
+pub fn assert_holds(text: &str, parts: &[&str]) {
+    parts.iter().for_each(|part| assert!(text.contains(part), "{part:?} is not in:\n{text}"));
+}
+
+pub fn files_in(folder: &str) -> Vec<PathBuf> {
+    let mut files: Vec<_> =
+        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.is_file()).collect();
+    files.sort();
+    assert!(!files.is_empty());
+    files
+}
+
+/// A digraph in which `p` starts and `f` accepts.
+pub fn drawing(body: &str) -> String {
+    format!("digraph {{ start [shape=point]; start -> p; f [shape=doublecircle]\n{body}\n}}")
+}
+
+#[track_caller]
+pub fn read_quietly(text: impl AsRef<[u8]>) -> Nfa {
+    let shown = String::from_utf8_lossy(text.as_ref());
+    let reading = nfa_dot::read(&text, &ReadOptions::default(), &Limits::default())
+        .unwrap_or_else(|error| panic!("{error} in\n{shown}"));
+    assert_eq!(reading.warnings, [], "in\n{shown}");
+    reading.nfa
+}
+
+pub fn is_equivalent(a: &Nfa, b: &Nfa) -> bool {
+    a.difference(b, &Limits::default()).unwrap().is_none()
+}
+
+/// Holds written output against the language of a regex.
+#[track_caller]
+pub fn assert_language(output: &str, regex: &str) {
+    let expected = nfa_dot::read_regex(regex, &ReadOptions::default(), &Limits::default()).unwrap().nfa;
+    assert!(is_equivalent(&read_quietly(output), &expected), "not {regex}:\n{output}");
+}
+
+pub fn written(nfa: &Nfa, format: OutputFormat) -> nfa_dot::Result<String> {
+    let (mut options, mut bytes) = (WriteOptions::default(), Vec::new());
+    options.format = Some(format);
+    nfa.write(&mut bytes, &options, &Limits::default())?;
+    Ok(String::from_utf8(bytes).unwrap())
+}
+
+pub fn random_nfa(rng: &mut Rng, names: &[String], symbols: &[String]) -> Nfa {
+    let mut nfa = Nfa::new(Alphabet::new(symbols));
+    let states: Vec<_> = names.iter().map(|name| nfa.add_state(name)).collect();
+    let symbols: Vec<_> = nfa.alphabet().symbols().map(Some).chain([None]).collect();
+    let state = |rng: &mut Rng| states[rng.usize(..states.len())];
+    (0..rng.usize(1..3)).for_each(|_| nfa.add_start(state(rng)));
+    (0..rng.usize(..4)).for_each(|_| nfa.set_accepting(state(rng), true));
+    for _ in 0..rng.usize(..3 * (states.len() + symbols.len())) {
+        nfa.add_edge(state(rng), symbols[rng.usize(..symbols.len())], state(rng));
+    }
+    nfa
+}
+
+pub fn plain_nfa(seed: u64) -> Nfa {
+    let names: Vec<_> = (0..1 + seed % 7).map(|state| format!("s{state}")).collect();
+    random_nfa(&mut Rng::with_seed(seed), &names, &["a", "b", "c"].map(String::from))
+}
+
+#[rustfmt::skip]
+const TRICKY: &[&str] = &[
+    "'", "'", ",", ",", " ", "\"", "\\", "&", ";", "#", "%", "_", "$", "{", "}", "(", ")", "[", "]", "^", "-", "..", "<", ">", "|", "*", "~",
+    "`", "a", "b", "c", "d", "z", "0", "9", "n", "N", "e", "ε", "λ", "Σ", "∅", "eps", "&amp;", "&#65;", "\\N", "\\e", "[^", "a-z", "\n", "\r",
+    "\t", "\0", "\x1b", "\u{85}", "\u{a0}", "\u{301}", "\u{2060}", "\u{2028}", "\u{feff}", "␊", "‘", "’", "“", "é", "中", "😀", "start", "node",
+];
+
+/// Text made to be mistaken for something else, with any Unicode character now and then.
+pub fn tricky_text(rng: &mut Rng) -> String {
+    let length = if rng.bool() { 1 } else { rng.usize(2..6) };
+    (0..length)
+        .map(|_| if rng.u8(..12) == 0 { rng.char(..).into() } else { TRICKY[rng.usize(..TRICKY.len())].to_owned() })
+        .collect()
+}
+
+pub fn tricky_nfa(seed: u64) -> Nfa {
+    let mut rng = Rng::with_seed(seed);
+    let [names, symbols] =
+        [1..5, 1..9].map(|count| (0..rng.usize(count)).map(|_| tricky_text(&mut rng)).collect::<Vec<_>>());
+    random_nfa(&mut rng, &names, &symbols)
+}
