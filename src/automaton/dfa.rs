@@ -11,6 +11,14 @@ pub(crate) struct Arc {
     pub target: StateId,
 }
 
+impl Arc {
+    /// Both fields in one word, for hashing.
+    #[inline]
+    pub fn bits(self) -> u64 {
+        u64::from(self.class.0) << 32 | u64::from(self.target.0)
+    }
+}
+
 /// A deterministic finite automaton. A missing edge rejects.
 ///
 /// Every state is reachable, and states are numbered breadth-first from the start with symbols

@@ -2,6 +2,8 @@
 
 use std::ops::Index;
 
+use crate::machine::prefetch;
+
 /// A list of lists. Items are pushed onto the open row, and `end_row` closes it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rows<T> {
@@ -84,12 +86,26 @@ impl<T: Copy> Rows<T> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[T]> + Clone {
-        self.bounds.windows(2).map(|bounds| &self.items[bounds[0] as usize..bounds[1] as usize])
+        self.iter_from(0)
+    }
+
+    pub fn iter_from(&self, first: usize) -> impl Iterator<Item = &[T]> + Clone {
+        self.bounds[first..].windows(2).map(|bounds| &self.items[bounds[0] as usize..bounds[1] as usize])
     }
 
     /// Every item with the number of its row.
     pub fn entries(&self) -> impl Iterator<Item = (usize, T)> + Clone {
         self.iter().enumerate().flat_map(|(row, items)| items.iter().map(move |&item| (row, item)))
+    }
+
+    pub fn map<U>(&self, change: impl Fn(&T) -> U) -> Rows<U> {
+        Rows { bounds: self.bounds.clone(), items: self.items.iter().map(change).collect() }
+    }
+
+    /// Starts loading where a row is, so that looking at it a little later does not wait.
+    #[inline]
+    pub fn prefetch(&self, row: usize) {
+        prefetch(&self.bounds[row]);
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,5 +1,7 @@
 //! Arguments, files, messages and the exit status. All else is the library's.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod args;
 mod compare;
 mod convert;

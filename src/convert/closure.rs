@@ -1,6 +1,7 @@
 //! ε-closure, and reachability along any other relation.
 
 use crate::automaton::{Index, Rows, StateId};
+use crate::machine::prefetch;
 
 /// A reusable set of states that is cleared in constant time.
 #[derive(Clone, Debug)]
@@ -46,6 +47,11 @@ impl StateSet {
     #[inline]
     pub fn contains(&self, state: StateId) -> bool {
         self.stamps[state.index()] == self.current
+    }
+
+    #[inline]
+    pub fn prefetch(&self, state: usize) {
+        prefetch(&self.stamps[state]);
     }
 
     #[inline]

@@ -10,7 +10,7 @@ pub(super) type Edge = (StateId, Option<SymbolId>, StateId);
 #[derive(Clone, Debug)]
 pub(super) struct Flat {
     pub classes: Classes,
-    /// Each row is sorted, without repeats.
+    /// Each row is sorted by class, without repeats.
     pub arcs: Rows<Arc>,
     pub epsilon: Rows<StateId>,
     pub accepting: Vec<bool>,
@@ -54,6 +54,13 @@ impl Flat {
     /// States and edges together.
     pub fn size(&self) -> usize {
         self.state_count() + self.arcs.items().len() + self.epsilon.items().len()
+    }
+
+    /// For each state, the arcs into it, each with its source in place of its target.
+    pub fn incoming(&self) -> Rows<Arc> {
+        let reversed =
+            |(from, arc): (usize, Arc)| (arc.target.index(), Arc { class: arc.class, target: StateId::new(from) });
+        Rows::grouped(self.state_count(), self.arcs.entries().map(reversed))
     }
 
     pub fn any_accepts(&self, states: &[StateId]) -> bool {

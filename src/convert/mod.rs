@@ -8,6 +8,7 @@ mod equivalence;
 mod flat;
 mod id_table;
 mod minimize;
+mod prefixes;
 mod remove_epsilon;
 mod run;
 mod simplify;

@@ -5,17 +5,24 @@ use petgraph::Direction;
 use super::closure::{StateSet, reachable};
 use super::flat::Flat;
 use crate::automaton::{Arc, Index, Nfa, Rows, StateId};
+use crate::machine::{FEWEST_EDGES_FOR_TWO_THREADS, join};
 
 /// A closure with more states than this is not copied into every subset that holds it.
 pub(super) const LARGEST_COPIED_CLOSURE: usize = 32;
 
 /// The NFA without the edges and start states that cannot lead to acceptance.
 pub(super) fn trimmed(nfa: &Nfa) -> Flat {
-    let accepting = nfa.states().map(|state| nfa.is_accepting(state)).collect();
-    let live = reachable(accepting, |state| {
+    let accepting = || nfa.states().map(|state| nfa.is_accepting(state)).collect();
+    let sources = |state: StateId| {
         nfa.graph.neighbors_directed(state.into(), Direction::Incoming).map(|node| StateId::new(node.index()))
-    });
-    let mut flat = Flat::with_edges(nfa, nfa.edges().filter(|(_, _, to)| live[to.index()]));
+    };
+    // Most large NFAs have nothing to trim, so the whole is flattened while that is found out.
+    let is_large = nfa.graph.edge_count() >= FEWEST_EDGES_FOR_TWO_THREADS;
+    let (mut flat, live) = join(is_large, || Flat::of(nfa), || reachable(accepting(), sources));
+    if live.contains(&false) {
+        drop(flat);
+        flat = Flat::with_edges(nfa, nfa.edges().filter(|(_, _, to)| live[to.index()]));
+    }
     flat.starts.retain(|start| live[start.index()]);
     flat
 }
@@ -68,27 +75,30 @@ pub(super) fn without_epsilon(flat: &Flat, max_memory: usize) -> Option<Flat> {
     })
 }
 
-/// Only the reachable states, renumbered densely so that bitsets of them are short.
+/// Only the reachable states, numbered breadth-first and densely, so that bitsets of them are short.
 pub(super) fn compacted(flat: &Flat) -> Flat {
-    let mut is_start = vec![false; flat.state_count()];
-    flat.starts.iter().for_each(|start| is_start[start.index()] = true);
-    let reached = reachable(is_start, |state| {
-        flat.arcs[state.index()].iter().map(|arc| arc.target).chain(flat.epsilon[state.index()].iter().copied())
-    });
-    let kept: Vec<usize> = (0..reached.len()).filter(|&state| reached[state]).collect();
-    let mut numbers = vec![StateId::NONE; reached.len()];
-    kept.iter().enumerate().for_each(|(number, &state)| numbers[state] = StateId::new(number));
-    let renumber = |state: &StateId| numbers[state.index()];
+    let mut numbers = vec![StateId::NONE; flat.state_count()];
+    let mut kept = Vec::new();
+    let mut number = |state: StateId, kept: &mut Vec<usize>| {
+        if numbers[state.index()] == StateId::NONE {
+            numbers[state.index()] = StateId::new(kept.len());
+            kept.push(state.index());
+        }
+        numbers[state.index()]
+    };
+    let starts = flat.starts.iter().map(|&start| number(start, &mut kept)).collect();
     let (mut arcs, mut epsilon) = (Rows::default(), Rows::default());
-    for &state in &kept {
-        arcs.push_row(flat.arcs[state].iter().map(|arc| Arc { class: arc.class, target: renumber(&arc.target) }));
-        epsilon.push_row(flat.epsilon[state].iter().map(renumber));
+    while let Some(&state) = kept.get(arcs.len()) {
+        arcs.push_row(
+            flat.arcs[state].iter().map(|arc| Arc { class: arc.class, target: number(arc.target, &mut kept) }),
+        );
+        epsilon.push_row(flat.epsilon[state].iter().map(|&target| number(target, &mut kept)));
     }
     Flat {
         classes: flat.classes.clone(),
         arcs,
         epsilon,
         accepting: kept.iter().map(|&state| flat.accepting[state]).collect(),
-        starts: flat.starts.iter().map(renumber).collect(),
+        starts,
     }
 }

@@ -7,7 +7,6 @@
 
 use super::bits::{self, Matrix};
 use super::flat::Flat;
-use crate::automaton::{Arc, Index, Rows, StateId};
 
 /// For each state, the states that it simulates, itself included. `None` once `allowance`
 /// (about one unit for each edge or word visited) is used up.
@@ -16,11 +15,7 @@ pub(super) fn simulated_states(flat: &Flat, mut allowance: usize) -> Option<Matr
     let mut simulators = Matrix::new(states);
     let words = simulators.words;
     allowance = allowance.checked_sub((flat.size() + classes) * words)?;
-    let reversed = flat
-        .arcs
-        .entries()
-        .map(|(from, arc)| (arc.target.index(), Arc { class: arc.class, target: StateId::new(from) }));
-    let incoming = Rows::grouped(states, reversed).into_sets();
+    let incoming = flat.incoming();
 
     // To begin with, a state is simulated by all that match its acceptance and have its symbols.
     let mut answering = vec![0; classes * words];

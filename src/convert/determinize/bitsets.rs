@@ -4,9 +4,9 @@
 //! all successors are hashed and their slots prefetched before the first is looked up.
 
 use super::steppers::{ByteTable, Scatter, Stepper};
-use super::{Construction, Goal, TASK, Tuning};
+use super::{Construction, Goal, Implied, TASK, Tuning};
 use crate::automaton::{Arc, ClassId, Index, Rows, StateId};
-use crate::convert::bits::{self, Matrix};
+use crate::convert::bits;
 use crate::convert::flat::Flat;
 use crate::convert::id_table::IdTable;
 use crate::machine::{mix, prefetch};
@@ -17,14 +17,14 @@ const BATCH: usize = 128;
 
 pub(super) fn construct(
     flat: &Flat,
-    implied: &Matrix,
+    implied: &Implied,
     goal: Goal,
     limits: &Limits,
     tuning: Tuning,
 ) -> Result<Construction> {
-    let (words, classes) = (implied.words, flat.classes.len());
+    let (words, classes) = (implied.sets.words, flat.classes.len());
     let mut start = vec![0; words];
-    flat.starts.iter().for_each(|state| bits::union(&mut start, implied.row(state.index())));
+    flat.starts.iter().for_each(|state| bits::union(&mut start, implied.sets.row(state.index())));
     let scatter = Scatter::new(flat, implied);
     let table_words = ByteTable::words_needed(flat.state_count(), classes * words);
     let (pool, arcs) = if table_words <= tuning.most_byte_table_words.min(limits.max_memory / 16) {

@@ -8,8 +8,11 @@ use crate::automaton::{Arc, ClassId, Index, Rows, StateId};
 use crate::convert::closure::StateSet;
 use crate::convert::flat::Flat;
 use crate::convert::id_table::IdTable;
-use crate::machine::mix;
+use crate::machine::{mix, prefetch};
 use crate::{Limits, Result};
+
+/// A smaller NFA stays in the cache.
+const FEWEST_PREFETCHED_STATES: usize = 20_000;
 
 /// The subsets met so far, whose successors are found on demand.
 pub(in crate::convert) struct Lists<'a> {
@@ -117,12 +120,31 @@ impl<'a> Lists<'a> {
             if self.work > allowance {
                 return Ok(false);
             }
+            self.prefetch_after(arcs.len());
             self.successors(StateId::new(arcs.len()), |arc| arcs.push(arc))?;
             arcs.end_row();
             self.limits.check_table(arcs.items().len() + self.flat.classes.len(), size_of::<Arc>(), TASK)?;
             self.limits.check_memory(self.bytes() + arcs.bytes(), TASK)?;
         }
         Ok(true)
+    }
+
+    /// Breadth-first order leaps all over a large NFA. So what the next few subsets will need is
+    /// fetched in three steps, each of which tells where the next one is.
+    #[inline]
+    fn prefetch_after(&self, subset: usize) {
+        const STEP: usize = 6;
+        if subset + 3 * STEP >= self.subsets.len() || self.flat.state_count() < FEWEST_PREFETCHED_STATES {
+            return;
+        }
+        let members = |steps: usize| self.subsets[subset + steps * STEP].iter().take(16).map(|member| member.index());
+        members(3).for_each(|member| self.flat.arcs.prefetch(member));
+        members(2).filter_map(|member| self.flat.arcs[member].first()).for_each(prefetch);
+        for target in members(1).filter_map(|member| Some(self.flat.arcs[member].first()?.target.index())) {
+            prefetch(&self.closures[target]);
+            prefetch(&self.flat.accepting[target]);
+            self.scratch.prefetch(target);
+        }
     }
 
     pub fn len(&self) -> usize {

@@ -15,7 +15,7 @@ pub(super) use lists::Lists;
 use super::bits::{self, Matrix};
 use super::closure::StateSet;
 use super::flat::Flat;
-use super::{simplify, simulation};
+use super::{prefixes, simplify, simulation};
 use crate::automaton::{Arc, Dfa, Index, Nfa, Origin, Rows, StateId};
 use crate::{Limits, Result};
 
@@ -96,6 +96,14 @@ fn construct(flat: &Flat, goal: Goal, limits: &Limits, tuning: Tuning) -> Result
     let mut arcs = Rows::default();
     if !lists.explore(&mut arcs, tuning.trial.saturating_mul(flat.size() + 4096))? {
         let compact = (goal == Goal::Language).then(|| simplify::compacted(flat));
+        if let Some(compact) = compact.as_ref().filter(|compact| compact.epsilon.items().is_empty()) {
+            let shared = simplify::compacted(&prefixes::shared(compact));
+            // A gain of a quarter at each restart keeps their total cost in step with the NFA.
+            if 4 * shared.size() < 3 * compact.size() {
+                drop((lists, arcs));
+                return construct(&shared, goal, limits, tuning);
+            }
+        }
         let flat = compact.as_ref().unwrap_or(flat);
         if let Some(implied) = implied_states(flat, goal, lists.mean_subset_size(), limits, tuning) {
             drop((lists, arcs));
@@ -107,9 +115,20 @@ fn construct(flat: &Flat, goal: Goal, limits: &Limits, tuning: Tuning) -> Result
     Ok(Construction { arcs, accepting, subsets: (goal == Goal::Subsets).then_some(subsets) })
 }
 
-/// For each state, those that come into a subset with it: its ε-closure, or the states that it
-/// simulates. `None` if bitsets would not pay.
-fn implied_states(flat: &Flat, goal: Goal, mean_subset_size: usize, limits: &Limits, tuning: Tuning) -> Option<Matrix> {
+/// For each state, those that come into a subset with it: its ε-closure, or the states that it simulates.
+struct Implied {
+    sets: Matrix,
+    by_simulation: bool,
+}
+
+/// `None` if bitsets would not pay.
+fn implied_states(
+    flat: &Flat,
+    goal: Goal,
+    mean_subset_size: usize,
+    limits: &Limits,
+    tuning: Tuning,
+) -> Option<Implied> {
     let states = flat.state_count();
     let words = states.div_ceil(64);
     let setup_bytes = 16 * words * (flat.size() + flat.classes.len());
@@ -124,7 +143,7 @@ fn implied_states(flat: &Flat, goal: Goal, mean_subset_size: usize, limits: &Lim
         if let Some(simulated) =
             simulation::simulated_states(flat, tuning.simulation).filter(|matrix| words <= 4 || is_rich(matrix))
         {
-            return Some(simulated);
+            return Some(Implied { sets: simulated, by_simulation: true });
         }
     }
     if words > mean_subset_size.max(4) {
@@ -136,5 +155,5 @@ fn implied_states(flat: &Flat, goal: Goal, mean_subset_size: usize, limits: &Lim
             bits::insert(closures.row_mut(state.index()), member.index());
         }
     }
-    Some(closures)
+    Some(Implied { sets: closures, by_simulation: false })
 }

@@ -3,10 +3,10 @@
 //! The successors are laid end to end in class order. Each already holds the states that its
 //! members imply, so no closure is taken while the construction runs.
 
+use super::Implied;
 use crate::automaton::Rows;
 use crate::convert::bits::{self, Matrix};
 use crate::convert::flat::Flat;
-use crate::machine::mix;
 
 pub(super) trait Stepper {
     /// Adds the successors of `subset` to `successors`.
@@ -21,63 +21,51 @@ struct Mask {
 }
 
 /// Sets the words that each member's edges touch: for large NFAs, where those are few.
-pub(super) struct Scatter {
-    /// A row for each state, followed by the remembered rows.
+pub(super) struct Scatter<'a> {
+    /// A row for each state.
     masks: Rows<Mask>,
-    /// For each word of a subset, the first few crowded values seen there and the row that merges
-    /// their members' masks. Blocks of states that come and go together then cost one row.
-    remembered: Vec<[(u64, usize); REMEMBERED]>,
+    /// The states that each state simulates. Their successors are among its own, so they are skipped.
+    simulated: Option<&'a Matrix>,
+    pending: Vec<u64>,
 }
 
-const REMEMBERED: usize = 16;
-const CROWDED: u32 = 16;
-
-impl Scatter {
-    pub fn new(flat: &Flat, implied: &Matrix) -> Self {
-        let mut masks = Rows::default();
-        let mut targets = vec![0; implied.words];
+impl<'a> Scatter<'a> {
+    pub fn new(flat: &Flat, implied: &'a Implied) -> Self {
+        let (mut masks, sets) = (Rows::default(), &implied.sets);
+        let mut targets = vec![0; sets.words];
         for arcs in flat.arcs.iter() {
             for on_class in arcs.chunk_by(|a, b| a.class == b.class) {
                 targets.fill(0);
-                on_class.iter().for_each(|arc| bits::union(&mut targets, implied.row(arc.target.index())));
+                on_class.iter().for_each(|arc| bits::union(&mut targets, sets.row(arc.target.index())));
                 for (at, &bits) in targets.iter().enumerate().filter(|&(_, &bits)| bits != 0) {
-                    masks.push(Mask { word: on_class[0].class.index() * implied.words + at, bits });
+                    masks.push(Mask { word: on_class[0].class.index() * sets.words + at, bits });
                 }
             }
             masks.end_row();
         }
-        Scatter { masks, remembered: vec![[(0, 0); REMEMBERED]; implied.words] }
+        Scatter { masks, simulated: implied.by_simulation.then_some(sets), pending: targets }
     }
 
     #[inline]
     fn apply(&self, row: usize, successors: &mut [u64]) {
         self.masks[row].iter().for_each(|mask| successors[mask.word] |= mask.bits);
     }
-
-    #[inline]
-    fn remembered_row(&mut self, at: usize, word: u64) -> Option<usize> {
-        let slot = mix(0, word) as usize % REMEMBERED;
-        if self.remembered[at][slot].0 == 0 && word.count_ones() >= CROWDED {
-            let mut all: Vec<Mask> = bits::ones(word).flat_map(|place| &self.masks[at * 64 + place]).copied().collect();
-            all.sort_unstable_by_key(|mask| mask.word);
-            self.remembered[at][slot] = (word, self.masks.len());
-            self.masks.push_row(
-                all.chunk_by(|a, b| a.word == b.word)
-                    .map(|same| Mask { word: same[0].word, bits: same.iter().fold(0, |bits, mask| bits | mask.bits) }),
-            );
-        }
-        let (value, row) = self.remembered[at][slot];
-        (value == word).then_some(row)
-    }
 }
 
-impl Stepper for Scatter {
+impl Stepper for Scatter<'_> {
     #[inline]
     fn step(&mut self, subset: &[u64], successors: &mut [u64]) {
-        for (at, &word) in subset.iter().enumerate().filter(|&(_, &word)| word != 0) {
-            match self.remembered_row(at, word) {
-                Some(row) => self.apply(row, successors),
-                None => bits::ones(word).for_each(|place| self.apply(at * 64 + place, successors)),
+        let Some(simulated) = self.simulated else {
+            return bits::members(subset).for_each(|state| self.apply(state, successors));
+        };
+        self.pending.copy_from_slice(subset);
+        for at in 0..subset.len() {
+            while let Some(place) = bits::ones(self.pending[at]).next() {
+                self.apply(at * 64 + place, successors);
+                self.pending
+                    .iter_mut()
+                    .zip(simulated.row(at * 64 + place))
+                    .for_each(|(word, covered)| *word &= !covered);
             }
         }
     }

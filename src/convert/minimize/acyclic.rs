@@ -4,7 +4,6 @@
 use super::Table;
 use crate::automaton::StateId;
 use crate::convert::id_table::IdTable;
-use crate::machine::mix;
 
 /// For each state, one member of its group; `None` if the DFA has a cycle.
 pub(super) fn leaders(table: Table) -> Option<Vec<StateId>> {
@@ -12,9 +11,7 @@ pub(super) fn leaders(table: Table) -> Option<Vec<StateId>> {
     let mut leaders = vec![StateId::NONE; order.len()];
     let mut rows = IdTable::with_capacity(order.len() / 4);
     for state in order.iter().rev().map(|state| state.index()) {
-        let hash = table.arcs[state].iter().fold(mix(0, table.accepting[state].into()), |hash, arc| {
-            mix(hash, u64::from(arc.class.0) << 32 | u64::from(leaders[arc.target.index()].0))
-        });
+        let hash = table.outline_hash(state, &leaders);
         leaders[state] = rows.find_or_insert(hash, state, |known| table.look_alike(state, known.index(), &leaders));
     }
     Some(leaders)

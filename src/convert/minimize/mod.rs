@@ -1,8 +1,8 @@
 //! Minimization: drop the states that cannot accept, then merge those with the same future.
 //!
 //! Once no dead state is left, a missing edge differs from every real one, so a partial DFA
-//! needs no completing. Three methods find the same partition: one pass if there is no cycle,
-//! hashing if the DFA is large, and Hopcroft's algorithm for whatever those leave.
+//! needs no completing. A DFA without a cycle takes one pass. Any other goes to Hopcroft's
+//! algorithm, with a head start from hashing if it is large.
 
 mod acyclic;
 mod hopcroft;
@@ -11,6 +11,7 @@ mod signatures;
 
 use super::closure::reachable;
 use crate::automaton::{Arc, Dfa, Index, Nfa, Origin, Rows, StateId};
+use crate::machine::mix;
 use crate::{Limits, Result};
 
 /// Below this many states, Hopcroft's algorithm is done before hashing has begun to pay.
@@ -24,6 +25,13 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
+    /// The same for states that look alike.
+    #[inline]
+    fn outline_hash(self, state: usize, leaders: &[StateId]) -> u64 {
+        let outline = self.arcs[state].iter().map(|arc| Arc { class: arc.class, target: leaders[arc.target.index()] });
+        outline.fold(mix(0, self.accepting[state].into()), |hash, arc| mix(hash, arc.bits()))
+    }
+
     /// Whether two states agree on acceptance and, symbol by symbol, on their targets' leaders.
     #[inline]
     fn look_alike(self, a: usize, b: usize, leaders: &[StateId]) -> bool {
@@ -59,9 +67,11 @@ pub(super) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usiz
         dfa = without_dead_states(dfa);
     }
     let table = Table { arcs: &dfa.arcs, accepting: &dfa.accepting };
-    let leaders = acyclic::leaders(table)
-        .or_else(|| (dfa.state_count() >= fewest_hashed_states).then(|| signatures::leaders(table)).flatten())
-        .unwrap_or_else(|| hopcroft::leaders(table, dfa.classes.len()));
+    let leaders = acyclic::leaders(table).unwrap_or_else(|| {
+        let states = dfa.state_count();
+        let rough = if states < fewest_hashed_states { vec![dfa.start(); states] } else { signatures::leaders(table) };
+        hopcroft::refined(table, dfa.classes.len(), rough)
+    });
     Ok(merge(&leaders, dfa))
 }
 

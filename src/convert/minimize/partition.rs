@@ -19,14 +19,28 @@ pub(super) struct Partition {
 }
 
 impl Partition {
-    /// All states in one block.
-    pub fn new(states: usize) -> Self {
-        Partition {
-            states: StateId::first(states).collect(),
-            homes: (0..states as u32).map(|place| (place, 0)).collect(),
-            blocks: vec![Block { start: 0, marked_end: 0, end: states as u32 }],
-            touched: Vec::new(),
+    /// A block for each leader, with the states that it leads.
+    pub fn new(leaders: &[StateId]) -> Self {
+        let mut block_of = vec![0u32; leaders.len()];
+        leaders.iter().for_each(|leader| block_of[leader.index()] += 1);
+        let (mut blocks, mut start) = (Vec::with_capacity(leaders.len()), 0);
+        for entry in block_of.iter_mut().filter(|size| **size > 0) {
+            blocks.push(Block { start, marked_end: start, end: start });
+            start += std::mem::replace(entry, blocks.len() as u32 - 1);
         }
+        let mut states = vec![StateId(0); leaders.len()];
+        let home = |(state, leader): (usize, &StateId)| {
+            let block = block_of[leader.index()];
+            let end = &mut blocks[block as usize].end;
+            states[*end as usize] = StateId::new(state);
+            *end += 1;
+            (*end - 1, block)
+        };
+        Partition { homes: leaders.iter().enumerate().map(home).collect(), states, blocks, touched: Vec::new() }
+    }
+
+    pub fn is_alone(&self, state: StateId) -> bool {
+        self.members(self.homes[state.index()].1 as usize).len() == 1
     }
 
     pub fn block_count(&self) -> usize {

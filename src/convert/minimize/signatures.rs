@@ -1,97 +1,118 @@
-//! Moore's refinement on hashes alone, checked exactly at the end.
+//! Moore's refinement on hashes alone, as a head start for Hopcroft's algorithm.
 //!
 //! A round replaces each state's hash by one of its own and its targets' hashes. It streams
-//! through the arrays, on two cores, and builds no partition. Equal states always hash alike, so
-//! if the states that hash alike also look alike, they are exactly the equal ones. The number of
-//! rounds is held to O(log n), and Hopcroft's algorithm takes over if they do not suffice.
+//! through three arrays of 32-bit numbers, on two cores, and builds no partition. Equal states
+//! always hash alike, so the groups are never too fine, and after O(log n) rounds they are mostly
+//! exact. The caller checks that.
+
+use hashbrown::HashMap;
 
 use super::Table;
-use crate::automaton::{Index, StateId};
+use crate::automaton::{Arc, Index, Rows, StateId};
 use crate::convert::id_table::IdTable;
-use crate::machine::{join, mix};
+use crate::machine::{FEWEST_EDGES_FOR_TWO_THREADS, join, mix};
 
-const FEWEST_ARCS_FOR_TWO_THREADS: usize = 100_000;
+/// Below this many arcs for each state, the DFA is mostly chains.
+const CHAINLIKE: f64 = 1.5;
+/// Rounds between two looks at whether they still pay.
+const BATCH: usize = 3;
+/// One group in this many is looked at.
+const SAMPLE: u32 = 32;
 const LOOKAHEAD: usize = 16;
 
-/// For each state, one member of its group; `None` if the rounds did not settle.
-pub(super) fn leaders(table: Table) -> Option<Vec<StateId>> {
+/// For each state, the first that hashes alike.
+pub(super) fn leaders(table: Table) -> Vec<StateId> {
     let states = table.accepting.len();
-    let doublings = states.ilog2() as usize + 1;
-    let mut hashes = Hashes {
-        table,
-        current: table.accepting.iter().map(|&accepts| mix(0, accepts.into())).collect(),
-        next: vec![0; states],
-    };
+    // With the classes in the first hash, the rounds need only the targets.
+    let outline =
+        |(row, &accepts): (&[Arc], &bool)| row.iter().fold(accepts.into(), |hash, arc| fold(hash, arc.class.0));
+    let current = table.arcs.iter().zip(table.accepting).map(outline).map(finish).collect();
+    let mut hashes = Hashes { targets: table.arcs.map(|arc| arc.target), current, previous: vec![0; states] };
     // Each round sees one symbol further, so a DFA that branches more needs fewer.
-    let branching = (table.arcs.items().len() as f64 / states as f64).max(1.0);
-    let rounds = if branching < 1.5 { 1 } else { (states as f64).log(branching).ceil() as usize + 1 };
-    for attempt in 0..4 {
-        if branching < 1.5 || attempt == 2 {
-            hashes.follow_chains(doublings);
-        }
-        (0..rounds.max(4 * attempt)).for_each(|_| hashes.refine());
-        let leaders = hashes.grouped();
-        if leaders
-            .iter()
-            .enumerate()
-            .all(|(state, leader)| leader.index() == state || table.look_alike(state, leader.index(), &leaders))
-        {
-            return Some(leaders);
+    let branching = table.arcs.items().len() as f64 / states as f64;
+    if branching < CHAINLIKE {
+        hashes.follow_chains(states.ilog2() + 1);
+    }
+    let rounds = if branching < CHAINLIKE { 1 } else { (states as f64).log(branching) as usize + 1 };
+    (0..rounds).for_each(|_| hashes.refine());
+    // One batch follows the last that was seen to split anything, for what the sample missed.
+    for _ in 0..states.ilog2() {
+        let is_settling = !hashes.sample_has_split();
+        (0..BATCH).for_each(|_| hashes.refine());
+        if is_settling {
+            break;
         }
     }
-    None
+    hashes.grouped()
 }
 
-struct Hashes<'a> {
-    table: Table<'a>,
-    current: Vec<u64>,
-    next: Vec<u64>,
+#[inline]
+fn fold(hash: u64, value: u32) -> u64 {
+    (hash.rotate_left(32) ^ u64::from(value)).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
-impl Hashes<'_> {
+#[inline]
+fn finish(hash: u64) -> u32 {
+    (hash >> 32) as u32
+}
+
+struct Hashes {
+    targets: Rows<StateId>,
+    current: Vec<u32>,
+    previous: Vec<u32>,
+}
+
+impl Hashes {
     fn refine(&mut self) {
-        let (arcs, current) = (self.table.arcs, &self.current);
-        fill(&mut self.next, arcs.items().len(), |state| {
-            let targets = arcs[state].iter().map(|arc| mix(current[arc.target.index()], arc.class.0.into()));
-            mix(0, targets.fold(current[state], u64::wrapping_add))
-        });
-        std::mem::swap(&mut self.current, &mut self.next);
+        std::mem::swap(&mut self.current, &mut self.previous);
+        let (targets, old) = (&self.targets, &self.previous[..]);
+        let fill = |first: usize, part: &mut [u32]| {
+            for ((hash, row), &own) in part.iter_mut().zip(targets.iter_from(first)).zip(&old[first..]) {
+                *hash = finish(row.iter().fold(own.into(), |hash, target| fold(hash, old[target.index()])));
+            }
+        };
+        let (low, high) = self.current.split_at_mut(old.len() / 2);
+        join(targets.items().len() >= FEWEST_EDGES_FOR_TWO_THREADS, || fill(0, low), || fill(old.len() / 2, high));
+    }
+
+    fn sample_has_split(&self) -> bool {
+        let mut successors = HashMap::new();
+        let sample = self.previous.iter().zip(&self.current).filter(|&(previous, _)| previous % SAMPLE == 0);
+        // Twice as many as should look split just because they collided in 32 bits.
+        let by_chance = ((self.current.len() as u64).pow(2) >> 32) / u64::from(SAMPLE);
+        sample
+            .filter(|&(&previous, &current)| *successors.entry(previous).or_insert(current) != current)
+            .nth(by_chance as usize)
+            .is_some()
     }
 
     /// Hashes the whole path that always takes a state's first edge, by doubling. Counters and
     /// long words, which would take a round for each state, take a round for each bit.
-    fn follow_chains(&mut self, doublings: usize) {
-        let first_target =
-            |(state, row): (usize, &[crate::automaton::Arc])| row.first().map_or(StateId::new(state), |arc| arc.target);
-        self.refine();
-        let mut jumps: Vec<StateId> = self.table.arcs.iter().enumerate().map(first_target).collect();
-        let mut longer = jumps.clone();
+    fn follow_chains(&mut self, doublings: u32) {
+        let first_target = |(state, row): (usize, &[StateId])| row.first().copied().unwrap_or(StateId::new(state));
+        let mut paths: Vec<_> =
+            self.targets.iter().enumerate().map(first_target).zip(self.current.iter().copied()).collect();
+        let mut longer = paths.clone();
         for _ in 0..doublings {
-            for (state, (hash, longer)) in self.next.iter_mut().zip(&mut longer).enumerate() {
-                let far = jumps[state].index();
-                *hash = mix(self.current[state].rotate_left(23), self.current[far]);
-                *longer = jumps[far];
+            for (longer, &(middle, first_half)) in longer.iter_mut().zip(&paths) {
+                let (end, second_half) = paths[middle.index()];
+                *longer = (end, finish(fold(first_half.into(), second_half)));
             }
-            std::mem::swap(&mut self.current, &mut self.next);
-            std::mem::swap(&mut jumps, &mut longer);
+            std::mem::swap(&mut paths, &mut longer);
         }
+        self.current.iter_mut().zip(paths).for_each(|(hash, (_, path))| *hash = path);
     }
 
-    fn grouped(&self) -> Vec<StateId> {
-        let hashes = &self.current;
-        let mut seen = IdTable::with_capacity(hashes.len());
-        let leader = |(state, &hash): (usize, &u64)| {
-            hashes.get(state + LOOKAHEAD).inspect(|&&soon| seen.prefetch(soon));
-            seen.find_or_insert(hash, state, |known| hashes[known.index()] == hash)
+    /// A million states would have hundreds of chance collisions in 32 bits, so two rounds count.
+    fn grouped(self) -> Vec<StateId> {
+        drop(self.targets);
+        let hash = |state: usize| mix(0, u64::from(self.current[state]) << 32 | u64::from(self.previous[state]));
+        let states = self.current.len();
+        let mut seen = IdTable::with_capacity(states);
+        let leader = |state: usize| {
+            seen.prefetch(hash((state + LOOKAHEAD).min(states - 1)));
+            seen.find_or_insert(hash(state), state, |known| hash(known.index()) == hash(state))
         };
-        hashes.iter().enumerate().map(leader).collect()
+        (0..states).map(leader).collect()
     }
-}
-
-fn fill(values: &mut [u64], work: usize, value: impl Fn(usize) -> u64 + Sync) {
-    let middle = values.len() / 2;
-    let (low, high) = values.split_at_mut(middle);
-    let fill_from =
-        |first: usize, part: &mut [u64]| part.iter_mut().zip(first..).for_each(|(slot, state)| *slot = value(state));
-    join(work >= FEWEST_ARCS_FOR_TWO_THREADS, || fill_from(0, low), || fill_from(middle, high));
 }

@@ -21,13 +21,13 @@ struct Doubts {
 }
 
 pub(super) fn read(
-    mut drawing: Drawing,
-    roles: Roles,
+    edges: Vec<Edge>,
+    drawing: &Drawing,
+    roles: &Roles,
     settings: &Settings,
     sketch: &mut Sketch,
     source: &Source,
 ) -> Result<()> {
-    let edges = std::mem::take(&mut drawing.edges);
     let mut by_look: Vec<Option<LabelId>> = vec![None; drawing.looks.len()];
     let mut by_text: HashMap<String, LabelId> = HashMap::new();
     let mut doubts: Vec<Doubts> = Vec::new();

@@ -50,7 +50,7 @@ const CURLY_QUOTES: &[(char, &[char])] = &[
     ('«', &['»']),
 ];
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Token {
     pub kind: Kind,
     pub is_html: bool,
@@ -59,6 +59,14 @@ pub(super) struct Token {
     /// The text's range in `Strings`: without quotes, and with escaped quotes resolved.
     start: u32,
     end: u32,
+}
+
+impl Token {
+    /// A bare ID has no spaces, escapes or entities.
+    #[inline]
+    pub fn is_bare(self) -> bool {
+        self.at == self.start
+    }
 }
 
 /// The text of tokens: the source, continued by the few IDs that differ from how they are written.
@@ -74,7 +82,16 @@ impl Strings<'_> {
         if end <= split { &self.source[start..end] } else { &self.cooked[start - split..end - split] }
     }
 
-    #[inline]
+    /// A text of one to seven bytes as a number that no other text has.
+    #[inline(always)]
+    pub fn packed(&self, token: Token) -> Option<u64> {
+        let length = token.end - token.start;
+        let bytes =
+            self.source.as_bytes().get(token.start as usize..)?.first_chunk().filter(|_| (1..8).contains(&length))?;
+        Some(u64::from_le_bytes(*bytes) << (64 - 8 * length) | u64::from(length))
+    }
+
+    #[inline(always)]
     pub fn bytes(&self, token: Token) -> &[u8] {
         let in_source = self.source.as_bytes().get(token.start as usize..token.end as usize);
         in_source.unwrap_or_else(|| self.get(token).as_bytes())
@@ -86,6 +103,7 @@ const SPACE: u8 = 1;
 const NAME: u8 = 2;
 /// What a quoted string can hold without a closer look.
 const PLAIN: u8 = 4;
+const DIGIT: u8 = 8;
 
 const CLASSES: [u8; 256] = {
     let (mut classes, mut index) = ([0; 256], 0);
@@ -93,6 +111,7 @@ const CLASSES: [u8; 256] = {
         let byte = index as u8;
         classes[index] = (SPACE * (byte.is_ascii_whitespace() || byte == 0x0b || byte == 0x1a) as u8)
             | (NAME * (byte.is_ascii_alphanumeric() || byte == b'_') as u8)
+            | (DIGIT * byte.is_ascii_digit() as u8)
             | (PLAIN * !matches!(byte, b'"' | b'\\' | b'\n' | b'\r') as u8);
         index += 1;
     }
@@ -105,8 +124,9 @@ fn is_unicode_space(character: char) -> bool {
 
 pub(super) struct Lexer<'a> {
     source: &'a Source<'a>,
-    bytes: &'a [u8],
-    at: usize,
+    pub bytes: &'a [u8],
+    /// Where the next token is looked for.
+    pub at: usize,
     pub strings: Strings<'a>,
     /// The first string that ran over a line end, which is where a quote has most likely been lost.
     pub suspect_string: Option<u32>,
@@ -118,39 +138,28 @@ impl<'a> Lexer<'a> {
         Lexer { source, bytes: source.text.as_bytes(), at: 0, strings, suspect_string: None }
     }
 
-    /// The usual tokens are cut here, and all others in `rare`.
+    /// The ID at this place and its end, if it is a plain name, a whole number, or a quoted string
+    /// that needs no change. What follows it is not looked at.
     #[inline(always)]
-    pub fn next(&mut self) -> Result<Token> {
-        let at = self.skip(self.at, SPACE);
-        let (kind, end) = match self.bytes.get(at).copied().unwrap_or(0) {
-            b'=' => (Kind::Equals, at + 1),
-            b'[' => (Kind::OpenBracket, at + 1),
-            b']' => (Kind::CloseBracket, at + 1),
-            b';' => (Kind::Semicolon, at + 1),
-            b',' => (Kind::Comma, at + 1),
-            b'-' if self.bytes.get(at + 1) == Some(&b'>') => (Kind::Arrow, at + 2),
-            b'"' => {
-                let end = self.skip(at + 1, PLAIN);
-                let Some([b'"', b']' | b',' | b';']) = self.bytes.get(end..end + 2) else { return self.rare(at) };
-                self.at = end + 1;
-                return Ok(Token {
-                    kind: Kind::Id,
-                    is_html: false,
-                    at: at as u32,
-                    start: at as u32 + 1,
-                    end: end as u32,
-                });
-            }
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' => {
-                let end = self.skip(at + 1, NAME);
-                if self.bytes.get(end).is_some_and(|next| !next.is_ascii()) {
-                    return self.rare(at);
-                }
-                (word_kind(&self.bytes[at..end]), end)
-            }
-            _ => return self.rare(at),
+    pub fn simple_id(&self, at: usize) -> Option<(Token, usize)> {
+        let (start, end) = match self.bytes.get(at)? {
+            b'"' => (at + 1, self.skip(at + 1, PLAIN)),
+            b'0'..=b'9' => (at, self.skip(at + 1, DIGIT)),
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => match self.skip(at + 1, NAME) {
+                end if word_kind(&self.bytes[at..end]) == Kind::Id => (at, end),
+                _ => return None,
+            },
+            _ => return None,
         };
-        Ok(self.take(kind, at, end))
+        let end = if start > at && self.bytes.get(end) != Some(&b'"') { self.end_of_normal_text(start)? } else { end };
+        let token = Token { kind: Kind::Id, is_html: false, at: at as u32, start: start as u32, end: end as u32 };
+        Some((token, end + (start - at)))
+    }
+
+    #[inline(never)]
+    fn end_of_normal_text(&self, start: usize) -> Option<usize> {
+        let end = start + self.bytes[start..].iter().position(|byte| matches!(byte, b'"' | b'\\' | b'\n' | b'\r'))?;
+        (self.bytes[end] == b'"' && is_normal(&self.source.text[start..end])).then_some(end)
     }
 
     #[inline(always)]
@@ -167,9 +176,8 @@ impl<'a> Lexer<'a> {
         at
     }
 
-    #[inline(never)]
-    fn rare(&mut self, at: usize) -> Result<Token> {
-        let at = self.skip_blanks(at)?;
+    pub fn next(&mut self) -> Result<Token> {
+        let at = self.skip_blanks(self.at)?;
         let (kind, length) = match &self.bytes[at..] {
             [] => (Kind::End, 0),
             [b'-', b'>', ..] => (Kind::Arrow, 2),
@@ -182,6 +190,10 @@ impl<'a> Lexer<'a> {
             [b':', ..] => (Kind::Colon, 1),
             [b'{', ..] => (Kind::OpenBrace, 1),
             [b'}', ..] => (Kind::CloseBrace, 1),
+            [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] if self.bytes.get(self.skip(at, NAME)).is_none_or(u8::is_ascii) => {
+                let end = self.skip(at, NAME);
+                (word_kind(&self.bytes[at..end]), end - at)
+            }
             [b'"' | b'<', ..] => return self.joined_strings(at),
             [b'0'..=b'9', ..] | [b'-' | b'.', b'0'..=b'9', ..] | [b'-', b'.', b'0'..=b'9', ..] => {
                 return Ok(self.number(at));
@@ -329,7 +341,7 @@ impl<'a> Lexer<'a> {
     /// IDs that look the same are the same, however the editor stored their accents and spaces.
     fn normalized(&mut self, token: Token) -> Result<Token> {
         let text = self.strings.get(token);
-        if text.is_ascii() || is_nfc(text) && !text.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+        if is_normal(text) {
             return Ok(token);
         }
         let text = normalize(text).into_owned();
@@ -354,13 +366,17 @@ impl<'a> Lexer<'a> {
     }
 }
 
+fn is_normal(text: &str) -> bool {
+    text.is_ascii() || is_nfc(text) && !text.contains(|c: char| c.is_whitespace() && !c.is_ascii())
+}
+
 fn is_name_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_' || !character.is_ascii() && !is_unicode_space(character)
 }
 
 #[inline(always)]
 fn word_kind(word: &[u8]) -> Kind {
-    if !matches!(word[0] | 0x20, b'n' | b'e' | b'g' | b'd' | b's') {
+    if !matches!(word[word.len() - 1] | 0x20, b'e' | b'h' | b't') {
         return Kind::Id;
     }
     KEYWORDS

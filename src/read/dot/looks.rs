@@ -42,6 +42,11 @@ impl Key {
     }
 }
 
+/// Attributes in the order in which they are set.
+pub(super) trait Values: Iterator<Item = (Key, Token)> + Clone {}
+
+impl<I: Iterator<Item = (Key, Token)> + Clone> Values for I {}
+
 index_type!(
     /// A set of attributes. The default is the empty set.
     pub(super) LookId
@@ -56,15 +61,25 @@ struct Look {
     setters: [LookId; KEYS.len()],
 }
 
-#[derive(Default)]
+const RECENT: usize = 256;
+
+/// A look, and an attribute with a short value to set on it.
+type Change = (LookId, Key, u64);
+
 pub(super) struct Looks {
     /// The look with ID `n` is at `n - 1`.
     looks: Vec<Look>,
     known: HashTable<LookId>,
+    /// Most edges repeat one of a few short labels, which are found here without comparing texts.
+    recent: Box<[Option<(Change, LookId)>; RECENT]>,
 }
 
 impl Looks {
     pub const BYTES_EACH: usize = 3 * size_of::<Look>();
+
+    pub fn new() -> Self {
+        Looks { looks: Vec::new(), known: HashTable::new(), recent: Box::new([None; RECENT]) }
+    }
 
     pub fn len(&self) -> usize {
         self.looks.len() + 1
@@ -75,7 +90,7 @@ impl Looks {
     }
 
     /// The look that gave this one its value for a key.
-    pub fn setter(&self, look: LookId, key: Key) -> LookId {
+    fn setter(&self, look: LookId, key: Key) -> LookId {
         look.index().checked_sub(1).map_or(look, |index| self.looks[index].setters[key as usize])
     }
 
@@ -83,8 +98,24 @@ impl Looks {
         Some(self.looks[self.setter(look, key).index().checked_sub(1)?].value)
     }
 
-    #[inline]
-    pub fn with(&mut self, parent: LookId, key: Key, value: Token, strings: &Strings) -> LookId {
+    #[inline(always)]
+    fn with(&mut self, parent: LookId, key: Key, value: Token, strings: &Strings) -> LookId {
+        let Some(text) = strings.packed(value).filter(|_| !value.is_html) else {
+            return self.find_or_add(parent, key, value, strings);
+        };
+        let slot = mix(parent.0.into(), text) as usize % RECENT;
+        match self.recent[slot] {
+            Some((known, look)) if known == (parent, key, text) => look,
+            _ => {
+                let look = self.find_or_add(parent, key, value, strings);
+                self.recent[slot] = Some(((parent, key, text), look));
+                look
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn find_or_add(&mut self, parent: LookId, key: Key, value: Token, strings: &Strings) -> LookId {
         let hash =
             |parent: LookId, key: Key, value: Token| hash_bytes(mix(parent.0.into(), key as u64), strings.bytes(value));
         let (wanted, text) = (hash(parent, key, value), strings.bytes(value));
@@ -107,10 +138,12 @@ impl Looks {
         id
     }
 
-    /// `base` with every attribute that `over` has.
-    pub fn overlaid(&mut self, base: LookId, over: LookId, strings: &Strings) -> LookId {
-        KEYS.iter().fold(base, |look, &(_, key)| {
-            self.get(over, key).map_or(look, |value| self.with(look, key, value, strings))
-        })
+    #[inline(always)]
+    pub fn with_all(&mut self, base: LookId, values: impl Values, strings: &Strings) -> LookId {
+        values.fold(base, |look, (key, value)| self.with(look, key, value, strings))
+    }
+
+    pub fn values(&self, look: LookId) -> impl Values + use<> {
+        KEYS.map(|(_, key)| self.get(look, key).map(|value| (key, value))).into_iter().flatten()
     }
 }

@@ -22,12 +22,14 @@ mod settings;
 mod shown;
 mod starts;
 mod syntax_errors;
+mod template;
 
 use super::sketch::Sketch;
 use super::source::Source;
 use super::{ReadOptions, decode, no_states};
 use crate::Result;
 use crate::automaton::Nfa;
+use crate::machine::{FEWEST_EDGES_FOR_TWO_THREADS, join};
 use roles::Roles;
 use settings::Settings;
 
@@ -44,13 +46,20 @@ pub(super) fn read(source: &Source, legacy: &[u32], options: &ReadOptions) -> Re
         return Err(source.blame(drawing.at, no_states()));
     }
     let mut sketch = Sketch {
-        names: roles.names(&drawing),
         starts: starts::find(&drawing, &roles, &settings, source)?,
         accepting: accepting::find(&drawing, &roles, &settings, source),
         ..Sketch::default()
     };
     let appearance = settings::appearance(&drawing);
-    labels::read(drawing, roles, &settings, &mut sketch, source)?;
-    lookalikes::warn(&sketch, &settings, source);
+    let edges = std::mem::take(&mut drawing.edges);
+    let is_large = edges.len() >= FEWEST_EDGES_FOR_TWO_THREADS;
+    let read_labels = || {
+        labels::read(edges, &drawing, &roles, &settings, &mut sketch, source)
+            .map(|()| lookalikes::warn(&sketch, &settings, source))
+    };
+    let (outcome, names) = join(is_large, read_labels, || roles.names(&drawing));
+    outcome?;
+    sketch.names = names;
+    drop((drawing, roles));
     Ok(Nfa { appearance, ..sketch.finish(settings.alphabet, source)? })
 }

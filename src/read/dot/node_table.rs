@@ -24,12 +24,19 @@ impl NodeTable {
     }
 
     /// The node of this name; if there is none, `fresh` is entered.
-    #[inline]
+    #[inline(always)]
     pub fn find_or_insert(&mut self, name: &[u8], fresh: NodeId, has_name: impl Fn(NodeId) -> bool) -> NodeId {
-        if let Some(slot) = self.numbered_slot(name) {
-            *slot = (*slot).min(fresh);
-            return *slot;
+        match self.numbered_slot(name) {
+            Some(slot) => {
+                *slot = (*slot).min(fresh);
+                *slot
+            }
+            None => self.find_or_insert_hashed(name, fresh, has_name),
         }
+    }
+
+    #[inline(never)]
+    fn find_or_insert_hashed(&mut self, name: &[u8], fresh: NodeId, has_name: impl Fn(NodeId) -> bool) -> NodeId {
         let tag = hash_bytes(0, name) as u32;
         let spread = |tag: u32| u64::from(tag) << 32 | u64::from(tag);
         let entry =
@@ -37,7 +44,7 @@ impl NodeTable {
         entry.or_insert((fresh, tag)).get().0
     }
 
-    #[inline]
+    #[inline(always)]
     fn numbered_slot(&mut self, name: &[u8]) -> Option<&mut NodeId> {
         let (mut number, mut scale, mut split) = (0, 1, name.len());
         while split > 0 && name[split - 1].is_ascii_digit() && scale < 100_000_000 {

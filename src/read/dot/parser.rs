@@ -6,8 +6,10 @@
 use super::drawing::Drawing;
 use super::grammar::{Grammar, Part, Shape, Subject};
 use super::lexer::{Kind, Lexer, Token};
+use super::looks::Key;
 use super::resolver::{Operand, Resolver};
 use super::syntax_errors::{Fault, diagnose, unexpected};
+use super::template::Template;
 use crate::diagnostic::cite;
 use crate::limits::check_nesting;
 use crate::read::source::{Guess, Source};
@@ -28,6 +30,7 @@ pub(super) fn parse<'a>(source: &'a Source<'a>) -> Result<Drawing<'a>> {
         resolver,
         parts: Vec::new(),
         attributes: Vec::new(),
+        templates: [None; 2],
     };
     parser.file()?;
     Ok(parser.resolver.finish(parser.lexer.strings, token.at))
@@ -43,6 +46,8 @@ struct Parser<'a> {
     /// The first token of each part of the open statements, innermost last.
     parts: Vec<Token>,
     attributes: Vec<(Token, Token)>,
+    /// The latest first.
+    templates: [Option<Template>; 2],
 }
 
 /// The piece of a statement that has yet to be parsed.
@@ -53,12 +58,10 @@ struct Piece {
 }
 
 impl Parser<'_> {
-    #[inline(always)]
     fn advance(&mut self) -> Result<Token> {
         Ok(std::mem::replace(&mut self.token, self.lexer.next()?))
     }
 
-    #[inline(always)]
     fn skip(&mut self, kind: Kind) -> Result<bool> {
         Ok(self.token.kind == kind && self.advance().map(|_| true)?)
     }
@@ -117,12 +120,11 @@ impl Parser<'_> {
                 });
             }
             self.statement()?;
-            self.skip(Kind::Semicolon)?;
+            self.repeated_statements()?;
         }
         Ok(())
     }
 
-    #[inline(always)]
     fn statement(&mut self) -> Result<()> {
         let (at, first_operand) = (self.token.at, self.resolver.operand_count());
         let mut piece = Piece { shape: Shape::EMPTY, base: self.parts.len() };
@@ -140,12 +142,56 @@ impl Parser<'_> {
             self.attribute_list(&mut piece)?;
         }
         let subject = self.parse_piece(&piece)?;
+        self.skip(Kind::Semicolon)?;
+        if let Some(template) = self.template(&piece, first_operand) {
+            self.templates = [Some(template), self.templates[0]];
+        }
         self.parts.truncate(piece.base);
         self.resolver.apply(subject, first_operand, &self.attributes, at, &self.lexer.strings)
     }
 
+    /// The statement just parsed, if it is on a single node or a single edge.
+    fn template(&self, piece: &Piece, first_operand: usize) -> Option<Template> {
+        let parts = &self.parts[piece.base..];
+        let nodes = match self.resolver.single_nodes(first_operand)? {
+            1 => &[parts[0]][..],
+            2 => &[parts[0], parts[2]],
+            _ => return None,
+        };
+        let name = |&(name, _): &(Token, Token)| self.lexer.strings.bytes(name);
+        if self.attributes.iter().map(name).any(Resolver::needs_more_than_a_look) {
+            return None;
+        }
+        let values = self.attributes.iter().map(|attribute| (Key::named(name(attribute)), attribute.1));
+        Template::new(nodes, values, self.token.at, &self.lexer)
+    }
+
+    /// Carries out statements for as long as they fit a template.
+    #[inline(never)]
+    fn repeated_statements(&mut self) -> Result<()> {
+        let (mut at, mut slots) = (self.token.at as usize, [self.token; _]);
+        'statements: loop {
+            for template in self.templates.iter().flatten() {
+                if let Some(next) = template.fit(at, &self.lexer, &mut slots) {
+                    self.resolver.apply_simple(
+                        &slots[..template.nodes],
+                        template.values(&slots),
+                        &self.lexer.strings,
+                    )?;
+                    at = next;
+                    continue 'statements;
+                }
+            }
+            break;
+        }
+        if at > self.token.at as usize {
+            self.lexer.at = at;
+            self.advance()?;
+        }
+        Ok(())
+    }
+
     /// Operands with arrows between them, or else `name = value`.
-    #[inline(always)]
     fn chain(&mut self, piece: &mut Piece) -> Result<()> {
         loop {
             let first = self.token;
@@ -173,7 +219,6 @@ impl Parser<'_> {
         }
     }
 
-    #[inline(always)]
     fn node_list(&mut self, mut name: Token) -> Result<()> {
         let start = self.resolver.listed_count();
         loop {
@@ -195,7 +240,6 @@ impl Parser<'_> {
         Ok(())
     }
 
-    #[inline(never)]
     fn subgraph(&mut self) -> Result<()> {
         check_nesting(self.resolver.depth() + 1, "braces").map_err(|error| self.source.blame(self.token.at, error))?;
         let name = if self.skip(Kind::Subgraph)? && self.token.kind == Kind::Id { Some(self.advance()?) } else { None };
@@ -209,7 +253,6 @@ impl Parser<'_> {
         Ok(())
     }
 
-    #[inline(always)]
     fn attribute_list(&mut self, piece: &mut Piece) -> Result<()> {
         let opening = self.token;
         self.take(piece)?;
@@ -254,20 +297,17 @@ impl Parser<'_> {
         Ok(())
     }
 
-    #[inline(always)]
     fn take(&mut self, piece: &mut Piece) -> Result<()> {
         let token = self.advance()?;
         self.push(piece, Part::Token(token.kind), token);
         Ok(())
     }
 
-    #[inline(always)]
     fn push(&mut self, piece: &mut Piece, part: Part, token: Token) {
         piece.shape = piece.shape.then(part);
         self.parts.push(token);
     }
 
-    #[inline(always)]
     fn parse_piece(&mut self, piece: &Piece) -> Result<Subject> {
         let Some(plan) = self.grammar.plan(piece.shape) else { return Err(self.diagnose(piece)) };
         let parts = &self.parts[piece.base..];

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::drawing::{Drawing, Edge, Header, Merge, Miss, Node, NodeId};
 use super::grammar::Subject;
 use super::lexer::{Strings, Token};
-use super::looks::{Key, LookId, Looks};
+use super::looks::{Key, LookId, Looks, Values};
 use super::node_table::NodeTable;
 use super::settings::SETTING_PREFIX;
 use crate::Result;
@@ -67,6 +67,8 @@ pub(super) struct Resolver<'a> {
     /// The operands of the open statements, and the nodes in their lists.
     operands: Vec<Operand>,
     listed: Vec<NodeId>,
+    /// Counts simple statements, which add so little that the limit is checked only now and then.
+    unchecked: usize,
 }
 
 const TASK: &str = "the drawing";
@@ -76,7 +78,7 @@ impl<'a> Resolver<'a> {
         Resolver {
             source,
             is_strict,
-            looks: Looks::default(),
+            looks: Looks::new(),
             nodes: Vec::new(),
             edges: Vec::new(),
             header: Header::default(),
@@ -91,6 +93,7 @@ impl<'a> Resolver<'a> {
             mentions: Vec::new(),
             operands: Vec::new(),
             listed: Vec::new(),
+            unchecked: 0,
         }
     }
 
@@ -115,24 +118,51 @@ impl<'a> Resolver<'a> {
         self.operands.push(operand);
     }
 
-    /// Adds a node to the open list, creating it with the defaults now in force if it is new.
-    #[inline]
+    /// Adds a node to the open list.
     pub fn list_node(&mut self, name: Token, strings: &Strings) -> Result<()> {
+        let node = self.mention(name, strings);
+        self.listed.push(node);
+        self.check_room(0, name.at)
+    }
+
+    /// The node of this name, created with the defaults now in force if it is new.
+    #[inline(always)]
+    fn mention(&mut self, name: Token, strings: &Strings) -> NodeId {
         let (text, fresh) = (strings.bytes(name), NodeId::new(self.nodes.len()));
         let node =
             self.table.find_or_insert(text, fresh, |known| strings.bytes(self.nodes[known.index()].name) == text);
         if node == fresh {
             self.nodes.push(Node { name, look: self.scope.defaults.node });
-            if self.nodes.len().is_multiple_of(1024) {
-                self.source.limits.progress.set(self.nodes.len());
-                self.check_room(0, name.at)?;
-            }
         }
-        self.listed.push(node);
         if !self.outer_scopes.is_empty() {
             self.mentions.push(node);
         }
-        Ok(())
+        node
+    }
+
+    /// How many operands there are from `first` on, if each is one node.
+    pub fn single_nodes(&self, first: usize) -> Option<usize> {
+        let is_single = |operand: &Operand| matches!(operand, Operand::Listed(start, end) if end - start == 1);
+        self.operands[first..].iter().all(is_single).then_some(self.operands.len() - first)
+    }
+
+    pub fn needs_more_than_a_look(attribute: &[u8]) -> bool {
+        attribute == b"key" || attribute.starts_with(SETTING_PREFIX.as_bytes())
+    }
+
+    /// Carries out a statement on one node, or on the edge between two.
+    #[inline(always)]
+    pub fn apply_simple(&mut self, names: &[Token], values: impl Values, strings: &Strings) -> Result<()> {
+        let (tail, at) = (self.mention(names[0], strings), names[0].at);
+        if let Some(&head) = names.get(1) {
+            let (head, look) =
+                (self.mention(head, strings), self.looks.with_all(self.scope.defaults.edge, values.clone(), strings));
+            self.add_edge(Edge { tail, head, look, at }, None, values, strings);
+        } else {
+            self.style_node(tail, values, at, strings);
+        }
+        self.unchecked += 1;
+        if self.unchecked.is_multiple_of(256) { self.check_room(0, at) } else { Ok(()) }
     }
 
     pub fn open_subgraph(&mut self, name: Option<&str>, strings: &Strings, at: u32) -> Result<()> {
@@ -145,8 +175,8 @@ impl<'a> Resolver<'a> {
         }
         let (inherited, own) = (self.scope.defaults, self.subgraphs[subgraph].own);
         let defaults = Defaults {
-            node: self.looks.overlaid(inherited.node, own.node, strings),
-            edge: self.looks.overlaid(inherited.edge, own.edge, strings),
+            node: self.looks.with_all(inherited.node, self.looks.values(own.node), strings),
+            edge: self.looks.with_all(inherited.edge, self.looks.values(own.edge), strings),
         };
         let scope = Scope { subgraph, defaults, first_mention: self.mentions.len(), defaults_since: NodeId(0) };
         self.outer_scopes.push(std::mem::replace(&mut self.scope, scope));
@@ -173,108 +203,88 @@ impl<'a> Resolver<'a> {
         at: u32,
         strings: &Strings,
     ) -> Result<()> {
+        let is_setting = |name: &Token| strings.bytes(*name).starts_with(SETTING_PREFIX.as_bytes());
+        if subject != Subject::Graph || self.depth() > 0 {
+            self.header.misplaced_settings.extend(attributes.iter().map(|&(name, _)| name).filter(is_setting));
+        }
+        let values = attributes.iter().filter_map(|&(name, value)| Some((Key::named(strings.bytes(name))?, value)));
         match subject {
-            Subject::Edges => self.add_edges(first, attributes, at, strings)?,
-            Subject::Nodes => self.style_nodes(self.operands[first], attributes, at, strings)?,
-            _ => self.set_defaults(subject, attributes, at, strings)?,
+            Subject::Edges => {
+                let key = attributes.iter().rfind(|&&(name, _)| strings.bytes(name) == b"key");
+                self.add_edges(first, key.map(|&(_, key)| strings.get(key)), values, at, strings)?;
+            }
+            Subject::Nodes => self.style_nodes(self.operands[first], values, at, strings),
+            _ => {
+                self.set_defaults(subject, values, strings);
+                self.record(subject, attributes, strings);
+            }
         }
         for operand in self.operands.drain(first..) {
             if let Operand::Listed(start, _) = operand {
                 self.listed.truncate(start);
             }
         }
-        Ok(())
-    }
-
-    #[inline]
-    fn styled(&mut self, mut look: LookId, attributes: &[(Token, Token)], strings: &Strings) -> LookId {
-        for &(name, value) in attributes {
-            match Key::named(strings.bytes(name)) {
-                Some(key) => look = self.looks.with(look, key, value, strings),
-                None => self.note_misplaced(name, strings),
-            }
-        }
-        look
-    }
-
-    fn note_misplaced(&mut self, name: Token, strings: &Strings) {
-        if strings.bytes(name).starts_with(SETTING_PREFIX.as_bytes()) {
-            self.header.misplaced_settings.push(name);
-        }
-    }
-
-    fn set_defaults(
-        &mut self,
-        subject: Subject,
-        attributes: &[(Token, Token)],
-        at: u32,
-        strings: &Strings,
-    ) -> Result<()> {
-        let (mut defaults, mut own) = (self.scope.defaults, self.subgraphs[self.scope.subgraph].own);
-        if subject == Subject::NodeDefaults {
-            (defaults.node, own.node) =
-                (self.styled(defaults.node, attributes, strings), self.styled(own.node, attributes, strings));
-            if defaults.node != self.scope.defaults.node {
-                self.scope.defaults_since = NodeId::new(self.nodes.len());
-            }
-        } else if subject == Subject::EdgeDefaults {
-            (defaults.edge, own.edge) =
-                (self.styled(defaults.edge, attributes, strings), self.styled(own.edge, attributes, strings));
-        } else if self.depth() > 0 {
-            attributes.iter().for_each(|&(name, _)| self.note_misplaced(name, strings));
-        }
-        (self.scope.defaults, self.subgraphs[self.scope.subgraph].own) = (defaults, own);
-        if self.depth() == 0 {
-            let record = match subject {
-                Subject::NodeDefaults => &mut self.header.node,
-                Subject::EdgeDefaults => &mut self.header.edge,
-                _ => &mut self.header.graph,
-            };
-            record.extend(attributes.iter().map(|&(name, value)| (strings.get(name).to_owned(), (name, value))));
-        }
         self.check_room(0, at)
     }
 
-    fn style_nodes(
-        &mut self,
-        operand: Operand,
-        attributes: &[(Token, Token)],
-        at: u32,
-        strings: &Strings,
-    ) -> Result<()> {
-        let Operand::Listed(start, end) = operand else {
-            // Graphviz ignores attributes after a lone subgraph.
-            let look = self.styled(LookId::default(), attributes, strings);
-            if look != LookId::default() {
-                self.gather(operand);
-                let misses: Vec<_> = self.members(operand).iter().map(|&node| Miss { node, look, at }).collect();
-                self.misses.extend(misses);
-            }
-            return self.check_room(0, at);
-        };
-        let mut latest = None;
-        for place in start..end {
-            let node = self.listed[place];
-            let before = self.nodes[node.index()].look;
-            let after = latest
-                .filter(|&(known, _)| known == before)
-                .map_or_else(|| self.styled(before, attributes, strings), |(_, after)| after);
-            (self.nodes[node.index()].look, latest) = (after, Some((before, after)));
-            if node < self.scope.defaults_since {
-                let look = self.styled(self.scope.defaults.node, attributes, strings);
-                self.misses.push(Miss { node, look, at });
-            }
-            self.check_room(0, at)?;
+    fn set_defaults(&mut self, subject: Subject, values: impl Values, strings: &Strings) {
+        let before = self.scope.defaults.node;
+        for defaults in [&mut self.scope.defaults, &mut self.subgraphs[self.scope.subgraph].own] {
+            let look = match subject {
+                Subject::NodeDefaults => &mut defaults.node,
+                Subject::EdgeDefaults => &mut defaults.edge,
+                _ => return,
+            };
+            *look = self.looks.with_all(*look, values.clone(), strings);
         }
-        Ok(())
+        if self.scope.defaults.node != before {
+            self.scope.defaults_since = NodeId::new(self.nodes.len());
+        }
+    }
+
+    fn record(&mut self, subject: Subject, attributes: &[(Token, Token)], strings: &Strings) {
+        let record = match subject {
+            _ if self.depth() > 0 => return,
+            Subject::NodeDefaults => &mut self.header.node,
+            Subject::EdgeDefaults => &mut self.header.edge,
+            _ => &mut self.header.graph,
+        };
+        record.extend(attributes.iter().map(|&(name, value)| (strings.get(name).to_owned(), (name, value))));
+    }
+
+    fn style_nodes(&mut self, operand: Operand, values: impl Values, at: u32, strings: &Strings) {
+        // Only the last value of each attribute is kept, lest a long list cost its length for every node.
+        let look = self.looks.with_all(LookId::default(), values, strings);
+        if let Operand::Listed(start, end) = operand {
+            let values = self.looks.values(look);
+            (start..end).for_each(|place| self.style_node(self.listed[place], values.clone(), at, strings));
+        } else if look != LookId::default() {
+            // Graphviz ignores attributes after a lone subgraph.
+            self.gather(operand);
+            let misses: Vec<_> = self.members(operand).iter().map(|&node| Miss { node, look, at }).collect();
+            self.misses.extend(misses);
+        }
     }
 
     #[inline]
-    fn add_edges(&mut self, first: usize, attributes: &[(Token, Token)], at: u32, strings: &Strings) -> Result<()> {
-        let look = self.styled(self.scope.defaults.edge, attributes, strings);
-        let key =
-            attributes.iter().rfind(|&&(name, _)| strings.bytes(name) == b"key").map(|&(_, key)| strings.get(key));
-        let can_merge = self.is_strict || key.is_some();
+    fn style_node(&mut self, node: NodeId, values: impl Values, at: u32, strings: &Strings) {
+        let look = &mut self.nodes[node.index()].look;
+        *look = self.looks.with_all(*look, values.clone(), strings);
+        if node < self.scope.defaults_since {
+            self.misses.push(Miss { node, look: self.looks.with_all(self.scope.defaults.node, values, strings), at });
+        }
+    }
+
+    fn add_edges(
+        &mut self,
+        first: usize,
+        key: Option<&str>,
+        values: impl Values,
+        at: u32,
+        strings: &Strings,
+    ) -> Result<()> {
+        let look = self.looks.with_all(self.scope.defaults.edge, values.clone(), strings);
+        let items_each = if self.is_strict || key.is_some() { 3 } else { 1 };
         for step in first + 1..self.operands.len() {
             let (tails, heads) = (self.operands[step - 1], self.operands[step]);
             if !self.has_members(tails) || !self.has_members(heads) {
@@ -283,23 +293,28 @@ impl<'a> Resolver<'a> {
             self.gather(tails);
             self.gather(heads);
             let (tail_count, head_count) = (self.members(tails).len(), self.members(heads).len());
-            self.check_room(tail_count.saturating_mul(head_count).saturating_mul(1 + 2 * usize::from(can_merge)), at)?;
+            self.check_room(tail_count.saturating_mul(head_count).saturating_mul(items_each), at)?;
             for tail in 0..tail_count {
                 for head in 0..head_count {
                     let edge = Edge { tail: self.members(tails)[tail], head: self.members(heads)[head], look, at };
-                    if can_merge {
-                        self.merge_edge(edge, key, attributes, strings);
-                    } else {
-                        self.edges.push(edge);
-                    }
+                    self.add_edge(edge, key, values.clone(), strings);
                 }
             }
         }
         Ok(())
     }
 
+    #[inline(always)]
+    fn add_edge(&mut self, edge: Edge, key: Option<&str>, values: impl Values, strings: &Strings) {
+        if self.is_strict || key.is_some() {
+            self.merge_edge(edge, key, values, strings)
+        } else {
+            self.edges.push(edge)
+        }
+    }
+
     #[inline(never)]
-    fn merge_edge(&mut self, edge: Edge, key: Option<&str>, attributes: &[(Token, Token)], strings: &Strings) {
+    fn merge_edge(&mut self, edge: Edge, key: Option<&str>, values: impl Values, strings: &Strings) {
         let (by_key, by_ends) = ((edge.tail, edge.head, key.map(str::to_owned)), (edge.tail, edge.head, None));
         let same = self.known_edges.get(&by_key).copied();
         let Some(known) = same.or_else(|| self.known_edges.get(&by_ends).copied()) else {
@@ -309,7 +324,7 @@ impl<'a> Resolver<'a> {
         };
         // A strict graph drops a parallel edge whole if its key is new.
         let before = self.edges[known].look;
-        let result = if same.is_some() { self.styled(before, attributes, strings) } else { before };
+        let result = if same.is_some() { self.looks.with_all(before, values, strings) } else { before };
         self.edges[known].look = result;
         self.merges.push(Merge { looks: [before, edge.look], result, at: edge.at });
     }
@@ -340,6 +355,7 @@ impl<'a> Resolver<'a> {
 
     #[inline]
     fn check_room(&self, more_edges: usize, at: u32) -> Result<()> {
+        self.source.limits.progress.set(self.nodes.len());
         let rare = 2 * (self.known_edges.len() + self.subgraphs.len()) + self.merges.len() + self.misses.len();
         let items = self.nodes.len() + self.edges.len() + self.looks.len() * Looks::BYTES_EACH / BYTES_PER_ITEM + rare;
         let checked = self.source.limits.check_table(items.saturating_add(more_edges), BYTES_PER_ITEM, TASK);

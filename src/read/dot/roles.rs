@@ -69,9 +69,8 @@ impl Roles {
         let traits_of = |node: NodeId| traits[drawing.nodes[node.index()].look.index()];
         let is_faint = |node| {
             let Traits { is_faint, is_narrow, .. } = traits_of(node);
-            is_faint
-                || drawing.name(node).trim_start().is_empty()
-                || is_narrow && drawing.node_label(node).trim().is_empty()
+            let is_blank = !drawing.nodes[node.index()].name.is_bare() && drawing.name(node).trim_start().is_empty();
+            is_faint || is_blank || is_narrow && drawing.node_label(node).trim().is_empty()
         };
         let faint: Vec<bool> = NodeId::first(drawing.nodes.len()).map(is_faint).collect();
         let links = edge_summaries(drawing, &faint);
@@ -136,10 +135,7 @@ impl Roles {
         for (state, node) in self.states() {
             let (name, drawn) = (drawing.name(node), drawing.nodes[node.index()]);
             names.ids.push(name);
-            if self.traits(drawn.look).has_label
-                || drawn.name.is_html
-                || name.bytes().any(|byte| matches!(byte, b'&' | b'\\'))
-            {
+            if self.traits(drawn.look).has_label || !drawn.name.is_bare() {
                 let label = drawing.node_label(node);
                 names.labels.extend((label != name).then(|| (state, label.trim_matches('\n').to_owned())));
             }

@@ -66,16 +66,31 @@ impl Ids {
         Ids { own: Some((0..ids.len()).map(id).collect()), marker: unused("start".into()).unwrap_or_default() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&self, state: StateId, text: &mut Vec<u8>) {
         match &self.own {
             Some(ids) => text.extend_from_slice(ids.get(state.index()).as_bytes()),
-            None => {
-                text.push(b'q');
-                text.extend_from_slice(itoa::Buffer::new().format(state.0).as_bytes());
-            }
+            None => push_numbered(state, text),
         }
     }
+}
+
+/// `q` and the state's number. The digits are copied in one word, where a slice would take a call.
+#[inline(always)]
+fn push_numbered(state: StateId, text: &mut Vec<u8>) {
+    text.push(b'q');
+    if state.0 >= 100_000_000 {
+        return text.extend_from_slice(itoa::Buffer::new().format(state.0).as_bytes());
+    }
+    // All eight digits at once: halves, then pairs, then single digits, each in a lane of its own.
+    let halves = u64::from(state.0 / 10_000) | u64::from(state.0 % 10_000) << 32;
+    let hundreds = ((halves * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let pairs = hundreds | (halves - 100 * hundreds) << 16;
+    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    let digits = tens | (pairs - 10 * tens) << 8;
+    let zeros = (digits.trailing_zeros() / 8).min(7) as usize;
+    text.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
+    text.truncate(text.len() - zeros);
 }
 
 fn header(view: &View, style: &Style, ids: &Ids) -> Vec<u8> {
@@ -148,14 +163,12 @@ impl<'a> EdgeWriter<'a> {
         let view = self.view;
         let line_end =
             |bundle: &[Arc]| format!(" [label={}];\n", quoting::label(&view.label_lines(bundle))).into_bytes();
-        let (mut scratch, mut classes, mut line_start) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut scratch, mut classes) = (Vec::new(), Vec::new());
         for state in states.map(StateId::new) {
-            line_start.clear();
-            line_start.extend_from_slice(b"  ");
-            self.ids.push(state, &mut line_start);
-            line_start.extend_from_slice(b" -> ");
             for bundle in view.bundles(state, &mut scratch) {
-                text.extend_from_slice(&line_start);
+                text.extend_from_slice(b"  ");
+                self.ids.push(state, text);
+                text.extend_from_slice(b" -> ");
                 self.ids.push(bundle[0].target, text);
                 let known = if let [arc] = bundle {
                     &mut self.of_class[arc.class.index()]
@@ -172,6 +185,21 @@ impl<'a> EdgeWriter<'a> {
                 }
                 text.extend_from_slice(known);
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_of_every_length_are_written_right() {
+        let edges = (0..10).flat_map(|power| [10u32.pow(power) - 1, 10u32.pow(power)]);
+        for number in (0..10_000).flat_map(|half| [half, half * 10_001]).chain(edges) {
+            let mut text = Vec::new();
+            push_numbered(StateId(number), &mut text);
+            assert_eq!(text, format!("q{number}").into_bytes());
         }
     }
 }
