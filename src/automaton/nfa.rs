@@ -6,7 +6,7 @@ use std::sync::Arc;
 use hashbrown::{HashMap, HashSet};
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Alphabet, Index, StateId, SymbolId, Texts, natural_order};
+use super::{Alphabet, Index, Rows, StateId, SymbolId, Texts, natural_order};
 
 pub(crate) type NfaGraph = DiGraph<State, Option<SymbolId>>;
 
@@ -121,6 +121,20 @@ impl Nfa {
     pub fn edges(&self) -> impl Iterator<Item = (StateId, Option<SymbolId>, StateId)> + Clone {
         let state = |node: NodeIndex| StateId::new(node.index());
         self.graph.raw_edges().iter().map(move |edge| (state(edge.source()), edge.weight, state(edge.target())))
+    }
+
+    /// For each state, its edges on symbols, sorted and without repeats.
+    pub(crate) fn labelled_rows(&self) -> Rows<(SymbolId, StateId)> {
+        let edges = self.edges().filter_map(|(from, symbol, to)| Some((from.index(), (symbol?, to))));
+        Rows::grouped(self.state_count(), edges).into_sets()
+    }
+
+    /// For each state, the targets of its ε-edges.
+    pub(crate) fn epsilon_rows(&self) -> Rows<StateId> {
+        Rows::grouped(
+            self.state_count(),
+            self.edges().filter(|edge| edge.1.is_none()).map(|(from, _, to)| (from.index(), to)),
+        )
     }
 }
 

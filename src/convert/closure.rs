@@ -1,5 +1,8 @@
 //! ε-closure, and reachability along any other relation.
 
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
+
 use crate::automaton::{Index, Rows, StateId};
 use crate::machine::prefetch;
 
@@ -74,4 +77,35 @@ pub(crate) fn reachable<I: IntoIterator<Item = StateId>>(
         }
     }
     marked
+}
+
+/// The states in groups that ε-cycles join, which share a closure. Each group comes after those
+/// that it leads to, so it can gather from its neighbours alone, and a long chain costs no more
+/// than its result.
+pub(super) struct Components {
+    pub members: Rows<StateId>,
+    /// The other groups that each has an ε-edge to.
+    pub later: Rows<usize>,
+    /// Each state's group.
+    pub of: Vec<usize>,
+}
+
+impl Components {
+    pub fn new(epsilon: &Rows<StateId>) -> Self {
+        let states = StateId::first(epsilon.len());
+        let leads_on = |state: &StateId| !epsilon[state.index()].is_empty();
+        let mut members = Rows::default();
+        states.clone().filter(|state| !leads_on(state)).for_each(|state| members.push_row([state]));
+        let inner: Vec<_> = states.filter(leads_on).collect();
+        let mut of = vec![0; epsilon.len()];
+        let mut graph = DiGraph::<(), ()>::with_capacity(inner.len(), 0);
+        inner.iter().for_each(|state| of[state.index()] = graph.add_node(()).index());
+        let edges = epsilon.entries().filter(|(_, to)| leads_on(to));
+        graph.extend_with_edges(edges.map(|(from, to)| (of[from] as u32, of[to.index()] as u32)));
+        kosaraju_scc(&graph).iter().for_each(|nodes| members.push_row(nodes.iter().map(|node| inner[node.index()])));
+
+        members.entries().for_each(|(component, state)| of[state.index()] = component);
+        let links = epsilon.entries().map(|(from, to)| (of[from], of[to.index()])).filter(|(from, to)| from != to);
+        Components { later: Rows::grouped(members.len(), links).into_sets(), members, of }
+    }
 }

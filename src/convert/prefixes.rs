@@ -19,7 +19,9 @@ pub(super) fn shared(flat: &Flat) -> Flat {
     let (mut entrances, mut known, mut own) = (Rows::default(), IdTable::with_capacity(states), Vec::new());
     for state in 0..states {
         own.clear();
-        own.extend(incoming[state].iter().map(|arc| Arc { class: arc.class, target: leaders[arc.target.index()] }));
+        // A loop matches another state's loop.
+        let source = |arc: &Arc| if arc.target.index() == state { StateId::NONE } else { leaders[arc.target.index()] };
+        own.extend(incoming[state].iter().map(|arc| Arc { class: arc.class, target: source(arc) }));
         own.sort_unstable();
         own.dedup();
         let hash = own.iter().fold(0, |hash, arc| mix(hash, arc.bits()));

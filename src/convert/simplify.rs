@@ -2,7 +2,7 @@
 
 use petgraph::Direction;
 
-use super::closure::{StateSet, reachable};
+use super::closure::{Components, StateSet, reachable};
 use super::flat::Flat;
 use crate::automaton::{Arc, Index, Nfa, Rows, StateId};
 use crate::machine::{FEWEST_EDGES_FOR_TWO_THREADS, join};
@@ -30,48 +30,55 @@ pub(super) fn trimmed(nfa: &Nfa) -> Flat {
 /// An equivalent NFA without ε-edges, or `None` if that would be far larger than this one.
 ///
 /// An edge's target is replaced by the states of its closure that have an edge or accept, so
-/// subsets that differ only in passing states coincide. A target with a large closure stays as a
+/// subsets that differ only in passing states coincide. A state with a large closure stays as a
 /// stand-in and takes over the closure's edges: in a search for a thousand keywords, every subset
 /// then holds one state in place of the thousand heads.
 pub(super) fn without_epsilon(flat: &Flat, max_memory: usize) -> Option<Flat> {
-    let states = flat.state_count();
     let mut allowance = (16 * flat.size() + 10_000).min(max_memory / 32);
     let mut spend = |work: usize| allowance.checked_sub(work).map(|left| allowance = left);
-    let mut is_entered = vec![false; states];
-    let targets = flat.arcs.items().iter().map(|arc| &arc.target);
-    targets.chain(&flat.starts).for_each(|state| is_entered[state.index()] = true);
-
-    let mut closure = StateSet::new(states);
-    let (mut replacements, mut stands_for) = (Rows::default(), Rows::default());
-    let mut core = Vec::new();
-    for state in StateId::first(states) {
-        let members = closure.close(is_entered[state.index()].then_some(state), &flat.epsilon);
-        spend(members.iter().map(|member| 1 + flat.epsilon[member.index()].len()).sum())?;
+    let components = Components::new(&flat.epsilon);
+    let (mut replacements, mut stands_for) = (Rows::default(), Vec::new());
+    let mut core: Vec<StateId> = Vec::new();
+    for (members, later) in components.members.iter().zip(components.later.iter()) {
         core.clear();
         core.extend(
             members.iter().filter(|member| flat.accepting[member.index()] || !flat.arcs[member.index()].is_empty()),
         );
-        let (replacement, stood_for) =
-            if core.len() > LARGEST_COPIED_CLOSURE { (&[state][..], &core[..]) } else { (&core[..], &[state][..]) };
-        replacements.push_row(replacement.iter().copied());
-        stands_for.push_row(stood_for.iter().copied());
+        core.extend(later.iter().flat_map(|&other| &replacements[other]));
+        spend(core.len())?;
+        core.sort_unstable();
+        core.dedup();
+        if core.len() > LARGEST_COPIED_CLOSURE {
+            stands_for.extend(core.drain(..).map(|member| (members[0].index(), member)));
+            core.push(members[0]);
+        }
+        replacements.push_row(core.iter().copied());
     }
+    let replaced = |state: StateId| &replacements[components.of[state.index()]];
 
-    let mut arcs = Rows::default();
-    for members in stands_for.iter() {
-        for arc in members.iter().flat_map(|member: &StateId| &flat.arcs[member.index()]) {
-            let targets: &[StateId] = &replacements[arc.target.index()];
-            spend(targets.len())?;
-            targets.iter().for_each(|&target| arcs.push(Arc { class: arc.class, target }));
+    // A stand-in's closure may hold further stand-ins, so each is followed down once it is reached.
+    let states = flat.state_count();
+    let (nested, mut closure) = (Rows::grouped(states, stands_for.iter().copied()), StateSet::new(states));
+    let mut is_entered = vec![false; states];
+    let entered = flat.arcs.items().iter().map(|arc| &arc.target).chain(&flat.starts);
+    entered.flat_map(|&state| replaced(state)).for_each(|state| is_entered[state.index()] = true);
+    let (mut arcs, mut accepting) = (Rows::default(), Vec::new());
+    for state in StateId::first(states) {
+        let members = closure.close(is_entered[state.index()].then_some(state), &nested);
+        spend(members.len())?;
+        for arc in members.iter().flat_map(|member| &flat.arcs[member.index()]) {
+            spend(replaced(arc.target).len())?;
+            replaced(arc.target).iter().for_each(|&target| arcs.push(Arc { class: arc.class, target }));
         }
         arcs.end_row();
+        accepting.push(flat.any_accepts(members));
     }
     Some(Flat {
         classes: flat.classes.clone(),
         arcs: arcs.into_sets(),
         epsilon: Rows::grouped(states, std::iter::empty()),
-        accepting: stands_for.iter().map(|members| flat.any_accepts(members)).collect(),
-        starts: flat.starts.iter().flat_map(|start| &replacements[start.index()]).copied().collect(),
+        accepting,
+        starts: flat.starts.iter().flat_map(|&start| replaced(start)).copied().collect(),
     })
 }
 

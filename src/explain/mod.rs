@@ -62,8 +62,7 @@ impl Nfa {
             refined.states().map(|state| if is_dead(state) { StateId::NONE } else { groups[state.index()] }).collect();
         let minimal = merge(&leaders, Dfa { dead: None, ..refined.clone() });
 
-        let labelled = self.edges().filter_map(|(from, symbol, to)| Some((from.index(), (symbol?, to))));
-        let labelled = Rows::grouped(self.state_count(), labelled).into_sets();
+        let labelled = self.labelled_rows();
         let closures = closures(self, limits)?;
         let is_deterministic = closures.is_none()
             && self.starts.len() == 1
@@ -74,10 +73,7 @@ impl Nfa {
 }
 
 fn closures(nfa: &Nfa, limits: &Limits) -> Result<Option<Rows<StateId>>> {
-    let edges = Rows::grouped(
-        nfa.state_count(),
-        nfa.edges().filter(|edge| edge.1.is_none()).map(|(from, _, to)| (from.index(), to)),
-    );
+    let edges = nfa.epsilon_rows();
     if edges.items().is_empty() {
         return Ok(None);
     }

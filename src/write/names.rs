@@ -98,11 +98,12 @@ pub(super) fn of_dfa(dfa: &Dfa, style: Names, limits: &Limits) -> Result<Naming>
 pub(super) fn wrapped(items: impl Iterator<Item = impl AsRef<str>>, width: usize) -> Vec<String> {
     let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0);
     for (place, item) in items.enumerate() {
-        let (item, item_width) = (item.as_ref(), item.as_ref().width());
+        let item = item.as_ref();
+        let item_width = if item.is_ascii() { item.len() } else { item.width() };
         if place > 0 {
             line.push(',');
             if used + item_width > width {
-                lines.push(std::mem::take(&mut line));
+                lines.push(std::mem::replace(&mut line, String::with_capacity(width + 1)));
                 used = 0;
             }
         }

@@ -3,7 +3,8 @@
 //! A large table misses the cache on nearly every lookup. So subsets are expanded in batches:
 //! all successors are hashed and their slots prefetched before the first is looked up.
 
-use super::steppers::{ByteTable, Scatter, Stepper};
+use super::byte_table::ByteTable;
+use super::scatter::Scatter;
 use super::{Construction, Goal, Implied, TASK, Tuning};
 use crate::automaton::{Arc, ClassId, Index, Rows, StateId};
 use crate::convert::bits;
@@ -14,6 +15,13 @@ use crate::{Limits, Result};
 
 /// About how many successors are in flight at once.
 const BATCH: usize = 128;
+
+/// A way from a subset to its successors on all classes at once, laid end to end in class order.
+/// Each already holds the states that its members imply, so no closure is taken while it runs.
+pub(super) trait Stepper {
+    /// Adds the successors of `subset` to `successors`.
+    fn step(&mut self, subset: &[u64], successors: &mut [u64]);
+}
 
 pub(super) fn construct(
     flat: &Flat,
@@ -30,52 +38,66 @@ pub(super) fn construct(
     let (pool, arcs) = if table_words <= tuning.most_byte_table_words.min(limits.max_memory / 16) {
         let table = ByteTable::new(&scatter, flat.state_count(), classes * words);
         match words {
-            1 => explore::<1>(table, start, classes, limits),
-            2 => explore::<2>(table, start, classes, limits),
-            3 => explore::<3>(table, start, classes, limits),
-            4 => explore::<4>(table, start, classes, limits),
-            _ => explore::<ANY_WIDTH>(table, start, classes, limits),
+            1 => explore::<1>(table, start, classes, goal, limits),
+            2 => explore::<2>(table, start, classes, goal, limits),
+            3 => explore::<3>(table, start, classes, goal, limits),
+            4 => explore::<4>(table, start, classes, goal, limits),
+            _ => explore::<ANY_WIDTH>(table, start, classes, goal, limits),
         }
     } else {
-        explore::<ANY_WIDTH>(scatter, start, classes, limits)
+        explore::<ANY_WIDTH>(scatter, start, classes, goal, limits)
     }?;
 
     let accepting = bits::from_flags(flat.accepting.iter().copied(), words);
     let accepts = |subset: &[u64]| subset.iter().zip(&accepting).any(|(a, b)| a & b != 0);
-    let subsets = (goal == Goal::Subsets).then(|| as_lists(&pool, words, limits)).transpose()?;
+    let subsets = (goal == Goal::Subsets).then(|| as_lists(&pool, words));
     Ok(Construction { accepting: pool.chunks_exact(words).map(accepts).collect(), arcs, subsets })
 }
 
-fn as_lists(pool: &[u64], words: usize, limits: &Limits) -> Result<Rows<StateId>> {
-    let members: usize = pool.iter().map(|word| word.count_ones() as usize).sum();
-    limits.check_table(members + 2 * pool.len(), size_of::<StateId>(), TASK)?;
+fn as_lists(pool: &[u64], words: usize) -> Rows<StateId> {
     let mut lists = Rows::default();
     pool.chunks_exact(words).for_each(|subset| lists.push_row(bits::members(subset).map(StateId::new)));
-    Ok(lists)
+    lists
 }
 
 /// In place of a width that is known when compiling, and lets the loops over words unroll.
 const ANY_WIDTH: usize = 0;
 
+/// An empty subset hashes to 0, and no other does. The words are mixed apart and then summed, so
+/// that the multiplications overlap.
+#[inline]
+fn hash(subset: &[u64]) -> u64 {
+    if subset.iter().fold(0, |any, word| any | word) == 0 {
+        return 0;
+    }
+    let salts = std::iter::successors(Some(0u64), |salt| Some(salt.wrapping_add(0xd6e8_feb8_6659_fd93)));
+    mix(0, subset.iter().zip(salts).fold(0, |sum, (&word, salt)| mix(salt, word).wrapping_add(sum))) | 1
+}
+
 fn explore<const WORDS: usize>(
     mut stepper: impl Stepper,
     start: Vec<u64>,
     classes: usize,
+    goal: Goal,
     limits: &Limits,
 ) -> Result<(Vec<u64>, Rows<Arc>)> {
     let words = if WORDS == ANY_WIDTH { start.len() } else { WORDS };
-    // An empty subset hashes to 0, and no other does.
-    let hash = |subset: &[u64]| match subset.iter().fold(0, |any, word| any | word) {
-        0 => 0,
-        _ => subset.iter().fold(0, |hash, &word| mix(hash, word)) | 1,
-    };
     let mut table = IdTable::with_capacity(1024);
     table.find_or_insert(hash(&start), 0, |_| false);
     let (mut pool, mut count, mut arcs) = (start, 1, Rows::default());
     let (mut successors, mut hashes) = (Vec::new(), Vec::new());
+    // The members of the subsets, if they are to be listed at the end.
+    let mut listed = 0;
     let stride = classes.max(1) * words;
     while arcs.len() < count {
         let batch = (count - arcs.len()).min(BATCH.div_ceil(classes.max(1)));
+        if goal == Goal::Subsets {
+            listed += pool[arcs.len() * words..][..batch * words]
+                .iter()
+                .map(|word| word.count_ones() as usize)
+                .sum::<usize>();
+            limits.check_table(listed + 2 * pool.len(), size_of::<StateId>(), TASK)?;
+        }
         successors.clear();
         successors.resize(batch * stride, 0);
         hashes.clear();

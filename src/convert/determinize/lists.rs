@@ -113,11 +113,11 @@ impl<'a> Lists<'a> {
         Ok(())
     }
 
-    /// Adds a row to `arcs` for each subset, until all have one (true) or the work done passes
-    /// `allowance` (false).
-    pub(super) fn explore(&mut self, arcs: &mut Rows<Arc>, allowance: usize) -> Result<bool> {
+    /// Adds a row to `arcs` for each subset, until all have one (true), or the work done and the
+    /// number of subsets satisfy `is_over` (false).
+    pub(super) fn explore(&mut self, arcs: &mut Rows<Arc>, is_over: impl Fn(usize, usize) -> bool) -> Result<bool> {
         while arcs.len() < self.subsets.len() {
-            if self.work > allowance {
+            if is_over(self.work, self.subsets.len()) {
                 return Ok(false);
             }
             self.prefetch_after(arcs.len());

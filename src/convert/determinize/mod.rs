@@ -5,8 +5,9 @@
 //! the NFA and the subsets met so far suit them. All ways number the states breadth-first.
 
 mod bitsets;
+mod byte_table;
 mod lists;
-mod steppers;
+mod scatter;
 
 use std::sync;
 
@@ -20,6 +21,7 @@ use crate::automaton::{Arc, Dfa, Index, Nfa, Origin, Rows, StateId};
 use crate::{Limits, Result};
 
 const TASK: &str = "the subset construction";
+const FEW_SUBSETS: usize = 128;
 
 /// The thresholds between representations. Tests move them to reach each one with small NFAs.
 #[derive(Clone, Copy, Debug)]
@@ -94,7 +96,10 @@ fn construct(flat: &Flat, goal: Goal, limits: &Limits, tuning: Tuning) -> Result
     let mut lists = Lists::new(flat, limits);
     lists.add(&flat.starts)?;
     let mut arcs = Rows::default();
-    if !lists.explore(&mut arcs, tuning.trial.saturating_mul(flat.size() + 4096))? {
+    let trial = tuning.trial.saturating_mul(flat.size() + 4096);
+    // A few very wide subsets use up the trial without showing that there will be many.
+    let is_over = |work: usize, subsets: usize| work > trial.saturating_mul(if subsets < FEW_SUBSETS { 16 } else { 1 });
+    if !lists.explore(&mut arcs, is_over)? {
         let compact = (goal == Goal::Language).then(|| simplify::compacted(flat));
         if let Some(compact) = compact.as_ref().filter(|compact| compact.epsilon.items().is_empty()) {
             let shared = simplify::compacted(&prefixes::shared(compact));
@@ -109,7 +114,7 @@ fn construct(flat: &Flat, goal: Goal, limits: &Limits, tuning: Tuning) -> Result
             drop((lists, arcs));
             return bitsets::construct(flat, &implied, goal, limits, tuning);
         }
-        lists.explore(&mut arcs, usize::MAX)?;
+        lists.explore(&mut arcs, |_, _| false)?;
     }
     let (subsets, accepting) = lists.finish();
     Ok(Construction { arcs, accepting, subsets: (goal == Goal::Subsets).then_some(subsets) })
@@ -135,7 +140,7 @@ fn implied_states(
     if flat.arcs.items().is_empty() || states > tuning.most_bitset_states || setup_bytes > limits.max_memory / 2 {
         return None;
     }
-    if goal == Goal::Language && flat.epsilon.items().is_empty() && words <= 16 * mean_subset_size {
+    if goal == Goal::Language && flat.epsilon.items().is_empty() && words <= 6 * mean_subset_size {
         // A preorder that relates few states saves too few subsets to pay for long bitsets.
         let is_rich = |matrix: &Matrix| {
             (0..states).map(|state| bits::members(matrix.row(state)).count()).sum::<usize>() > 2 * states

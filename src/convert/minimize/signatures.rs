@@ -16,8 +16,8 @@ use crate::machine::{FEWEST_EDGES_FOR_TWO_THREADS, join, mix};
 const CHAINLIKE: f64 = 1.5;
 /// Rounds between two looks at whether they still pay.
 const BATCH: usize = 3;
-/// One group in this many is looked at.
-const SAMPLE: u32 = 32;
+/// A look takes in about one state for this many edges, so it costs less than a round.
+const EDGES_PER_SAMPLE: usize = 64;
 const LOOKAHEAD: usize = 16;
 
 /// For each state, the first that hashes alike.
@@ -76,10 +76,12 @@ impl Hashes {
     }
 
     fn sample_has_split(&self) -> bool {
+        let rarity = (EDGES_PER_SAMPLE * self.current.len() / self.targets.items().len().max(self.current.len()))
+            .next_power_of_two() as u32;
         let mut successors = HashMap::new();
-        let sample = self.previous.iter().zip(&self.current).filter(|&(previous, _)| previous % SAMPLE == 0);
+        let sample = self.previous.iter().zip(&self.current).filter(|&(previous, _)| previous & (rarity - 1) == 0);
         // Twice as many as should look split just because they collided in 32 bits.
-        let by_chance = ((self.current.len() as u64).pow(2) >> 32) / u64::from(SAMPLE);
+        let by_chance = ((self.current.len() as u64).pow(2) >> 32) / u64::from(rarity);
         sample
             .filter(|&(&previous, &current)| *successors.entry(previous).or_insert(current) != current)
             .nth(by_chance as usize)

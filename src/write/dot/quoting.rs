@@ -30,6 +30,10 @@ pub(super) fn label(lines: &[String]) -> String {
     let mut string = Quoted::new();
     for (place, line) in lines.iter().enumerate() {
         string.push(if place > 0 { "\\n" } else { "" });
+        if line.len() < LONGEST_RUN && !line.bytes().any(|byte| byte.is_ascii_control() || b"\\\"&".contains(&byte)) {
+            string.push(line);
+            continue;
+        }
         for (at, character) in line.char_indices() {
             match character {
                 '\\' => string.push("\\\\"),
