@@ -58,6 +58,16 @@ pub(crate) fn in_order<F: FnMut(usize, &mut Vec<u8>), E>(
     })
 }
 
+/// Makes room for more items. A large table grows by an eighth, since doubling one that is near
+/// the memory limit would ask for twice the limit in address space.
+#[inline]
+pub(crate) fn make_room<T>(items: &mut Vec<T>, more: usize) {
+    const LARGE: usize = 1 << 27;
+    if items.capacity() - items.len() < more && size_of_val(&**items) >= LARGE {
+        items.reserve_exact(more + items.len() / 8);
+    }
+}
+
 /// Starts loading `value` into the cache, so that the misses of a batch of lookups overlap.
 #[inline]
 pub(crate) fn prefetch<T>(value: &T) {

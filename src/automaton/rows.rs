@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use crate::machine::prefetch;
+use crate::machine::{make_room, prefetch};
 
 /// A list of lists. Items are pushed onto the open row, and `end_row` closes it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,6 +63,7 @@ impl<T: Copy> Rows<T> {
 
     #[inline]
     pub fn push(&mut self, item: T) {
+        make_room(&mut self.items, 1);
         self.items.push(item);
     }
 
@@ -73,6 +74,8 @@ impl<T: Copy> Rows<T> {
 
     #[inline]
     pub fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
+        let row = row.into_iter();
+        make_room(&mut self.items, row.size_hint().0);
         self.items.extend(row);
         self.end_row();
     }

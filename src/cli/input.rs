@@ -62,9 +62,6 @@ impl<'a> Input<'a> {
         let help = |error: &io::Error| match error.kind() {
             io::ErrorKind::NotFound => "check the file's name; `nfa-dot --help` lists the commands",
             io::ErrorKind::IsADirectory => "name a file in it",
-            io::ErrorKind::OutOfMemory => {
-                "the input is larger than this machine's memory; --max-memory sets a lower limit"
-            }
             _ => "",
         };
         let too_large = || {
@@ -85,7 +82,7 @@ fn read_at_most(most: usize, expected: u64, mut reader: impl Read) -> io::Result
     let (mut bytes, mut room) = (Vec::new(), (expected as usize).max(4096) + 1);
     while bytes.len() <= most {
         room = room.min((most - bytes.len()).saturating_add(1));
-        bytes.try_reserve_exact(room)?;
+        bytes.reserve_exact(room);
         if reader.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
             return Ok(Some(bytes));
         }

@@ -26,7 +26,7 @@ pub fn write(out: &mut dyn Write) -> io::Result<()> {
         commands
             .control("TP", [])
             .text([bold(usage.trim_start_matches("Usage:").trim())])
-            .text([roman(about.replace("\n\n", " "))]);
+            .text([roman(about.replace("\n\n", ". "))]);
     }
     commands.to_writer(out)?;
     page.render_options_section(out)?;

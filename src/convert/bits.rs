@@ -10,6 +10,17 @@ pub(super) fn union(set: &mut [u64], other: &[u64]) {
     set.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
 }
 
+/// Returns whether `set` lost a member.
+#[inline]
+pub(super) fn intersect(set: &mut [u64], other: &[u64]) -> bool {
+    let mut lost = 0;
+    for (word, other) in set.iter_mut().zip(other) {
+        lost |= *word & !other;
+        *word &= other;
+    }
+    lost != 0
+}
+
 pub(super) fn from_flags(flags: impl Iterator<Item = bool>, words: usize) -> Vec<u64> {
     let mut set = vec![0; words];
     flags.enumerate().filter(|&(_, flag)| flag).for_each(|(member, _)| insert(&mut set, member));

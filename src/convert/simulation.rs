@@ -25,7 +25,7 @@ pub(super) fn simulated_states(flat: &Flat, mut allowance: usize) -> Option<Matr
     for state in 0..states {
         let row = simulators.row_mut(state);
         row.copy_from_slice(if flat.accepting[state] { &accepting } else { &everyone });
-        flat.arcs[state].iter().for_each(|arc| _ = intersect(row, &answering[arc.class.index() * words..]));
+        flat.arcs[state].iter().for_each(|arc| _ = bits::intersect(row, &answering[arc.class.index() * words..]));
     }
 
     // An edge p → t leaves p only the simulators that have such an edge to a simulator of t.
@@ -47,7 +47,8 @@ pub(super) fn simulated_states(flat: &Flat, mut allowance: usize) -> Option<Matr
             }
             for arc in &incoming[target] {
                 let source = arc.target.index();
-                is_stale[source] |= intersect(simulators.row_mut(source), &answering[arc.class.index() * words..]);
+                is_stale[source] |=
+                    bits::intersect(simulators.row_mut(source), &answering[arc.class.index() * words..]);
             }
             allowance = allowance.checked_sub(work)?;
         }
@@ -58,14 +59,4 @@ pub(super) fn simulated_states(flat: &Flat, mut allowance: usize) -> Option<Matr
         bits::members(simulators.row(state)).for_each(|simulator| bits::insert(simulated.row_mut(simulator), state));
     }
     Some(simulated)
-}
-
-/// Returns whether `set` lost a member.
-fn intersect(set: &mut [u64], other: &[u64]) -> bool {
-    let mut lost = 0;
-    for (word, other) in set.iter_mut().zip(other) {
-        lost |= *word & !other;
-        *word &= other;
-    }
-    lost != 0
 }

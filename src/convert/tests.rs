@@ -210,6 +210,22 @@ fn wide_subsets_match_on_both_sides_of_each_bitset_width() {
 }
 
 #[test]
+fn hundreds_of_subsets_with_a_common_part_match_the_naive_algorithms() {
+    for seed in 0..6 {
+        let mut rng = Rng::with_seed(seed);
+        let mut narrow = blank(10, 2);
+        narrow.add_start(StateId(0));
+        narrow.add_edge(StateId(0), Some(SymbolId(0)), StateId(1));
+        narrow.set_accepting(StateId(9), true);
+        for (state, symbol) in (0..9).flat_map(|state| [(state, 0), (state, 1)]) {
+            narrow.add_edge(StateId(state), Some(SymbolId(symbol)), StateId(state + u32::from(state > 0)));
+        }
+        narrow.add_edge(StateId(rng.u32(5..10)), Some(SymbolId(1)), StateId(rng.u32(5..10)));
+        check_every_way(&widened(&narrow, rng.usize(10..400), &mut rng), &format!("seed {seed}"));
+    }
+}
+
+#[test]
 fn word_lists_and_long_cycles_match_the_naive_algorithms() {
     for seed in 0..60 {
         let mut rng = Rng::with_seed(seed);

@@ -78,6 +78,8 @@ pub(super) fn layered(view: &View) -> Vec<Point> {
 }
 
 const CENTIMETRES_PER_INCH: f64 = 2.54;
+/// Graphviz would spend minutes on a larger figure, which no page can hold anyway.
+const MOST_STATES_FOR_GRAPHVIZ: usize = 200;
 const PAGE_WIDTH: f64 = 16.0;
 
 /// Whether states of this size still fit a page when their places are scaled by `spread`.
@@ -88,7 +90,7 @@ pub(super) fn fits_page(places: &[Point], size: Point, spread: f64) -> bool {
     (span(|place| place.x) * spread + size.x).max(span(|place| place.y) * spread + size.y) <= PAGE_WIDTH
 }
 
-/// Places in centimetres for states of this size, or `None` without Graphviz.
+/// Places in centimetres for states of this size, or `None` without Graphviz or for too many.
 ///
 /// Graphviz strings a dense automaton out along its longest path. If that overruns a page, it is
 /// asked again, with just the edges that lead from each layer to the next.
@@ -97,6 +99,9 @@ pub(super) fn by_graphviz(
     size: Point,
     attributes: &BTreeMap<String, String>,
 ) -> Result<Option<Vec<Point>>> {
+    if view.state_count() > MOST_STATES_FOR_GRAPHVIZ {
+        return Ok(None);
+    }
     let Some(places) = places_for(view, size, attributes, |_, _| true)? else { return Ok(None) };
     let is_dense = 2 * view.arcs.items().len() > 3 * view.state_count();
     if !is_dense || fits_page(&places, size, 1.0) {

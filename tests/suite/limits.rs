@@ -83,3 +83,13 @@ fn a_label_of_many_symbols_is_written_so_that_it_reads_back() {
     assert!(output.lines().all(|line| line.len() < 16_000));
     assert_eq!(quiet(&[], &output), output);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_real_memory_is_an_error_and_no_crash() {
+    let mut shell = assert_cmd::Command::new("sh");
+    shell.args(["-c", "ulimit -v 100000; exec \"$0\"", env!("CARGO_BIN_EXE_nfa-dot")]);
+    let outcome = finish(shell.write_stdin(nth_from_end(40)));
+    assert_eq!((outcome.status, outcome.out.as_str()), (2, ""));
+    assert_holds(&outcome.err, &["ran out of memory", "--max-memory"]);
+}

@@ -54,7 +54,7 @@ fn clear_labels_are_read_quietly() {
         assert_language(&quiet(&[], labelled(label)), regex);
     }
     assert_eq!(
-        quiet(&["run", "-", "push(x,y) 10c"], drawing(r#"p -> q [label="push(x,y), coin"]; q -> f [label="10c"]"#)),
+        quiet(&["run", "-", "push(x,y) 10c"], drawing(r#"p -> q [label="push(x,y), pepsi"]; q -> f [label="10c"]"#)),
         "accept\tpush(x,y) 10c\n"
     );
 }

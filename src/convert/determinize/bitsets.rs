@@ -4,13 +4,14 @@
 //! all successors are hashed and their slots prefetched before the first is looked up.
 
 use super::byte_table::ByteTable;
+use super::common::Common;
 use super::scatter::Scatter;
 use super::{Construction, Goal, Implied, TASK, Tuning};
 use crate::automaton::{Arc, ClassId, Index, Rows, StateId};
 use crate::convert::bits;
 use crate::convert::flat::Flat;
 use crate::convert::id_table::IdTable;
-use crate::machine::{mix, prefetch};
+use crate::machine::{make_room, mix, prefetch};
 use crate::{Limits, Result};
 
 /// About how many successors are in flight at once.
@@ -45,7 +46,7 @@ pub(super) fn construct(
             _ => explore::<ANY_WIDTH>(table, start, classes, goal, limits),
         }
     } else {
-        explore::<ANY_WIDTH>(scatter, start, classes, goal, limits)
+        explore::<ANY_WIDTH>(Common::new(scatter), start, classes, goal, limits)
     }?;
 
     let accepting = bits::from_flags(flat.accepting.iter().copied(), words);
@@ -56,7 +57,10 @@ pub(super) fn construct(
 
 fn as_lists(pool: &[u64], words: usize) -> Rows<StateId> {
     let mut lists = Rows::default();
-    pool.chunks_exact(words).for_each(|subset| lists.push_row(bits::members(subset).map(StateId::new)));
+    for subset in pool.chunks_exact(words) {
+        bits::members(subset).for_each(|member| lists.push(StateId::new(member)));
+        lists.end_row();
+    }
     lists
 }
 
@@ -67,11 +71,19 @@ const ANY_WIDTH: usize = 0;
 /// that the multiplications overlap.
 #[inline]
 fn hash(subset: &[u64]) -> u64 {
-    if subset.iter().fold(0, |any, word| any | word) == 0 {
+    let is_empty = |words: &[u64]| words.iter().fold(0, |any, word| any | word) == 0;
+    if is_empty(subset) {
         return 0;
     }
-    let salts = std::iter::successors(Some(0u64), |salt| Some(salt.wrapping_add(0xd6e8_feb8_6659_fd93)));
-    mix(0, subset.iter().zip(salts).fold(0, |sum, (&word, salt)| mix(salt, word).wrapping_add(sum))) | 1
+    // Wide subsets are mostly runs of zeros, which are skipped four words at a time.
+    let is_wide = subset.len() > 8;
+    let mut sum = 0u64;
+    for (place, block) in subset.chunks(4).enumerate().filter(|(_, block)| !is_wide || !is_empty(block)) {
+        for (at, &word) in (4 * place as u64..).zip(block) {
+            sum = sum.wrapping_add(mix(at.wrapping_mul(0xd6e8_feb8_6659_fd93), word));
+        }
+    }
+    mix(0, sum) | 1
 }
 
 fn explore<const WORDS: usize>(
@@ -98,6 +110,7 @@ fn explore<const WORDS: usize>(
                 .sum::<usize>();
             limits.check_table(listed + 2 * pool.len(), size_of::<StateId>(), TASK)?;
         }
+        make_room(&mut pool, batch * stride);
         successors.clear();
         successors.resize(batch * stride, 0);
         hashes.clear();

@@ -6,6 +6,7 @@
 
 mod bitsets;
 mod byte_table;
+mod common;
 mod lists;
 mod scatter;
 

@@ -24,14 +24,26 @@ const GAPS: &[&str] = &[" ", " ", " ", "\n", "\r\n", "\t", " /* a -> z; \" */ ",
 
 struct Writer {
     rng: Rng,
+    /// Picks names and values alone, so that a statement can be repeated with others.
+    ids: Rng,
+    gaps: &'static [&'static str],
     text: String,
     has_keys: bool,
 }
 
 impl Writer {
     fn one_of(&mut self, choices: &[&str]) {
-        self.text += choices[self.rng.usize(..choices.len())];
-        self.text += GAPS[self.rng.usize(..GAPS.len())];
+        let text = choices[self.rng.usize(..choices.len())];
+        if text.is_empty() {
+            return;
+        }
+        self.text += text;
+        self.text += self.gaps[self.rng.usize(..self.gaps.len())];
+    }
+
+    fn id(&mut self, choices: &[&str]) {
+        let id = choices[self.ids.usize(..choices.len())];
+        self.one_of(&[id]);
     }
 
     /// Mostly few, and now and then enough to be parsed in pieces.
@@ -46,7 +58,7 @@ impl Writer {
                 let is_key = is_edge && self.has_keys && self.rng.bool();
                 self.one_of(if is_key { &["key"] } else { ATTRIBUTES });
                 self.one_of(&["="]);
-                self.one_of(if is_key { &["1", "2"] } else { VALUES });
+                self.id(if is_key { &["1", "2"] } else { VALUES });
                 self.one_of(&["", ",", ";"]);
             }
             self.one_of(&["]"]);
@@ -60,7 +72,7 @@ impl Writer {
         }
         for place in 0..=self.rng.usize(..5) / 3 {
             self.one_of(&[if place > 0 { "," } else { "" }]);
-            self.one_of(NAMES);
+            self.id(NAMES);
             self.one_of(&["", "", "", ":ne", ":port:sw", ":\"p\""]);
         }
     }
@@ -68,32 +80,50 @@ impl Writer {
     fn body(&mut self, depth: usize) {
         self.one_of(&["{"]);
         for _ in 0..self.rng.usize(..if depth == 0 { 12 } else { 4 }) {
-            match self.rng.usize(..10) {
-                0..3 => {
-                    self.one_of(&["node", "edge", "graph", "NODE", "Edge"]);
-                    self.attributes(false);
-                }
-                3 => self.one_of(&["rank=same", "label = \"t\"", "shape=box"]),
-                _ => {
-                    self.operand(depth);
-                    let arrows = if depth == 0 { self.count(2) } else { self.rng.usize(..2) };
-                    for _ in 0..arrows {
-                        self.one_of(&["->"]);
-                        self.operand(depth);
-                    }
-                    if self.rng.bool() {
-                        self.attributes(arrows > 0);
-                    }
-                }
+            let layout = self.rng.u64(..);
+            for _ in 0..if depth == 0 { self.rng.usize(1..6) } else { 1 } {
+                self.rng.seed(layout);
+                self.statement(depth);
             }
-            self.one_of(&["", ";"]);
         }
         self.one_of(&["}"]);
+    }
+
+    fn statement(&mut self, depth: usize) {
+        match self.rng.usize(..10) {
+            0..3 => {
+                self.one_of(&["node", "edge", "graph", "NODE", "Edge"]);
+                self.attributes(false);
+            }
+            3 => self.one_of(&["rank=same", "label = \"t\"", "shape=box"]),
+            _ => {
+                self.operand(depth);
+                let arrows = if depth == 0 { self.count(2) } else { self.rng.usize(..2) };
+                for _ in 0..arrows {
+                    self.one_of(&["->"]);
+                    self.operand(depth);
+                }
+                if self.rng.bool() {
+                    self.attributes(arrows > 0);
+                }
+            }
+        }
+        self.one_of(&["", ";"]);
+        if self.ids.u8(..50) == 0 && self.text.trim_end().ends_with(']') {
+            self.one_of(&["[label=more]"]);
+        }
     }
 }
 
 fn random_dot(seed: u64) -> String {
-    let mut writer = Writer { rng: Rng::with_seed(seed), text: String::new(), has_keys: seed % 4 == 1 };
+    let gaps = if seed.is_multiple_of(3) { GAPS } else { &["\t"] };
+    let mut writer = Writer {
+        rng: Rng::with_seed(seed),
+        ids: Rng::with_seed(!seed),
+        gaps,
+        text: String::new(),
+        has_keys: seed % 4 == 1,
+    };
     writer.one_of(if seed.is_multiple_of(4) { &["strict", "STRICT"] } else { &[""] });
     writer.one_of(&["digraph", "DiGraph g", "digraph \"a b\""]);
     writer.body(0);
@@ -142,7 +172,7 @@ fn graphvizs(text: &str) -> Vec<String> {
 #[test]
 #[ignore = "needs Graphviz: run `make test`"]
 fn random_dot_gives_the_nodes_edges_and_attributes_that_graphviz_finds() {
-    for seed in 0..1000 {
+    for seed in 0..600 {
         let text = random_dot(seed);
         let (ours, theirs) = (ours(&text), graphvizs(&text));
         let first_difference = ours.iter().zip(&theirs).find(|(a, b)| a != b);

@@ -58,7 +58,7 @@ const RULES: &[Rule] = &[
 ];
 
 const EPSILON_LOOKALIKES: &[&str] = &["e", "E", "$", "#", "_", "~", "&", "@", "ep", " ", "∈", "є", "Ɛ", "ℇ", "∊"];
-const EPSILON_TRACES: &[&str] = &["ε", "ϵ", "Σ", "psilon", "epsi", "ambda", "Îµ", "Î»", "Ïµ", "\u{fffd}"];
+const EPSILON_TRACES: &[&str] = &["ε", "ϵ", "Σ", "psilon", "ambda", "Îµ", "Î»", "Ïµ", "\u{fffd}"];
 const LIST_MARKS: &[&str] = &[" ", "\t", "|", "/", ";", ":", "->", "=>", "<-", "→", "⇒", "↦", "⟶", "←", "，", "、"];
 const OPERATORS: &[char] = &['*', '+', '?', '.', '(', ')', '{', '}', ','];
 const WILDCARDS: &[&str] = &["other", "any", "else", "def", "default", "others", "otherwise"];

@@ -74,26 +74,24 @@ fn roots_and_sources(drawing: &Drawing, roles: &Roles) -> (Vec<NodeId>, Vec<Node
     let (mut seen, mut last) = (vec![false; count], None);
     for state in StateId::first(count).filter(has_edge) {
         if !seen[state.index()] {
-            targets.mark_reached(state, &mut seen);
+            mark_reached(&targets, state, &mut seen);
             last = Some(state);
         }
     }
     let Some(last) = last else { return (nodes(&|_| true), Vec::new()) };
     let (mut reached, mut reaching) = (vec![false; count], vec![false; count]);
-    targets.mark_reached(last, &mut reached);
+    mark_reached(&targets, last, &mut reached);
     if reached == seen {
-        sources.mark_reached(last, &mut reaching);
+        mark_reached(&sources, last, &mut reaching);
     }
     (nodes(&|state| reaching[state.index()]), nodes(&|state| has_edge(&state) && sources[state.index()].is_empty()))
 }
 
-impl Rows<StateId> {
-    fn mark_reached(&self, from: StateId, marked: &mut [bool]) {
-        let mut pending = vec![from];
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut marked[state.index()], true) {
-                pending.extend(&self[state.index()]);
-            }
+fn mark_reached(edges: &Rows<StateId>, from: StateId, marked: &mut [bool]) {
+    let mut pending = vec![from];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut marked[state.index()], true) {
+            pending.extend(&edges[state.index()]);
         }
     }
 }
