@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::lexer::{Strings, Token};
 use super::looks::{Key, LookId, Looks};
+use super::token::{Strings, Token};
 use crate::automaton::index_type;
 
 index_type!(pub(super) NodeId);

@@ -8,7 +8,7 @@ use dot_parser::ast::{AttrList, AttrStmt, Graph, ID, NodeID, Stmt};
 use either::Either;
 use hashbrown::HashMap;
 
-use super::lexer::Kind;
+use super::token::Kind;
 
 /// One place in a statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use hashbrown::HashTable;
 
-use super::lexer::{Strings, Token};
+use super::token::{Strings, Token};
 use crate::automaton::{Index, index_type};
 use crate::machine::{hash_bytes, mix};
 

@@ -15,6 +15,7 @@ mod lexer;
 mod lookalikes;
 mod looks;
 mod node_table;
+mod operands;
 mod parser;
 mod resolver;
 mod roles;
@@ -23,6 +24,7 @@ mod shown;
 mod starts;
 mod syntax_errors;
 mod template;
+mod token;
 
 use super::sketch::Sketch;
 use super::source::Source;

@@ -5,11 +5,12 @@
 
 use super::drawing::Drawing;
 use super::grammar::{Grammar, Part, Shape, Subject};
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::Lexer;
 use super::looks::Key;
-use super::resolver::{Operand, Resolver};
+use super::resolver::Resolver;
 use super::syntax_errors::{Fault, diagnose, unexpected};
 use super::template::Template;
+use super::token::{Kind, Token};
 use crate::diagnostic::cite;
 use crate::limits::check_nesting;
 use crate::read::source::{Guess, Source};
@@ -126,7 +127,7 @@ impl Parser<'_> {
     }
 
     fn statement(&mut self) -> Result<()> {
-        let (at, first_operand) = (self.token.at, self.resolver.operand_count());
+        let (at, first_operand) = (self.token.at, self.resolver.operands.len());
         let mut piece = Piece { shape: Shape::EMPTY, base: self.parts.len() };
         if matches!(self.token.kind, Kind::Node | Kind::Edge | Kind::Graph) {
             self.take(&mut piece)?;
@@ -153,7 +154,7 @@ impl Parser<'_> {
     /// The statement just parsed, if it is on a single node or a single edge.
     fn template(&self, piece: &Piece, first_operand: usize) -> Option<Template> {
         let parts = &self.parts[piece.base..];
-        let nodes = match self.resolver.single_nodes(first_operand)? {
+        let nodes = match self.resolver.operands.single_nodes(first_operand)? {
             1 => &[parts[0]][..],
             2 => &[parts[0], parts[2]],
             _ => return None,
@@ -220,9 +221,8 @@ impl Parser<'_> {
     }
 
     fn node_list(&mut self, mut name: Token) -> Result<()> {
-        let start = self.resolver.listed_count();
-        loop {
-            self.resolver.list_node(name, &self.lexer.strings)?;
+        for place in 0.. {
+            self.resolver.list_node(name, place == 0, &self.lexer.strings)?;
             if !matches!(self.token.kind, Kind::Colon | Kind::Comma) {
                 break;
             }
@@ -236,7 +236,6 @@ impl Parser<'_> {
             }
             name = self.expect(Kind::Id, "another node after the comma")?;
         }
-        self.resolver.push_operand(Operand::Listed(start, self.resolver.listed_count()));
         Ok(())
     }
 

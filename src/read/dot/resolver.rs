@@ -4,22 +4,15 @@ use hashbrown::HashMap;
 
 use super::drawing::{Drawing, Edge, Header, Merge, Miss, Node, NodeId};
 use super::grammar::Subject;
-use super::lexer::{Strings, Token};
 use super::looks::{Key, LookId, Looks, Values};
 use super::node_table::NodeTable;
+use super::operands::{Operands, SubgraphId};
 use super::settings::SETTING_PREFIX;
+use super::token::{Strings, Token};
 use crate::Result;
 use crate::automaton::Index;
 use crate::read::sketch::BYTES_PER_ITEM;
 use crate::read::source::Source;
-
-/// One end of an edge statement.
-#[derive(Clone, Copy)]
-pub(super) enum Operand {
-    /// A range of `Resolver::listed`.
-    Listed(usize, usize),
-    Subgraph(usize),
-}
 
 #[derive(Clone, Copy, Default)]
 struct Defaults {
@@ -27,19 +20,9 @@ struct Defaults {
     edge: LookId,
 }
 
-#[derive(Default)]
-struct Subgraph {
-    /// What its own statements set. The rest comes from its parent, each time that it is opened.
-    own: Defaults,
-    /// Sorted, without repeats, and lacking those in `mentioned`.
-    members: Vec<NodeId>,
-    /// Ranges of `Resolver::mentions`, which are read only if the subgraph is an operand.
-    mentioned: Vec<(usize, usize)>,
-}
-
 #[derive(Clone, Copy, Default)]
 struct Scope {
-    subgraph: usize,
+    subgraph: SubgraphId,
     defaults: Defaults,
     first_mention: usize,
     /// The nodes before this one are older than the scope's latest `node [...]`.
@@ -60,13 +43,10 @@ pub(super) struct Resolver<'a> {
     known_edges: HashMap<(NodeId, NodeId, Option<String>), usize>,
     scope: Scope,
     outer_scopes: Vec<Scope>,
-    subgraphs: Vec<Subgraph>,
-    named_subgraphs: HashMap<(usize, String), usize>,
-    /// Every node named inside braces, in order.
-    mentions: Vec<NodeId>,
-    /// The operands of the open statements, and the nodes in their lists.
-    operands: Vec<Operand>,
-    listed: Vec<NodeId>,
+    /// What each subgraph's own statements set. The rest comes from its parent, each time that it is opened.
+    own_defaults: Vec<Defaults>,
+    named_subgraphs: HashMap<(SubgraphId, String), SubgraphId>,
+    pub operands: Operands,
     /// Counts simple statements, which add so little that the limit is checked only now and then.
     unchecked: usize,
 }
@@ -88,11 +68,9 @@ impl<'a> Resolver<'a> {
             known_edges: HashMap::new(),
             scope: Scope::default(),
             outer_scopes: Vec::new(),
-            subgraphs: vec![Subgraph::default()],
+            own_defaults: vec![Defaults::default()],
             named_subgraphs: HashMap::new(),
-            mentions: Vec::new(),
-            operands: Vec::new(),
-            listed: Vec::new(),
+            operands: Operands::default(),
             unchecked: 0,
         }
     }
@@ -106,22 +84,9 @@ impl<'a> Resolver<'a> {
         self.outer_scopes.len()
     }
 
-    pub fn operand_count(&self) -> usize {
-        self.operands.len()
-    }
-
-    pub fn listed_count(&self) -> usize {
-        self.listed.len()
-    }
-
-    pub fn push_operand(&mut self, operand: Operand) {
-        self.operands.push(operand);
-    }
-
-    /// Adds a node to the open list.
-    pub fn list_node(&mut self, name: Token, strings: &Strings) -> Result<()> {
+    pub fn list_node(&mut self, name: Token, begins_list: bool, strings: &Strings) -> Result<()> {
         let node = self.mention(name, strings);
-        self.listed.push(node);
+        self.operands.push_node(node, begins_list);
         self.check_room(0, name.at)
     }
 
@@ -135,15 +100,9 @@ impl<'a> Resolver<'a> {
             self.nodes.push(Node { name, look: self.scope.defaults.node });
         }
         if !self.outer_scopes.is_empty() {
-            self.mentions.push(node);
+            self.operands.mentions.push(node);
         }
         node
-    }
-
-    /// How many operands there are from `first` on, if each is one node.
-    pub fn single_nodes(&self, first: usize) -> Option<usize> {
-        let is_single = |operand: &Operand| matches!(operand, Operand::Listed(start, end) if end - start == 1);
-        self.operands[first..].iter().all(is_single).then_some(self.operands.len() - first)
     }
 
     pub fn needs_more_than_a_look(attribute: &[u8]) -> bool {
@@ -167,29 +126,26 @@ impl<'a> Resolver<'a> {
 
     pub fn open_subgraph(&mut self, name: Option<&str>, strings: &Strings, at: u32) -> Result<()> {
         self.check_room(0, at)?;
-        let fresh = self.subgraphs.len();
+        let fresh = SubgraphId::new(self.own_defaults.len());
         let subgraph =
             name.map_or(fresh, |name| *self.named_subgraphs.entry((self.scope.subgraph, name.into())).or_insert(fresh));
         if subgraph == fresh {
-            self.subgraphs.push(Subgraph::default());
+            self.own_defaults.push(Defaults::default());
         }
-        let (inherited, own) = (self.scope.defaults, self.subgraphs[subgraph].own);
+        let (inherited, own) = (self.scope.defaults, self.own_defaults[subgraph.index()]);
         let defaults = Defaults {
             node: self.looks.with_all(inherited.node, self.looks.values(own.node), strings),
             edge: self.looks.with_all(inherited.edge, self.looks.values(own.edge), strings),
         };
-        let scope = Scope { subgraph, defaults, first_mention: self.mentions.len(), defaults_since: NodeId(0) };
+        let scope =
+            Scope { subgraph, defaults, first_mention: self.operands.mentions.len(), defaults_since: NodeId(0) };
         self.outer_scopes.push(std::mem::replace(&mut self.scope, scope));
         Ok(())
     }
 
     /// Leaves the subgraph as the latest operand.
     pub fn close_subgraph(&mut self) {
-        let Scope { subgraph, first_mention, .. } = self.scope;
-        if first_mention < self.mentions.len() {
-            self.subgraphs[subgraph].mentioned.push((first_mention, self.mentions.len()));
-        }
-        self.operands.push(Operand::Subgraph(subgraph));
+        self.operands.push_subgraph(self.scope.subgraph, self.scope.first_mention);
         self.scope = self.outer_scopes.pop().unwrap_or_default();
     }
 
@@ -213,23 +169,19 @@ impl<'a> Resolver<'a> {
                 let key = attributes.iter().rfind(|&&(name, _)| strings.bytes(name) == b"key");
                 self.add_edges(first, key.map(|&(_, key)| strings.get(key)), values, at, strings)?;
             }
-            Subject::Nodes => self.style_nodes(self.operands[first], values, at, strings),
+            Subject::Nodes => self.style_nodes(first, values, at, strings),
             _ => {
                 self.set_defaults(subject, values, strings);
                 self.record(subject, attributes, strings);
             }
         }
-        for operand in self.operands.drain(first..) {
-            if let Operand::Listed(start, _) = operand {
-                self.listed.truncate(start);
-            }
-        }
+        self.operands.truncate(first);
         self.check_room(0, at)
     }
 
     fn set_defaults(&mut self, subject: Subject, values: impl Values, strings: &Strings) {
         let before = self.scope.defaults.node;
-        for defaults in [&mut self.scope.defaults, &mut self.subgraphs[self.scope.subgraph].own] {
+        for defaults in [&mut self.scope.defaults, &mut self.own_defaults[self.scope.subgraph.index()]] {
             let look = match subject {
                 Subject::NodeDefaults => &mut defaults.node,
                 Subject::EdgeDefaults => &mut defaults.edge,
@@ -252,17 +204,18 @@ impl<'a> Resolver<'a> {
         record.extend(attributes.iter().map(|&(name, value)| (strings.get(name).to_owned(), (name, value))));
     }
 
-    fn style_nodes(&mut self, operand: Operand, values: impl Values, at: u32, strings: &Strings) {
+    fn style_nodes(&mut self, operand: usize, values: impl Values, at: u32, strings: &Strings) {
         // Only the last value of each attribute is kept, lest a long list cost its length for every node.
         let look = self.looks.with_all(LookId::default(), values, strings);
-        if let Operand::Listed(start, end) = operand {
+        if !self.operands.is_subgraph(operand) {
             let values = self.looks.values(look);
-            (start..end).for_each(|place| self.style_node(self.listed[place], values.clone(), at, strings));
+            for place in 0..self.operands.members(operand).len() {
+                self.style_node(self.operands.members(operand)[place], values.clone(), at, strings);
+            }
         } else if look != LookId::default() {
             // Graphviz ignores attributes after a lone subgraph.
-            self.gather(operand);
-            let misses: Vec<_> = self.members(operand).iter().map(|&node| Miss { node, look, at }).collect();
-            self.misses.extend(misses);
+            self.operands.gather(operand);
+            self.misses.extend(self.operands.members(operand).iter().map(|&node| Miss { node, look, at }));
         }
     }
 
@@ -285,18 +238,22 @@ impl<'a> Resolver<'a> {
     ) -> Result<()> {
         let look = self.looks.with_all(self.scope.defaults.edge, values.clone(), strings);
         let items_each = if self.is_strict || key.is_some() { 3 } else { 1 };
-        for step in first + 1..self.operands.len() {
-            let (tails, heads) = (self.operands[step - 1], self.operands[step]);
-            if !self.has_members(tails) || !self.has_members(heads) {
+        for (tails, heads) in (first..).zip(first + 1..self.operands.len()) {
+            if !self.operands.has_members(tails) || !self.operands.has_members(heads) {
                 continue;
             }
-            self.gather(tails);
-            self.gather(heads);
-            let (tail_count, head_count) = (self.members(tails).len(), self.members(heads).len());
+            self.operands.gather(tails);
+            self.operands.gather(heads);
+            let (tail_count, head_count) = (self.operands.members(tails).len(), self.operands.members(heads).len());
             self.check_room(tail_count.saturating_mul(head_count).saturating_mul(items_each), at)?;
             for tail in 0..tail_count {
                 for head in 0..head_count {
-                    let edge = Edge { tail: self.members(tails)[tail], head: self.members(heads)[head], look, at };
+                    let edge = Edge {
+                        tail: self.operands.members(tails)[tail],
+                        head: self.operands.members(heads)[head],
+                        look,
+                        at,
+                    };
                     self.add_edge(edge, key, values.clone(), strings);
                 }
             }
@@ -330,33 +287,9 @@ impl<'a> Resolver<'a> {
     }
 
     #[inline]
-    fn has_members(&self, operand: Operand) -> bool {
-        let Operand::Subgraph(subgraph) = operand else { return true };
-        !self.subgraphs[subgraph].members.is_empty() || !self.subgraphs[subgraph].mentioned.is_empty()
-    }
-
-    #[inline]
-    fn gather(&mut self, operand: Operand) {
-        if let Operand::Subgraph(subgraph) = operand {
-            let Subgraph { members, mentioned, .. } = &mut self.subgraphs[subgraph];
-            members.extend(mentioned.drain(..).flat_map(|(start, end)| &self.mentions[start..end]));
-            members.sort();
-            members.dedup();
-        }
-    }
-
-    #[inline]
-    fn members(&self, operand: Operand) -> &[NodeId] {
-        match operand {
-            Operand::Listed(start, end) => &self.listed[start..end],
-            Operand::Subgraph(subgraph) => &self.subgraphs[subgraph].members,
-        }
-    }
-
-    #[inline]
     fn check_room(&self, more_edges: usize, at: u32) -> Result<()> {
         self.source.limits.progress.set(self.nodes.len());
-        let rare = 2 * (self.known_edges.len() + self.subgraphs.len()) + self.merges.len() + self.misses.len();
+        let rare = 2 * (self.known_edges.len() + self.own_defaults.len()) + self.merges.len() + self.misses.len();
         let items = self.nodes.len() + self.edges.len() + self.looks.len() * Looks::BYTES_EACH / BYTES_PER_ITEM + rare;
         let checked = self.source.limits.check_table(items.saturating_add(more_edges), BYTES_PER_ITEM, TASK);
         checked.map_err(|error| self.source.blame(at, error))

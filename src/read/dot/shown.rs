@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use html_escape::decode_html_entities;
 
 use super::drawing::{Drawing, Edge, NodeId};
-use super::lexer::Token;
 use super::looks::{Key, LookId};
+use super::token::Token;
 use crate::automaton::normalize;
 use crate::notation::is_epsilon;
 

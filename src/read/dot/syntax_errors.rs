@@ -1,7 +1,7 @@
 //! Saying what is wrong with broken DOT, in words that help to mend it.
 
 use super::grammar::Part;
-use super::lexer::Kind;
+use super::token::Kind;
 use crate::Error;
 use crate::diagnostic::cite;
 

@@ -3,8 +3,9 @@
 //! Large files are generated, and repeat a line or two with nothing changed but the IDs. Where the
 //! text between the IDs is the same, so are the tokens and the parse, and both can be skipped.
 
-use super::lexer::{Lexer, Token};
+use super::lexer::Lexer;
 use super::looks::Key;
+use super::token::Token;
 
 const MOST_SLOTS: usize = 6;
 

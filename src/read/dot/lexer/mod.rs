@@ -1,35 +1,15 @@
-//! DOT's tokens, cut as Graphviz cuts them, each with its place.
+//! Cutting DOT into tokens, as Graphviz cuts it.
+
+mod quoted;
 
 use unicode_normalization::is_nfc;
 
 use super::syntax_errors;
+use super::token::{Kind, Strings, Token};
 use crate::automaton::normalize;
 use crate::diagnostic::cite;
 use crate::read::source::{Guess, Source};
 use crate::{Error, Result};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Id,
-    Arrow,
-    Equals,
-    OpenBracket,
-    CloseBracket,
-    Comma,
-    Semicolon,
-    Node,
-    Edge,
-    Graph,
-    /// `--`
-    Line,
-    Colon,
-    OpenBrace,
-    CloseBrace,
-    Digraph,
-    Subgraph,
-    Strict,
-    End,
-}
 
 const KEYWORDS: &[(&str, Kind)] = &[
     ("node", Kind::Node),
@@ -39,64 +19,6 @@ const KEYWORDS: &[(&str, Kind)] = &[
     ("subgraph", Kind::Subgraph),
     ("strict", Kind::Strict),
 ];
-
-/// Each opening quote that a word processor makes, with those that may close it.
-const CURLY_QUOTES: &[(char, &[char])] = &[
-    ('“', &['”', '“', '"']),
-    ('”', &['”', '"']),
-    ('„', &['“', '”', '"']),
-    ('‘', &['’', '‘']),
-    ('’', &['’']),
-    ('«', &['»']),
-];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Token {
-    pub kind: Kind,
-    pub is_html: bool,
-    /// Where the token begins in the source.
-    pub at: u32,
-    /// The text's range in `Strings`: without quotes, and with escaped quotes resolved.
-    start: u32,
-    end: u32,
-}
-
-impl Token {
-    /// A bare ID has no spaces, escapes or entities.
-    #[inline]
-    pub fn is_bare(self) -> bool {
-        self.at == self.start
-    }
-}
-
-/// The text of tokens: the source, continued by the few IDs that differ from how they are written.
-pub(super) struct Strings<'a> {
-    source: &'a str,
-    cooked: String,
-}
-
-impl Strings<'_> {
-    #[inline]
-    pub fn get(&self, token: Token) -> &str {
-        let (start, end, split) = (token.start as usize, token.end as usize, self.source.len());
-        if end <= split { &self.source[start..end] } else { &self.cooked[start - split..end - split] }
-    }
-
-    /// A text of one to seven bytes as a number that no other text has.
-    #[inline(always)]
-    pub fn packed(&self, token: Token) -> Option<u64> {
-        let length = token.end - token.start;
-        let bytes =
-            self.source.as_bytes().get(token.start as usize..)?.first_chunk().filter(|_| (1..8).contains(&length))?;
-        Some(u64::from_le_bytes(*bytes) << (64 - 8 * length) | u64::from(length))
-    }
-
-    #[inline(always)]
-    pub fn bytes(&self, token: Token) -> &[u8] {
-        let in_source = self.source.as_bytes().get(token.start as usize..token.end as usize);
-        in_source.unwrap_or_else(|| self.get(token).as_bytes())
-    }
-}
 
 const SPACE: u8 = 1;
 /// ASCII letters, digits and the underscore.
@@ -134,7 +56,7 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a Source<'a>) -> Self {
-        let strings = Strings { source: source.text, cooked: String::new() };
+        let strings = Strings::new(source.text);
         Lexer { source, bytes: source.text.as_bytes(), at: 0, strings, suspect_string: None }
     }
 
@@ -249,93 +171,12 @@ impl<'a> Lexer<'a> {
 
     fn word(&mut self, at: usize) -> Result<Token> {
         let rest = &self.source.text[at..];
-        if let Some((opening, closers)) = CURLY_QUOTES.iter().find(|(opening, _)| rest.starts_with(*opening)) {
-            let start = at + opening.len_utf8();
-            let mut characters =
-                self.source.text[start..].char_indices().take_while(|&(_, next)| !matches!(next, '\n' | '\r'));
-            let unclosed =
-                || self.error(at, Error::syntax("this curly quote is never closed", "write straight quotes: \"…\""));
-            let (length, closing) = characters.find(|(_, next)| closers.contains(next)).ok_or_else(unclosed)?;
-            let message = || "curly quotes were read as straight quotes, which Graphviz will not do".into();
-            self.source.warn(
-                Guess::CurlyQuotes,
-                at as u32,
-                message,
-                "replace them with \"…\", and edit the file as plain text",
-            );
-            let token = Token { at: at as u32, ..self.take(Kind::Id, start, start + length) };
-            self.at += closing.len_utf8();
-            return self.normalized(token);
+        if let Some(token) = self.curly_string(at)? {
+            return Ok(token);
         }
         let end = at + rest.find(|next| !is_name_character(next)).unwrap_or(rest.len());
         let token = self.take(word_kind(&self.bytes[at..end]), at, end);
         self.normalized(token)
-    }
-
-    /// A quoted or HTML string, and any that `+` joins to it.
-    fn joined_strings(&mut self, at: usize) -> Result<Token> {
-        let mut token = self.string(at)?;
-        let mut joined: Option<String> = None;
-        loop {
-            let plus = self.skip_blanks(self.at)?;
-            if self.bytes.get(plus) != Some(&b'+') {
-                break;
-            }
-            let next = self.skip_blanks(plus + 1)?;
-            if !matches!(self.bytes.get(next), Some(b'"' | b'<')) {
-                return Err(
-                    self.error(plus, Error::syntax("`+` joins only quoted strings", "put quotes around both sides"))
-                );
-            }
-            let part = self.string(next)?;
-            joined.get_or_insert_with(|| self.strings.get(token).to_owned()).push_str(self.strings.get(part));
-        }
-        if let Some(joined) = joined {
-            token = self.cook(Token { is_html: false, ..token }, &joined)?;
-        }
-        self.normalized(token)
-    }
-
-    fn string(&mut self, at: usize) -> Result<Token> {
-        let is_html = self.bytes[at] == b'<';
-        let end = if is_html { self.html_end(at) } else { self.closing_quote(at) }?;
-        let token = Token { is_html, at: at as u32, ..self.take(Kind::Id, at + 1, end) };
-        self.at += 1;
-        let text = &self.source.text[at + 1..end];
-        if is_html || !text.bytes().any(|byte| matches!(byte, b'\\' | b'\n' | b'\r')) {
-            return Ok(token);
-        }
-        let text = unescaped(text);
-        if text.contains('\n') && text.contains([']', '=', '[']) {
-            self.suspect_string.get_or_insert(at as u32);
-        }
-        self.cook(token, &text)
-    }
-
-    fn closing_quote(&self, at: usize) -> Result<usize> {
-        let mut end = at + 1;
-        loop {
-            let next = self.bytes.get(end..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest));
-            end += next.ok_or_else(|| self.error(at, syntax_errors::unclosed_string(&self.source.text[at..])))?;
-            if self.bytes[end] == b'"' {
-                return Ok(end);
-            }
-            end += 2;
-        }
-    }
-
-    fn html_end(&self, at: usize) -> Result<usize> {
-        let mut depth = 0usize;
-        for place in memchr::memchr2_iter(b'<', b'>', &self.bytes[at..]) {
-            depth = if self.bytes[at + place] == b'<' { depth + 1 } else { depth - 1 };
-            if depth == 0 {
-                return Ok(at + place);
-            }
-        }
-        Err(self.error(
-            at,
-            Error::syntax("this `<` is never closed", "end an HTML label with `>`; an edge is written `a -> b`"),
-        ))
     }
 
     /// IDs that look the same are the same, however the editor stored their accents and spaces.
@@ -349,10 +190,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn cook(&mut self, token: Token, text: &str) -> Result<Token> {
-        let start = self.bytes.len() + self.strings.cooked.len();
-        self.source.limits.check_table(start + text.len(), 1, "the input")?;
-        self.strings.cooked += text;
-        Ok(Token { start: start as u32, end: (start + text.len()) as u32, ..token })
+        self.source.limits.check_table(self.strings.len() + text.len(), 1, "the input")?;
+        Ok(self.strings.cook(token, text))
     }
 
     /// An error at this place, or at the string that a lost quote may have left open before it.
@@ -383,20 +222,6 @@ fn word_kind(word: &[u8]) -> Kind {
         .iter()
         .find(|(keyword, _)| keyword.as_bytes().eq_ignore_ascii_case(word))
         .map_or(Kind::Id, |&(_, kind)| kind)
-}
-
-/// Resolves `\"` and continued lines, as Graphviz's lexer does, and evens out line ends.
-fn unescaped(text: &str) -> String {
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let (mut result, mut characters) = (String::with_capacity(text.len()), text.chars());
-    while let Some(character) = characters.next() {
-        match (character, if character == '\\' { characters.next() } else { None }) {
-            (_, Some('"')) => result.push('"'),
-            (_, Some('\n')) => {}
-            (_, escaped) => result.extend([character].into_iter().chain(escaped)),
-        }
-    }
-    result
 }
 
 /// The first of these ascending places that lies inside a token.

@@ -1,0 +1,87 @@
+//! Tokens, each with its place and its text.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Id,
+    Arrow,
+    Equals,
+    OpenBracket,
+    CloseBracket,
+    Comma,
+    Semicolon,
+    Node,
+    Edge,
+    Graph,
+    /// `--`
+    Line,
+    Colon,
+    OpenBrace,
+    CloseBrace,
+    Digraph,
+    Subgraph,
+    Strict,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub is_html: bool,
+    /// Where the token begins in the source.
+    pub at: u32,
+    /// The text's range in `Strings`: without quotes, and with escaped quotes resolved.
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Token {
+    /// A bare ID has no spaces, escapes or entities.
+    #[inline]
+    pub fn is_bare(self) -> bool {
+        self.at == self.start
+    }
+}
+
+/// The text of tokens: the source, continued by the few IDs that differ from how they are written.
+pub(super) struct Strings<'a> {
+    source: &'a str,
+    cooked: String,
+}
+
+impl<'a> Strings<'a> {
+    pub fn new(source: &'a str) -> Self {
+        Strings { source, cooked: String::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.source.len() + self.cooked.len()
+    }
+
+    /// The token with another text.
+    pub fn cook(&mut self, token: Token, text: &str) -> Token {
+        let start = self.len() as u32;
+        self.cooked += text;
+        Token { start, end: self.len() as u32, ..token }
+    }
+
+    #[inline]
+    pub fn get(&self, token: Token) -> &str {
+        let (start, end, split) = (token.start as usize, token.end as usize, self.source.len());
+        if end <= split { &self.source[start..end] } else { &self.cooked[start - split..end - split] }
+    }
+
+    /// A text of one to seven bytes as a number that no other text has.
+    #[inline(always)]
+    pub fn packed(&self, token: Token) -> Option<u64> {
+        let length = token.end - token.start;
+        let bytes =
+            self.source.as_bytes().get(token.start as usize..)?.first_chunk().filter(|_| (1..8).contains(&length))?;
+        Some(u64::from_le_bytes(*bytes) << (64 - 8 * length) | u64::from(length))
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self, token: Token) -> &[u8] {
+        let in_source = self.source.as_bytes().get(token.start as usize..token.end as usize);
+        in_source.unwrap_or_else(|| self.get(token).as_bytes())
+    }
+}
