@@ -55,6 +55,7 @@ bench: $(NFA_DOT)
 	@$(NEED) python3 python3 python
 	@$(NEED) 'env time --version' time gnu-time
 	python3 benches/compare.py $(NFA_DOT) target/workloads $(WORKLOADS)
+	python3 benches/scaling.py $(NFA_DOT) target/workloads
 
 ROOT := $(DESTDIR)$(PREFIX)
 MANUAL := $(ROOT)/share/man/man1

@@ -1,10 +1,7 @@
-//! What the hot loops ask of the hardware: a second core and early memory fetches.
+//! What the hot loops ask of the hardware: a second core, early memory fetches and quick hashes.
 
 use std::sync::mpsc;
 use std::thread;
-
-/// A pass over fewer edges is done before a thread has started.
-pub(crate) const FEWEST_EDGES_FOR_TWO_THREADS: usize = 100_000;
 
 /// Runs both closures, on two threads if `worthwhile` and a thread can be had.
 pub(crate) fn join<A, B: Send>(

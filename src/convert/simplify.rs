@@ -5,24 +5,18 @@ use petgraph::Direction;
 use super::closure::{Components, StateSet, reachable};
 use super::flat::Flat;
 use crate::automaton::{Arc, Index, Nfa, Rows, StateId};
-use crate::machine::{FEWEST_EDGES_FOR_TWO_THREADS, join};
 
 /// A closure with more states than this is not copied into every subset that holds it.
 pub(super) const LARGEST_COPIED_CLOSURE: usize = 32;
 
 /// The NFA without the edges and start states that cannot lead to acceptance.
 pub(super) fn trimmed(nfa: &Nfa) -> Flat {
-    let accepting = || nfa.states().map(|state| nfa.is_accepting(state)).collect();
+    let accepting = nfa.states().map(|state| nfa.is_accepting(state)).collect();
     let sources = |state: StateId| {
         nfa.graph.neighbors_directed(state.into(), Direction::Incoming).map(|node| StateId::new(node.index()))
     };
-    // Most large NFAs have nothing to trim, so the whole is flattened while that is found out.
-    let is_large = nfa.graph.edge_count() >= FEWEST_EDGES_FOR_TWO_THREADS;
-    let (mut flat, live) = join(is_large, || Flat::of(nfa), || reachable(accepting(), sources));
-    if live.contains(&false) {
-        drop(flat);
-        flat = Flat::with_edges(nfa, nfa.edges().filter(|(_, _, to)| live[to.index()]));
-    }
+    let live = reachable(accepting, sources);
+    let mut flat = Flat::with_edges(nfa, nfa.edges().filter(|(_, _, to)| live[to.index()]));
     flat.starts.retain(|start| live[start.index()]);
     flat
 }

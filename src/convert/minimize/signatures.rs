@@ -10,8 +10,10 @@ use hashbrown::HashMap;
 use super::Table;
 use crate::automaton::{Arc, Index, Rows, StateId};
 use crate::convert::id_table::IdTable;
-use crate::machine::{FEWEST_EDGES_FOR_TWO_THREADS, join, mix};
+use crate::machine::{join, mix};
 
+/// A round over fewer edges is done before a thread has started.
+const FEWEST_EDGES_FOR_TWO_THREADS: usize = 100_000;
 /// Below this many arcs for each state, the DFA is mostly chains.
 const CHAINLIKE: f64 = 1.5;
 /// Rounds between two looks at whether they still pay.

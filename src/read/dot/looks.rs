@@ -61,25 +61,15 @@ struct Look {
     setters: [LookId; KEYS.len()],
 }
 
-const RECENT: usize = 256;
-
-/// A look, and an attribute with a short value to set on it.
-type Change = (LookId, Key, u64);
-
+#[derive(Default)]
 pub(super) struct Looks {
     /// The look with ID `n` is at `n - 1`.
     looks: Vec<Look>,
     known: HashTable<LookId>,
-    /// Most edges repeat one of a few short labels, which are found here without comparing texts.
-    recent: Box<[Option<(Change, LookId)>; RECENT]>,
 }
 
 impl Looks {
     pub const BYTES_EACH: usize = 3 * size_of::<Look>();
-
-    pub fn new() -> Self {
-        Looks { looks: Vec::new(), known: HashTable::new(), recent: Box::new([None; RECENT]) }
-    }
 
     pub fn len(&self) -> usize {
         self.looks.len() + 1
@@ -98,24 +88,8 @@ impl Looks {
         Some(self.looks[self.setter(look, key).index().checked_sub(1)?].value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn with(&mut self, parent: LookId, key: Key, value: Token, strings: &Strings) -> LookId {
-        let Some(text) = strings.packed(value).filter(|_| !value.is_html) else {
-            return self.find_or_add(parent, key, value, strings);
-        };
-        let slot = mix(parent.0.into(), text) as usize % RECENT;
-        match self.recent[slot] {
-            Some((known, look)) if known == (parent, key, text) => look,
-            _ => {
-                let look = self.find_or_add(parent, key, value, strings);
-                self.recent[slot] = Some(((parent, key, text), look));
-                look
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn find_or_add(&mut self, parent: LookId, key: Key, value: Token, strings: &Strings) -> LookId {
         let hash =
             |parent: LookId, key: Key, value: Token| hash_bytes(mix(parent.0.into(), key as u64), strings.bytes(value));
         let (wanted, text) = (hash(parent, key, value), strings.bytes(value));

@@ -1,9 +1,11 @@
 //! Graphviz DOT, in two halves.
 //!
 //! The first finds what Graphviz would: `lexer` makes tokens, `parser` cuts them into statements
-//! for `grammar` to parse, and `resolver` applies those to a `drawing`. The second reads the
-//! drawing as an automaton: `roles` tells states from markers, `starts` and `accepting` find the
-//! marked states, and `labels` turns the `shown` text of edges into symbols.
+//! for `grammar` to parse or a `template` to recognise, and
+//! `resolver` applies those to a `drawing`.
+//!
+//! The second reads the drawing as an automaton: `roles` tells states from markers, `starts` and
+//! `accepting` find the marked states, and `labels` turns the `shown` text of edges into symbols.
 
 mod accepting;
 mod drawing;
@@ -31,7 +33,6 @@ use super::source::Source;
 use super::{ReadOptions, decode, no_states};
 use crate::Result;
 use crate::automaton::Nfa;
-use crate::machine::{FEWEST_EDGES_FOR_TWO_THREADS, join};
 use roles::Roles;
 use settings::Settings;
 
@@ -48,20 +49,14 @@ pub(super) fn read(source: &Source, legacy: &[u32], options: &ReadOptions) -> Re
         return Err(source.blame(drawing.at, no_states()));
     }
     let mut sketch = Sketch {
+        names: roles.names(&drawing),
         starts: starts::find(&drawing, &roles, &settings, source)?,
         accepting: accepting::find(&drawing, &roles, &settings, source),
         ..Sketch::default()
     };
     let appearance = settings::appearance(&drawing);
-    let edges = std::mem::take(&mut drawing.edges);
-    let is_large = edges.len() >= FEWEST_EDGES_FOR_TWO_THREADS;
-    let read_labels = || {
-        labels::read(edges, &drawing, &roles, &settings, &mut sketch, source)
-            .map(|()| lookalikes::warn(&sketch, &settings, source))
-    };
-    let (outcome, names) = join(is_large, read_labels, || roles.names(&drawing));
-    outcome?;
-    sketch.names = names;
+    labels::read(std::mem::take(&mut drawing.edges), &drawing, &roles, &settings, &mut sketch, source)?;
     drop((drawing, roles));
+    lookalikes::warn(&sketch, &settings, source);
     Ok(Nfa { appearance, ..sketch.finish(settings.alphabet, source)? })
 }

@@ -58,7 +58,7 @@ impl<'a> Resolver<'a> {
         Resolver {
             source,
             is_strict,
-            looks: Looks::new(),
+            looks: Looks::default(),
             nodes: Vec::new(),
             edges: Vec::new(),
             header: Header::default(),

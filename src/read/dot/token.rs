@@ -70,15 +70,6 @@ impl<'a> Strings<'a> {
         if end <= split { &self.source[start..end] } else { &self.cooked[start - split..end - split] }
     }
 
-    /// A text of one to seven bytes as a number that no other text has.
-    #[inline(always)]
-    pub fn packed(&self, token: Token) -> Option<u64> {
-        let length = token.end - token.start;
-        let bytes =
-            self.source.as_bytes().get(token.start as usize..)?.first_chunk().filter(|_| (1..8).contains(&length))?;
-        Some(u64::from_le_bytes(*bytes) << (64 - 8 * length) | u64::from(length))
-    }
-
     #[inline(always)]
     pub fn bytes(&self, token: Token) -> &[u8] {
         let in_source = self.source.as_bytes().get(token.start as usize..token.end as usize);
