@@ -32,6 +32,8 @@ pub struct Dfa {
     pub(crate) accepting: Vec<bool>,
     /// Set when every state is known to reach an accepting one, which saves a search.
     pub(crate) all_live: bool,
+    /// Set on the minimal DFA of the empty language, whose one state is the dead state if it needs one.
+    pub(crate) is_empty_language: bool,
     /// The state shown as ∅.
     pub(crate) dead: Option<StateId>,
     pub(crate) origin: Option<Origin>,

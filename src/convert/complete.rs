@@ -12,9 +12,7 @@ impl Dfa {
         limits.check_table((states + 1).saturating_mul(classes), size_of::<Arc>(), "completing the DFA")?;
         let full_row = |target| ClassId::first(classes).map(move |class| Arc { class, target });
         let mut arcs = Rows::default();
-        let is_plain_empty_language =
-            self.accepting == [false] && self.arcs.items().is_empty() && self.origin.is_none();
-        if is_plain_empty_language {
+        if self.is_empty_language {
             arcs.push_row(full_row(self.start()));
             return Ok(Dfa { arcs, dead: Some(self.start()), ..self });
         }

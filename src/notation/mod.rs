@@ -11,6 +11,7 @@ mod words;
 
 pub(crate) use parse::{Piece, Syntax};
 pub(crate) use print::{Spelling, visible};
+pub(crate) use ranges::range_marks;
 pub(crate) use spellings::{EPSILON, is_epsilon};
 pub(crate) use split::Oddity;
 

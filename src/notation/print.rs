@@ -6,7 +6,7 @@ use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, is_nfc_quick};
 
 use super::parse::{Piece, Syntax};
-use super::split::{OPENING_QUOTES, bracket_pairs};
+use super::split::{OPENING_QUOTES, bracket_pairs, is_one_character};
 use super::{EPSILON, GUARD};
 use crate::automaton::{Alphabet, SymbolId};
 
@@ -91,9 +91,7 @@ fn written(symbol: &str) -> String {
         return symbol.to_owned();
     }
     // `'a'-'z'` would be a range, so a quote in second place is guarded as well.
-    quoted(symbol, |before, after| {
-        before.chars().count() == 1 && !after.is_empty() || after.trim_start().starts_with(',')
-    })
+    quoted(symbol, |before, after| is_one_character(before) && !after.is_empty() || after.trim_start().starts_with(','))
 }
 
 /// `needs_guard` is asked about each inner quote, with the text before and after it.
@@ -121,7 +119,7 @@ fn negation(alphabet: &Alphabet) -> String {
             continue;
         }
         for symbol in run {
-            let is_bare = symbol.chars().count() == 1 && symbol.chars().all(is_safe_bare);
+            let is_bare = is_one_character(symbol) && symbol.chars().all(is_safe_bare);
             text += &if is_bare { symbol.to_string() } else { quoted(symbol, |before, _| !before.is_empty()) };
         }
     }

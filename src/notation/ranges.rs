@@ -7,6 +7,11 @@ use super::split::{closing_quotes, unguarded};
 /// Longer ones first.
 const RANGE_MARKS: &[&str] = &["...", "..", "…", "-", "–", "−"];
 
+/// No fewer than the ranges in the text.
+pub(crate) fn range_marks(text: &str) -> usize {
+    RANGE_MARKS.iter().map(|mark| text.matches(mark).count()).sum()
+}
+
 fn range(first: char, last: char) -> Option<RangeInclusive<char>> {
     let kinds: [fn(char) -> bool; 3] = [|c| c.is_ascii_digit(), char::is_lowercase, char::is_uppercase];
     (first < last && kinds.iter().any(|&kind| (first..=last).all(kind))).then_some(first..=last)

@@ -85,7 +85,7 @@ pub(super) fn of_dfa(dfa: &Dfa, style: Names, limits: &Limits) -> Result<Naming>
     let mut names = Texts::default();
     for (state, group) in dfa.states().zip(origin.groups.iter()) {
         let mut name = String::from(if is_dead(state) { DEAD } else { "" });
-        for (place, subset) in group.iter().map(subset).enumerate() {
+        for (place, subset) in group.iter().filter(|_| !is_dead(state)).map(subset).enumerate() {
             name.extend([if place > 0 { "\n" } else { "" }, &subset]);
             limits.check_table(names.bytes() + name.len(), 2, "naming the states")?;
         }

@@ -44,6 +44,9 @@ fn the_empty_language_is_one_rejecting_state() {
     assert_eq!(quiet(&["-Ttable"], &dot), "      a\n→ q0  ∅\n");
     assert_holds(&quiet(&[], &dot), &["nfa_accept=\"\""]);
     assert_holds(&quiet(&["--complete"], &dot), &["q0 [label=\"∅\"]", "q0 -> q0"]);
+    for names in ["letters", "subsets"] {
+        assert_eq!(quiet(&["--complete", "-Ttable", "--names", names], &dot), "     a\n→ ∅  ∅\n");
+    }
 }
 
 #[test]

@@ -35,6 +35,9 @@ fn each_way_of_filling_memory_meets_the_limit() {
     let cases = [
         ("determinize", wide),
         ("draw", drawing(&ranges)),
+        ("draw", drawing(&format!("p -> f [label=\"{}\"]", "a-z,".repeat(20_000)))),
+        ("draw", drawing(&format!("node [label={}] {}", "x".repeat(10_000), nodes("n", 1000)))),
+        ("draw", drawing(&format!("p -> {} [label=\"{}\"]", "x".repeat(10_000), "\\H".repeat(1000)))),
         ("draw", drawing(&" ".repeat(9 << 20))),
         ("draw", drawing(&format!("{{{}}} -> {{{}}}", nodes("a", 1000), nodes("b", 1000)))),
         ("remove-epsilon", drawing(&epsilons)),

@@ -94,7 +94,7 @@ fn without_dead_states(mut dfa: Dfa) -> Dfa {
 pub(crate) fn merge(leaders: &[StateId], mut dfa: Dfa) -> Dfa {
     if leaders[0] == StateId::NONE {
         let single = merge(&vec![StateId(0); dfa.state_count()], dfa);
-        return Dfa { arcs: Rows::grouped(1, std::iter::empty()), ..single };
+        return Dfa { arcs: Rows::grouped(1, std::iter::empty()), is_empty_language: true, ..single };
     }
     if dfa.states().eq(leaders.iter().copied()) {
         return dfa;

@@ -7,65 +7,95 @@ use super::looks::LookId;
 use super::roles::Roles;
 use super::settings::Settings;
 use crate::diagnostic::cite;
-use crate::notation::{Oddity, Piece};
+use crate::notation::{Oddity, Piece, range_marks};
 use crate::read::sketch::{LabelId, Link, Sketch};
 use crate::read::source::{Guess, Source};
 use crate::{Alphabet, Result};
 
 /// What is doubtful about a label, and on how many edges it stands.
-#[derive(Default)]
 struct Doubts {
     is_blank: bool,
     oddities: Vec<Oddity>,
     uses: usize,
 }
 
+const TASK: &str = "expanding the labels";
+const BYTES_PER_SYMBOL: usize = 64;
+/// The longest run of letters of one case, in any script.
+const LONGEST_RANGE: usize = 100;
+
+/// Parses each text once, however many edges bear it.
+struct Labels<'a> {
+    drawing: &'a Drawing<'a>,
+    settings: &'a Settings,
+    source: &'a Source<'a>,
+    by_look: Vec<Option<LabelId>>,
+    by_text: HashMap<String, LabelId>,
+    doubts: Vec<Doubts>,
+    symbols: usize,
+}
+
 pub(super) fn read(
-    edges: Vec<Edge>,
-    drawing: &Drawing,
-    roles: &Roles,
+    mut drawing: Drawing,
+    roles: Roles,
     settings: &Settings,
     sketch: &mut Sketch,
     source: &Source,
 ) -> Result<()> {
-    let mut by_look: Vec<Option<LabelId>> = vec![None; drawing.looks.len()];
-    let mut by_text: HashMap<String, LabelId> = HashMap::new();
-    let mut doubts: Vec<Doubts> = Vec::new();
-    let mut bytes = 0;
-    let mut label_of = |edge: Edge, doubts: &mut Vec<Doubts>| {
-        let token = drawing.edge_label_token(edge.look);
-        let label = *by_text.entry(drawing.edge_label(edge)).or_insert_with_key(|text| {
-            // A text that is past the limit is refused below, and must not be expanded first.
-            bytes += text.len() * BYTES_PER_CHARACTER;
-            let (pieces, oddities) = settings.syntax().parse(if bytes > source.limits.max_memory { "" } else { text });
-            doubts.push(Doubts { is_blank: pieces.is_empty(), oddities, uses: 0 });
-            let pieces = if pieces.is_empty() { vec![Piece::Epsilon] } else { pieces };
-            let pieces =
-                pieces.into_iter().map(|piece| if settings.word_labels { spelt_out(piece, settings) } else { piece });
-            sketch.add_label(pieces.collect(), token.map_or(edge.at, |token| token.at.max(edge.at)))
-        });
-        (label, token.is_none_or(|token| !drawing.names_its_ends(token)))
+    let mut edges = std::mem::take(&mut drawing.edges);
+    edges.retain(|edge| roles.transition(edge).is_some());
+    let by_look = vec![None; drawing.looks.len()];
+    let mut labels = Labels {
+        drawing: &drawing,
+        settings,
+        source,
+        by_look,
+        by_text: HashMap::new(),
+        doubts: Vec::new(),
+        symbols: 0,
     };
-    let links = edges.into_iter().filter_map(|edge| {
-        let (from, to) = roles.transition(&edge)?;
-        let label = by_look[edge.look.index()].unwrap_or_else(|| {
-            let (label, is_shared) = label_of(edge, &mut doubts);
-            by_look[edge.look.index()] = is_shared.then_some(label);
-            label
-        });
-        doubts[label.index()].uses += 1;
-        Some(Link { from, to, label, at: edge.at })
-    });
-    let links = links.collect();
-    sketch.links = links;
-    source.limits.check_memory(bytes, "expanding the labels")?;
+    let link = |edge: Edge| {
+        let (from, to) = roles.transition(&edge).unwrap_or_default();
+        let label = labels.by_look[edge.look.index()].map_or_else(|| labels.add(edge, sketch), Ok)?;
+        labels.doubts[label.index()].uses += 1;
+        Ok(Link { from, to, label, at: edge.at })
+    };
+    // A link is as large as an edge, so collecting reuses the edges' memory.
+    sketch.links = edges.into_iter().map(link).collect::<Result<_>>()?;
     negate_whole_symbols(sketch, settings);
-    sketch.labels.iter().zip(&doubts).for_each(|(label, doubts)| warn(doubts, label.at, settings, source));
+    sketch.labels.iter().zip(&labels.doubts).for_each(|(label, doubts)| warn(doubts, label.at, settings, source));
     Ok(())
 }
 
-/// The most that a byte of a label can grow to, as in `a-z,`.
-const BYTES_PER_CHARACTER: usize = 128;
+impl Labels<'_> {
+    fn add(&mut self, edge: Edge, sketch: &mut Sketch) -> Result<LabelId> {
+        let (token, text) = (self.drawing.edge_label_token(edge.look), self.drawing.edge_label(edge));
+        let label = match self.by_text.get(&text) {
+            Some(&label) => label,
+            None => {
+                let at = token.map_or(edge.at, |token| token.at.max(edge.at));
+                let label = sketch.add_label(self.parse(&text).map_err(|error| self.source.blame(at, error))?, at);
+                *self.by_text.entry(text).or_insert(label)
+            }
+        };
+        self.by_look[edge.look.index()] =
+            token.is_none_or(|token| !self.drawing.names_its_ends(token)).then_some(label);
+        Ok(label)
+    }
+
+    fn parse(&mut self, text: &str) -> Result<Vec<Piece>> {
+        let most_symbols = text.len() + LONGEST_RANGE * range_marks(text);
+        self.source.limits.check_table(self.symbols + most_symbols, BYTES_PER_SYMBOL, TASK)?;
+        let (mut pieces, oddities) = self.settings.syntax().parse(text);
+        self.doubts.push(Doubts { is_blank: pieces.is_empty(), oddities, uses: 0 });
+        pieces.extend(pieces.is_empty().then_some(Piece::Epsilon));
+        if self.settings.word_labels {
+            pieces = pieces.into_iter().map(|piece| spelt_out(piece, self.settings)).collect();
+        }
+        self.symbols += pieces.iter().flat_map(Piece::steps).map(|step| step.named().len().max(1)).sum::<usize>();
+        Ok(pieces)
+    }
+}
 
 /// A plain piece as a word of its characters, unless the alphabet has it whole.
 fn spelt_out(piece: Piece, settings: &Settings) -> Piece {

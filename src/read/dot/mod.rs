@@ -41,6 +41,7 @@ pub(super) fn read(source: &Source, legacy: &[u32], options: &ReadOptions) -> Re
     if let Some(at) = lexer::first_outside_comments(source, legacy).filter(|_| !settings::declares_latin1(&drawing)) {
         decode::warn_of_legacy_text(source, at);
     }
+    drawing.check_shown_size(source.limits)?;
     let settings = Settings::new(&drawing, options, source)?;
     labels::warn_of_merged_edges(&drawing, source);
     drawing.orient_edges();
@@ -55,8 +56,7 @@ pub(super) fn read(source: &Source, legacy: &[u32], options: &ReadOptions) -> Re
         ..Sketch::default()
     };
     let appearance = settings::appearance(&drawing);
-    labels::read(std::mem::take(&mut drawing.edges), &drawing, &roles, &settings, &mut sketch, source)?;
-    drop((drawing, roles));
+    labels::read(drawing, roles, &settings, &mut sketch, source)?;
     lookalikes::warn(&sketch, &settings, source);
     Ok(Nfa { appearance, ..sketch.finish(settings.alphabet, source)? })
 }

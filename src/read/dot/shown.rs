@@ -9,6 +9,7 @@ use super::looks::{Key, LookId};
 use super::token::Token;
 use crate::automaton::normalize;
 use crate::notation::is_epsilon;
+use crate::{Limits, Result};
 
 /// Where an edge's text may stand, in order of preference.
 const EDGE_LABELS: [Key; 4] = [Key::Label, Key::XLabel, Key::TailLabel, Key::HeadLabel];
@@ -22,6 +23,33 @@ enum Owner<'a> {
 }
 
 impl Drawing<'_> {
+    /// One default label may be shown on every node, and an escape in it may repeat a long name.
+    pub fn check_shown_size(&self, limits: &Limits) -> Result<()> {
+        let check = |bytes: usize| limits.check_table(bytes, 2, "showing the labels");
+        let labels = |look| {
+            EDGE_LABELS
+                .into_iter()
+                .filter_map(move |key| self.looks.get(look, key))
+                .map(|label| self.strings.bytes(label))
+        };
+        let lengths: Vec<usize> = self.looks.ids().map(|look| labels(look).map(<[u8]>::len).sum()).collect();
+        let mut bytes = lengths.iter().sum();
+        check(bytes)?;
+        let names_in =
+            |label: &[u8]| label.windows(2).filter(|pair| matches!(pair, [b'\\', b'N' | b'T' | b'H' | b'E'])).count();
+        let escapes: Vec<usize> = self.looks.ids().map(|look| labels(look).map(names_in).sum()).collect();
+        let name_length = |node: NodeId| self.strings.bytes(self.nodes[node.index()].name).len();
+        let mut add = |look: LookId, name: usize| {
+            bytes = bytes.saturating_add(lengths[look.index()] + escapes[look.index()].saturating_mul(name))
+        };
+        self.nodes.iter().for_each(|node| add(node.look, self.strings.bytes(node.name).len()));
+        if escapes.iter().any(|&count| count > 0) {
+            let naming = self.edges.iter().filter(|edge| escapes[edge.look.index()] > 0);
+            naming.for_each(|edge| add(edge.look, name_length(edge.tail) + name_length(edge.head)));
+        }
+        check(bytes)
+    }
+
     /// A value that is written like a label, but belongs to no node or edge.
     pub fn shown(&self, value: Token) -> String {
         shown(self.strings.get(value), value.is_html, Owner::Nothing)

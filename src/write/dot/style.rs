@@ -34,7 +34,7 @@ impl Style {
         };
         let fonts = layered(&[], &view.appearance.node, &options.node_attributes);
         let font_size =
-            fonts.get("fontsize").and_then(|size| size.parse().ok()).filter(|size| (1.0..1000.0).contains(size));
+            fonts.get("fontsize").and_then(|size| size.parse().ok()).filter(|size| (4.0..1000.0).contains(size));
         let inches = |ems: f64| format!("{:.2}", ems * font_size.unwrap_or(DEFAULT_FONT_SIZE) / 72.0);
 
         let (columns, lines) = match view.naming {
