@@ -21,6 +21,10 @@ pub(super) fn intersect(set: &mut [u64], other: &[u64]) -> bool {
     lost != 0
 }
 
+pub(super) fn count(set: &[u64]) -> usize {
+    set.iter().map(|word| word.count_ones() as usize).sum()
+}
+
 pub(super) fn from_flags(flags: impl Iterator<Item = bool>, words: usize) -> Vec<u64> {
     let mut set = vec![0; words];
     flags.enumerate().filter(|&(_, flag)| flag).for_each(|(member, _)| insert(&mut set, member));
@@ -52,6 +56,10 @@ impl Matrix {
     pub fn new(states: usize) -> Self {
         let words = states.div_ceil(64).max(1);
         Matrix { words, cells: vec![0; states * words] }
+    }
+
+    pub fn len(&self) -> usize {
+        self.cells.len() / self.words
     }
 
     #[inline]

@@ -33,7 +33,7 @@ pub(super) fn simulated_states(flat: &Flat, mut allowance: usize) -> Option<Matr
     let mut is_stale = vec![true; states];
     while is_stale.contains(&true) {
         let mut order: Vec<usize> = (0..states).filter(|&state| is_stale[state]).collect();
-        order.sort_by_cached_key(|&state| simulators.row(state).iter().map(|word| word.count_ones()).sum::<u32>());
+        order.sort_by_cached_key(|&state| bits::count(simulators.row(state)));
         allowance = allowance.checked_sub(states)?;
         for target in order {
             is_stale[target] = false;

@@ -146,9 +146,10 @@ fn tunings() -> Vec<Tuning> {
         Tuning::default(),
         Tuning { most_bitset_states: 0, ..eager },
         eager,
-        Tuning { simulation: 0, ..eager },
+        Tuning { simulation: 0, late_simulation: usize::MAX, ..eager },
+        Tuning { simulation: 0, late_simulation: 0, ..eager },
         Tuning { most_byte_table_words: 0, ..eager },
-        Tuning { simulation: 0, most_byte_table_words: 0, ..eager },
+        Tuning { simulation: 0, late_simulation: 0, most_byte_table_words: 0, ..eager },
     ]
 }
 
@@ -195,6 +196,27 @@ fn small_nfas_match_the_naive_algorithms() {
 fn large_alphabets_match_the_naive_algorithms() {
     for (seed, symbols) in (0..).zip([7, 26, 63, 64, 65, 256].repeat(4)) {
         check_every_way(&random_nfa(&mut Rng::with_seed(seed), 6, symbols), &format!("seed {seed}"));
+    }
+}
+
+#[test]
+fn dfas_with_wide_rows_and_twin_states_match_the_naive_algorithms() {
+    for seed in 0..100 {
+        let mut rng = Rng::with_seed(seed);
+        let (distinct, symbols) = (rng.usize(2..20), rng.usize(6..14));
+        let mut nfa = blank(2 * distinct, symbols);
+        nfa.add_start(StateId(0));
+        for state in 0..distinct {
+            let (accepts, targets) = (rng.bool(), [state + 1, rng.usize(..distinct)]);
+            for symbol in SymbolId::first(symbols) {
+                let target = targets[rng.usize(..2)] % distinct;
+                for twin in [state, state + distinct].map(StateId::new) {
+                    nfa.set_accepting(twin, accepts);
+                    nfa.add_edge(twin, Some(symbol), StateId::new(target + distinct * rng.usize(..2)));
+                }
+            }
+        }
+        check_every_way(&nfa, &format!("seed {seed}"));
     }
 }
 

@@ -6,7 +6,8 @@
 use super::byte_table::ByteTable;
 use super::common::Common;
 use super::scatter::Scatter;
-use super::{Construction, Goal, Implied, TASK, Tuning};
+use super::strategy::{Implied, Tuning};
+use super::{Construction, Goal, TASK};
 use crate::automaton::{Arc, ClassId, Index, Rows, StateId};
 use crate::convert::bits;
 use crate::convert::flat::Flat;
@@ -104,10 +105,7 @@ fn explore<const WORDS: usize>(
     while arcs.len() < count {
         let batch = (count - arcs.len()).min(BATCH.div_ceil(classes.max(1)));
         if goal == Goal::Subsets {
-            listed += pool[arcs.len() * words..][..batch * words]
-                .iter()
-                .map(|word| word.count_ones() as usize)
-                .sum::<usize>();
+            listed += bits::count(&pool[arcs.len() * words..][..batch * words]);
             limits.check_table(listed + 2 * pool.len(), size_of::<StateId>(), TASK)?;
         }
         make_room(&mut pool, batch * stride);

@@ -3,7 +3,7 @@
 //! The lists are never sorted: the hash ignores order, and a candidate is compared against the
 //! stamps that closing the new subset left behind.
 
-use super::TASK;
+use super::{Construction, Goal, TASK};
 use crate::automaton::{Arc, ClassId, Index, Rows, StateId};
 use crate::convert::closure::StateSet;
 use crate::convert::flat::Flat;
@@ -163,7 +163,7 @@ impl<'a> Lists<'a> {
         self.subsets.items().len().div_ceil(self.subsets.len())
     }
 
-    pub(super) fn finish(self) -> (Rows<StateId>, Vec<bool>) {
-        (self.subsets, self.accepting)
+    pub(super) fn finish(self, arcs: Rows<Arc>, goal: Goal) -> Construction {
+        Construction { arcs, accepting: self.accepting, subsets: (goal == Goal::Subsets).then_some(self.subsets) }
     }
 }

@@ -3,8 +3,8 @@
 //! In wide subsets the members come in recurring clumps. So the masks of a byte's worth of states,
 //! and of a whole word's worth that is seen twice, are merged into one row and remembered.
 
-use super::Implied;
 use super::bitsets::Stepper;
+use super::strategy::Implied;
 use crate::automaton::Rows;
 use crate::convert::bits::{self, Matrix};
 use crate::convert::flat::Flat;

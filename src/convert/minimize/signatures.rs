@@ -16,6 +16,8 @@ use crate::machine::{join, mix};
 const FEWEST_EDGES_FOR_TWO_THREADS: usize = 100_000;
 /// Below this many arcs for each state, the DFA is mostly chains.
 const CHAINLIKE: f64 = 1.5;
+/// From this many arcs for each state, they are bundled by target.
+const WIDE_ROW: usize = 8;
 /// Rounds between two looks at whether they still pay.
 const BATCH: usize = 3;
 /// A look takes in about one state for this many edges, so it costs less than a round.
@@ -24,14 +26,19 @@ const LOOKAHEAD: usize = 16;
 
 /// For each state, the first that hashes alike.
 pub(super) fn leaders(table: Table) -> Vec<StateId> {
+    let is_wide = table.arcs.items().len() >= WIDE_ROW * table.accepting.len();
+    if is_wide { settled(table, bundles(table)) } else { settled(table, table.arcs.map(|arc| arc.target)) }
+}
+
+fn settled<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> {
     let states = table.accepting.len();
     // With the classes in the first hash, the rounds need only the targets.
     let outline =
         |(row, &accepts): (&[Arc], &bool)| row.iter().fold(accepts.into(), |hash, arc| fold(hash, arc.class.0));
     let current = table.arcs.iter().zip(table.accepting).map(outline).map(finish).collect();
-    let mut hashes = Hashes { targets: table.arcs.map(|arc| arc.target), current, previous: vec![0; states] };
     // Each round sees one symbol further, so a DFA that branches more needs fewer.
-    let branching = table.arcs.items().len() as f64 / states as f64;
+    let branching = targets.items().len() as f64 / states as f64;
+    let mut hashes = Hashes { targets, current, previous: vec![0; states] };
     if branching < CHAINLIKE {
         hashes.follow_chains(states.ilog2() + 1);
     }
@@ -48,6 +55,66 @@ pub(super) fn leaders(table: Table) -> Vec<StateId> {
     hashes.grouped()
 }
 
+/// What a row holds for a target. The first is for the row's first class.
+trait Term: Copy + Sync {
+    fn target(self) -> StateId;
+    fn hash(own: u32, row: &[Self], hashes: &[u32]) -> u64;
+}
+
+impl Term for StateId {
+    fn target(self) -> StateId {
+        self
+    }
+
+    #[inline]
+    fn hash(own: u32, row: &[Self], hashes: &[u32]) -> u64 {
+        row.iter().fold(own.into(), |hash, target| fold(hash, hashes[target.index()]))
+    }
+}
+
+/// All of a state's arcs to one target. A wide row has few targets, and if its hash is a weighted
+/// sum, each need be looked at only once.
+#[derive(Clone, Copy)]
+struct Bundle {
+    target: StateId,
+    /// The sum of a random number for each class.
+    weight: u32,
+}
+
+impl Term for Bundle {
+    fn target(self) -> StateId {
+        self.target
+    }
+
+    #[inline]
+    fn hash(own: u32, row: &[Self], hashes: &[u32]) -> u64 {
+        fold(
+            own.into(),
+            row.iter()
+                .map(|bundle| bundle.weight.wrapping_mul(hashes[bundle.target.index()]))
+                .fold(0, u32::wrapping_add),
+        )
+    }
+}
+
+fn bundles(table: Table) -> Rows<Bundle> {
+    let (mut rows, mut weights) = (Rows::default(), vec![0u32; table.accepting.len()]);
+    for row in table.arcs.iter() {
+        for arc in row {
+            let weight = &mut weights[arc.target.index()];
+            *weight = weight.wrapping_add(mix(0, arc.class.0.into()) as u32 | 1);
+        }
+        for (place, &Arc { target, .. }) in row.iter().enumerate() {
+            let weight = std::mem::take(&mut weights[target.index()]);
+            if weight != 0 || place == 0 {
+                rows.push(Bundle { target, weight });
+            }
+        }
+        rows.end_row();
+    }
+    rows
+}
+
 #[inline]
 fn fold(hash: u64, value: u32) -> u64 {
     (hash.rotate_left(32) ^ u64::from(value)).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
@@ -58,19 +125,19 @@ fn finish(hash: u64) -> u32 {
     (hash >> 32) as u32
 }
 
-struct Hashes {
-    targets: Rows<StateId>,
+struct Hashes<T> {
+    targets: Rows<T>,
     current: Vec<u32>,
     previous: Vec<u32>,
 }
 
-impl Hashes {
+impl<T: Term> Hashes<T> {
     fn refine(&mut self) {
         std::mem::swap(&mut self.current, &mut self.previous);
         let (targets, old) = (&self.targets, &self.previous[..]);
         let fill = |first: usize, part: &mut [u32]| {
             for ((hash, row), &own) in part.iter_mut().zip(targets.iter_from(first)).zip(&old[first..]) {
-                *hash = finish(row.iter().fold(own.into(), |hash, target| fold(hash, old[target.index()])));
+                *hash = finish(T::hash(own, row, old));
             }
         };
         let (low, high) = self.current.split_at_mut(old.len() / 2);
@@ -93,7 +160,7 @@ impl Hashes {
     /// Hashes the whole path that always takes a state's first edge, by doubling. Counters and
     /// long words, which would take a round for each state, take a round for each bit.
     fn follow_chains(&mut self, doublings: u32) {
-        let first_target = |(state, row): (usize, &[StateId])| row.first().copied().unwrap_or(StateId::new(state));
+        let first_target = |(state, row): (usize, &[T])| row.first().map_or(StateId::new(state), |term| term.target());
         let mut paths: Vec<_> =
             self.targets.iter().enumerate().map(first_target).zip(self.current.iter().copied()).collect();
         let mut longer = paths.clone();
