@@ -139,13 +139,13 @@ pub struct CommonArgs {
     #[arg(long, value_name = "ID", allow_negative_numbers = true)]
     pub accept: Vec<String>,
     /// One more spelling of ε; '' confirms that unlabelled edges are ε; repeatable
-    #[arg(long, value_name = "TEXT")]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub epsilon: Vec<String>,
     /// The alphabet and its order, written like an edge label
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
     /// What splits labels in place of the comma; '' splits nothing
-    #[arg(long, value_name = "TEXT")]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub separator: Option<String>,
     /// Read the label ab as a, then b
     #[arg(long)]

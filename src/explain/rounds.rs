@@ -81,7 +81,10 @@ fn witness(dfa: &Dfa, earlier: &[Round], states: [StateId; 2], first: ClassId) -
     let step = |pair: [StateId; 2], class| pair.map(|state| target(dfa, state, class));
     let (mut classes, mut pair) = (vec![first], step(states, first));
     for round in earlier.iter().rev().skip(1) {
-        let parts = |&class: &ClassId| matches!(step(pair, class), [a, b] if round.leaders[a.index()] != round.leaders[b.index()]);
+        let parts = |&class: &ClassId| {
+            let [a, b] = step(pair, class);
+            round.leaders[a.index()] != round.leaders[b.index()]
+        };
         if let Some(class) = ClassId::first(dfa.classes.len()).find(parts) {
             classes.push(class);
             pair = step(pair, class);

@@ -21,7 +21,8 @@ pub(super) fn draw(
 ) -> Result<()> {
     limits.check_shown_states(view.state_count(), "lay out")?;
     let missing = || {
-        let help = "install Graphviz (`sudo apt-get install graphviz`, `brew install graphviz` or `winget install graphviz`), or write -T dot";
+        let help = "install Graphviz (`sudo apt-get install graphviz`, `brew install graphviz` or \
+                    `winget install graphviz`), or write -T dot";
         Error::new(ErrorKind::Graphviz, format!("-T {format} needs Graphviz's `dot`, which is not on the PATH"), help)
     };
     Ok(out.write_all(&run(&dot::to_string(view, options), format)?.ok_or_else(missing)?)?)

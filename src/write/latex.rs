@@ -39,7 +39,7 @@ fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         format!("  {} \\\\", marks.into_iter().chain(cells).collect::<Vec<_>>().join(" & "))
     };
     for (place, rows) in table.rows.chunks(MOST_ROWS).enumerate() {
-        writeln!(out, "{}\\begin{{tabular}}{{{columns}}}", if place > 0 { "\n" } else { "" })?;
+        writeln!(out, "{}\\noindent\\begin{{tabular}}{{{columns}}}", if place > 0 { "\n" } else { "" })?;
         writeln!(out, "{}\n  \\hline", line("", table.header.iter().map(|text| tex::text(text)).collect()))?;
         for row in rows {
             let cell = |cell: &Cell| match cell {

@@ -92,11 +92,14 @@ impl Working<'_> {
         let members = |state| Self::subset(dfa, state).map_or(&[][..], |(_, members)| members);
         let (starts, start) = (self.sets.set(&self.steps.nfa.starts), self.sets.set(members(dfa.start())));
         self.heading("Subset construction");
-        self.say(if closes {
-            format!("The start is A = closure({starts}) = {start}. From each subset, a symbol leads to the closure of its move set: the targets of its members on that symbol. Each new subset gets the next letter.")
-        } else {
-            format!("The start is A = {start}. From each subset, a symbol leads to its move set: the targets of its members on that symbol. Each new subset gets the next letter.")
-        });
+        let (start, target) = match closes {
+            true => (format!("closure({starts}) = {start}"), "the closure of its move set"),
+            false => (start, "its move set"),
+        };
+        self.say(format!(
+            "The start is A = {start}. From each subset, a symbol leads to {target}: the targets of its members on \
+             that symbol. Each new subset gets the next letter."
+        ));
         let mut steps = Table::new(["from", "on", "move"].into_iter().chain(closes.then_some("closure")).chain(["to"]));
         let symbols = dfa.alphabet.symbols().map(|symbol| self.spelling.text(Some(symbol)));
         let mut summary = Table::new(["", "subset"].into_iter().chain(symbols));

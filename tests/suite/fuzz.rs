@@ -9,9 +9,10 @@ use crate::support::*;
 
 #[rustfmt::skip]
 const FRAGMENTS: &[&str] = &[
-    "->", "--", "{", "}", "[", "]", "=", ";", ":", "\"", "<", ">", "+", "/*", "*/", "//", "subgraph s", "node", "edge", "strict ", "label=",
-    "[label=\"", "\"]", "[key=1]", "[dir=both]", "[shape=point]", "nfa_alphabet=", "nfa_start=", "nfa_epsilon=", "nfa_separator=", "<br/>",
-    "<!--", "\\T", "\\\n", "-.", "1.2.", "[^", "'a'..'f'", "\t0\t", "Infinity", "<read>", "&#0;", "{2,}", "(?", "\\d",
+    "->", "--", "{", "}", "[", "]", "=", ";", ":", "\"", "<", ">", "+", "/*", "*/", "//", "subgraph s", "node",
+    "edge", "strict ", "label=", "[label=\"", "\"]", "[key=1]", "[dir=both]", "[shape=point]", "nfa_alphabet=",
+    "nfa_start=", "nfa_epsilon=", "nfa_separator=", "<br/>", "<!--", "\\T", "\\\n", "-.", "1.2.", "[^", "'a'..'f'",
+    "\t0\t", "Infinity", "<read>", "&#0;", "{2,}", "(?", "\\d",
 ];
 
 fn corpus() -> Vec<Vec<u8>> {

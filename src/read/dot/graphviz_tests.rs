@@ -12,12 +12,14 @@ use crate::read::source::Source;
 
 #[rustfmt::skip]
 const NAMES: &[&str] = &[
-    "a", "b", "\"a\"", "q1", "q01", "7", "\"7\"", "07", "-1.5", ".5", "ε", "état", "_x", "nodes", "\"node\"", "\"\"", "\"x y\"",
-    "\"q\" + \"1\"", "\"q\\\n1\"", "\"\\\\\"", "\"say \\\"hi\\\"\"", "\"a -> b\"", "\"/* kept */\"", "<h>", "e", "n",
+    "a", "b", "\"a\"", "q1", "q01", "7", "\"7\"", "07", "-1.5", ".5", "ε", "état", "_x", "nodes", "\"node\"",
+    "\"\"", "\"x y\"", "\"q\" + \"1\"", "\"q\\\n1\"", "\"\\\\\"", "\"say \\\"hi\\\"\"", "\"a -> b\"",
+    "\"/* kept */\"", "<h>", "e", "n",
 ];
 #[rustfmt::skip]
 const VALUES: &[&str] = &[
-    "x", "ε", "2", "\"\"", "\"a,b\"", "\"two\\nlines\"", "<<b>x</b><br/>y>", "\"]\"", "\"a\" /* and */ + \"b\"", "\"#\"", "circle",
+    "x", "ε", "2", "\"\"", "\"a,b\"", "\"two\\nlines\"", "<<b>x</b><br/>y>", "\"]\"", "\"a\" /* and */ + \"b\"",
+    "\"#\"", "circle",
 ];
 const ATTRIBUTES: &[&str] = &["label", "\"label\"", "shape", "style", "xlabel", "dir", "color", "Label", "peripheries"];
 const GAPS: &[&str] = &[" ", " ", " ", "\n", "\r\n", "\t", " /* a -> z; \" */ ", " // [\n", "\n# }\n"];

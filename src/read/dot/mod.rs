@@ -1,8 +1,7 @@
 //! Graphviz DOT, in two halves.
 //!
 //! The first finds what Graphviz would: `lexer` makes tokens, `parser` cuts them into statements
-//! for `grammar` to parse or a `template` to recognise, and
-//! `resolver` applies those to a `drawing`.
+//! for `grammar` to parse or a `template` to recognise, and `resolver` applies those to a `drawing`.
 //!
 //! The second reads the drawing as an automaton: `roles` tells states from markers, `starts` and
 //! `accepting` find the marked states, and `labels` turns the `shown` text of edges into symbols.

@@ -95,7 +95,8 @@ impl Converter<'_> {
             return vec![Piece::Exact(vec![text])];
         }
         if FOREIGN_OPERATORS.contains(&literal.c) && self.options.alphabet.is_none() {
-            let help = "remove it or write the operator as | * or +; if it is a symbol, write it in brackets or declare the --alphabet";
+            let help = "remove it or write the operator as | * or +; \
+                        if it is a symbol, write it in brackets or declare the --alphabet";
             self.source.warn(
                 Guess::List,
                 literal.span.start.offset as u32,

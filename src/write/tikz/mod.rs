@@ -59,7 +59,8 @@ pub(super) fn write(view: &View, options: &WriteOptions, limits: &Limits, out: &
         format!("minimum size={:.2}cm, inner sep=0pt", outline.size.x)
     } else {
         format!(
-            "rectangle, rounded corners=2mm, align=center, inner sep=2pt, minimum width={:.2}cm, minimum height={:.2}cm",
+            "rectangle, rounded corners=2mm, align=center, inner sep=2pt, \
+             minimum width={:.2}cm, minimum height={:.2}cm",
             outline.size.x, outline.size.y
         )
     };
