@@ -30,10 +30,9 @@ pub struct Dfa {
     /// Each row is sorted by class.
     pub(crate) arcs: Rows<Arc>,
     pub(crate) accepting: Vec<bool>,
-    /// Set when every state is known to reach an accepting one, which saves a search.
-    pub(crate) all_live: bool,
-    /// Set on the minimal DFA of the empty language, whose one state is the dead state if it needs one.
-    pub(crate) is_empty_language: bool,
+    /// Set when every state is known to reach an accepting one, or else to be the one state of the
+    /// empty language.
+    pub(crate) is_trimmed: bool,
     /// The state shown as ∅.
     pub(crate) dead: Option<StateId>,
     pub(crate) origin: Option<Origin>,

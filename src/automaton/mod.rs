@@ -5,6 +5,7 @@ mod classes;
 mod dfa;
 mod ids;
 mod nfa;
+mod reach;
 mod rows;
 mod texts;
 
@@ -17,5 +18,6 @@ pub(crate) use ids::{ClassId, Index, index_type};
 pub use ids::{StateId, SymbolId};
 pub(crate) use nfa::{Appearance, NfaGraph, StateNames};
 pub use nfa::{Nfa, State};
+pub(crate) use reach::mark_reached;
 pub(crate) use rows::Rows;
 pub(crate) use texts::Texts;

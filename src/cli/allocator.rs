@@ -1,7 +1,7 @@
 //! Huge pages for large tables, and an orderly end when memory runs out, on Linux.
 //!
 //! A large job touches tens of megabytes once and then looks things up all over them. With small
-//! pages, faults and TLB misses take a third of its time.
+//! pages, faults and TLB misses add up to a quarter to its time.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 

@@ -1,4 +1,4 @@
-//! ε-closure, and reachability along any other relation.
+//! ε-closure.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
@@ -61,22 +61,6 @@ impl StateSet {
     pub fn members(&self) -> &[StateId] {
         &self.members
     }
-}
-
-/// Extends the marked states by all that `neighbours` leads to from them.
-pub(crate) fn reachable<I: IntoIterator<Item = StateId>>(
-    mut marked: Vec<bool>,
-    neighbours: impl Fn(StateId) -> I,
-) -> Vec<bool> {
-    let mut pending: Vec<_> = StateId::first(marked.len()).filter(|state| marked[state.index()]).collect();
-    while let Some(state) = pending.pop() {
-        for next in neighbours(state) {
-            if !std::mem::replace(&mut marked[next.index()], true) {
-                pending.push(next);
-            }
-        }
-    }
-    marked
 }
 
 /// The states in groups that ε-cycles join, which share a closure. Each group comes after those

@@ -12,7 +12,8 @@ impl Dfa {
         limits.check_table((states + 1).saturating_mul(classes), size_of::<Arc>(), "completing the DFA")?;
         let full_row = |target| ClassId::first(classes).map(move |class| Arc { class, target });
         let mut arcs = Rows::default();
-        if self.is_empty_language {
+        // The empty language's one state is its own dead state.
+        if self.is_trimmed && self.accepting == [false] {
             arcs.push_row(full_row(self.start()));
             return Ok(Dfa { arcs, dead: Some(self.start()), ..self });
         }
@@ -34,6 +35,6 @@ impl Dfa {
         if let Some(Origin { groups, .. }) = &mut self.origin {
             *groups = Rows::grouped(states + 1, groups.entries().map(|(state, subset)| (shifted(state), subset)));
         }
-        Ok(Dfa { arcs, dead: Some(dead), all_live: false, ..self })
+        Ok(Dfa { arcs, dead: Some(dead), is_trimmed: false, ..self })
     }
 }

@@ -2,20 +2,20 @@
 
 use petgraph::Direction;
 
-use super::closure::{Components, StateSet, reachable};
+use super::closure::{Components, StateSet};
 use super::flat::Flat;
-use crate::automaton::{Arc, Index, Nfa, Rows, StateId};
+use crate::automaton::{Arc, Index, Nfa, Rows, StateId, mark_reached};
 
 /// A closure with more states than this is not copied into every subset that holds it.
 pub(super) const LARGEST_COPIED_CLOSURE: usize = 32;
 
 /// The NFA without the edges and start states that cannot lead to acceptance.
 pub(super) fn trimmed(nfa: &Nfa) -> Flat {
-    let accepting = nfa.states().map(|state| nfa.is_accepting(state)).collect();
     let sources = |state: StateId| {
         nfa.graph.neighbors_directed(state.into(), Direction::Incoming).map(|node| StateId::new(node.index()))
     };
-    let live = reachable(accepting, sources);
+    let mut live = vec![false; nfa.state_count()];
+    mark_reached(&mut live, nfa.states().filter(|&state| nfa.is_accepting(state)), sources);
     let mut flat = Flat::with_edges(nfa, nfa.edges().filter(|(_, _, to)| live[to.index()]));
     flat.starts.retain(|start| live[start.index()]);
     flat

@@ -134,7 +134,7 @@ impl<'a> View<'a> {
     #[inline(always)]
     pub fn bundles<'s>(&self, state: StateId, scratch: &'s mut Vec<Arc>) -> impl Iterator<Item = &'s [Arc]> + use<'s> {
         scratch.clear();
-        scratch.extend(self.arcs[state.index()].iter().copied());
+        scratch.extend_from_slice(&self.arcs[state.index()]);
         scratch.sort_unstable_by_key(|arc| u64::from(arc.target.0) << 32 | u64::from(arc.class.0));
         scratch.chunk_by(|a, b| a.target == b.target)
     }

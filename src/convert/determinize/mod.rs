@@ -59,8 +59,7 @@ pub(super) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning
     });
     Ok(Dfa {
         alphabet: nfa.alphabet.clone(),
-        all_live: goal == Goal::Language && !flat.starts.is_empty(),
-        is_empty_language: goal == Goal::Language && flat.starts.is_empty(),
+        is_trimmed: goal == Goal::Language,
         classes: flat.classes,
         arcs,
         accepting,

@@ -9,8 +9,7 @@ mod hopcroft;
 mod partition;
 mod signatures;
 
-use super::closure::reachable;
-use crate::automaton::{Arc, Dfa, Index, Nfa, Origin, Rows, StateId};
+use crate::automaton::{Arc, Dfa, Index, Nfa, Origin, Rows, StateId, mark_reached};
 use crate::machine::mix;
 use crate::{Limits, Result};
 
@@ -63,7 +62,7 @@ pub(super) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usiz
     if !dfa.accepting.contains(&true) {
         return Ok(merge(&[StateId::NONE], dfa));
     }
-    if !dfa.all_live {
+    if !dfa.is_trimmed {
         dfa = without_dead_states(dfa);
     }
     let table = Table { arcs: &dfa.arcs, accepting: &dfa.accepting };
@@ -80,9 +79,11 @@ fn without_dead_states(mut dfa: Dfa) -> Dfa {
         dfa.state_count(),
         dfa.arcs.entries().map(|(from, arc)| (arc.target.index(), StateId::new(from))),
     );
-    let live = reachable(dfa.accepting.clone(), |state| sources[state.index()].iter().copied());
+    let mut live = vec![false; dfa.state_count()];
+    let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
+    mark_reached(&mut live, accepting, |state| sources[state.index()].iter().copied());
     let leaders: Vec<_> = dfa.states().map(|state| if live[state.index()] { state } else { StateId::NONE }).collect();
-    dfa.all_live = true;
+    dfa.is_trimmed = true;
     merge(&leaders, dfa)
 }
 
@@ -94,7 +95,7 @@ fn without_dead_states(mut dfa: Dfa) -> Dfa {
 pub(crate) fn merge(leaders: &[StateId], mut dfa: Dfa) -> Dfa {
     if leaders[0] == StateId::NONE {
         let single = merge(&vec![StateId(0); dfa.state_count()], dfa);
-        return Dfa { arcs: Rows::grouped(1, std::iter::empty()), is_empty_language: true, ..single };
+        return Dfa { arcs: Rows::grouped(1, std::iter::empty()), is_trimmed: true, ..single };
     }
     if dfa.states().eq(leaders.iter().copied()) {
         return dfa;

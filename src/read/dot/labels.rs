@@ -42,8 +42,7 @@ pub(super) fn read(
     sketch: &mut Sketch,
     source: &Source,
 ) -> Result<()> {
-    let mut edges = std::mem::take(&mut drawing.edges);
-    edges.retain(|edge| roles.transition(edge).is_some());
+    let edges = std::mem::take(&mut drawing.edges);
     let by_look = vec![None; drawing.looks.len()];
     let mut labels = Labels {
         drawing: &drawing,
@@ -54,14 +53,14 @@ pub(super) fn read(
         doubts: Vec::new(),
         symbols: 0,
     };
-    let link = |edge: Edge| {
-        let (from, to) = roles.transition(&edge).unwrap_or_default();
+    let mut link = |edge: Edge, (from, to)| {
         let label = labels.by_look[edge.look.index()].map_or_else(|| labels.add(edge, sketch), Ok)?;
         labels.doubts[label.index()].uses += 1;
         Ok(Link { from, to, label, at: edge.at })
     };
     // A link is as large as an edge, so collecting reuses the edges' memory.
-    sketch.links = edges.into_iter().map(link).collect::<Result<_>>()?;
+    sketch.links =
+        edges.into_iter().filter_map(|edge| Some(link(edge, roles.transition(&edge)?))).collect::<Result<_>>()?;
     negate_whole_symbols(sketch, settings);
     sketch.labels.iter().zip(&labels.doubts).for_each(|(label, doubts)| warn(doubts, label.at, settings, source));
     Ok(())

@@ -3,7 +3,7 @@
 use super::drawing::{Drawing, NodeId};
 use super::roles::{Role, Roles, listed, says};
 use super::settings::Settings;
-use crate::automaton::{Index, Rows, StateId};
+use crate::automaton::{Index, Rows, StateId, mark_reached};
 use crate::diagnostic::cite;
 use crate::read::source::{Guess, Source};
 use crate::{Error, Result};
@@ -74,24 +74,15 @@ fn roots_and_sources(drawing: &Drawing, roles: &Roles) -> (Vec<NodeId>, Vec<Node
     let (mut seen, mut last) = (vec![false; count], None);
     for state in StateId::first(count).filter(has_edge) {
         if !seen[state.index()] {
-            mark_reached(&targets, state, &mut seen);
+            mark_reached(&mut seen, [state], |state| targets[state.index()].iter().copied());
             last = Some(state);
         }
     }
     let Some(last) = last else { return (nodes(&|_| true), Vec::new()) };
     let (mut reached, mut reaching) = (vec![false; count], vec![false; count]);
-    mark_reached(&targets, last, &mut reached);
+    mark_reached(&mut reached, [last], |state| targets[state.index()].iter().copied());
     if reached == seen {
-        mark_reached(&sources, last, &mut reaching);
+        mark_reached(&mut reaching, [last], |state| sources[state.index()].iter().copied());
     }
     (nodes(&|state| reaching[state.index()]), nodes(&|state| has_edge(&state) && sources[state.index()].is_empty()))
-}
-
-fn mark_reached(edges: &Rows<StateId>, from: StateId, marked: &mut [bool]) {
-    let mut pending = vec![from];
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut marked[state.index()], true) {
-            pending.extend(&edges[state.index()]);
-        }
-    }
 }

@@ -112,10 +112,6 @@ impl<'a> Lexer<'a> {
             [b':', ..] => (Kind::Colon, 1),
             [b'{', ..] => (Kind::OpenBrace, 1),
             [b'}', ..] => (Kind::CloseBrace, 1),
-            [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] if self.bytes.get(self.skip(at, NAME)).is_none_or(u8::is_ascii) => {
-                let end = self.skip(at, NAME);
-                (word_kind(&self.bytes[at..end]), end - at)
-            }
             [b'"' | b'<', ..] => return self.joined_strings(at),
             [b'0'..=b'9', ..] | [b'-' | b'.', b'0'..=b'9', ..] | [b'-', b'.', b'0'..=b'9', ..] => {
                 return Ok(self.number(at));
@@ -148,10 +144,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&mut self, at: usize) -> Token {
-        let digits = |from: usize| from + self.bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let mut end = digits(at + usize::from(self.bytes[at] == b'-'));
+        let mut end = self.skip(at + usize::from(self.bytes[at] == b'-'), DIGIT);
         if self.bytes.get(end) == Some(&b'.') {
-            end = digits(end + 1);
+            end = self.skip(end + 1, DIGIT);
         }
         let runs_on = |next: char| next == '.' || is_name_character(next);
         if self.source.text[end..].starts_with(runs_on) {
@@ -170,11 +165,14 @@ impl<'a> Lexer<'a> {
     }
 
     fn word(&mut self, at: usize) -> Result<Token> {
-        let rest = &self.source.text[at..];
-        if let Some(token) = self.curly_string(at)? {
+        let ascii_end = self.skip(at, NAME);
+        if ascii_end == at
+            && let Some(token) = self.curly_string(at)?
+        {
             return Ok(token);
         }
-        let end = at + rest.find(|next| !is_name_character(next)).unwrap_or(rest.len());
+        let rest = &self.source.text[ascii_end..];
+        let end = ascii_end + rest.find(|next| !is_name_character(next)).unwrap_or(rest.len());
         let token = self.take(word_kind(&self.bytes[at..end]), at, end);
         self.normalized(token)
     }
