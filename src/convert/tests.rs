@@ -150,6 +150,7 @@ fn tunings() -> Vec<Tuning> {
         Tuning { simulation: 0, late_simulation: 0, ..eager },
         Tuning { most_byte_table_words: 0, ..eager },
         Tuning { simulation: 0, late_simulation: 0, most_byte_table_words: 0, ..eager },
+        Tuning { simulation: 0, late_simulation: 0, most_byte_table_words: 0, most_merged_masks: 0, ..eager },
     ]
 }
 

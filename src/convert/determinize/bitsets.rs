@@ -35,7 +35,7 @@ pub(super) fn construct(
     let (words, classes) = (implied.sets.words, flat.classes.len());
     let mut start = vec![0; words];
     flat.starts.iter().for_each(|state| bits::union(&mut start, implied.sets.row(state.index())));
-    let scatter = Scatter::new(flat, implied);
+    let scatter = Scatter::new(flat, implied, tuning.most_merged_masks);
     let table_words = ByteTable::words_needed(flat.state_count(), classes * words);
     let (pool, arcs) = if table_words <= tuning.most_byte_table_words.min(limits.max_memory / 16) {
         let table = ByteTable::new(&scatter, flat.state_count(), classes * words);

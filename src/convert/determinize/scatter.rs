@@ -13,7 +13,6 @@ use crate::machine::mix;
 /// A word with fewer members is not worth looking up.
 const CROWDED: u32 = 8;
 const SLOTS_PER_WORD: usize = 8;
-const MOST_MERGED_MASKS: usize = 1 << 20;
 /// Merged rows come after the states' own, so none has this number.
 const UNMERGED: u32 = 0;
 
@@ -40,7 +39,7 @@ pub(super) struct Scatter<'a> {
 }
 
 impl<'a> Scatter<'a> {
-    pub fn new(flat: &Flat, implied: &'a Implied) -> Self {
+    pub fn new(flat: &Flat, implied: &'a Implied, most_merged_masks: usize) -> Self {
         let (mut masks, sets) = (Rows::default(), &implied.sets);
         let mut targets = vec![0; sets.words];
         for arcs in flat.arcs.iter() {
@@ -54,7 +53,7 @@ impl<'a> Scatter<'a> {
             masks.end_row();
         }
         Scatter {
-            most_masks: masks.items().len() + MOST_MERGED_MASKS,
+            most_masks: masks.items().len() + most_merged_masks,
             masks,
             byte_rows: vec![UNMERGED; sets.words * 8 * 256],
             word_rows: vec![[(0, UNMERGED); SLOTS_PER_WORD]; sets.words],

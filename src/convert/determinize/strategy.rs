@@ -32,6 +32,8 @@ pub(in crate::convert) struct Tuning {
     pub late_simulation: usize,
     /// The largest table of successors by byte, which must stay near the cache.
     pub most_byte_table_words: usize,
+    /// The room for remembering the successors of clumps of states.
+    pub most_merged_masks: usize,
 }
 
 impl Default for Tuning {
@@ -42,6 +44,7 @@ impl Default for Tuning {
             simulation: 40_000_000,
             late_simulation: 12,
             most_byte_table_words: 1 << 19,
+            most_merged_masks: 1 << 20,
         }
     }
 }
