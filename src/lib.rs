@@ -27,25 +27,39 @@
 //! 3. [`Dfa::write`], [`Nfa::write`] and [`Explanation::write`] give any [`OutputFormat`].
 //!
 //! Nothing here prints or exits, and all work is bounded by [`Limits`].
+//!
+//! The default feature `cli` builds the command. With `default-features = false`, the library
+//! builds without clap and the other crates that only the command needs.
 
-#![warn(missing_docs)]
+#![warn(missing_docs, clippy::missing_errors_doc)]
 
 mod automaton;
+mod collections;
 mod convert;
 mod diagnostic;
 mod explain;
+mod figure;
+mod format;
 mod limits;
-mod machine;
+mod macros;
 mod notation;
+mod parallel;
+mod progress;
+mod query;
 mod read;
+mod regex;
+mod source;
+#[cfg(test)]
+mod testing;
 mod write;
 
 pub use automaton::{Alphabet, Dfa, Nfa, State, StateId, SymbolId};
-pub use convert::{Difference, Runner, Side};
-pub use diagnostic::{Diagnostic, Error, ErrorKind, Location, Result};
-pub use explain::Explanation;
-pub use limits::{Limits, Progress};
+pub use diagnostic::{Diagnostic, DiagnosticKind, Error, ErrorKind, Limit, Location, Result};
+pub use explain::{Explanation, Round, Split, Witness};
+pub use limits::Limits;
 /// The version of petgraph that [`Nfa::graph`] belongs to.
 pub use petgraph;
+pub use progress::{Progress, Strategy};
+pub use query::{Difference, Runner, Side};
 pub use read::{InputFormat, ReadOptions, Reading, read, read_regex};
 pub use write::{Names, OutputFormat, WriteOptions};

@@ -1,9 +1,7 @@
 //! Bounds on the work that one input may cause.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
-
-use crate::{Error, ErrorKind, Result};
+use crate::macros::setters;
+use crate::{Error, Limit, Progress, Result};
 
 /// How deep braces, XML elements and regex groups may nest.
 pub(crate) const MAX_NESTING: usize = 200;
@@ -11,7 +9,12 @@ pub(crate) const MAX_NESTING: usize = 200;
 /// States, edges and source positions are 32-bit, with room kept for marker values.
 const MAX_INDEX: usize = u32::MAX as usize - 16;
 
-/// Past any of these, the work stops with an error of kind [`ErrorKind::Limit`].
+/// Past any of these, the work stops with an error of kind [`ErrorKind::Limit`](crate::ErrorKind::Limit).
+///
+/// ```
+/// let limits = nfa_dot::Limits::default().with_max_states(10_000).with_max_memory(64 << 20);
+/// assert_eq!(limits.max_states, 10_000);
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Limits {
@@ -32,6 +35,13 @@ impl Default for Limits {
 }
 
 impl Limits {
+    setters! {
+        with_max_states => max_states: usize,
+        with_max_shown_states => max_shown_states: usize,
+        with_max_memory => max_memory: usize,
+        with_progress => progress: Progress,
+    }
+
     /// Also records the count as progress, since every loop that makes states comes by here.
     pub(crate) fn check_states(&self, states: usize) -> Result<()> {
         self.progress.set(states);
@@ -39,8 +49,8 @@ impl Limits {
         if states <= most {
             return Ok(());
         }
-        Err(Error::new(
-            ErrorKind::Limit,
+        Err(Error::past(
+            Limit::States,
             format!("the DFA has more than {most} states, the limit set by --max-states"),
             "raise --max-states, or test words with `nfa-dot run`, which builds no DFA",
         ))
@@ -50,8 +60,8 @@ impl Limits {
         if states <= self.max_shown_states {
             return Ok(());
         }
-        Err(Error::new(
-            ErrorKind::Limit,
+        Err(Error::past(
+            Limit::ShownStates,
             format!("too many states to {task}: the limit is {}", self.max_shown_states),
             "give --max-states to raise it",
         ))
@@ -61,8 +71,8 @@ impl Limits {
         if bytes <= self.max_memory {
             return Ok(());
         }
-        Err(Error::new(
-            ErrorKind::Limit,
+        Err(Error::past(
+            Limit::Memory,
             format!("{task} needs more than {} of memory, the limit set by --max-memory", size_text(self.max_memory)),
             "raise it if the machine has room, as in --max-memory 8G",
         ))
@@ -74,8 +84,8 @@ impl Limits {
         if count <= MAX_INDEX {
             return Ok(());
         }
-        Err(Error::new(
-            ErrorKind::Limit,
+        Err(Error::past(
+            Limit::TableSize,
             format!("{task} passes the limit of 2^32 items in a table"),
             "no flag raises this limit",
         ))
@@ -91,27 +101,15 @@ pub(crate) fn check_nesting(depth: usize, what: &str) -> Result<()> {
 
 pub(crate) fn too_deep(what: &str) -> Error {
     let message = format!("{what} are nested more than {MAX_NESTING} deep, the nesting limit");
-    Error::new(ErrorKind::Limit, message, "flatten them; no flag raises this limit")
+    Error::past(Limit::Nesting, message, "flatten them; no flag raises this limit")
 }
 
+/// In the largest unit that divides it.
 fn size_text(bytes: usize) -> String {
-    [(30, "GiB"), (20, "MiB"), (10, "KiB")]
-        .iter()
-        .find(|(shift, _)| bytes > 0 && bytes.trailing_zeros() >= *shift)
-        .map_or(format!("{bytes} bytes"), |(shift, unit)| format!("{} {unit}", bytes >> shift))
-}
-
-/// A count of the states that the running stage has seen. Clones share the count.
-#[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<AtomicUsize>);
-
-impl Progress {
-    /// The states so far.
-    pub fn states(&self) -> usize {
-        self.0.load(Ordering::Relaxed)
+    for (unit, name) in [(1 << 30, "GiB"), (1 << 20, "MiB"), (1 << 10, "KiB")] {
+        if bytes > 0 && bytes.is_multiple_of(unit) {
+            return format!("{} {name}", bytes / unit);
+        }
     }
-
-    pub(crate) fn set(&self, states: usize) {
-        self.0.store(states, Ordering::Relaxed);
-    }
+    format!("{bytes} bytes")
 }

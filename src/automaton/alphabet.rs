@@ -6,7 +6,8 @@ use std::cmp::Ordering;
 use hashbrown::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Index, SymbolId};
+use super::SymbolId;
+use crate::collections::Index;
 
 /// An ordered set of symbols. A symbol is any text but the empty one, compared in NFC.
 ///
@@ -75,6 +76,9 @@ impl Alphabet {
     }
 
     /// The symbol with this text, or else [`other`](Self::other) if there is one.
+    ///
+    /// To add an edge by a symbol's text, use [`Nfa::add_transition`](crate::Nfa::add_transition),
+    /// which fails on a misspelling.
     pub fn symbol(&self, text: &str) -> Option<SymbolId> {
         self.named_symbol(text).or(self.other())
     }

@@ -1,34 +1,40 @@
 //! The deterministic automaton, as flat sparse rows.
 
-use std::sync;
+use std::sync::Arc;
 
-use super::{Alphabet, Appearance, ClassId, Classes, Index, Rows, StateId, StateNames, SymbolId};
+use super::{Alphabet, Appearance, ClassId, Classes, StateId, StateNames, SymbolId};
+use crate::collections::{Index, Rows};
 
 /// An edge on a whole class of symbols.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Arc {
+pub(crate) struct Transition {
     pub class: ClassId,
     pub target: StateId,
-}
-
-impl Arc {
-    /// Both fields in one word, for hashing.
-    #[inline]
-    pub fn bits(self) -> u64 {
-        u64::from(self.class.0) << 32 | u64::from(self.target.0)
-    }
 }
 
 /// A deterministic finite automaton. A missing edge rejects.
 ///
 /// Every state is reachable, and states are numbered breadth-first from the start with symbols
 /// in alphabet order. Methods that take an ID panic if it belongs to a larger automaton.
+///
+/// Two DFAs are `==` if they have the same alphabet, accepting states and edges. So minimal DFAs
+/// over one alphabet are equal exactly if their languages are.
+///
+/// ```
+/// use nfa_dot::{Limits, ReadOptions};
+///
+/// let limits = Limits::default();
+/// let minimal = |regex| nfa_dot::read_regex(regex, &ReadOptions::default(), &limits)?.nfa.minimize(&limits);
+/// assert_eq!(minimal("(a|b)*")?, minimal("(a*b*)*")?);
+/// assert_eq!(minimal("ab")?.edges().count(), 2);
+/// # Ok::<(), nfa_dot::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Dfa {
     pub(crate) alphabet: Alphabet,
     pub(crate) classes: Classes,
     /// Each row is sorted by class.
-    pub(crate) arcs: Rows<Arc>,
+    pub(crate) transitions: Rows<Transition>,
     pub(crate) accepting: Vec<bool>,
     /// Set when every state is known to reach an accepting one, or else to be the one state of the
     /// empty language.
@@ -42,9 +48,9 @@ pub struct Dfa {
 /// Where a DFA's states came from, if it was built by the textbook's subset construction.
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
-    pub names: sync::Arc<StateNames>,
+    pub names: Arc<StateNames>,
     /// The NFA states in each subset, in the order that the construction met the subsets.
-    pub subsets: sync::Arc<Rows<StateId>>,
+    pub subsets: Arc<Rows<StateId>>,
     /// The subsets that each state of this DFA stands for, in ascending order.
     pub groups: Rows<u32>,
 }
@@ -62,7 +68,7 @@ impl Dfa {
 
     /// The number of pairs of a state and a symbol that have an edge.
     pub fn edge_count(&self) -> usize {
-        self.arcs.items().iter().map(|arc| self.classes.members(arc.class).len()).sum()
+        self.transitions.items().iter().map(|transition| self.classes.members(transition.class).len()).sum()
     }
 
     /// All states, in breadth-first order.
@@ -82,9 +88,31 @@ impl Dfa {
 
     /// Where a symbol leads from a state, if anywhere.
     pub fn next(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
-        let row = &self.arcs[state.index()];
-        let place = row.binary_search_by_key(&self.classes.of(symbol), |arc| arc.class).ok()?;
+        let row = &self.transitions[state.index()];
+        let place = row.binary_search_by_key(&self.classes.of(symbol), |transition| transition.class).ok()?;
         Some(row[place].target)
+    }
+
+    /// Every edge as (from, symbol, to), by state and then in alphabet order.
+    pub fn edges(&self) -> impl Iterator<Item = (StateId, SymbolId, StateId)> {
+        self.states().flat_map(|from| {
+            let mut edges = Vec::new();
+            for transition in &self.transitions[from.index()] {
+                let symbols = self.classes.members(transition.class);
+                edges.extend(symbols.iter().map(|&symbol| (from, symbol, transition.target)));
+            }
+            edges.sort_unstable();
+            edges
+        })
+    }
+
+    /// The sets of NFA states behind a state, each in no particular order: one after
+    /// [`Nfa::determinize`](crate::Nfa::determinize), and all that were merged if the DFA was then
+    /// minimized. There are none for an added dead state, or in a DFA that began any other way.
+    pub fn subsets(&self, state: StateId) -> impl Iterator<Item = &[StateId]> {
+        self.origin
+            .iter()
+            .flat_map(move |origin| origin.groups[state.index()].iter().map(|&subset| &origin.subsets[subset as usize]))
     }
 
     /// Whether the word is in the language.
@@ -93,3 +121,11 @@ impl Dfa {
         end.is_some_and(|state| self.is_accepting(state))
     }
 }
+
+impl PartialEq for Dfa {
+    fn eq(&self, other: &Dfa) -> bool {
+        self.alphabet == other.alphabet && self.accepting == other.accepting && self.edges().eq(other.edges())
+    }
+}
+
+impl Eq for Dfa {}

@@ -1,37 +1,8 @@
-//! 32-bit indices that cannot be mixed up.
+//! The IDs of states, symbols and classes of symbols.
 
-/// Crate-private construction of an index. The limits keep every count below 2^32.
-pub(crate) trait Index: Copy {
-    fn new(index: usize) -> Self;
+use petgraph::graph::NodeIndex;
 
-    fn first(count: usize) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        (0..count).map(Self::new)
-    }
-}
-
-macro_rules! index_type {
-    ($(#[$doc:meta])* $visibility:vis $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        $visibility struct $name(pub(crate) u32);
-
-        impl $name {
-            /// Its place among its kind, counted from 0.
-            #[inline]
-            $visibility fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
-        impl $crate::automaton::Index for $name {
-            #[inline]
-            fn new(index: usize) -> Self {
-                $name(index as u32)
-            }
-        }
-    };
-}
-pub(crate) use index_type;
+use crate::collections::{Index, index_type};
 
 index_type!(
     /// A state of one automaton. In an [`Nfa`](crate::Nfa), its index is that of the graph's node.
@@ -49,4 +20,39 @@ index_type!(
 impl StateId {
     /// An empty slot in a table of states.
     pub(crate) const NONE: StateId = StateId(u32::MAX);
+}
+
+/// An ID's text is its index, in decimal.
+macro_rules! as_text {
+    ($type:ident) => {
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+
+        impl std::str::FromStr for $type {
+            type Err = std::num::ParseIntError;
+
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                text.parse().map($type)
+            }
+        }
+    };
+}
+as_text!(StateId);
+as_text!(SymbolId);
+
+impl From<StateId> for NodeIndex {
+    #[inline]
+    fn from(state: StateId) -> Self {
+        NodeIndex::new(state.index())
+    }
+}
+
+impl From<NodeIndex> for StateId {
+    #[inline]
+    fn from(node: NodeIndex) -> Self {
+        StateId::new(node.index())
+    }
 }

@@ -1,23 +1,23 @@
 //! The automata themselves, free of formats and algorithms.
 
 mod alphabet;
+mod appearance;
 mod classes;
 mod dfa;
 mod ids;
+mod names;
 mod nfa;
 mod reach;
-mod rows;
-mod texts;
 
 pub use alphabet::Alphabet;
 pub(crate) use alphabet::{natural_order, normalize};
+pub(crate) use appearance::Appearance;
 pub(crate) use classes::Classes;
 pub use dfa::Dfa;
-pub(crate) use dfa::{Arc, Origin};
-pub(crate) use ids::{ClassId, Index, index_type};
+pub(crate) use dfa::{Origin, Transition};
+pub(crate) use ids::ClassId;
 pub use ids::{StateId, SymbolId};
-pub(crate) use nfa::{Appearance, NfaGraph, StateNames};
+pub(crate) use names::StateNames;
+pub(crate) use nfa::NfaGraph;
 pub use nfa::{Nfa, State};
 pub(crate) use reach::mark_reached;
-pub(crate) use rows::Rows;
-pub(crate) use texts::Texts;

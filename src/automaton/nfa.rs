@@ -1,12 +1,14 @@
 //! The nondeterministic automaton: a petgraph graph with start states and an alphabet.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use hashbrown::{HashMap, HashSet};
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Alphabet, Index, Rows, StateId, SymbolId, Texts, natural_order};
+use super::{Alphabet, StateId, SymbolId};
+use crate::automaton::{Appearance, StateNames};
+use crate::collections::{Index, Rows};
+use crate::diagnostic::cite;
+use crate::{Dfa, Error, Result};
 
 pub(crate) type NfaGraph = DiGraph<State, Option<SymbolId>>;
 
@@ -62,7 +64,33 @@ impl Nfa {
         StateId::new(self.graph.add_node(State::default()).index())
     }
 
+    /// Adds an edge on the symbol with this text.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Invalid`](crate::ErrorKind::Invalid) if the alphabet does not name the symbol.
+    ///
+    /// ```
+    /// use nfa_dot::{Alphabet, Nfa};
+    ///
+    /// let mut nfa = Nfa::new(Alphabet::new(["coin", "push"]));
+    /// let locked = nfa.add_state("locked");
+    /// assert!(nfa.add_transition(locked, "push", locked).is_ok());
+    /// assert!(nfa.add_transition(locked, "psuh", locked).is_err());
+    /// ```
+    pub fn add_transition(&mut self, from: StateId, symbol: &str, to: StateId) -> Result<()> {
+        let Some(symbol) = self.alphabet.named_symbol(symbol) else {
+            let message = format!("the symbol {} is not in the alphabet", cite(symbol));
+            return Err(Error::invalid(message, "mend it, or give it to `Alphabet::new`"));
+        };
+        self.add_edge(from, Some(symbol), to);
+        Ok(())
+    }
+
     /// Adds an edge. The symbol `None` is ε.
+    ///
+    /// [`Alphabet::symbol`] also gives `None` for a misspelt symbol, which would add an ε-edge here.
+    /// To go by a symbol's text, use [`add_transition`](Self::add_transition).
     #[inline]
     pub fn add_edge(&mut self, from: StateId, symbol: Option<SymbolId>, to: StateId) {
         assert!(symbol.is_none_or(|symbol| symbol.index() < self.alphabet.len()), "the symbol is of another alphabet");
@@ -119,8 +147,8 @@ impl Nfa {
 
     /// Every edge as (from, symbol, to).
     pub fn edges(&self) -> impl Iterator<Item = (StateId, Option<SymbolId>, StateId)> + Clone {
-        let state = |node: NodeIndex| StateId::new(node.index());
-        self.graph.raw_edges().iter().map(move |edge| (state(edge.source()), edge.weight, state(edge.target())))
+        let edges = self.graph.raw_edges().iter();
+        edges.map(|edge| (edge.source().into(), edge.weight, edge.target().into()))
     }
 
     /// For each state, its edges on symbols, sorted and without repeats.
@@ -138,48 +166,19 @@ impl Nfa {
     }
 }
 
-impl From<StateId> for NodeIndex {
-    #[inline]
-    fn from(state: StateId) -> Self {
-        NodeIndex::new(state.index())
-    }
-}
-
-/// What an NFA's states are called.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct StateNames {
-    pub ids: Texts,
-    /// Display labels that differ from the ID. They may repeat or be blank.
-    pub labels: HashMap<StateId, String>,
-}
-
-impl StateNames {
-    pub fn label(&self, state: StateId) -> &str {
-        self.labels.get(&state).map_or(self.ids.get(state.index()), String::as_str)
-    }
-
-    /// A name for each state that tells it from the rest: the labels if they do, else the IDs.
-    pub fn distinct(&self) -> Vec<&str> {
-        let labels = StateId::first(self.ids.len()).map(|state| self.label(state));
-        let mut seen = HashSet::new();
-        if self.labels.is_empty() || labels.clone().all(|label| !label.trim().is_empty() && seen.insert(label)) {
-            return labels.collect();
+/// The same states and edges, named `q0`, `q1`, …
+impl From<&Dfa> for Nfa {
+    fn from(dfa: &Dfa) -> Self {
+        let mut nfa = Nfa::new(dfa.alphabet.clone());
+        nfa.appearance = dfa.appearance.clone();
+        for state in dfa.states() {
+            nfa.add_state(&format!("q{state}"));
+            nfa.set_accepting(state, dfa.is_accepting(state));
         }
-        (0..self.ids.len()).map(|state| self.ids.get(state)).collect()
+        nfa.add_start(dfa.start());
+        for (from, symbol, to) in dfa.edges() {
+            nfa.add_edge(from, Some(symbol), to);
+        }
+        nfa
     }
-
-    /// The states in the natural order of their names, which no order of statements changes.
-    pub fn order(names: &[&str]) -> Vec<StateId> {
-        let mut order: Vec<_> = StateId::first(names.len()).collect();
-        order.sort_by(|a, b| natural_order(names[a.index()], names[b.index()]));
-        order
-    }
-}
-
-/// The input's direction and fonts, which figures made from it keep.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Appearance {
-    pub graph: BTreeMap<String, String>,
-    pub node: BTreeMap<String, String>,
-    pub edge: BTreeMap<String, String>,
 }

@@ -35,7 +35,7 @@ fn out_of_memory() -> ! {
     // SAFETY: the buffer is valid for its length. Neither call allocates or unwinds.
     unsafe {
         libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());
-        libc::_exit(super::ERROR_STATUS.into())
+        libc::_exit(super::status::ERROR_STATUS.into())
     }
 }
 

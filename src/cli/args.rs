@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueHint};
 use nfa_dot::{InputFormat, Limits, Names, OutputFormat, ReadOptions, WriteOptions};
 
-use super::formats::{INPUT_FORMATS, NAMES, OUTPUT_FORMATS, one_of};
-use super::parse;
+use super::formats::one_of;
+use super::values;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -110,22 +110,22 @@ pub struct WriteArgs {
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
     /// The output format; svg, png and pdf need Graphviz
-    #[arg(short = 'T', long, value_name = "FORMAT", value_parser = one_of(OUTPUT_FORMATS), ignore_case = true)]
+    #[arg(short = 'T', long, value_name = "FORMAT", value_parser = one_of(OutputFormat::ALL, OutputFormat::name), ignore_case = true)]
     pub to: Option<OutputFormat>,
     /// Keep the dead state ∅, so that every state has every symbol
     #[arg(long)]
     pub complete: bool,
     /// Name states q0, A, {1,2} or 12 [default: numbers; for determinize, subsets]
-    #[arg(long, value_name = "STYLE", value_parser = one_of(NAMES))]
+    #[arg(long, value_name = "STYLE", value_parser = one_of(Names::ALL, Names::name))]
     pub names: Option<Names>,
     /// A graph attribute, as for dot
-    #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = parse::attribute)]
+    #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = values::attribute)]
     pub graph: Vec<(String, String)>,
     /// A node attribute, as for dot
-    #[arg(short = 'N', value_name = "NAME=VALUE", value_parser = parse::attribute)]
+    #[arg(short = 'N', value_name = "NAME=VALUE", value_parser = values::attribute)]
     pub node: Vec<(String, String)>,
     /// An edge attribute, as for dot
-    #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = parse::attribute)]
+    #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = values::attribute)]
     pub edge: Vec<(String, String)>,
 }
 
@@ -151,7 +151,7 @@ pub struct CommonArgs {
     #[arg(long)]
     pub word_labels: bool,
     /// The input format [default: by the extension, then the content]
-    #[arg(long, value_name = "FORMAT", value_parser = one_of(INPUT_FORMATS))]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::ALL, InputFormat::name))]
     pub from: Option<InputFormat>,
     /// Make every warning an error
     #[arg(long, help_heading = "Messages and limits")]
@@ -163,10 +163,10 @@ pub struct CommonArgs {
     #[arg(long, help_heading = "Messages and limits")]
     pub stats: bool,
     /// The most DFA states [default: 4000000; to explain or lay out, 2000]
-    #[arg(long, value_name = "N", value_parser = parse::count, help_heading = "Messages and limits")]
+    #[arg(long, value_name = "N", value_parser = values::count, help_heading = "Messages and limits")]
     pub max_states: Option<usize>,
     /// The most working memory, such as 500M [default: 2G]
-    #[arg(long, value_name = "SIZE", value_parser = parse::size, help_heading = "Messages and limits")]
+    #[arg(long, value_name = "SIZE", value_parser = values::size, help_heading = "Messages and limits")]
     pub max_memory: Option<usize>,
 }
 

@@ -4,9 +4,10 @@ use nfa_dot::{Alphabet, Nfa, Side};
 
 use super::args::EquivArgs;
 use super::input::Input;
-use super::messages::{Failure, harmless};
+use super::messages::{Failure, printable};
+use super::output;
 use super::stages::Stages;
-use super::{Verdict, output};
+use super::status::Verdict;
 
 pub fn main(args: &EquivArgs) -> Result<Verdict, Failure> {
     let files = args.files.iter().map(|file| Input::new(Some(file), None));
@@ -27,7 +28,7 @@ pub fn main(args: &EquivArgs) -> Result<Verdict, Failure> {
     let difference = stages.run("compare", |limits| first.difference(&second, limits))?;
     let report = difference.as_ref().map_or("equal".into(), |difference| {
         let mut names = inputs.map(|input| {
-            harmless(&if let Input::Regex(pattern) = input { format!("the regex {pattern}") } else { input.name() })
+            printable(&if let Input::Regex(pattern) = input { format!("the regex {pattern}") } else { input.name() })
         });
         if difference.accepted_by == Side::Second {
             names.reverse();

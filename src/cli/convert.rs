@@ -1,6 +1,8 @@
 //! The commands that turn one automaton into one result.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{
+    IsTerminal, Write, {self},
+};
 
 use nfa_dot::{Dfa, Explanation, Limits, Names, Nfa, OutputFormat, WriteOptions};
 
@@ -19,7 +21,7 @@ pub enum Conversion {
     Explain,
 }
 
-enum Product {
+enum Converted {
     Nfa(Nfa),
     Dfa(Dfa),
     Explanation(Box<Explanation>),
@@ -30,13 +32,13 @@ pub fn main(conversion: Conversion, args: &ConvertArgs) -> Result<(), Failure> {
     let mut stages = Stages::new(&args.common);
     let input = Input::new(args.file.as_deref(), args.regex.as_deref());
     let nfa = input.load(args.common.read_options(), &args.common, &stages)?;
-    let product =
+    let converted =
         convert(conversion, nfa, &args.writing, &stages).map_err(|error| Failure::from(error).about(&input.name()))?;
 
     let path = args.writing.output.as_deref();
     stages.shows_progress &= !(output::is_stdout(path) && io::stdout().is_terminal());
     stages
-        .run("write", |limits| output::write(path, |out| product.write(out, &options, limits)))
+        .run("write", |limits| output::write(path, |out| converted.write(out, &options, limits)))
         .map_err(|failure| failure.about(&input.name()))
 }
 
@@ -68,15 +70,15 @@ fn write_options(conversion: Conversion, args: &WriteArgs) -> Result<WriteOption
     Ok(options)
 }
 
-fn convert(conversion: Conversion, nfa: Nfa, args: &WriteArgs, stages: &Stages) -> nfa_dot::Result<Product> {
+fn convert(conversion: Conversion, nfa: Nfa, args: &WriteArgs, stages: &Stages) -> nfa_dot::Result<Converted> {
     let mut dfa = match conversion {
-        Conversion::Draw => return Ok(Product::Nfa(nfa)),
+        Conversion::Draw => return Ok(Converted::Nfa(nfa)),
         Conversion::RemoveEpsilon => {
-            return stages.run("remove-epsilon", |limits| nfa.remove_epsilon(limits)).map(Product::Nfa);
+            return stages.run("remove-epsilon", |limits| nfa.remove_epsilon(limits)).map(Converted::Nfa);
         }
         Conversion::Explain => {
             let explanation = stages.run("explain", |limits| nfa.explain(limits))?;
-            return Ok(Product::Explanation(Box::new(if args.complete {
+            return Ok(Converted::Explanation(Box::new(if args.complete {
                 explanation.complete(&stages.limits)?
             } else {
                 explanation
@@ -96,15 +98,15 @@ fn convert(conversion: Conversion, nfa: Nfa, args: &WriteArgs, stages: &Stages) 
     if args.complete {
         dfa = stages.run("complete", |limits| dfa.complete(limits))?;
     }
-    Ok(Product::Dfa(dfa))
+    Ok(Converted::Dfa(dfa))
 }
 
-impl Product {
+impl Converted {
     fn write(&self, out: &mut dyn Write, options: &WriteOptions, limits: &Limits) -> nfa_dot::Result<()> {
         match self {
-            Product::Nfa(nfa) => nfa.write(out, options, limits),
-            Product::Dfa(dfa) => dfa.write(out, options, limits),
-            Product::Explanation(explanation) => explanation.write(out, options, limits),
+            Converted::Nfa(nfa) => nfa.write(out, options, limits),
+            Converted::Dfa(dfa) => dfa.write(out, options, limits),
+            Converted::Explanation(explanation) => explanation.write(out, options, limits),
         }
     }
 }

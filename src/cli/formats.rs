@@ -1,54 +1,37 @@
 //! The names and file extensions of formats.
 
 use std::path::Path;
+use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use nfa_dot::{InputFormat, Names, OutputFormat};
+use nfa_dot::{InputFormat, OutputFormat};
 
 use super::messages::Failure;
 
 type Table<T> = &'static [(&'static str, T)];
 
-pub const INPUT_FORMATS: Table<InputFormat> =
-    &[("dot", InputFormat::Dot), ("jff", InputFormat::Jff), ("att", InputFormat::Att)];
 const MORE_INPUT_EXTENSIONS: Table<InputFormat> = &[("gv", InputFormat::Dot), ("jflap", InputFormat::Jff)];
 
-pub const OUTPUT_FORMATS: Table<OutputFormat> = &[
-    ("dot", OutputFormat::Dot),
-    ("svg", OutputFormat::Svg),
-    ("png", OutputFormat::Png),
-    ("pdf", OutputFormat::Pdf),
-    ("tikz", OutputFormat::Tikz),
-    ("table", OutputFormat::Table),
-    ("markdown", OutputFormat::Markdown),
-    ("latex", OutputFormat::Latex),
-    ("jff", OutputFormat::Jff),
-    ("att", OutputFormat::Att),
-];
 const MORE_OUTPUT_EXTENSIONS: Table<OutputFormat> =
     &[("gv", OutputFormat::Dot), ("md", OutputFormat::Markdown), ("txt", OutputFormat::Table)];
 /// A file with one of these would be of no use if it held DOT.
 const OTHER_PICTURES: &[&str] = &["jpg", "jpeg", "gif", "bmp", "eps", "ps", "tif", "tiff", "webp"];
 
-pub const NAMES: Table<Names> = &[
-    ("numbers", Names::Numbers),
-    ("letters", Names::Letters),
-    ("subsets", Names::Subsets),
-    ("compact", Names::Compact),
-];
-
 fn find<T: Copy>(table: Table<T>, name: &str) -> Option<T> {
     table.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, value)| value)
 }
 
-pub fn one_of<T: Copy + Send + Sync>(table: Table<T>) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(table.iter().map(|(name, _)| name))
-        .try_map(move |name| find(table, &name).ok_or("no such value"))
+/// Takes the name of one of these values, and lists them in the help.
+pub fn one_of<T>(values: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> + use<T>
+where
+    T: Copy + Send + Sync + FromStr<Err = nfa_dot::Error> + 'static,
+{
+    PossibleValuesParser::new(values.iter().copied().map(name)).try_map(|name| name.parse())
 }
 
 pub fn of_input(path: &Path) -> Option<InputFormat> {
     let extension = path.extension()?.to_str()?;
-    find(INPUT_FORMATS, extension).or_else(|| find(MORE_INPUT_EXTENSIONS, extension))
+    extension.parse().ok().or_else(|| find(MORE_INPUT_EXTENSIONS, extension))
 }
 
 /// `for_tex` is what a `.tex` file should hold.
@@ -58,7 +41,9 @@ pub fn of_output(path: &Path, for_tex: OutputFormat) -> Result<Option<OutputForm
         let help = format!("write .svg, .png or .pdf, or pipe the DOT into `dot -T{extension}`");
         return Err(Failure::new(format!("the format .{extension} cannot be written"), help));
     }
-    Ok(find(OUTPUT_FORMATS, &extension)
+    Ok(extension
+        .parse()
+        .ok()
         .or_else(|| find(MORE_OUTPUT_EXTENSIONS, &extension))
         .or((extension == "tex").then_some(for_tex)))
 }

@@ -1,7 +1,9 @@
 //! Getting an automaton from a file, standard input or a regex, and voicing its warnings.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{
+    IsTerminal, Read, {self},
+};
 use std::path::Path;
 
 use nfa_dot::{Limits, Nfa, ReadOptions, Reading};
@@ -20,7 +22,11 @@ pub enum Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(file: Option<&'a Path>, regex: Option<&'a str>) -> Self {
-        regex.map(Input::Regex).or(file.filter(|&file| file != Path::new("-")).map(Input::File)).unwrap_or(Input::Stdin)
+        match (regex, file) {
+            (Some(pattern), _) => Input::Regex(pattern),
+            (None, Some(file)) if file != Path::new("-") => Input::File(file),
+            (None, _) => Input::Stdin,
+        }
     }
 
     /// What stands for it at the head of a message.
@@ -48,7 +54,9 @@ impl<'a> Input<'a> {
         if args.strict && !messages.is_empty() {
             return Err(Failure(messages));
         }
-        messages.iter().filter(|_| !args.quiet).for_each(|message| message.report(Severity::Warning));
+        for message in messages.iter().filter(|_| !args.quiet) {
+            message.report(Severity::Warning);
+        }
         Ok(nfa)
     }
 

@@ -1,6 +1,8 @@
 //! The manual page, from the same definition as `--help`.
 
-use std::io::{self, Write};
+use std::io::{
+    Write, {self},
+};
 
 use clap::CommandFactory;
 use clap_mangen::Man;
@@ -33,7 +35,9 @@ pub fn write(out: &mut dyn Write) -> io::Result<()> {
 
     let mut rest = Roff::new();
     rest.control("SH", ["EXAMPLES"]).control("nf", []);
-    EXAMPLES.lines().skip(1).for_each(|line| _ = rest.text([roman(line.trim())]));
+    for line in EXAMPLES.lines().skip(1) {
+        rest.text([roman(line.trim())]);
+    }
     rest.control("fi", [])
         .control("SH", ["EXIT STATUS"])
         .text([roman(EXIT_STATUS.trim_start_matches("Exit status: "))]);

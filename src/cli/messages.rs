@@ -1,6 +1,8 @@
 //! Errors and warnings on standard error.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{
+    IsTerminal, Write, {self},
+};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
@@ -32,12 +34,16 @@ impl Failure {
     }
 
     pub fn about(mut self, file: &str) -> Self {
-        self.0.iter_mut().for_each(|message| _ = message.file.get_or_insert_with(|| file.into()));
+        for message in self.0.iter_mut() {
+            message.file.get_or_insert_with(|| file.into());
+        }
         self
     }
 
     pub fn report(&self) {
-        self.0.iter().for_each(|message| message.report(Severity::Error));
+        for message in self.0.iter() {
+            message.report(Severity::Error);
+        }
     }
 }
 
@@ -59,11 +65,11 @@ impl Message {
             Severity::Error => ("error", AnsiColor::Red),
         };
         let (bold, loud) = (Style::new().bold(), colour.on_default().bold());
-        let mut place = harmless(self.file.as_deref().unwrap_or(PROGRAM));
+        let mut place = printable(self.file.as_deref().unwrap_or(PROGRAM));
         let mut excerpt = String::new();
         if let Some(Location { line, column, before, after, .. }) = &self.location {
             place += &format!(":{line}:{column}");
-            let (before, after, gutter) = (harmless(before), harmless(after), line.to_string().len());
+            let (before, after, gutter) = (printable(before), printable(after), line.to_string().len());
             if !before.is_empty() || !after.is_empty() {
                 excerpt = format!(
                     " {line} | {before}{after}\n {:gutter$} | {}{loud}^{loud:#}\n",
@@ -75,9 +81,9 @@ impl Message {
         let help = if self.help.is_empty() {
             String::new()
         } else {
-            format!("  {bold}help:{bold:#} {}\n", harmless(&self.help))
+            format!("  {bold}help:{bold:#} {}\n", printable(&self.help))
         };
-        let text = format!("{bold}{place}:{bold:#} {loud}{word}:{loud:#} {}\n{excerpt}{help}", harmless(&self.text));
+        let text = format!("{bold}{place}:{bold:#} {loud}{word}:{loud:#} {}\n{excerpt}{help}", printable(&self.text));
         let colours = if io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
         // With standard error gone, the exit status is all that can be said.
         _ = AutoStream::new(io::stderr().lock(), colours).write_all(text.as_bytes());
@@ -85,6 +91,6 @@ impl Message {
 }
 
 /// A file's text must not steer the terminal.
-pub fn harmless(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     text.replace('\t', "    ").replace(char::is_control, "\u{fffd}")
 }

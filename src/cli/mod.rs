@@ -13,25 +13,16 @@ mod output;
 mod parse;
 mod run;
 mod stages;
+mod status;
+mod values;
 
 use std::process::ExitCode;
 
-use clap::CommandFactory;
-
 use args::{Cli, Command};
+use clap::CommandFactory;
 use convert::Conversion;
 use messages::Failure;
-
-/// How a command that met no error ended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
-    /// Done, accepted or equal.
-    Yes,
-    /// A word was rejected, or the languages differ.
-    No,
-}
-
-const ERROR_STATUS: u8 = 2;
+use status::{ERROR_STATUS, Verdict};
 
 pub fn main() -> ExitCode {
     match dispatch(parse::arguments()) {

@@ -1,6 +1,8 @@
 //! `nfa-dot run`.
 
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{
+    BufRead, BufReader, BufWriter, Read, Write, {self},
+};
 use std::path::Path;
 
 use nfa_dot::{Nfa, Runner, StateId};
@@ -8,9 +10,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::args::RunArgs;
 use super::input::Input;
-use super::messages::{Failure, harmless};
+use super::messages::{Failure, printable};
+use super::output;
 use super::stages::Stages;
-use super::{Verdict, output};
+use super::status::Verdict;
 
 /// What a word takes for each of its bytes, once it is split into symbols.
 const BYTES_PER_LETTER: usize = 64;
@@ -33,7 +36,7 @@ pub fn main(args: &RunArgs) -> Result<Verdict, Failure> {
     }
     let stages = Stages::new(&args.common);
     let nfa = input.load(args.common.read_options(), &args.common, &stages)?;
-    let mut judge = Judge {
+    let mut words_run = WordRunner {
         runner: Runner::new(&nfa),
         trace: args.trace.then(|| nfa.set_writer()),
         nfa: &nfa,
@@ -42,23 +45,23 @@ pub fn main(args: &RunArgs) -> Result<Verdict, Failure> {
     let mut unread = None;
     output::write(None, |out| {
         let mut out = BufWriter::new(out);
-        words.iter().try_for_each(|word| judge.word(word, &mut out))?;
+        words.iter().try_for_each(|word| words_run.word(word, &mut out))?;
         if words.is_empty() {
-            unread = judge.lines(stages.limits.max_memory / BYTES_PER_LETTER, &mut out)?;
+            unread = words_run.lines(stages.limits.max_memory / BYTES_PER_LETTER, &mut out)?;
         }
         Ok(out.flush()?)
     })?;
-    unread.map_or(Ok(judge.verdict), |failure| Err(failure.about(&Input::Stdin.name())))
+    unread.map_or(Ok(words_run.verdict), |failure| Err(failure.about(&Input::Stdin.name())))
 }
 
-struct Judge<'a, F> {
+struct WordRunner<'a, F> {
     nfa: &'a Nfa,
     runner: Runner,
     trace: Option<F>,
     verdict: Verdict,
 }
 
-impl<F: Fn(&[StateId]) -> String> Judge<'_, F> {
+impl<F: Fn(&[StateId]) -> String> WordRunner<'_, F> {
     /// Judges each line of standard input. The inner failure is one of reading.
     fn lines(&mut self, longest: usize, out: &mut impl Write) -> io::Result<Option<Failure>> {
         let (mut input, mut line) = (BufReader::new(io::stdin().lock()), Vec::new());
@@ -85,18 +88,13 @@ impl<F: Fn(&[StateId]) -> String> Judge<'_, F> {
     fn word(&mut self, word: &str, out: &mut impl Write) -> io::Result<()> {
         let alphabet = self.nfa.alphabet();
         let symbols = alphabet.split_word(word);
-        let width = self
-            .trace
-            .iter()
-            .flat_map(|_| &symbols)
-            .map(|symbol| harmless(symbol).width())
-            .fold("start".len(), usize::max);
+        let width = symbols.iter().map(|symbol| printable(symbol).width()).fold("start".len(), usize::max);
         let mut show = |step: &str, runner: &Runner| match &self.trace {
             Some(set) => writeln!(
                 out,
                 "  {}{}  {}",
-                harmless(step),
-                " ".repeat(width - harmless(step).width()),
+                printable(step),
+                " ".repeat(width - printable(step).width()),
                 set(runner.states())
             ),
             None => Ok(()),
@@ -106,7 +104,7 @@ impl<F: Fn(&[StateId]) -> String> Judge<'_, F> {
         let mut foreign = None;
         for text in &symbols {
             let Some(symbol) = alphabet.symbol(text) else {
-                foreign = Some(format!("\t`{}` is not in the alphabet", harmless(text)));
+                foreign = Some(format!("\t`{}` is not in the alphabet", printable(text)));
                 break;
             };
             self.runner.step(symbol);
@@ -116,7 +114,7 @@ impl<F: Fn(&[StateId]) -> String> Judge<'_, F> {
         if !accepts {
             self.verdict = Verdict::No;
         }
-        let word = if symbols.is_empty() { "ε".into() } else { harmless(word) };
+        let word = if symbols.is_empty() { "ε".into() } else { printable(word) };
         writeln!(out, "{}\t{word}{}", if accepts { "accept" } else { "reject" }, foreign.unwrap_or_default())
     }
 }

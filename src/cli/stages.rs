@@ -1,7 +1,11 @@
 //! The stages of a run: their progress on a terminal, and their figures for `--stats`.
 
-use std::io::{self, IsTerminal, Write};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::io::{
+    IsTerminal, Write, {self},
+};
+use std::sync::mpsc::{
+    RecvTimeoutError, {self},
+};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -78,7 +82,13 @@ impl Stages {
             work(&self.limits)
         })?;
         if self.shows_stats {
-            let line = format!("{stage:<14} {:>9.3} ms  {}", began.elapsed().as_secs_f64() * 1000.0, result.sizes());
+            let milliseconds = began.elapsed().as_secs_f64() * 1000.0;
+            let mut line = format!("{stage:<14} {milliseconds:>9.3} ms  {}", result.sizes());
+            let strategies = self.limits.progress.take_strategies();
+            if !strategies.is_empty() {
+                let names: Vec<_> = strategies.iter().map(ToString::to_string).collect();
+                line = format!("{} (by {})", line.trim_end(), names.join(", "));
+            }
             _ = writeln!(io::stderr(), "{}", line.trim_end());
         }
         Ok(result)

@@ -3,8 +3,8 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
-use crate::automaton::{Index, Rows, StateId};
-use crate::machine::prefetch;
+use crate::automaton::StateId;
+use crate::collections::{Index, Rows, prefetch};
 
 /// A reusable set of states that is cleared in constant time.
 #[derive(Clone, Debug)]
@@ -29,11 +29,15 @@ impl StateSet {
             self.current = 0;
         }
         self.current += 1;
-        seeds.into_iter().for_each(|seed| self.insert(seed));
+        for seed in seeds.into_iter() {
+            self.insert(seed);
+        }
         // The list of members doubles as the queue.
         let mut done = if edges.items().is_empty() { self.members.len() } else { 0 };
         while let Some(state) = self.members.get(done) {
-            edges[state.index()].iter().for_each(|&target| self.insert(target));
+            for &target in edges[state.index()].iter() {
+                self.insert(target);
+            }
             done += 1;
         }
         &self.members
@@ -63,14 +67,13 @@ impl StateSet {
     }
 }
 
-/// The states in groups that ε-cycles join, which share a closure. Each group comes after those
-/// that it leads to, so it can gather from its neighbours alone, and a long chain costs no more
-/// than its result.
-pub(super) struct Components {
+/// The strongly connected components of the ε-edges, whose members share a closure. Each comes
+/// after those that it leads to, so its closure is its members and its successors' closures.
+pub(crate) struct Components {
     pub members: Rows<StateId>,
-    /// The other groups that each has an ε-edge to.
+    /// The other components that each has an ε-edge to.
     pub later: Rows<usize>,
-    /// Each state's group.
+    /// Each state's component.
     pub of: Vec<usize>,
 }
 
@@ -79,16 +82,25 @@ impl Components {
         let states = StateId::first(epsilon.len());
         let leads_on = |state: &StateId| !epsilon[state.index()].is_empty();
         let mut members = Rows::default();
-        states.clone().filter(|state| !leads_on(state)).for_each(|state| members.push_row([state]));
+        for state in states.clone().filter(|state| !leads_on(state)) {
+            members.push_row([state]);
+        }
+        // Only states with an ε-edge can be on a cycle, so only they go into the search.
         let inner: Vec<_> = states.filter(leads_on).collect();
         let mut of = vec![0; epsilon.len()];
         let mut graph = DiGraph::<(), ()>::with_capacity(inner.len(), 0);
-        inner.iter().for_each(|state| of[state.index()] = graph.add_node(()).index());
+        for state in inner.iter() {
+            of[state.index()] = graph.add_node(()).index();
+        }
         let edges = epsilon.entries().filter(|(_, to)| leads_on(to));
         graph.extend_with_edges(edges.map(|(from, to)| (of[from] as u32, of[to.index()] as u32)));
-        kosaraju_scc(&graph).iter().for_each(|nodes| members.push_row(nodes.iter().map(|node| inner[node.index()])));
+        for nodes in kosaraju_scc(&graph).iter() {
+            members.push_row(nodes.iter().map(|node| inner[node.index()]));
+        }
 
-        members.entries().for_each(|(component, state)| of[state.index()] = component);
+        for (component, state) in members.entries() {
+            of[state.index()] = component;
+        }
         let links = epsilon.entries().map(|(from, to)| (of[from], of[to.index()])).filter(|(from, to)| from != to);
         Components { later: Rows::grouped(members.len(), links).into_sets(), members, of }
     }

@@ -1,40 +1,58 @@
 //! Adding the dead state.
 
-use crate::automaton::{Arc, ClassId, Dfa, Index, Origin, Rows, StateId};
+use crate::automaton::{ClassId, Dfa, Origin, StateId, Transition};
+use crate::collections::{Index, Rows};
 use crate::{Limits, Result};
 
 impl Dfa {
     /// The same DFA with an edge from every state on every symbol. If any were missing, they
     /// lead to a dead state, shown as ∅, which takes its place in the breadth-first order.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on memory.
     pub fn complete(mut self, limits: &Limits) -> Result<Dfa> {
         let (states, classes) = (self.state_count(), self.classes.len());
-        let Some(first_gap) = self.arcs.iter().position(|row| row.len() < classes) else { return Ok(self) };
-        limits.check_table((states + 1).saturating_mul(classes), size_of::<Arc>(), "completing the DFA")?;
-        let full_row = |target| ClassId::first(classes).map(move |class| Arc { class, target });
-        let mut arcs = Rows::default();
+        let Some(first_gap) = self.transitions.iter().position(|row| row.len() < classes) else { return Ok(self) };
+        limits.check_table((states + 1).saturating_mul(classes), size_of::<Transition>(), "completing the DFA")?;
+        let full_row = |target| ClassId::first(classes).map(move |class| Transition { class, target });
+        let mut transitions = Rows::default();
         // The empty language's one state is its own dead state.
         if self.is_trimmed && self.accepting == [false] {
-            arcs.push_row(full_row(self.start()));
-            return Ok(Dfa { arcs, dead: Some(self.start()), ..self });
+            transitions.push_row(full_row(self.start()));
+            return Ok(Dfa { transitions, dead: Some(self.start()), ..self });
         }
 
-        // The dead state comes after every state that is met before the first missing edge.
-        let gapless = self.arcs[first_gap].iter().enumerate().take_while(|(class, arc)| arc.class.index() == *class);
-        let earlier = self.arcs.iter().take(first_gap).flatten().chain(gapless.map(|(_, arc)| arc));
-        let dead = StateId(earlier.map(|arc| arc.target.0).max().unwrap_or(0) + 1);
+        let dead = self.place_of_dead_state(first_gap);
         let shifted = |state: usize| state + usize::from(state >= dead.index());
-        let rows = self.arcs.iter();
-        for row in rows.clone().take(dead.index()).chain([&[][..]]).chain(rows.skip(dead.index())) {
+        let before = self.transitions.iter().take(dead.index());
+        let after = self.transitions.iter_from(dead.index());
+        let dead_row: &[Transition] = &[];
+        for row in before.chain([dead_row]).chain(after) {
             let mut present = row.iter().peekable();
-            arcs.push_row(full_row(dead).map(|missing| match present.next_if(|arc| arc.class == missing.class) {
-                Some(arc) => Arc { class: arc.class, target: StateId::new(shifted(arc.target.index())) },
-                None => missing,
+            transitions.push_row(full_row(dead).map(|missing| {
+                match present.next_if(|transition| transition.class == missing.class) {
+                    Some(transition) => {
+                        Transition { class: transition.class, target: StateId::new(shifted(transition.target.index())) }
+                    }
+                    None => missing,
+                }
             }));
         }
         self.accepting.insert(dead.index(), false);
         if let Some(Origin { groups, .. }) = &mut self.origin {
             *groups = Rows::grouped(states + 1, groups.entries().map(|(state, subset)| (shifted(state), subset)));
         }
-        Ok(Dfa { arcs, dead: Some(dead), is_trimmed: false, ..self })
+        Ok(Dfa { transitions, dead: Some(dead), is_trimmed: false, ..self })
+    }
+
+    /// In breadth-first order, it follows every state that is met before the first missing edge,
+    /// which is in the row `first_gap`.
+    fn place_of_dead_state(&self, first_gap: usize) -> StateId {
+        let row = &self.transitions[first_gap];
+        let gap = (0..row.len()).find(|&class| row[class].class.index() != class).unwrap_or(row.len());
+        let earlier = self.transitions.iter().take(first_gap).flatten().chain(&row[..gap]);
+        let newest = earlier.map(|transition| transition.target.index()).max().unwrap_or(0);
+        StateId::new(newest + 1)
     }
 }

@@ -1,22 +1,15 @@
-//! Operations on automata, one in each file.
+//! From one automaton to another: a file or folder for each operation.
 
-mod bits;
 mod closure;
 mod complete;
-mod determinize;
-mod equivalence;
+pub(crate) mod determinize;
 mod flat;
-mod id_table;
 mod minimize;
-mod prefixes;
+pub(crate) mod reduce;
 mod remove_epsilon;
-mod run;
-mod simplify;
-mod simulation;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use closure::StateSet;
-pub use equivalence::{Difference, Side};
+pub(crate) use closure::{Components, StateSet};
+pub(crate) use flat::{Edge, FlatNfa, Incoming};
 pub(crate) use minimize::merge;
-pub use run::Runner;

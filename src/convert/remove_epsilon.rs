@@ -1,7 +1,8 @@
 //! ε-removal that keeps the states.
 
 use super::closure::Components;
-use crate::automaton::{Nfa, Rows, StateId, SymbolId};
+use crate::automaton::{Nfa, StateId, SymbolId};
+use crate::collections::Rows;
 use crate::{Limits, Result};
 
 const TASK: &str = "removing ε";
@@ -10,6 +11,10 @@ const BYTES_PER_EDGE: usize = 48;
 impl Nfa {
     /// An NFA on the same states without ε-edges. The targets of a state on a symbol are those of
     /// all members of its closure, and it accepts if one of them does.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on memory.
     pub fn remove_epsilon(&self, limits: &Limits) -> Result<Nfa> {
         let (own, components) = (self.labelled_rows(), Components::new(&self.epsilon_rows()));
         let mut gathered: Rows<(SymbolId, StateId)> = Rows::default();
@@ -33,7 +38,9 @@ impl Nfa {
         nfa.graph.clear_edges();
         for (state, &component) in self.states().zip(&components.of) {
             nfa.set_accepting(state, accepts[component]);
-            gathered[component].iter().for_each(|&(symbol, target)| nfa.add_edge(state, Some(symbol), target));
+            for &(symbol, target) in gathered[component].iter() {
+                nfa.add_edge(state, Some(symbol), target);
+            }
         }
         Ok(nfa)
     }

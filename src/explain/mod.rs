@@ -1,16 +1,35 @@
 //! The working behind a minimal DFA, as data for any writer to print.
 
 mod rounds;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use rounds::{Round, Split};
+use rounds::TASK;
+pub use rounds::{Round, Split, Witness};
 
-use crate::automaton::{Dfa, Index, Nfa, Rows, StateId, SymbolId};
+use crate::automaton::{Dfa, Nfa, StateId, SymbolId};
+use crate::collections::Rows;
 use crate::convert::{StateSet, merge};
 use crate::{ErrorKind, Limits, Result};
 
-const TASK: &str = "the explanation";
+/// What a state in a set takes by the time that the set is written out.
+const BYTES_PER_MEMBER: usize = 32;
+/// An empty set takes as much room in a table as this many members.
+const MEMBERS_PER_CELL: usize = 8;
 
 /// The steps from an NFA to its minimal DFA, as a textbook takes them.
+///
+/// ```
+/// use nfa_dot::{Limits, ReadOptions};
+///
+/// let limits = Limits::default();
+/// let nfa = nfa_dot::read_regex("(a|b)*abb", &ReadOptions::default(), &limits)?.nfa;
+/// let steps = nfa.explain(&limits)?;
+/// assert_eq!(steps.subset_dfa().state_count(), 5);
+/// let sizes: Vec<_> = steps.rounds().iter().map(|round| round.groups().len()).collect();
+/// assert_eq!(sizes, [2, 3, 4]);
+/// # Ok::<(), nfa_dot::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Explanation {
     pub(crate) nfa: Nfa,
@@ -33,7 +52,40 @@ impl Explanation {
         &self.minimal
     }
 
+    /// The ε-closure of one of the NFA's states, in no particular order. `None` if the NFA has no
+    /// ε-edges, so that there is no such step.
+    pub fn closure(&self, state: StateId) -> Option<&[StateId]> {
+        Some(&self.closures.as_ref()?[state.index()])
+    }
+
+    /// The result of the subset construction. [`Dfa::subsets`] gives each state's subset.
+    pub fn subset_dfa(&self) -> &Dfa {
+        &self.subsets
+    }
+
+    /// The NFA states that a symbol leads to from a state of [`subset_dfa`](Self::subset_dfa),
+    /// before their closure is taken. `None` if the NFA is deterministic already.
+    pub fn move_set(&self, state: StateId, symbol: SymbolId) -> Option<&[StateId]> {
+        let row = state.index() * self.subsets.alphabet.len() + symbol.index();
+        Some(&self.moves.as_ref()?[row])
+    }
+
+    /// The subset DFA with a dead state, if it needs one. The rounds speak of its states.
+    pub fn complete_dfa(&self) -> &Dfa {
+        &self.refined
+    }
+
+    /// The rounds of refinement. The first parts accepting states from rejecting ones, and the
+    /// last is the last that splits anything.
+    pub fn rounds(&self) -> &[Round] {
+        &self.rounds
+    }
+
     /// Keeps the dead state in the last table, as [`Dfa::complete`] does.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on memory.
     pub fn complete(self, limits: &Limits) -> Result<Explanation> {
         Ok(Explanation { minimal: self.minimal.complete(limits)?, ..self })
     }
@@ -41,6 +93,10 @@ impl Explanation {
 
 impl Nfa {
     /// Works out the minimal DFA step by step.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on shown states or on memory.
     pub fn explain(&self, limits: &Limits) -> Result<Explanation> {
         limits.check_shown_states(self.state_count(), "explain")?;
         let few = Limits { max_states: limits.max_states.min(limits.max_shown_states), ..limits.clone() };
@@ -53,14 +109,16 @@ impl Nfa {
         let refined = subsets.clone().complete(limits)?;
         let rounds = rounds::refine(&refined, limits)?;
 
-        let groups = &rounds[rounds.len() - 1].leaders;
+        let groups = &rounds[rounds.len() - 1].representatives;
         let loops_in_group = |state: StateId| {
-            refined.arcs[state.index()].iter().all(|arc| groups[arc.target.index()] == groups[state.index()])
+            refined.transitions[state.index()]
+                .iter()
+                .all(|transition| groups[transition.target.index()] == groups[state.index()])
         };
         let is_dead = |state: StateId| !refined.is_accepting(state) && loops_in_group(state);
-        let leaders: Vec<_> =
+        let representatives: Vec<_> =
             refined.states().map(|state| if is_dead(state) { StateId::NONE } else { groups[state.index()] }).collect();
-        let minimal = merge(&leaders, Dfa { dead: None, ..refined.clone() });
+        let minimal = merge(&representatives, Dfa { dead: None, ..refined.clone() });
 
         let labelled = self.labelled_rows();
         let closures = closures(self, limits)?;
@@ -80,7 +138,7 @@ fn closures(nfa: &Nfa, limits: &Limits) -> Result<Option<Rows<StateId>>> {
     let (mut closures, mut closure) = (Rows::default(), StateSet::new(nfa.state_count()));
     for state in nfa.states() {
         closures.push_row(closure.close([state], &edges).iter().copied());
-        limits.check_table(closures.items().len(), 32, TASK)?;
+        limits.check_table(closures.items().len(), BYTES_PER_MEMBER, TASK)?;
     }
     Ok(Some(closures))
 }
@@ -90,19 +148,10 @@ fn move_sets(dfa: &Dfa, edges: &Rows<(SymbolId, StateId)>, limits: &Limits) -> R
     for subset in dfa.origin.iter().flat_map(|origin| origin.subsets.iter()) {
         let pairs =
             subset.iter().flat_map(|member| &edges[member.index()]).map(|&(symbol, target)| (symbol.index(), target));
-        Rows::grouped(dfa.alphabet.len(), pairs)
-            .into_sets()
-            .iter()
-            .for_each(|targets| moves.push_row(targets.iter().copied()));
-        limits.check_table(moves.items().len() + 8 * moves.len(), 32, TASK)?;
+        for targets in Rows::grouped(dfa.alphabet.len(), pairs).into_sets().iter() {
+            moves.push_row(targets.iter().copied());
+        }
+        limits.check_table(moves.items().len() + MEMBERS_PER_CELL * moves.len(), BYTES_PER_MEMBER, TASK)?;
     }
     Ok(moves)
-}
-
-impl Round {
-    /// The groups, each in order, by their first members.
-    pub fn groups(&self) -> Vec<Vec<StateId>> {
-        let members = self.leaders.iter().map(|leader| leader.index()).zip(StateId::first(self.leaders.len()));
-        Rows::grouped(self.leaders.len(), members).iter().filter(|group| !group.is_empty()).map(<[_]>::to_vec).collect()
-    }
 }

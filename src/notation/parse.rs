@@ -2,7 +2,8 @@
 
 use super::ranges::{class_length, class_members, range_members};
 use super::spellings::{ANY_SYMBOL, is_epsilon};
-use super::split::{Cut, Oddity, is_one_character, split, unguarded};
+use super::split::{Irregularity, ListItem, is_one_character, split};
+use crate::notation::quotes::unguarded;
 
 /// One alternative on an edge.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,7 +62,7 @@ impl Default for Syntax<'_> {
 
 impl Syntax<'_> {
     /// No pieces come back if the label is blank. The text must be in NFC.
-    pub fn parse(self, label: &str) -> (Vec<Piece>, Vec<Oddity>) {
+    pub fn parse(self, label: &str) -> (Vec<Piece>, Vec<Irregularity>) {
         let trimmed = label.trim();
         if label == " " || label == "\t" {
             return (vec![self.piece(label)], Vec::new());
@@ -69,12 +70,12 @@ impl Syntax<'_> {
         if is_one_character(trimmed) || !trimmed.is_empty() && self.epsilons.iter().any(|text| text == trimmed) {
             return (vec![self.piece(trimmed)], Vec::new());
         }
-        let (cuts, oddities) = split(label, self.separator);
-        let piece = |cut| match cut {
-            Cut::Bare(text) => self.piece(text),
-            Cut::Quoted(text) => Piece::Exact(vec![unguarded(text)]),
+        let (items, irregularities) = split(label, self.separator);
+        let piece = |item| match item {
+            ListItem::Bare(text) => self.piece(text),
+            ListItem::Quoted(text) => Piece::Exact(vec![unguarded(text)]),
         };
-        (cuts.into_iter().map(piece).collect(), oddities)
+        (items.into_iter().map(piece).collect(), irregularities)
     }
 
     /// The meaning of one piece that is not in quotes.

@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, is_nfc_quick};
 
+use super::EPSILON;
 use super::parse::{Piece, Syntax};
-use super::split::{OPENING_QUOTES, bracket_pairs, is_one_character};
-use super::{EPSILON, GUARD};
+use super::split::{bracket_pairs, is_one_character};
 use crate::automaton::{Alphabet, SymbolId};
+use crate::notation::quotes::{OPENING_QUOTES, quoted};
 
 const SHORTEST_RANGE: usize = 4;
 
@@ -94,20 +95,6 @@ fn written(symbol: &str) -> String {
     quoted(symbol, |before, after| is_one_character(before) && !after.is_empty() || after.trim_start().starts_with(','))
 }
 
-/// `needs_guard` is asked about each inner quote, with the text before and after it.
-fn quoted(symbol: &str, needs_guard: impl Fn(&str, &str) -> bool) -> String {
-    let mut text = String::from('\'');
-    for (at, character) in symbol.char_indices() {
-        let picture = control_picture(character).filter(|_| character != '\t');
-        if picture.is_some() || character == GUARD || character == '\'' && needs_guard(&symbol[..at], &symbol[at + 1..])
-        {
-            text.push(GUARD);
-        }
-        text.push(picture.unwrap_or(character));
-    }
-    text + "'"
-}
-
 /// The class that leaves out every named symbol.
 fn negation(alphabet: &Alphabet) -> String {
     let is_safe_bare = |c: char| joins_nothing(c) && (c.is_alphanumeric() || "!\"#$%&*+/:;<=>?@_|~".contains(c));
@@ -124,21 +111,4 @@ fn negation(alphabet: &Alphabet) -> String {
         }
     }
     text + "]"
-}
-
-fn control_picture(character: char) -> Option<char> {
-    match character {
-        '\0'..='\x1f' => char::from_u32(u32::from('␀') + u32::from(character)),
-        '\x7f' => Some('␡'),
-        _ => None,
-    }
-}
-
-/// The text with pictures for its control characters, so that it cannot steer a terminal or break a line.
-pub(crate) fn visible(text: &str) -> Cow<'_, str> {
-    if !text.contains(|c: char| c.is_control() || c == GUARD) {
-        return text.into();
-    }
-    let shown = |c: char| control_picture(c).unwrap_or(if c.is_control() { '\u{fffd}' } else { c });
-    text.chars().filter(|&c| c != GUARD).map(shown).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::split::{closing_quotes, unguarded};
+use crate::notation::quotes::{closing_quotes, unguarded};
 
 /// Longer ones first.
 const RANGE_MARKS: &[&str] = &["...", "..", "…", "-", "–", "−"];

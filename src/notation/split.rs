@@ -2,11 +2,12 @@
 
 use hashbrown::HashMap;
 
-use super::{GUARD, ranges};
+use super::ranges;
+use crate::notation::quotes::{OPENING_QUOTES, closing_quotes};
 
 /// A piece of a list, trimmed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Cut<'a> {
+pub(super) enum ListItem<'a> {
     Bare(&'a str),
     /// What stood between single quotes.
     Quoted(&'a str),
@@ -14,14 +15,13 @@ pub(super) enum Cut<'a> {
 
 /// Something in a list that its author may not have meant as it is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Oddity {
+pub(crate) enum Irregularity {
     LineBreak,
     EmptyPiece,
     CurlyQuotes,
 }
 
 const LINE_BREAKS: [char; 2] = ['\n', '\r'];
-pub(super) const OPENING_QUOTES: [char; 3] = ['\'', '‘', '’'];
 
 pub(super) fn is_one_character(text: &str) -> bool {
     let mut characters = text.chars();
@@ -29,9 +29,9 @@ pub(super) fn is_one_character(text: &str) -> bool {
 }
 
 /// Brackets protect separators, unless every piece is one character without their help.
-pub(super) fn split<'a>(label: &'a str, separator: &str) -> (Vec<Cut<'a>>, Vec<Oddity>) {
+pub(super) fn split<'a>(label: &'a str, separator: &str) -> (Vec<ListItem<'a>>, Vec<Irregularity>) {
     let unprotected = Splitter::new(label, separator, HashMap::new()).run();
-    if unprotected.0.iter().all(|cut| !matches!(cut, Cut::Bare(text) if !is_one_character(text))) {
+    if unprotected.0.iter().all(|item| !matches!(item, ListItem::Bare(text) if !is_one_character(text))) {
         return unprotected;
     }
     match bracket_pairs(label).0 {
@@ -58,46 +58,22 @@ pub(super) fn bracket_pairs(text: &str) -> (HashMap<usize, usize>, bool) {
     (pairs, is_balanced && open.is_empty())
 }
 
-/// The symbol that quoted text stands for.
-pub(super) fn unguarded(quoted: &str) -> String {
-    let mut characters = quoted.chars();
-    let mut next = || match characters.next()? {
-        GUARD => Some(match characters.next().unwrap_or(GUARD) {
-            picture @ '␀'..='␟' => char::from((u32::from(picture) - u32::from('␀')) as u8),
-            '␡' => '\x7f',
-            other => other,
-        }),
-        plain => Some(plain),
-    };
-    std::iter::from_fn(&mut next).collect()
-}
-
-/// The places of the quotes that could close a quoted text, which is never empty.
-pub(super) fn closing_quotes(text: &str, quote: char) -> impl Iterator<Item = usize> {
-    let mut is_guarded = false;
-    text.char_indices().filter_map(move |(at, character)| {
-        let closes = character == quote && at > 0 && !is_guarded;
-        is_guarded = character == GUARD && !is_guarded;
-        closes.then_some(at)
-    })
-}
-
 struct Splitter<'a, 's> {
     label: &'a str,
     separator: &'s str,
     brackets: HashMap<usize, usize>,
     /// Closers that one search has failed to find, so that no later one need be made.
     missing: Vec<char>,
-    oddities: Vec<Oddity>,
+    irregularities: Vec<Irregularity>,
 }
 
 impl<'a, 's> Splitter<'a, 's> {
     fn new(label: &'a str, separator: &'s str, brackets: HashMap<usize, usize>) -> Self {
-        Splitter { label, separator, brackets, missing: Vec::new(), oddities: Vec::new() }
+        Splitter { label, separator, brackets, missing: Vec::new(), irregularities: Vec::new() }
     }
 
-    fn run(mut self) -> (Vec<Cut<'a>>, Vec<Oddity>) {
-        let (mut cuts, mut rest) = (Vec::new(), self.label);
+    fn run(mut self) -> (Vec<ListItem<'a>>, Vec<Irregularity>) {
+        let (mut items, mut rest) = (Vec::new(), self.label);
         let (mut separators, splits) = (0, !self.separator.is_empty());
         while let Some(first) = rest.chars().next() {
             if let Some(after) = rest.strip_prefix(self.separator).filter(|_| splits) {
@@ -106,40 +82,43 @@ impl<'a, 's> Splitter<'a, 's> {
             } else if first.is_whitespace() {
                 rest = &rest[first.len_utf8()..];
             } else {
-                match separators + usize::from(cuts.is_empty()) {
-                    0 => self.oddities.push(Oddity::LineBreak),
+                // Exactly one separator stands between two pieces, and none before the first.
+                match separators + usize::from(items.is_empty()) {
+                    0 => self.irregularities.push(Irregularity::LineBreak),
                     1 => {}
-                    _ => self.oddities.push(Oddity::EmptyPiece),
+                    _ => self.irregularities.push(Irregularity::EmptyPiece),
                 }
-                let (cut, length) = self.piece(rest, first);
-                cuts.push(cut);
+                let (item, length) = self.piece(rest, first);
+                items.push(item);
                 (rest, separators) = (&rest[length..], 0);
             }
         }
         if separators > 1 {
-            self.oddities.push(Oddity::EmptyPiece);
+            self.irregularities.push(Irregularity::EmptyPiece);
         }
-        (cuts, self.oddities)
+        (items, self.irregularities)
     }
 
-    fn piece(&mut self, rest: &'a str, first: char) -> (Cut<'a>, usize) {
+    fn piece(&mut self, rest: &'a str, first: char) -> (ListItem<'a>, usize) {
         if let Some((_, length)) = ranges::leading_range(rest).filter(|(_, length)| self.ends_piece(&rest[*length..])) {
-            return (Cut::Bare(&rest[..length]), length);
+            return (ListItem::Bare(&rest[..length]), length);
         }
         let quote = if first == '\'' { first } else { '’' };
         if OPENING_QUOTES.contains(&first) && !self.missing.contains(&quote) {
             let inner = &rest[first.len_utf8()..];
             match closing_quotes(inner, quote).find(|at| self.ends_piece(&inner[at + quote.len_utf8()..])) {
                 Some(at) => {
-                    self.oddities.extend((first != '\'').then_some(Oddity::CurlyQuotes));
-                    return (Cut::Quoted(&inner[..at]), first.len_utf8() + at + quote.len_utf8());
+                    if first != '\'' {
+                        self.irregularities.push(Irregularity::CurlyQuotes);
+                    }
+                    return (ListItem::Quoted(&inner[..at]), first.len_utf8() + at + quote.len_utf8());
                 }
                 None => self.missing.push(quote),
             }
         }
         if rest.starts_with("[^") && !self.missing.contains(&']') {
             match ranges::class_length(rest) {
-                Some(length) if self.ends_piece(&rest[length..]) => return (Cut::Bare(&rest[..length]), length),
+                Some(length) if self.ends_piece(&rest[length..]) => return (ListItem::Bare(&rest[..length]), length),
                 _ => self.missing.push(']'),
             }
         }
@@ -147,7 +126,7 @@ impl<'a, 's> Splitter<'a, 's> {
         while let Some(next) = rest[length..].chars().next().filter(|_| !self.is_at_boundary(&rest[length..])) {
             length = self.brackets.get(&(offset + length)).map_or(length, |closing| closing - offset) + next.len_utf8();
         }
-        (Cut::Bare(rest[..length].trim_end()), length)
+        (ListItem::Bare(rest[..length].trim_end()), length)
     }
 
     fn is_at_boundary(&self, rest: &str) -> bool {

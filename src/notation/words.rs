@@ -1,8 +1,9 @@
 //! Taking a typed word apart into symbols.
 
-use super::split::{Cut, split, unguarded};
+use super::split::{ListItem, split};
 use super::{EPSILON, is_epsilon};
 use crate::automaton::{Alphabet, normalize};
+use crate::notation::quotes::unguarded;
 
 impl Alphabet {
     /// The symbols of a typed word, whether or not the alphabet has them: its characters if every
@@ -21,14 +22,14 @@ impl Alphabet {
             return word.chars().map(String::from).collect();
         }
         let mut symbols = Vec::new();
-        for cut in split(&word, " ").0 {
-            let cuts = match cut {
-                Cut::Bare(text) if !is_named(text) => split(text, ",").0,
-                _ => vec![cut],
+        for item in split(&word, " ").0 {
+            let items = match item {
+                ListItem::Bare(text) if !is_named(text) => split(text, ",").0,
+                _ => vec![item],
             };
-            symbols.extend(cuts.into_iter().map(|cut| match cut {
-                Cut::Bare(text) => text.to_owned(),
-                Cut::Quoted(text) => unguarded(text),
+            symbols.extend(items.into_iter().map(|item| match item {
+                ListItem::Bare(text) => text.to_owned(),
+                ListItem::Quoted(text) => unguarded(text),
             }));
         }
         symbols

@@ -3,17 +3,17 @@
 use hashbrown::HashMap;
 
 use super::ReadOptions;
-use super::sketch::{BYTES_PER_ITEM, LabelId, Link, Sketch};
-use super::source::{Guess, Source};
 use crate::automaton::{Nfa, StateId, normalize};
 use crate::diagnostic::cite;
-use crate::notation::att::{EPSILONS, IDENTITY, UNKNOWN};
+use crate::format::att::{EPSILONS, IDENTITY, UNKNOWN};
 use crate::notation::{Piece, is_epsilon};
-use crate::{Error, Result};
+use crate::read::builder::{BYTES_PER_ITEM, Builder, LabelId, LabelledEdge};
+use crate::source::Source;
+use crate::{DiagnosticKind, Error, Result};
 
 const FORM: &str = "a line is `from to symbol`, `from to in out` or an accepting `state`, with numbers for states";
 
-pub(super) fn looks_like_dot(text: &str) -> bool {
+pub(crate) fn looks_like_dot(text: &str) -> bool {
     let first_line = text.lines().next().unwrap_or("");
     first_line.split_ascii_whitespace().nth(1).is_some_and(|second| second.starts_with("->") || second == "digraph")
 }
@@ -28,37 +28,37 @@ enum Fourth {
 struct Reader<'a> {
     source: &'a Source<'a>,
     options: &'a ReadOptions,
-    sketch: Sketch,
+    builder: Builder,
     states: HashMap<u64, StateId>,
     labels: HashMap<&'a str, LabelId>,
 }
 
-pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
+pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     let mut reader =
-        Reader { source, options, sketch: Sketch::default(), states: HashMap::new(), labels: HashMap::new() };
+        Reader { source, options, builder: Builder::default(), states: HashMap::new(), labels: HashMap::new() };
     let fourth = fourth_column(source.text);
     for line in lines(source.text) {
         reader.line(&line, fourth)?;
     }
-    let Reader { mut sketch, states, labels, .. } = reader;
-    if sketch.accepting.is_empty() {
+    let Reader { mut builder, states, labels, .. } = reader;
+    if builder.accepting.is_empty() {
         let message = || "the input is empty, which is how OpenFst and foma write the empty language".into();
-        source.warn(Guess::Accepting, 0, message, "check the command that made it");
-        sketch.add_state("0");
+        source.warn(DiagnosticKind::Accepting, 0, message, "check the command that made it");
+        builder.add_state("0");
     }
-    sketch.starts = vec![StateId(0)];
+    builder.starts = vec![StateId(0)];
     let is_fomas = labels.keys().any(|symbol| symbol.starts_with('@') && EPSILONS.contains(symbol));
     let begins_elsewhere = options.start.is_empty() && states.get(&0).is_some_and(|&zero| zero != StateId(0));
     if begins_elsewhere && (is_fomas || is_in_fomas_order(source.text)) {
         let message = || "the first state was taken as the start, as in OpenFst; foma would take state 0".into();
-        source.warn(Guess::Start, 0, message, "choose with --start");
+        source.warn(DiagnosticKind::Start, 0, message, "choose with --start");
     }
     if let Some(identity) = labels.get(IDENTITY) {
-        sketch.labels[identity.index()].pieces =
-            vec![Piece::AllBut(sketch.own_alphabet().named().map(String::from).collect())];
+        builder.labels[identity.index()].pieces =
+            vec![Piece::AllBut(builder.own_alphabet().named().map(String::from).collect())];
     }
-    sketch.apply_flags(options)?;
-    sketch.finish(options.declared_alphabet()?, source)
+    builder.apply_flags(options)?;
+    builder.finish(options.declared_alphabet()?, source)
 }
 
 /// A line's first fields. One more than any valid line has is enough to refuse it.
@@ -127,7 +127,7 @@ impl<'a> Reader<'a> {
         let state = self.state(fields[0])?;
         let (symbol, weight) = match *fields {
             [_] | [_, _] => {
-                self.sketch.accepting[state.index()] = self.is_possible(fields.get(1).copied())?;
+                self.builder.accepting[state.index()] = self.is_possible(fields.get(1).copied())?;
                 return Ok(());
             }
             [_, _, symbol] => (symbol, None),
@@ -136,17 +136,17 @@ impl<'a> Reader<'a> {
                 if input != output && !(self.means_epsilon(input) && self.means_epsilon(output)) || input == UNKNOWN {
                     let message = format!("this is a transducer: it reads {} and writes {}", cite(input), cite(output));
                     let help = "keep one side, with fstproject or foma's `upper-side net`";
-                    return Err(self.source.blame(self.place(output), Error::invalid(message, help)));
+                    return Err(self.source.locate(self.place(output), Error::invalid(message, help)));
                 }
                 (input, fields.get(4).copied())
             }
-            _ => return Err(self.source.blame(self.place(fields[5]), Error::syntax("more than five columns", FORM))),
+            _ => return Err(self.source.locate(self.place(fields[5]), Error::syntax("more than five columns", FORM))),
         };
         let (to, label, at) = (self.state(fields[1])?, self.label(symbol), self.place(fields[0]));
         if self.is_possible(weight)? {
-            self.sketch.links.push(Link { from: state, to, label, at });
+            self.builder.edges.push(LabelledEdge { from: state, to, label, at });
         }
-        let items = self.sketch.links.len() + self.states.len() + 4 * self.labels.len();
+        let items = self.builder.edges.len() + self.states.len() + 4 * self.labels.len();
         self.source.limits.check_table(items, BYTES_PER_ITEM, "the automaton")
     }
 
@@ -157,10 +157,10 @@ impl<'a> Reader<'a> {
     fn state(&mut self, field: &str) -> Result<StateId> {
         let not_a_number = |_| {
             self.source
-                .blame(self.place(field), Error::syntax(format!("{} is not a state's number", cite(field)), FORM))
+                .locate(self.place(field), Error::syntax(format!("{} is not a state's number", cite(field)), FORM))
         };
         let number: u64 = field.parse().map_err(not_a_number)?;
-        Ok(*self.states.entry(number).or_insert_with(|| self.sketch.add_state(itoa::Buffer::new().format(number))))
+        Ok(*self.states.entry(number).or_insert_with(|| self.builder.add_state(itoa::Buffer::new().format(number))))
     }
 
     fn means_epsilon(&self, symbol: &str) -> bool {
@@ -182,26 +182,26 @@ impl<'a> Reader<'a> {
         if is_epsilon(symbol) && !self.means_epsilon(symbol) && self.options.alphabet.is_none() {
             let message = || format!("{} was read as a symbol, but looks like ε", cite(symbol));
             self.source.warn(
-                Guess::Epsilon,
+                DiagnosticKind::Epsilon,
                 at,
                 message,
                 "if it is ε, give it to --epsilon; if not, declare the --alphabet",
             );
         }
-        *self.labels.entry(symbol).or_insert(self.sketch.add_label(pieces, at))
+        *self.labels.entry(symbol).or_insert(self.builder.add_label(pieces, at))
     }
 
     /// Drops a weight. An infinite one means that there is no such path.
     fn is_possible(&self, weight: Option<&str>) -> Result<bool> {
         let Some(field) = weight else { return Ok(true) };
         let not_a_weight =
-            |_| self.source.blame(self.place(field), Error::syntax(format!("{} is not a weight", cite(field)), FORM));
+            |_| self.source.locate(self.place(field), Error::syntax(format!("{} is not a weight", cite(field)), FORM));
         if field.parse::<f64>().map_err(not_a_weight)? == f64::INFINITY {
             return Ok(false);
         }
         let message = || format!("{} was read as a weight, and dropped", cite(field));
         let help = "remove weights with `fstmap --map_type=rmweight`; if this is a transducer's output, use fstproject";
-        self.source.warn(Guess::Weights, self.place(field), message, help);
+        self.source.warn(DiagnosticKind::Weights, self.place(field), message, help);
         Ok(true)
     }
 }

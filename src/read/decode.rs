@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::source::{Guess, Source};
-use crate::{Error, Result};
+use crate::source::Source;
+use crate::{DiagnosticKind, Error, Result};
 
-pub(super) struct Decoded<'a> {
+pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// The places of the characters that were not UTF-8 and were read as Windows-1252.
     pub legacy: Vec<u32>,
@@ -27,7 +27,7 @@ const BINARY_FORMATS: &[(&[u8], &str)] = &[
     (b"\xd6\xfd\xb2\x7e", "a compiled OpenFst file, which fstprint turns into text"),
 ];
 
-pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
     let not_text = |what: &str| {
         let help = "give the automaton's source: DOT, JFLAP or AT&T, saved as plain text";
         Error::invalid(format!("this is not plain text: it is {what}"), help).at("", 0)
@@ -78,7 +78,12 @@ fn mixed(bytes: &[u8]) -> Decoded<'static> {
     Decoded { text: text.into(), legacy }
 }
 
-pub(super) fn warn_of_legacy_text(source: &Source, at: u32) {
+pub(crate) fn warn_of_legacy_text(source: &Source, at: u32) {
     let message = || "the file is not UTF-8, so it was read as Windows-1252".into();
-    source.warn(Guess::Encoding, at, message, "save it as UTF-8, or if Windows-1252 is right, declare charset=latin1");
+    source.warn(
+        DiagnosticKind::Encoding,
+        at,
+        message,
+        "save it as UTF-8, or if Windows-1252 is right, declare charset=latin1",
+    );
 }

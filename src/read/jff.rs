@@ -3,14 +3,14 @@
 use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
 
-use super::sketch::{Link, Sketch};
-use super::source::{Guess, Source};
-use super::{ReadOptions, no_states};
+use super::ReadOptions;
 use crate::automaton::{Nfa, StateId, normalize};
 use crate::diagnostic::cite;
 use crate::limits::check_nesting;
 use crate::notation::Piece;
-use crate::{Error, Result};
+use crate::read::builder::{Builder, LabelledEdge, no_states};
+use crate::source::Source;
+use crate::{DiagnosticKind, Error, Result};
 
 const SAVE_AGAIN: &str = "save the automaton again from JFLAP 7";
 /// What the XML tree takes for each byte of the file, at most.
@@ -25,19 +25,19 @@ const OTHER_TYPES: &[(&str, &str)] = &[
     ("re", "a regular expression, which --regex reads"),
 ];
 
-pub(super) fn declares_latin1(text: &str) -> bool {
+pub(crate) fn declares_latin1(text: &str) -> bool {
     let declaration =
         text.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")).map_or("", |(inside, _)| inside);
     ["iso-8859-1", "windows-1252", "latin1"].iter().any(|name| declaration.to_ascii_lowercase().contains(name))
 }
 
-pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
+pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     let document = parse(source)?;
     let structure = document.root_element();
     check_type(structure, source)?;
     let automaton = child(structure, "automaton").unwrap_or(structure);
-    let mut sketch = Sketch::default();
-    let states = read_states(automaton, &mut sketch, source)?;
+    let mut builder = Builder::default();
+    let states = read_states(automaton, &mut builder, source)?;
     let mut labels = HashMap::new();
     for transition in children(automaton, "transition") {
         let end = |name: &str| {
@@ -56,17 +56,17 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
             && options.separator.is_none()
         {
             let message = || format!("{} was read character by character, as JFLAP reads it", cite(&word));
-            source.warn(Guess::List, at, message, "split it with --separator, or confirm with --word-labels");
+            source.warn(DiagnosticKind::List, at, message, "split it with --separator, or confirm with --word-labels");
         }
-        let label = *labels.entry(word).or_insert_with_key(|word| sketch.add_label(pieces(word, options), at));
-        sketch.links.push(Link { from, to, label, at });
+        let label = *labels.entry(word).or_insert_with_key(|word| builder.add_label(pieces(word, options), at));
+        builder.edges.push(LabelledEdge { from, to, label, at });
     }
-    sketch.apply_flags(options)?;
-    if sketch.starts.is_empty() {
+    builder.apply_flags(options)?;
+    if builder.starts.is_empty() {
         let error = Error::invalid("no state is initial", "mark one in JFLAP, or name it with --start");
-        return Err(source.blame(place(automaton), error));
+        return Err(source.locate(place(automaton), error));
     }
-    sketch.finish(options.declared_alphabet()?, source)
+    builder.finish(options.declared_alphabet()?, source)
 }
 
 fn parse<'a>(source: &Source<'a>) -> Result<Document<'a>> {
@@ -146,10 +146,10 @@ fn check_type(structure: Node, source: &Source) -> Result<()> {
         format!("the type {} is {kind}", cite(name.trim())),
         "only finite automata, of type `fa`, are read",
     );
-    Err(source.blame(place(element), error))
+    Err(source.locate(place(element), error))
 }
 
-fn read_states(automaton: Node, sketch: &mut Sketch, source: &Source) -> Result<HashMap<i64, StateId>> {
+fn read_states(automaton: Node, builder: &mut Builder, source: &Source) -> Result<HashMap<i64, StateId>> {
     let mut found = Vec::new();
     for element in children(automaton, "state") {
         let id = element.attribute("id").and_then(|id| id.trim().parse::<i64>().ok());
@@ -161,18 +161,22 @@ fn read_states(automaton: Node, sketch: &mut Sketch, source: &Source) -> Result<
         ));
     }
     if found.is_empty() {
-        return Err(source.blame(place(automaton), no_states()));
+        return Err(source.locate(place(automaton), no_states()));
     }
     let names_differ = found.iter().map(|(.., name)| name).collect::<HashSet<_>>().len() == found.len();
     let mut states = HashMap::new();
     for (element, id, name) in found {
-        let state = sketch.add_state(&if names_differ { name.clone() } else { format!("q{id}") });
+        let state = builder.add_state(&if names_differ { name.clone() } else { format!("q{id}") });
         if states.insert(id, state).is_some() {
             return Err(fault(element, format!("two states have the id {id}"), source));
         }
-        sketch.names.labels.extend((!names_differ).then_some((state, name)));
-        sketch.accepting[state.index()] = child(element, "final").is_some();
-        sketch.starts.extend(child(element, "initial").map(|_| state));
+        if !names_differ {
+            builder.names.labels.insert(state, name);
+        }
+        builder.accepting[state.index()] = child(element, "final").is_some();
+        if child(element, "initial").is_some() {
+            builder.starts.push(state);
+        }
     }
     Ok(states)
 }
@@ -212,5 +216,5 @@ fn place(node: Node) -> u32 {
 }
 
 fn fault(node: Node, message: String, source: &Source) -> Error {
-    source.blame(place(node), Error::invalid(message, SAVE_AGAIN))
+    source.locate(place(node), Error::invalid(message, SAVE_AGAIN))
 }

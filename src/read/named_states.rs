@@ -2,13 +2,14 @@
 
 use hashbrown::HashMap;
 
-use crate::automaton::{Index, StateId, StateNames, normalize};
+use crate::automaton::{StateId, StateNames, normalize};
+use crate::collections::Index;
 use crate::diagnostic::cite;
 use crate::{Error, Result};
 
 /// The places among `ids` of the given names. A name that is no ID may be a list of them.
 /// `setting` is the flag or attribute that gave the names.
-pub(super) fn find<'a, L: AsRef<str>>(
+pub(crate) fn find<'a, L: AsRef<str>>(
     names: &[String],
     setting: &str,
     ids: impl Iterator<Item = &'a str> + Clone,
@@ -38,7 +39,7 @@ pub(super) fn find<'a, L: AsRef<str>>(
 }
 
 /// As [`find`], among the states of an automaton.
-pub(super) fn find_states(names: &[String], setting: &str, states: &StateNames) -> Result<Vec<StateId>> {
+pub(crate) fn find_states(names: &[String], setting: &str, states: &StateNames) -> Result<Vec<StateId>> {
     let ids = (0..states.ids.len()).map(|state| states.ids.get(state));
     let found = find(names, setting, ids, |state| states.label(StateId::new(state)))?;
     Ok(found.into_iter().map(StateId::new).collect())
@@ -60,10 +61,13 @@ fn unknown<'a, L: AsRef<str>>(
 }
 
 /// The candidate that takes the fewest edits, with a change of case counting least.
-pub(super) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let head = |text: &str| text.chars().take(40).collect::<String>();
+pub(crate) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    // These bound the time that a hint can take.
+    const LONGEST_NAME: usize = 40;
+    const MOST_CANDIDATES: usize = 100_000;
+    let head = |text: &str| text.chars().take(LONGEST_NAME).collect::<String>();
     let (exact, lower) = (head(name), head(name).to_lowercase());
-    candidates.filter(|candidate| !candidate.trim().is_empty()).take(100_000).min_by_key(|candidate| {
+    candidates.filter(|candidate| !candidate.trim().is_empty()).take(MOST_CANDIDATES).min_by_key(|candidate| {
         let candidate = head(candidate);
         (strsim::osa_distance(&lower, &candidate.to_lowercase()), strsim::osa_distance(&exact, &candidate))
     })

@@ -2,20 +2,19 @@
 
 use std::io::{BufWriter, Write};
 
-use super::unwritable;
 use super::view::View;
-use crate::Result;
 use crate::automaton::{StateId, SymbolId};
 use crate::diagnostic::cite;
-use crate::notation::att::{EPSILONS, IDENTITY, UNKNOWN};
+use crate::format::att::{EPSILONS, IDENTITY, UNKNOWN};
+use crate::{Error, Result};
 
-pub(super) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
+pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
     let is_reserved = |symbol: &&str| EPSILONS.contains(symbol) || [IDENTITY, UNKNOWN].contains(symbol);
     if let Some(symbol) =
         view.alphabet.named().find(|symbol| is_reserved(symbol) || symbol.contains(['\t', '\n', '\r', '\0']))
     {
         let message = format!("AT&T text cannot hold the symbol {}: it would be read as something else", cite(symbol));
-        return Err(unwritable(message, "rename the symbol, or write -T dot"));
+        return Err(Error::unwritable(message, "rename the symbol, or write -T dot"));
     }
     // A lone start state trades numbers with state 0. Several get a new state 0 before them.
     let lone_start = view.starts.first().copied().filter(|_| view.starts.len() == 1);
@@ -34,14 +33,16 @@ pub(super) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
         view.state_count() == 1 && lone_start.is_some() && view.accepting[0] && view.alphabet.other().is_none();
     match lone_start {
         None if !view.starts.is_empty() => view.starts.iter().try_for_each(|&start| arc(0, number(start), None))?,
-        Some(start) if !view.arcs[start.index()].is_empty() || is_only_accepting_start => {}
+        Some(start) if !view.transitions[start.index()].is_empty() || is_only_accepting_start => {}
         // The first line must name the start, and an ε-edge to nowhere adds no word.
         _ => arc(0, spare, None)?,
     }
     let mut is_used = vec![false; view.alphabet.len()];
     for state in lone_start.into_iter().chain(view.states().filter(|&state| Some(state) != lone_start)) {
         for (symbol, target) in view.moves(state) {
-            symbol.inspect(|symbol| is_used[symbol.index()] = true);
+            if let Some(symbol) = symbol {
+                is_used[symbol.index()] = true;
+            }
             arc(number(state), number(target), symbol)?;
         }
     }

@@ -1,35 +1,28 @@
 //! Running Graphviz's `dot`, with no shell between.
 
-use std::io::{self, Write};
+use std::io::{
+    Write, {self},
+};
 use std::process::{Command, Stdio};
 
-use super::view::View;
-use super::{WriteOptions, dot};
-use crate::machine::join;
-use crate::{Error, ErrorKind, Limits, Result};
+use crate::parallel::join;
+use crate::{Error, ErrorKind, Result};
 
 /// Past this many edges `dot` is told to settle for a rougher layout, or it would run for hours.
 const MANY_EDGES: usize = 200;
 const HASTE: [&str; 4] = ["-Gnslimit=1", "-Gnslimit1=1", "-Gmclimit=0.1", "-Gsplines=line"];
 
-pub(super) fn draw(
-    view: &View,
-    format: &str,
-    options: &WriteOptions,
-    limits: &Limits,
-    out: &mut dyn Write,
-) -> Result<()> {
-    limits.check_shown_states(view.state_count(), "lay out")?;
+pub(crate) fn draw(graph: &str, format: &str, out: &mut dyn Write) -> Result<()> {
     let missing = || {
         let help = "install Graphviz (`sudo apt-get install graphviz`, `brew install graphviz` or \
                     `winget install graphviz`), or write -T dot";
         Error::new(ErrorKind::Graphviz, format!("-T {format} needs Graphviz's `dot`, which is not on the PATH"), help)
     };
-    Ok(out.write_all(&run(&dot::to_string(view, options), format)?.ok_or_else(missing)?)?)
+    Ok(out.write_all(&run(graph, format)?.ok_or_else(missing)?)?)
 }
 
 /// What `dot` makes of the graph, or `None` if it is not installed.
-pub(super) fn run(graph: &str, format: &str) -> Result<Option<Vec<u8>>> {
+pub(crate) fn run(graph: &str, format: &str) -> Result<Option<Vec<u8>>> {
     let failed = |cause: &str| {
         Error::new(
             ErrorKind::Graphviz,

@@ -4,21 +4,21 @@ use std::io::{BufWriter, Write};
 
 use html_escape::encode_double_quoted_attribute;
 
+use super::layout;
 use super::view::View;
-use super::{layout, unwritable};
-use crate::Result;
 use crate::automaton::{StateId, SymbolId};
 use crate::diagnostic::cite;
 use crate::notation::visible;
+use crate::{Error, Result};
 
 /// In pixels. JFLAP draws a state 40 wide.
 const SPACING: f64 = 130.0;
 const MARGIN: f64 = 80.0;
 
-pub(super) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
+pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
     let reads = view.alphabet.symbols().map(|symbol| read_text(view, symbol)).collect::<Vec<_>>();
-    for arc in view.arcs.items() {
-        view.classes[arc.class.index()]
+    for transition in view.transitions.items() {
+        view.classes[transition.class.index()]
             .iter()
             .flatten()
             .try_for_each(|symbol| reads[symbol.index()].as_ref().map(drop).map_err(Clone::clone))?;
@@ -68,7 +68,7 @@ pub(super) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
 fn read_text(view: &View, symbol: SymbolId) -> Result<String> {
     let refuse = |reason: &str| {
         let message = format!("JFLAP cannot hold the symbol {}: {reason}", cite(view.spelling.text(Some(symbol))));
-        Err(unwritable(message, "use symbols of one character, declared with --alphabet, or write -T dot"))
+        Err(Error::unwritable(message, "use symbols of one character, declared with --alphabet, or write -T dot"))
     };
     let Some(text) = view.alphabet.text(symbol) else { return refuse("it has no symbol for all others") };
     match text.chars().collect::<Vec<_>>()[..] {

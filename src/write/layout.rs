@@ -1,64 +1,16 @@
 //! Where states go: by Graphviz, or else in layers by their distance from the start.
 
 use std::collections::BTreeMap;
-use std::ops::{Add, Mul, Sub};
 
-use super::dot::{attribute_list, width_of};
 use super::graphviz;
 use super::view::View;
+use crate::figure::{Point, fits_page};
+use crate::write::quoting::attribute_list;
+use crate::write::style::width_of;
 use crate::{Result, StateId};
 
-/// With y upward.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Point {
-    pub x: f64,
-    pub y: f64,
-}
-
-impl Point {
-    pub fn new(x: f64, y: f64) -> Self {
-        Point { x, y }
-    }
-
-    pub fn toward(degrees: f64) -> Self {
-        Point::new(degrees.to_radians().cos(), degrees.to_radians().sin())
-    }
-
-    pub fn degrees(self) -> f64 {
-        self.y.atan2(self.x).to_degrees()
-    }
-
-    pub fn length(self) -> f64 {
-        (self.x * self.x + self.y * self.y).sqrt()
-    }
-}
-
-impl Add for Point {
-    type Output = Point;
-
-    fn add(self, other: Point) -> Point {
-        Point::new(self.x + other.x, self.y + other.y)
-    }
-}
-
-impl Sub for Point {
-    type Output = Point;
-
-    fn sub(self, other: Point) -> Point {
-        Point::new(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f64> for Point {
-    type Output = Point;
-
-    fn mul(self, factor: f64) -> Point {
-        Point::new(self.x * factor, self.y * factor)
-    }
-}
-
 /// Places on a grid of unit steps, from left to right, with each layer centred on y = 0.
-pub(super) fn layered(view: &View) -> Vec<Point> {
+pub(crate) fn layered(view: &View) -> Vec<Point> {
     let mut slots: Vec<Option<(usize, usize)>> = vec![None; view.state_count()];
     let mut layer_sizes: Vec<usize> = Vec::new();
     for roots in std::iter::once(view.starts.clone()).chain(view.states().map(|state| vec![state])) {
@@ -68,7 +20,7 @@ pub(super) fn layered(view: &View) -> Vec<Point> {
                 layer_sizes.resize(layer_sizes.len().max(layer + 1), 0);
                 slots[state.index()] = Some((layer, layer_sizes[layer]));
                 layer_sizes[layer] += 1;
-                queue.extend(view.arcs[state.index()].iter().map(|arc| (arc.target, layer + 1)));
+                queue.extend(view.transitions[state.index()].iter().map(|transition| (transition.target, layer + 1)));
             }
         }
     }
@@ -80,21 +32,12 @@ pub(super) fn layered(view: &View) -> Vec<Point> {
 const CENTIMETRES_PER_INCH: f64 = 2.54;
 /// Graphviz would spend minutes on a larger figure, which no page can hold anyway.
 const MOST_STATES_FOR_GRAPHVIZ: usize = 200;
-const PAGE_WIDTH: f64 = 16.0;
-
-/// Whether states of this size still fit a page when their places are scaled by `spread`.
-pub(super) fn fits_page(places: &[Point], size: Point, spread: f64) -> bool {
-    let span = |length: fn(&Point) -> f64| {
-        places.iter().map(length).fold(f64::MIN, f64::max) - places.iter().map(length).fold(f64::MAX, f64::min)
-    };
-    (span(|place| place.x) * spread + size.x).max(span(|place| place.y) * spread + size.y) <= PAGE_WIDTH
-}
 
 /// Places in centimetres for states of this size, or `None` without Graphviz or for too many.
 ///
 /// Graphviz strings a dense automaton out along its longest path. If that overruns a page, it is
 /// asked again, with just the edges that lead from each layer to the next.
-pub(super) fn by_graphviz(
+pub(crate) fn by_graphviz(
     view: &View,
     size: Point,
     attributes: &BTreeMap<String, String>,
@@ -103,7 +46,7 @@ pub(super) fn by_graphviz(
         return Ok(None);
     }
     let Some(places) = places_for(view, size, attributes, |_, _| true)? else { return Ok(None) };
-    let is_dense = 2 * view.arcs.items().len() > 3 * view.state_count();
+    let is_dense = 2 * view.transitions.items().len() > 3 * view.state_count();
     if !is_dense || fits_page(&places, size, 1.0) {
         return Ok(Some(places));
     }
@@ -124,7 +67,9 @@ fn places_for(
         "node [label=\"\", width={:.2}, height={:.2}]; edge [fontsize=10]; start [width=0, height=0];\n",
         inches.x, inches.y
     );
-    view.starts.iter().for_each(|start| graph += &format!("start -> {};\n", start.index()));
+    for start in view.starts.iter() {
+        graph += &format!("start -> {};\n", start.index());
+    }
     let mut scratch = Vec::new();
     for state in view.states() {
         graph += &format!("{};\n", state.index());

@@ -3,21 +3,30 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::Names;
-use super::view::Naming;
-use crate::automaton::{Dfa, StateId, StateNames, Texts};
+use crate::automaton::{Dfa, StateId, StateNames};
+use crate::collections::Texts;
 use crate::{Limits, Result};
 
-pub(super) const DEAD: &str = "∅";
+pub(crate) const DEAD: &str = "∅";
+
+pub(crate) enum Naming {
+    /// `q0`, `q1`, …, but ∅ for the dead state.
+    Numbers { dead: Option<StateId> },
+    /// Names that differ, shown on nodes with numbered IDs. They may have several lines.
+    Labels(Texts),
+    /// An NFA's own IDs and labels, and the names that tell its states apart.
+    Own { ids: Texts, labels: Texts, names: Texts },
+}
 
 /// A, …, Z, AA, AB, …
-pub(super) fn letter(index: usize) -> String {
+pub(crate) fn letter(index: usize) -> String {
     let places = std::iter::successors(Some(index), |rest| (rest / 26).checked_sub(1));
     let letters: Vec<char> = places.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
     letters.into_iter().rev().collect()
 }
 
 /// Writes sets of an NFA's states, with members in natural order.
-pub(super) struct SetNames {
+pub(crate) struct SetNames {
     /// In natural order.
     names: Vec<String>,
     places: Vec<usize>,
@@ -28,7 +37,9 @@ impl SetNames {
         let distinct = states.distinct();
         let order = StateNames::order(&distinct);
         let mut places = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(place, state)| places[state.index()] = place);
+        for (place, state) in order.iter().enumerate() {
+            places[state.index()] = place;
+        }
         SetNames { names: order.iter().map(|state| as_member(distinct[state.index()])).collect(), places }
     }
 
@@ -55,13 +66,13 @@ impl SetNames {
 }
 
 /// A name that could be taken for two members, or for none, goes in quotes.
-pub(super) fn as_member(name: &str) -> String {
+pub(crate) fn as_member(name: &str) -> String {
     let name = name.replace('\n', " ");
     let is_set = name.starts_with('{') && name.ends_with('}') && name.matches(['{', '}']).count() == 2;
     if name.contains(',') && !is_set || name.is_empty() || name == DEAD { format!("'{name}'") } else { name }
 }
 
-pub(super) fn of_dfa(dfa: &Dfa, style: Names, limits: &Limits) -> Result<Naming> {
+pub(crate) fn of_dfa(dfa: &Dfa, style: Names, limits: &Limits) -> Result<Naming> {
     let is_dead = |state: StateId| dfa.dead == Some(state);
     let origin = match (style, &dfa.origin) {
         (Names::Subsets | Names::Compact, Some(origin)) => origin,
@@ -70,7 +81,7 @@ pub(super) fn of_dfa(dfa: &Dfa, style: Names, limits: &Limits) -> Result<Naming>
                 Some(origin) => origin.groups[state.index()][0] as usize,
                 None => state.index() - usize::from(dfa.dead.is_some_and(|dead| dead < state)),
             };
-            return Ok(Naming::Shown(
+            return Ok(Naming::Labels(
                 dfa.states().map(|state| if is_dead(state) { DEAD.into() } else { letter(place(state)) }).collect(),
             ));
         }
@@ -84,18 +95,25 @@ pub(super) fn of_dfa(dfa: &Dfa, style: Names, limits: &Limits) -> Result<Naming>
     };
     let mut names = Texts::default();
     for (state, group) in dfa.states().zip(origin.groups.iter()) {
-        let mut name = String::from(if is_dead(state) { DEAD } else { "" });
-        for (place, subset) in group.iter().filter(|_| !is_dead(state)).map(subset).enumerate() {
-            name.extend([if place > 0 { "\n" } else { "" }, &subset]);
+        if is_dead(state) {
+            names.push(DEAD);
+            continue;
+        }
+        let mut name = String::new();
+        for (place, subset) in group.iter().map(subset).enumerate() {
+            if place > 0 {
+                name.push('\n');
+            }
+            name += &subset;
             limits.check_table(names.bytes() + name.len(), 2, "naming the states")?;
         }
         names.push(&name);
     }
-    Ok(Naming::Shown(names))
+    Ok(Naming::Labels(names))
 }
 
 /// Joins items with commas, in lines that pass `width` only where one item does.
-pub(super) fn wrapped(items: impl Iterator<Item = impl AsRef<str>>, width: usize) -> Vec<String> {
+pub(crate) fn wrapped(items: impl Iterator<Item = impl AsRef<str>>, width: usize) -> Vec<String> {
     let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0);
     for (place, item) in items.enumerate() {
         let item = item.as_ref();

@@ -96,19 +96,21 @@ impl Tex {
     }
 }
 
-pub(super) fn text(text: &str) -> String {
+pub(crate) fn text(text: &str) -> String {
     let mut tex = Tex::default();
-    visible(text).chars().for_each(|character| tex.push_character(character));
+    for character in visible(text).chars() {
+        tex.push_character(character);
+    }
     tex.finish()
 }
 
 /// A list of symbols, with lone letters in italics.
-pub(super) fn symbols(list: &str) -> String {
+pub(crate) fn symbols(list: &str) -> String {
     set(list, |word| (word.len() == 1).then(|| word.into()))
 }
 
 /// Names of states or sets of them, with `q0` and `q_0` as $q_0$.
-pub(super) fn names(names: &str) -> String {
+pub(crate) fn names(names: &str) -> String {
     set(names, |word| {
         let (letter, rest) = word.split_at(1);
         let digits = rest.strip_prefix('_').filter(|digits| !digits.is_empty()).unwrap_or(rest);

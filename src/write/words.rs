@@ -13,7 +13,7 @@ impl Alphabet {
     }
 }
 
-pub(super) fn word_text(alphabet: &Alphabet, spelling: &Spelling, word: &[SymbolId]) -> String {
+pub(crate) fn word_text(alphabet: &Alphabet, spelling: &Spelling, word: &[SymbolId]) -> String {
     if word.is_empty() {
         return EPSILON.into();
     }

@@ -25,7 +25,9 @@ fn assert_table(output: &str, table: &Value, file: &str) {
 
 #[test]
 fn each_case_has_its_expected_outcome() {
-    for line in std::fs::read_to_string("fixtures/cases/expected.jsonl").unwrap().lines() {
+    let cases = std::fs::read_to_string("fixtures/cases/expected.jsonl").unwrap();
+    assert!(cases.lines().count() >= files_in("fixtures/cases").len() - 1);
+    for line in cases.lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let file = format!("fixtures/cases/{}", case["file"].as_str().unwrap());
         let args: Vec<_> = case["flags"]

@@ -127,7 +127,10 @@ fn a_closed_pipe_ends_the_run_quietly() {
 fn stats_go_to_standard_error() {
     let outcome = run(&[ABB, "--stats"], "");
     assert_eq!(outcome.out, quiet(&[ABB], ""));
-    assert_holds(&outcome.err, &["read", "11 states", "determinize", "minimize", "4 states, 8 edges", "write", " ms"]);
+    assert_holds(
+        &outcome.err,
+        &["read", "11 states", "determinize", "(by lists)", "minimize", "4 states, 8 edges", "write", " ms"],
+    );
 }
 
 #[test]
@@ -142,7 +145,9 @@ fn wrong_arguments_are_errors_with_a_remedy() {
         (&["draw", ABB, "--complete"], "determinize"),
         (&["equiv", ABB], "two files"),
     ];
-    cases.iter().for_each(|(args, remedy)| assert_holds(&refused(args, ""), &[remedy]));
+    for (args, remedy) in cases.iter() {
+        assert_holds(&refused(args, ""), &[remedy]);
+    }
 }
 
 #[test]

@@ -47,5 +47,7 @@ fn what_is_not_text_is_refused_by_name() {
         (b"\xff\xfed\0\x00\xd8", "UTF-16"),
         (b"digraph {\0}", "zero byte"),
     ];
-    cases.iter().for_each(|(bytes, cause)| assert_holds(&refused(&[], bytes), &[cause]));
+    for (bytes, cause) in cases.iter() {
+        assert_holds(&refused(&[], bytes), &[cause]);
+    }
 }

@@ -13,18 +13,26 @@ fn dot(format: &str, graph: &str) -> Outcome {
 fn graphviz_accepts_every_output_without_a_word() {
     let styles: [&[&str]; 5] =
         [&["minimize"], &["determinize", "--complete"], &["draw"], &["remove-epsilon"], &["--names", "subsets"]];
+    let mut drawn = 0;
     for file in [files_in("fixtures"), files_in("fixtures/cases")].concat() {
-        let graphs: String =
-            styles.iter().map(|style| run(&[style, &[file.to_str().unwrap()][..]].concat(), "").out).collect();
-        assert_eq!(dot("-Tcanon", &graphs).err, "", "{file:?}");
+        let file = file.to_str().unwrap();
+        if run(&["draw", file], "").status != 0 {
+            continue;
+        }
+        let graphs: String = styles.iter().map(|style| quiet(&[style, &["-q", file][..]].concat(), "")).collect();
+        let parsed = dot("-Tcanon", &graphs);
+        assert_eq!((parsed.out.matches("digraph ").count(), parsed.err.as_str()), (styles.len(), ""), "{file}");
+        drawn += 1;
     }
+    assert!(drawn >= 75, "{drawn}");
     for seed in 0..10 {
         let graphs: String = (0..30).map(|offset| tricky_nfa(30 * seed + offset).to_dot()).collect();
         let parsed = dot("-Tcanon", &graphs);
         assert_eq!((parsed.out.matches("digraph nfa").count(), parsed.err.as_str()), (30, ""), "seed {seed}");
     }
     let symbols: Vec<_> = (0..20_000).map(|number| format!("x{number}")).collect();
-    assert_eq!(dot("-Tcanon", &quiet(&[], drawing(&format!("p -> f [label=\"{}\"]", symbols.join(","))))).err, "");
+    let parsed = dot("-Tcanon", &quiet(&[], drawing(&format!("p -> f [label=\"{}\"]", symbols.join(",")))));
+    assert!(parsed.err.is_empty() && parsed.out.contains("q0 -> q1"), "{}", parsed.err);
 }
 
 #[test]

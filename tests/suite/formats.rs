@@ -56,7 +56,9 @@ fn faulty_jflap_files_are_refused_with_their_cause() {
         ("<structure type=\"editor_panel\"/>".into(), "JFLAP 8"),
         (entities.into(), "DOCTYPE"),
     ];
-    cases.iter().for_each(|(file, cause)| assert_holds(&refused(&[], file), &[cause, "^"]));
+    for (file, cause) in cases.iter() {
+        assert_holds(&refused(&[], file), &[cause, "^"]);
+    }
 }
 
 #[test]
@@ -85,7 +87,9 @@ fn both_att_dialects_are_read() {
         ("0 1 a\n0\n1 Infinity\n", "ε"),
         ("0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t2\ta\ta\n1\n", "[^a]"),
     ];
-    cases.iter().for_each(|(text, regex)| assert_language(&quiet(&[], text), regex));
+    for (text, regex) in cases.iter() {
+        assert_language(&quiet(&[], text), regex);
+    }
     assert_language(&quiet(&["--epsilon", "0"], "0 1 0\n1\n"), "ε");
     for weighted in ["0 1 a 0.5\n1\n", "0 1 a a 2\n1\n", "0 1 a\n1 3\n"] {
         let outcome = run(&[], weighted);
@@ -109,7 +113,9 @@ fn faulty_att_text_is_refused_with_its_place() {
         ("0 1 a\nx\n", ":2:1: error: syntax"),
         ("0 1 a\n1 y\n", ":2:3: error: syntax"),
     ];
-    cases.iter().for_each(|(text, message)| assert_holds(&refused(&[], text), &[message]));
+    for (text, message) in cases.iter() {
+        assert_holds(&refused(&[], text), &[message]);
+    }
 }
 
 #[test]

@@ -96,4 +96,5 @@ fn fuzz_for_minutes() {
         (first..).take_while(|_| began.elapsed() < Duration::from_secs(300)).map(|seed| try_seed(seed, &corpus));
     let (all, read) = tries.fold((0, 0), |(all, read), was_read| (all + 1, read + usize::from(was_read)));
     println!("{all} inputs, {read} of them read");
+    assert!(read > all / 10);
 }

@@ -80,10 +80,13 @@ fn tikz_and_latex_compile_with_awkward_names_and_symbols() {
         ('!'..'\u{2400}').filter(|c| c.is_ascii() || !c.is_whitespace()).map(String::from).collect();
     for characters in every_character.chunks(200) {
         let mut nfa = Nfa::new(Default::default());
-        characters.chunks(10).for_each(|name| _ = nfa.add_state(&name.concat()));
+        for name in characters.chunks(10) {
+            nfa.add_state(&name.concat());
+        }
         body += &(written(&nfa, OutputFormat::Latex).unwrap() + "\\newpage\n");
     }
     assert!(body.is_ascii());
+    assert_eq!(body.matches("\\begin{tikzpicture}").count(), 2 * files_in("fixtures").len() + 40);
     let folder = tempfile::tempdir().unwrap();
     let preamble = "\\documentclass{article}\\usepackage{tikz}\\usetikzlibrary{automata,arrows.meta}";
     fs::write(folder.path().join("body.tex"), body).unwrap();
@@ -104,13 +107,17 @@ fn no_sample_graph_of_graphviz_is_a_syntax_error() {
     let folder = std::env::var("GRAPHVIZ_SAMPLES").expect("GRAPHVIZ_SAMPLES names the folder of directed samples");
     let files = files_in(&folder);
     assert!(files.len() > 40);
+    let mut drawn = 0;
     for file in files {
         let bytes = tool("gzip", &["-cdf", file.to_str().unwrap()], Path::new("."), "").out;
         let outcome = run(&["draw", "--from", "dot"], bytes);
-        assert!(
-            outcome.status != 2 || outcome.err.contains("no start state") || outcome.err.contains("no states"),
-            "{file:?}: {}",
-            outcome.err
-        );
+        if outcome.status == 0 {
+            assert!(outcome.out.starts_with("digraph nfa {") && outcome.out.ends_with("}\n"), "{file:?}");
+            drawn += 1;
+        } else {
+            let is_no_automaton = outcome.err.contains("no start state") || outcome.err.contains("no states");
+            assert!(outcome.status == 2 && is_no_automaton, "{file:?}: {}", outcome.err);
+        }
     }
+    assert!(drawn >= 15, "{drawn}");
 }

@@ -13,7 +13,7 @@ fn nodes(prefix: &str, count: usize) -> String {
 
 #[test]
 fn the_state_limit_is_exact() {
-    quiet(&["determinize", "--max-states", "16"], nth_from_end(4));
+    assert_holds(&quiet(&["determinize", "--max-states", "16"], nth_from_end(4)), &["q15 ->"]);
     assert_holds(&refused(&["determinize", "--max-states", "15"], nth_from_end(4)), &["--max-states", "15"]);
     assert_holds(&refused(&["--max-states", "50000"], nth_from_end(40)), &["--max-states"]);
 }
@@ -24,7 +24,7 @@ fn explanations_and_layouts_have_a_lower_limit_that_the_flag_lifts() {
         assert_holds(&refused(args, nth_from_end(12)), &["2000", "--max-states"]);
     }
     assert_holds(&refused(&["explain"], nth_from_end(40)), &["2000"]);
-    quiet(&["explain", "--max-states", "3000"], nth_from_end(11));
+    assert_holds(&quiet(&["explain", "--max-states", "3000"], nth_from_end(11)), &["Minimal DFA"]);
 }
 
 #[test]
@@ -57,7 +57,7 @@ fn nesting_is_allowed_to_200_and_no_further() {
     let braces = |depth: usize| drawing(&format!("{}p -> f [label=a]{}", "{".repeat(depth), "}".repeat(depth)));
     let groups = |depth: usize| format!("{}a{}", "(b|c".repeat(depth), ")*".repeat(depth));
     assert_language(&quiet(&[], braces(200)), "a");
-    quiet(&["--regex", &groups(200)], "");
+    assert_holds(&quiet(&["--regex", &groups(200)], ""), &["q200 ->"]);
     for depth in [201, 20_000] {
         assert_holds(&refused(&[], braces(depth)), &["nesting limit", "200"]);
         assert_holds(&refused(&["--regex", &groups(depth)], ""), &["nesting limit"]);
@@ -76,7 +76,7 @@ fn nothing_recurses_on_a_long_chain() {
         &run(&[], format!("digraph {{ {chain} [label=a]; n5 [shape=doublecircle] }}")).err,
         &["`n0` was taken"],
     );
-    quiet(&["--regex", &["ab"; 20_000].join("|")], "");
+    assert_language(&quiet(&["--regex", &["ab"; 20_000].join("|")], ""), "ab");
 }
 
 #[test]

@@ -66,12 +66,9 @@ fn the_symbol_for_all_others_reads_back_beside_any_symbols() {
         let (p, f) = (nfa.add_state("p"), nfa.add_state("f"));
         nfa.add_start(p);
         nfa.set_accepting(f, true);
-        nfa.alphabet()
-            .symbols()
-            .step_by(2)
-            .map(Some)
-            .chain([nfa.alphabet().other()])
-            .for_each(|symbol| nfa.add_edge(p, symbol, f));
+        for symbol in nfa.alphabet().symbols().step_by(2).map(Some).chain([nfa.alphabet().other()]) {
+            nfa.add_edge(p, symbol, f);
+        }
         let minimal = nfa.minimize(&limits).unwrap().to_dot();
         assert_eq!(read_quietly(&minimal).minimize(&limits).unwrap().to_dot(), minimal, "seed {seed}");
     }

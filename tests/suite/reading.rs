@@ -97,7 +97,7 @@ fn a_doubtful_label_draws_one_warning_that_its_flag_settles() {
     ];
     for (label, flag, settling) in cases {
         warns(&[], &labelled(label), flag);
-        quiet(settling, labelled(label));
+        assert_holds(&quiet(settling, labelled(label)), &["doublecircle"]);
     }
     warns(&[], &drawing("p -> {f q} [label=e]; q -> f [label=d]"), "(2 places in all)");
     quiet(&[], drawing("p -> {f q} [label=e]; q -> f [label=ε]"));

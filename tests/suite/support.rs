@@ -27,8 +27,12 @@ pub fn finish(command: &mut Command) -> Outcome {
     }
 }
 
+/// A panic is never an outcome, whatever the test goes on to ask.
+#[track_caller]
 pub fn run(args: &[&str], input: impl AsRef<[u8]>) -> Outcome {
-    finish(command().args(args).write_stdin(input.as_ref()))
+    let outcome = finish(command().args(args).write_stdin(input.as_ref()));
+    assert!((0..=2).contains(&outcome.status) && !outcome.err.contains("panicked"), "{args:?}: {}", outcome.err);
+    outcome
 }
 
 /// The output of a run that must succeed without a word.
@@ -62,7 +66,9 @@ pub fn tool(program: &str, args: &[&str], folder: &Path, input: impl AsRef<[u8]>
 
 #[track_caller]
 pub fn assert_holds(text: &str, parts: &[&str]) {
-    parts.iter().for_each(|part| assert!(text.contains(part), "{part:?} is not in:\n{text}"));
+    for part in parts.iter() {
+        assert!(text.contains(part), "{part:?} is not in:\n{text}");
+    }
 }
 
 pub fn files_in(folder: &str) -> Vec<PathBuf> {
@@ -110,8 +116,12 @@ pub fn random_nfa(rng: &mut Rng, names: &[String], symbols: &[String]) -> Nfa {
     let states: Vec<_> = names.iter().map(|name| nfa.add_state(name)).collect();
     let symbols: Vec<_> = nfa.alphabet().symbols().map(Some).chain([None]).collect();
     let state = |rng: &mut Rng| states[rng.usize(..states.len())];
-    (0..rng.usize(1..3)).for_each(|_| nfa.add_start(state(rng)));
-    (0..rng.usize(..4)).for_each(|_| nfa.set_accepting(state(rng), true));
+    for _ in 0..rng.usize(1..3) {
+        nfa.add_start(state(rng));
+    }
+    for _ in 0..rng.usize(..4) {
+        nfa.set_accepting(state(rng), true);
+    }
     for _ in 0..rng.usize(..3 * (states.len() + symbols.len())) {
         nfa.add_edge(state(rng), symbols[rng.usize(..symbols.len())], state(rng));
     }

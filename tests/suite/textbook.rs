@@ -19,7 +19,9 @@ fn abb_has_five_subsets() {
         ["a b", "→ A B C", "B B D", "C B C", "D B E", "* E B C"]
     );
     let subsets = ["→ {0,1,2,4,7} ", "{1,2,3,4,6,7,8} ", "{1,2,4,5,6,7} ", "{1,2,4,5,6,7,9} ", "* {1,2,4,5,6,7,10} "];
-    assert!(rows(&["determinize", ABB])[1..].iter().zip(subsets).all(|(row, subset)| row.starts_with(subset)));
+    let table = rows(&["determinize", ABB]);
+    assert_eq!(table.len(), 1 + subsets.len());
+    assert!(table[1..].iter().zip(subsets).all(|(row, subset)| row.starts_with(subset)));
 }
 
 #[test]

@@ -1,67 +1,61 @@
-//! The subset construction.
+//! The subset construction (Rabin and Scott, "Finite automata and their decision problems", 1959).
 
 mod bitsets;
-mod byte_table;
-mod common;
+mod construction;
 mod lists;
-mod scatter;
 mod strategy;
+mod tuning;
 
-use std::sync;
+use std::sync::Arc;
 
-pub(super) use lists::Lists;
-pub(super) use strategy::Tuning;
+pub(crate) use construction::Goal;
+pub(crate) use lists::Lists;
+pub(crate) use tuning::Tuning;
 
-use super::flat::Flat;
-use super::simplify;
-use crate::automaton::{Arc, Dfa, Nfa, Origin, Rows, StateId};
+use super::flat::FlatNfa;
+use crate::automaton::{Dfa, Nfa, Origin, Transition};
+use crate::collections::Rows;
+use crate::convert::determinize::construction::Construction;
+use crate::convert::reduce;
 use crate::{Limits, Result};
-
-const TASK: &str = "the subset construction";
-
-/// What a DFA is wanted for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Goal {
-    Subsets,
-    Language,
-}
-
-struct Construction {
-    arcs: Rows<Arc>,
-    accepting: Vec<bool>,
-    /// Present for `Goal::Subsets`.
-    subsets: Option<Rows<StateId>>,
-}
 
 impl Nfa {
     /// The textbook's subset construction: one state for each reachable, ε-closed, non-empty
     /// set of states. The DFA remembers the sets, so that writers can name its states by them.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on states or on memory.
     pub fn determinize(&self, limits: &Limits) -> Result<Dfa> {
         determinize(self, Goal::Subsets, limits, Tuning::default())
     }
 
     /// Some DFA for the same language, by the fastest way. Which one may change between releases.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on states or on memory.
     pub fn to_dfa(&self, limits: &Limits) -> Result<Dfa> {
         determinize(self, Goal::Language, limits, Tuning::default())
     }
 }
 
-pub(super) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning) -> Result<Dfa> {
-    let mut flat = if goal == Goal::Subsets { Flat::of(nfa) } else { simplify::trimmed(nfa) };
+pub(crate) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning) -> Result<Dfa> {
+    let mut flat = if goal == Goal::Subsets { FlatNfa::of(nfa) } else { reduce::trimmed(nfa) };
     if goal == Goal::Language && !flat.epsilon.items().is_empty() {
-        flat = simplify::without_epsilon(&flat, limits.max_memory).unwrap_or(flat);
+        flat = reduce::without_epsilon(&flat, limits.max_memory).unwrap_or(flat);
     }
-    let Construction { arcs, accepting, subsets } = strategy::construct(&flat, goal, limits, tuning)?;
+    let Construction { transitions, accepting, subsets } = strategy::construct(&flat, goal, limits, tuning)?;
     let origin = subsets.map(|subsets| Origin {
         names: nfa.names.clone(),
         groups: Rows::grouped(subsets.len(), (0..subsets.len()).map(|subset| (subset, subset as u32))),
-        subsets: sync::Arc::new(subsets),
+        subsets: Arc::new(subsets),
     });
     Ok(Dfa {
         alphabet: nfa.alphabet.clone(),
         is_trimmed: goal == Goal::Language,
         classes: flat.classes,
-        arcs,
+        transitions,
         accepting,
         dead: None,
         origin,

@@ -1,131 +1,151 @@
-//! The choice of how subsets are held.
+//! The choice of how subsets are held, made here and nowhere else.
 //!
 //! Every job starts on lists of states, which need no set-up. One that outlasts a trial in
-//! proportion to the NFA's size has shown that it is worth more, and starts again on a smaller NFA
-//! or on bitsets, if the subsets met so far suit them. All ways number the states breadth-first.
+//! proportion to the NFA's size has shown that it is worth more, and goes through the other
+//! [`Phase`]s. Every strategy numbers the states breadth-first.
 
-use super::lists::Lists;
-use super::{Construction, Goal, bitsets};
-use crate::automaton::{Index, Rows, StateId};
-use crate::convert::bits::{self, Matrix};
-use crate::convert::closure::StateSet;
-use crate::convert::flat::Flat;
-use crate::convert::{prefixes, simplify, simulation};
-use crate::{Limits, Result};
+use super::bitsets::{
+    Implied, {self},
+};
+use crate::collections::bits::Matrix;
+use crate::collections::{Rows, bits};
+use crate::convert::determinize::construction::Construction;
+use crate::convert::determinize::{Goal, Lists, Tuning};
+use crate::convert::{FlatNfa, reduce};
+use crate::{Limits, Result, Strategy};
 
+/// Even the smallest NFA gets the trial of one with this many more states and edges.
+const TRIAL_BASE_SIZE: usize = 4096;
+/// Fewer subsets than this do not show that there will be many.
 const FEW_SUBSETS: usize = 128;
+/// How much longer the trial lasts while there are few subsets, since they may just be wide.
+const PATIENCE_WITH_FEW_SUBSETS: usize = 16;
 /// Bitsets of up to this many words are never worse than lists.
 const SHORT_BITSET: usize = 4;
+/// Simulation adds the simulated states to each subset, which may widen it about this many times.
+const WIDENING_BY_SIMULATION: usize = 6;
+/// The simulation preorder costs about states × size / this, in the units of work on lists.
+const SIMULATION_SPEEDUP: usize = 16;
 /// The most work that lists do before the simulation preorder gets its second chance.
 const LONGEST_WAIT: usize = 100_000_000;
+/// A sparse mask of successors, of which each edge may need one for each word of a bitset.
+const BYTES_PER_MASK: usize = 16;
 
-/// The thresholds between representations. Tests move them to reach each one with small NFAs.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::convert) struct Tuning {
-    /// Work allowed to lists for each state and edge of the NFA, and once more for 4096.
-    pub trial: usize,
-    /// Above this many NFA states, a matrix of states by states is too large.
-    pub most_bitset_states: usize,
-    /// Work allowed for finding the simulation preorder at once.
-    pub simulation: usize,
-    /// Work allowed for finding it later, for each unit of work that lists have done by then.
-    pub late_simulation: usize,
-    /// The largest table of successors by byte, which must stay near the cache.
-    pub most_byte_table_words: usize,
-    /// The room for remembering the successors of clumps of states.
-    pub most_merged_masks: usize,
+/// What to try next. A phase either ends the construction or names a later phase.
+enum Phase {
+    /// Finish on lists, if that takes little work.
+    Trial,
+    /// Start again on a smaller NFA, if many states share their prefixes.
+    MergePrefixes,
+    /// Start again under the simulation preorder, if that is cheap to find.
+    EarlySimulation,
+    /// Go on until lists have cost as much as the preorder would, and then find it after all.
+    LateSimulation,
+    /// Start again on bitsets, if the subsets are wide.
+    Bitsets,
+    /// Finish on lists, however long it takes.
+    Lists,
 }
 
-impl Default for Tuning {
-    fn default() -> Self {
-        Tuning {
-            trial: 4,
-            most_bitset_states: 16_384,
-            simulation: 40_000_000,
-            late_simulation: 12,
-            most_byte_table_words: 1 << 19,
-            most_merged_masks: 1 << 20,
-        }
-    }
-}
-
-/// For each state, those that come into a subset with it: its ε-closure, or the states that it simulates.
-pub(super) struct Implied {
-    pub sets: Matrix,
-    pub by_simulation: bool,
-}
-
-pub(super) fn construct(flat: &Flat, goal: Goal, limits: &Limits, tuning: Tuning) -> Result<Construction> {
-    let (mut lists, mut arcs) = (Lists::new(flat, limits), Rows::default());
+pub(super) fn construct(flat: &FlatNfa, goal: Goal, limits: &Limits, tuning: Tuning) -> Result<Construction> {
+    let mut lists = Lists::new(flat, limits);
     lists.add(&flat.starts)?;
-    let trial = tuning.trial.saturating_mul(flat.size() + 4096);
-    // A few very wide subsets use up the trial without showing that there will be many.
-    if lists
-        .explore(&mut arcs, |work, subsets| work > trial.saturating_mul(if subsets < FEW_SUBSETS { 16 } else { 1 }))?
-    {
-        return Ok(lists.finish(arcs, goal));
-    }
-
-    let compact = (goal == Goal::Language).then(|| simplify::compacted(flat));
-    let flat = compact.as_ref().unwrap_or(flat);
+    let mut transitions = Rows::default();
     let may_reduce = goal == Goal::Language && flat.epsilon.items().is_empty();
-    // A gain of a quarter at each restart keeps their total cost in step with the NFA.
-    let shared = may_reduce.then(|| simplify::compacted(&prefixes::shared(flat)));
-    if let Some(shared) = shared.filter(|shared| 4 * shared.size() < 3 * flat.size()) {
-        drop((lists, arcs));
-        return construct(&shared, goal, limits, tuning);
+    // After the trial, the NFA without its unreachable states, so that bitsets are short.
+    let mut compact = None;
+    let mut phase = Phase::Trial;
+    loop {
+        let nfa = compact.as_ref().unwrap_or(flat);
+        phase = match phase {
+            Phase::Trial => {
+                if lists.explore(&mut transitions, |work, subsets| work > trial_length(nfa, subsets, tuning))? {
+                    Phase::Lists
+                } else {
+                    compact = (goal == Goal::Language).then(|| reduce::compacted(flat));
+                    if may_reduce { Phase::MergePrefixes } else { Phase::Bitsets }
+                }
+            }
+            Phase::MergePrefixes => {
+                let merged = reduce::compacted(&reduce::merge_prefixes(nfa));
+                // A gain of a quarter at each restart keeps their total cost linear.
+                if 4 * merged.size() < 3 * nfa.size() {
+                    drop((lists, transitions));
+                    limits.progress.report(Strategy::PrefixMerging);
+                    return construct(&merged, goal, limits, tuning);
+                }
+                if bitsets_fit(nfa, limits, tuning) { Phase::EarlySimulation } else { Phase::Lists }
+            }
+            Phase::EarlySimulation if !suits_bitsets(nfa, WIDENING_BY_SIMULATION * lists.mean_subset_size()) => {
+                Phase::LateSimulation
+            }
+            Phase::EarlySimulation => match reduce::simulated_states(nfa, tuning.simulation) {
+                None => Phase::LateSimulation,
+                Some(simulated) if relates_many(&simulated) => {
+                    drop((lists, transitions));
+                    limits.progress.report(Strategy::Simulation);
+                    return bitsets::construct(nfa, &Implied::simulation(simulated), goal, limits, tuning);
+                }
+                Some(_) => Phase::Bitsets,
+            },
+            Phase::LateSimulation => {
+                let cost = (nfa.state_count() * nfa.size() / SIMULATION_SPEEDUP).min(LONGEST_WAIT);
+                if lists.explore(&mut transitions, |work, _| work > cost)? {
+                    Phase::Lists
+                } else if let Some(construction) = try_simulation(nfa, cost, lists.len(), limits, tuning) {
+                    limits.progress.report(Strategy::Simulation);
+                    return Ok(construction);
+                } else {
+                    Phase::Bitsets
+                }
+            }
+            Phase::Bitsets if bitsets_fit(nfa, limits, tuning) && suits_bitsets(nfa, lists.mean_subset_size()) => {
+                drop((lists, transitions));
+                limits.progress.report(Strategy::Bitsets);
+                return bitsets::construct(nfa, &Implied::closures(nfa), goal, limits, tuning);
+            }
+            Phase::Bitsets | Phase::Lists => {
+                limits.progress.report(Strategy::Lists);
+                lists.explore(&mut transitions, |_, _| false)?;
+                return Ok(lists.finish(transitions, goal));
+            }
+        };
     }
+}
 
-    let (states, words) = (flat.state_count(), flat.state_count().div_ceil(64));
-    let setup_bytes = 16 * words * (flat.size() + flat.classes.len());
-    if !flat.arcs.items().is_empty() && states <= tuning.most_bitset_states && setup_bytes <= limits.max_memory / 2 {
-        let suits_bitsets = |lists: &Lists, slack: usize| words <= (slack * lists.mean_subset_size()).max(SHORT_BITSET);
-        let early = (may_reduce && suits_bitsets(&lists, 6))
-            .then(|| simulation::simulated_states(flat, tuning.simulation))
-            .flatten();
-        let has_second_chance = may_reduce && early.is_none();
-        if let Some(simulated) = early.and_then(if_rich) {
-            drop((lists, arcs));
-            return bitsets::construct(flat, &simulated, goal, limits, tuning);
-        }
-        if has_second_chance {
-            // The preorder seemed too dear. Once lists have spent about its price, it is tried after all.
-            let price = (states * flat.size() / 16).min(LONGEST_WAIT);
-            if lists.explore(&mut arcs, |work, _| work > price)? {
-                return Ok(lists.finish(arcs, goal));
-            }
-            // It has failed if it needs more subsets than lists have made so far.
-            let bounded = Limits { max_states: lists.len().max(FEW_SUBSETS).min(limits.max_states), ..limits.clone() };
-            let late =
-                simulation::simulated_states(flat, tuning.late_simulation.saturating_mul(price)).and_then(if_rich);
-            if let Some(Ok(construction)) =
-                late.map(|simulated| bitsets::construct(flat, &simulated, goal, &bounded, tuning))
-            {
-                return Ok(construction);
-            }
-        }
-        if suits_bitsets(&lists, 1) {
-            drop((lists, arcs));
-            return bitsets::construct(flat, &closures(flat), goal, limits, tuning);
-        }
-    }
-    lists.explore(&mut arcs, |_, _| false)?;
-    Ok(lists.finish(arcs, goal))
+fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
+    let patience = if subsets < FEW_SUBSETS { PATIENCE_WITH_FEW_SUBSETS } else { 1 };
+    tuning.trial.saturating_mul((nfa.size() + TRIAL_BASE_SIZE) * patience)
+}
+
+fn bitset_words(nfa: &FlatNfa) -> usize {
+    nfa.state_count().div_ceil(64)
+}
+
+/// Whether the tables that bitsets need leave room for the subsets themselves.
+fn bitsets_fit(nfa: &FlatNfa, limits: &Limits, tuning: Tuning) -> bool {
+    let setup_bytes = BYTES_PER_MASK * bitset_words(nfa) * (nfa.size() + nfa.classes.len());
+    !nfa.transitions.items().is_empty()
+        && nfa.state_count() <= tuning.most_bitset_states
+        && setup_bytes <= limits.max_memory / 2
+}
+
+/// A bitset pays once a subset has a member for each of its words.
+fn suits_bitsets(nfa: &FlatNfa, subset_size: usize) -> bool {
+    bitset_words(nfa) <= subset_size.max(SHORT_BITSET)
 }
 
 /// A preorder that relates few states saves too few subsets to pay for long bitsets.
-fn if_rich(simulated: Matrix) -> Option<Implied> {
+fn relates_many(simulated: &Matrix) -> bool {
     let pairs: usize = (0..simulated.len()).map(|state| bits::count(simulated.row(state))).sum();
-    (simulated.words <= SHORT_BITSET || pairs > 2 * simulated.len())
-        .then_some(Implied { sets: simulated, by_simulation: true })
+    simulated.words <= SHORT_BITSET || pairs > 2 * simulated.len()
 }
 
-fn closures(flat: &Flat) -> Implied {
-    let (mut sets, mut closure) = (Matrix::new(flat.state_count()), StateSet::new(flat.state_count()));
-    for state in StateId::first(flat.state_count()) {
-        for member in closure.close([state], &flat.epsilon) {
-            bits::insert(sets.row_mut(state.index()), member.index());
-        }
-    }
-    Implied { sets, by_simulation: false }
+/// The construction under simulation, unless it needs more subsets than lists have made so far.
+fn try_simulation(nfa: &FlatNfa, work: usize, subsets: usize, limits: &Limits, tuning: Tuning) -> Option<Construction> {
+    let budget = tuning.late_simulation.saturating_mul(work);
+    let simulated = reduce::simulated_states(nfa, budget).filter(relates_many)?;
+    let max_states = subsets.max(FEW_SUBSETS).min(limits.max_states);
+    let bounded = Limits { max_states, ..limits.clone() };
+    bitsets::construct(nfa, &Implied::simulation(simulated), Goal::Language, &bounded, tuning).ok()
 }

@@ -1,6 +1,7 @@
 //! A partition of states that can be refined in time proportional to the states marked.
 
-use crate::automaton::{Index, StateId};
+use crate::automaton::StateId;
+use crate::collections::Index;
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -10,37 +11,50 @@ struct Block {
     end: u32,
 }
 
-pub(super) struct Partition {
+/// Where a state is in `Partition::states`, and in which block.
+#[derive(Clone, Copy)]
+struct Location {
+    place: u32,
+    block: u32,
+}
+
+pub(crate) struct Partition {
     states: Vec<StateId>,
-    /// For each state, its place in `states` and its block.
-    homes: Vec<(u32, u32)>,
+    locations: Vec<Location>,
     blocks: Vec<Block>,
+    /// The blocks that have a marked member.
     touched: Vec<u32>,
 }
 
 impl Partition {
-    /// A block for each leader, with the states that it leads.
-    pub fn new(leaders: &[StateId]) -> Self {
-        let mut block_of = vec![0u32; leaders.len()];
-        leaders.iter().for_each(|leader| block_of[leader.index()] += 1);
-        let (mut blocks, mut start) = (Vec::with_capacity(leaders.len()), 0);
-        for entry in block_of.iter_mut().filter(|size| **size > 0) {
-            blocks.push(Block { start, marked_end: start, end: start });
-            start += std::mem::replace(entry, blocks.len() as u32 - 1);
+    /// A block for each representative, with the states that it represents.
+    pub fn new(representatives: &[StateId]) -> Self {
+        // Holds the size of each representative's block at first, and then the block's number.
+        let mut block_of = vec![0u32; representatives.len()];
+        for representative in representatives {
+            block_of[representative.index()] += 1;
         }
-        let mut states = vec![StateId(0); leaders.len()];
-        let home = |(state, leader): (usize, &StateId)| {
-            let block = block_of[leader.index()];
+        let mut blocks = Vec::with_capacity(representatives.len());
+        let mut start = 0;
+        for entry in block_of.iter_mut().filter(|size| **size > 0) {
+            let size = std::mem::replace(entry, blocks.len() as u32);
+            blocks.push(Block { start, marked_end: start, end: start });
+            start += size;
+        }
+        let mut states = vec![StateId(0); representatives.len()];
+        let mut locations = Vec::with_capacity(representatives.len());
+        for (state, representative) in representatives.iter().enumerate() {
+            let block = block_of[representative.index()];
             let end = &mut blocks[block as usize].end;
             states[*end as usize] = StateId::new(state);
+            locations.push(Location { place: *end, block });
             *end += 1;
-            (*end - 1, block)
-        };
-        Partition { homes: leaders.iter().enumerate().map(home).collect(), states, blocks, touched: Vec::new() }
+        }
+        Partition { states, locations, blocks, touched: Vec::new() }
     }
 
     pub fn is_alone(&self, state: StateId) -> bool {
-        self.members(self.homes[state.index()].1 as usize).len() == 1
+        self.members(self.locations[state.index()].block as usize).len() == 1
     }
 
     pub fn block_count(&self) -> usize {
@@ -54,7 +68,9 @@ impl Partition {
     /// Splits every block into its members in `states`, which has no repeats, and the rest.
     /// The smaller part becomes a new block at the end.
     pub fn split_by(&mut self, states: impl IntoIterator<Item = StateId>) {
-        states.into_iter().for_each(|state| self.mark(state));
+        for state in states.into_iter() {
+            self.mark(state);
+        }
         while let Some(touched) = self.touched.pop() {
             let Block { start, marked_end, end } = self.blocks[touched as usize];
             let marked = Block { start, marked_end: start, end: marked_end };
@@ -64,7 +80,7 @@ impl Partition {
             self.blocks[touched as usize] = larger;
             if smaller.start < smaller.end {
                 for state in &self.states[smaller.start as usize..smaller.end as usize] {
-                    self.homes[state.index()].1 = self.blocks.len() as u32;
+                    self.locations[state.index()].block = self.blocks.len() as u32;
                 }
                 self.blocks.push(smaller);
             }
@@ -72,20 +88,21 @@ impl Partition {
     }
 
     fn mark(&mut self, state: StateId) {
-        let (place, home) = self.homes[state.index()];
+        let Location { place, block: home } = self.locations[state.index()];
         let block = &mut self.blocks[home as usize];
+        debug_assert!(place >= block.marked_end, "a state is marked twice");
         if block.marked_end == block.start {
             self.touched.push(home);
         }
         let displaced = self.states[block.marked_end as usize];
         self.states.swap(place as usize, block.marked_end as usize);
-        self.homes[displaced.index()].0 = place;
-        self.homes[state.index()].0 = block.marked_end;
+        self.locations[displaced.index()].place = place;
+        self.locations[state.index()].place = block.marked_end;
         block.marked_end += 1;
     }
 
     /// For each state, one member of its block.
-    pub fn leaders(&self) -> Vec<StateId> {
-        self.homes.iter().map(|&(_, block)| self.members(block as usize)[0]).collect()
+    pub fn representatives(&self) -> Vec<StateId> {
+        self.locations.iter().map(|location| self.members(location.block as usize)[0]).collect()
     }
 }

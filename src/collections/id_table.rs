@@ -1,0 +1,78 @@
+//! A hash table that numbers things kept elsewhere.
+//!
+//! It exists beside hashbrown because a lookup here can be prefetched, and growing it never
+//! touches the keys.
+
+use std::marker::PhantomData;
+
+use crate::collections::{Index, prefetch};
+
+/// Linear probing, at most half full. A slot holds the hash's upper half above `id + 1`, or 0.
+pub(crate) struct IdTable<I> {
+    id_type: PhantomData<I>,
+    slots: Vec<u64>,
+    /// Takes a hash to its home slot: its top bits, so that growing keeps the slots' order.
+    shift: u32,
+    len: usize,
+}
+
+/// The part of a slot that holds the hash.
+const TAG: u64 = !(u32::MAX as u64);
+
+const FEWEST_SLOTS: usize = 64;
+
+impl<I: Index> IdTable<I> {
+    pub fn with_capacity(ids: usize) -> Self {
+        let slots = (ids * 2).next_power_of_two().max(FEWEST_SLOTS);
+        IdTable { slots: vec![0; slots], shift: 64 - slots.trailing_zeros(), len: 0, id_type: PhantomData }
+    }
+
+    #[inline]
+    pub fn prefetch(&self, hash: u64) {
+        prefetch(&self.slots[(hash >> self.shift) as usize]);
+    }
+
+    /// The ID that a lookup of this hash would most likely compare with.
+    #[inline]
+    pub fn likely(&self, hash: u64) -> Option<I> {
+        let slot = self.slots[(hash >> self.shift) as usize];
+        (slot != 0 && (slot ^ hash) & TAG == 0).then(|| I::new(slot as u32 as usize - 1))
+    }
+
+    /// The ID under this hash that passes `is_same`; if there is none, `fresh` is entered.
+    #[inline]
+    pub fn find_or_insert(&mut self, hash: u64, fresh: usize, is_same: impl Fn(I) -> bool) -> I {
+        let mut at = (hash >> self.shift) as usize;
+        while self.slots[at] != 0 {
+            let slot = self.slots[at];
+            if (slot ^ hash) & TAG == 0 && is_same(I::new(slot as u32 as usize - 1)) {
+                return I::new(slot as u32 as usize - 1);
+            }
+            at = (at + 1) & (self.slots.len() - 1);
+        }
+        self.slots[at] = hash & TAG | (fresh as u64 + 1);
+        self.len += 1;
+        if self.len * 2 > self.slots.len() {
+            self.grow();
+        }
+        I::new(fresh)
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let mut larger = Self::with_capacity(self.slots.len());
+        for &slot in self.slots.iter().filter(|&&slot| slot != 0) {
+            let mut at = (slot >> larger.shift) as usize;
+            while larger.slots[at] != 0 {
+                at = (at + 1) & (larger.slots.len() - 1);
+            }
+            larger.slots[at] = slot;
+        }
+        larger.len = self.len;
+        *self = larger;
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.slots)
+    }
+}

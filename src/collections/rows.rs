@@ -1,0 +1,128 @@
+//! Many short lists in two flat arrays.
+
+use std::ops::Index;
+
+use crate::collections::{make_room, prefetch};
+
+/// A list of lists. Items are pushed onto the open row, and `end_row` closes it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rows<T> {
+    /// Row `i` is `items[bounds[i]..bounds[i + 1]]`, and `bounds[0]` is 0.
+    bounds: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T> Default for Rows<T> {
+    fn default() -> Self {
+        Rows { bounds: vec![0], items: Vec::new() }
+    }
+}
+
+impl<T: Copy> Rows<T> {
+    /// Sorts `(row, item)` pairs into rows by counting, keeping their order within a row.
+    pub fn grouped(rows: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self
+    where
+        T: Default,
+    {
+        // The counts stand two places on, so that filling the rows leaves each bound in its place.
+        let mut bounds = vec![0u32; rows + 2];
+        pairs.clone().for_each(|(row, _)| bounds[row + 2] += 1);
+        for row in 2..bounds.len() {
+            bounds[row] += bounds[row - 1];
+        }
+        let mut items = vec![T::default(); bounds[rows + 1] as usize];
+        pairs.for_each(|(row, item)| {
+            items[bounds[row + 1] as usize] = item;
+            bounds[row + 1] += 1;
+        });
+        bounds.pop();
+        Rows { bounds, items }
+    }
+
+    /// Sorts each row and drops its repeats.
+    pub fn into_sets(mut self) -> Self
+    where
+        T: Ord,
+    {
+        let (mut start, mut kept) = (0, 0);
+        for bound in &mut self.bounds[1..] {
+            let end = *bound as usize;
+            if end - start > 1 {
+                self.items[start..end].sort_unstable();
+            }
+            for at in start..end {
+                if at == start || self.items[at] != self.items[kept - 1] {
+                    self.items[kept] = self.items[at];
+                    kept += 1;
+                }
+            }
+            (start, *bound) = (end, kept as u32);
+        }
+        self.items.truncate(kept);
+        self
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        make_room(&mut self.items, 1);
+        self.items.push(item);
+    }
+
+    #[inline]
+    pub fn end_row(&mut self) {
+        debug_assert!(u32::try_from(self.items.len()).is_ok(), "the limits keep tables within 32 bits");
+        self.bounds.push(self.items.len() as u32);
+    }
+
+    #[inline]
+    pub fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
+        let row = row.into_iter();
+        make_room(&mut self.items, row.size_hint().0);
+        self.items.extend(row);
+        self.end_row();
+    }
+
+    pub fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[T]> + Clone {
+        self.iter_from(0)
+    }
+
+    pub fn iter_from(&self, first: usize) -> impl Iterator<Item = &[T]> + Clone {
+        self.bounds[first..].windows(2).map(|bounds| &self.items[bounds[0] as usize..bounds[1] as usize])
+    }
+
+    /// Every item with the number of its row.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, T)> + Clone {
+        self.iter().enumerate().flat_map(|(row, items)| items.iter().map(move |&item| (row, item)))
+    }
+
+    pub fn map<U>(&self, change: impl Fn(&T) -> U) -> Rows<U> {
+        Rows { bounds: self.bounds.clone(), items: self.items.iter().map(change).collect() }
+    }
+
+    /// Starts loading where a row is, so that looking at it a little later does not wait.
+    #[inline]
+    pub fn prefetch(&self, row: usize) {
+        prefetch(&self.bounds[row]);
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.bounds) + size_of_val(&*self.items)
+    }
+}
+
+impl<T> Index<usize> for Rows<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, row: usize) -> &[T] {
+        &self.items[self.bounds[row] as usize..self.bounds[row + 1] as usize]
+    }
+}

@@ -1,0 +1,29 @@
+//! The states that come into a subset along with each state.
+
+use crate::StateId;
+use crate::collections::bits::Matrix;
+use crate::collections::{Index, bits};
+use crate::convert::{FlatNfa, StateSet};
+
+/// For each state, either its ε-closure or the states that it simulates.
+pub(crate) struct Implied {
+    pub sets: Matrix,
+    pub by_simulation: bool,
+}
+
+impl Implied {
+    pub fn closures(flat: &FlatNfa) -> Self {
+        let mut sets = Matrix::new(flat.state_count());
+        let mut closure = StateSet::new(flat.state_count());
+        for state in StateId::first(flat.state_count()) {
+            for member in closure.close([state], &flat.epsilon) {
+                bits::insert(sets.row_mut(state.index()), member.index());
+            }
+        }
+        Implied { sets, by_simulation: false }
+    }
+
+    pub fn simulation(simulated: Matrix) -> Self {
+        Implied { sets: simulated, by_simulation: true }
+    }
+}

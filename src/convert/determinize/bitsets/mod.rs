@@ -1,0 +1,161 @@
+//! Subsets as bitsets in one pool, for NFAs that are small or have wide subsets.
+//!
+//! A large table misses the cache on nearly every lookup. So subsets are expanded in batches:
+//! all successors are hashed and their slots prefetched before the first is looked up.
+
+mod byte_table;
+mod common_states;
+mod implied;
+mod sparse_masks;
+mod stepper;
+
+use byte_table::ByteTable;
+use common_states::CommonStates;
+pub(super) use implied::Implied;
+use sparse_masks::SparseMasks;
+use stepper::Stepper;
+
+use crate::automaton::{ClassId, StateId, Transition};
+use crate::collections::{IdTable, Index, Rows, bits, make_room, mix, prefetch};
+use crate::convert::determinize::construction::{Construction, TASK};
+use crate::convert::determinize::{Goal, Tuning};
+use crate::convert::flat::FlatNfa;
+use crate::{Limits, Result};
+
+/// About how many successors are in flight at once.
+const BATCH: usize = 128;
+
+const FIRST_CAPACITY: usize = 1024;
+/// The byte table may take half of the memory, at eight bytes a word.
+const MEMORY_PER_TABLE_WORD: usize = 16;
+
+pub(super) fn construct(
+    flat: &FlatNfa,
+    implied: &Implied,
+    goal: Goal,
+    limits: &Limits,
+    tuning: Tuning,
+) -> Result<Construction> {
+    let (words, classes) = (implied.sets.words, flat.classes.len());
+    let mut start = vec![0; words];
+    for state in flat.starts.iter() {
+        bits::union(&mut start, implied.sets.row(state.index()));
+    }
+    let masks = SparseMasks::new(flat, implied, tuning.most_merged_masks);
+    let table_words = ByteTable::words_needed(flat.state_count(), classes * words);
+    let (pool, transitions) =
+        if table_words <= tuning.most_byte_table_words.min(limits.max_memory / MEMORY_PER_TABLE_WORD) {
+            let table = ByteTable::new(&masks, flat.state_count(), classes * words);
+            match words {
+                1 => explore::<1>(table, start, classes, goal, limits),
+                2 => explore::<2>(table, start, classes, goal, limits),
+                3 => explore::<3>(table, start, classes, goal, limits),
+                4 => explore::<4>(table, start, classes, goal, limits),
+                _ => explore::<ANY_WIDTH>(table, start, classes, goal, limits),
+            }
+        } else {
+            explore::<ANY_WIDTH>(CommonStates::new(masks), start, classes, goal, limits)
+        }?;
+
+    let accepting = bits::from_flags(flat.accepting.iter().copied(), words);
+    let accepts = |subset: &[u64]| subset.iter().zip(&accepting).any(|(a, b)| a & b != 0);
+    let subsets = (goal == Goal::Subsets).then(|| as_lists(&pool, words));
+    Ok(Construction { accepting: pool.chunks_exact(words).map(accepts).collect(), transitions, subsets })
+}
+
+fn as_lists(pool: &[u64], words: usize) -> Rows<StateId> {
+    let mut lists = Rows::default();
+    for subset in pool.chunks_exact(words) {
+        for member in bits::members(subset) {
+            lists.push(StateId::new(member));
+        }
+        lists.end_row();
+    }
+    lists
+}
+
+/// In place of a width that is known when compiling, and lets the loops over words unroll.
+const ANY_WIDTH: usize = 0;
+
+/// The hash of the empty subset, and of no other.
+const EMPTY: u64 = 0;
+
+/// The words are mixed apart and then summed, so that the multiplications overlap.
+#[inline]
+fn hash(subset: &[u64]) -> u64 {
+    // Wide subsets are mostly runs of zeros, which are skipped a block of words at a time.
+    const BLOCK: usize = 4;
+    // Any odd number with mixed bits. It gives each word's place a seed of its own.
+    const PLACE_SEED: u64 = 0xd6e8_feb8_6659_fd93;
+    let is_empty = |words: &[u64]| words.iter().fold(0, |any, word| any | word) == 0;
+    if is_empty(subset) {
+        return EMPTY;
+    }
+    let is_wide = subset.len() > 2 * BLOCK;
+    let mut sum = 0u64;
+    for (number, block) in subset.chunks(BLOCK).enumerate() {
+        if is_wide && is_empty(block) {
+            continue;
+        }
+        for (place, &word) in ((BLOCK * number) as u64..).zip(block) {
+            sum = sum.wrapping_add(mix(place.wrapping_mul(PLACE_SEED), word));
+        }
+    }
+    mix(0, sum) | 1
+}
+
+/// Returns the subsets end to end, and their transitions.
+fn explore<const WORDS: usize>(
+    mut stepper: impl Stepper,
+    start: Vec<u64>,
+    classes: usize,
+    goal: Goal,
+    limits: &Limits,
+) -> Result<(Vec<u64>, Rows<Transition>)> {
+    let words = if WORDS == ANY_WIDTH { start.len() } else { WORDS };
+    let mut table = IdTable::<StateId>::with_capacity(FIRST_CAPACITY);
+    table.find_or_insert(hash(&start), 0, |_| false);
+    let (mut pool, mut count, mut transitions) = (start, 1, Rows::default());
+    let (mut successors, mut hashes) = (Vec::new(), Vec::new());
+    // The members of the subsets, if they are to be listed at the end.
+    let mut listed = 0;
+    let stride = classes.max(1) * words;
+    while transitions.len() < count {
+        let batch = (count - transitions.len()).min(BATCH.div_ceil(classes.max(1)));
+        if goal == Goal::Subsets {
+            listed += bits::count(&pool[transitions.len() * words..][..batch * words]);
+            limits.check_table(listed + 2 * pool.len(), size_of::<StateId>(), TASK)?;
+        }
+        make_room(&mut pool, batch * stride);
+        successors.clear();
+        successors.resize(batch * stride, 0);
+        hashes.clear();
+        for (subset, successors) in
+            pool[transitions.len() * words..].chunks_exact(words).zip(successors.chunks_exact_mut(stride))
+        {
+            stepper.step(subset, &mut successors[..classes * words]);
+            hashes.extend(successors.chunks_exact(words).map(hash).inspect(|&hash| table.prefetch(hash)));
+        }
+        for known in hashes.iter().filter_map(|&hash| table.likely(hash)) {
+            prefetch(&pool[known.index() * words]);
+        }
+        for (successors, hashes) in successors.chunks_exact(stride).zip(hashes.chunks_exact(classes.max(1))) {
+            for (class, (subset, &hash)) in successors.chunks_exact(words).zip(hashes).enumerate() {
+                if hash == EMPTY {
+                    continue;
+                }
+                let target = table.find_or_insert(hash, count, |id| pool[id.index() * words..][..words] == *subset);
+                if target.index() == count {
+                    pool.extend_from_slice(subset);
+                    count += 1;
+                }
+                transitions.push(Transition { class: ClassId::new(class), target });
+            }
+            transitions.end_row();
+        }
+        limits.check_states(count)?;
+        limits.check_table(transitions.items().len() + BATCH + classes, size_of::<Transition>(), TASK)?;
+        limits.check_memory(size_of_val(&*pool) + table.bytes() + transitions.bytes(), TASK)?;
+    }
+    Ok((pool, transitions))
+}

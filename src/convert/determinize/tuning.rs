@@ -1,0 +1,31 @@
+//! The thresholds at which the subset construction changes its strategy.
+
+/// The thresholds between representations. Tests move them to reach each one with small NFAs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    /// The length of the trial on lists, in units of work for each state and edge of the NFA.
+    pub trial: usize,
+    /// Above this many NFA states, a matrix of states by states is too large.
+    pub most_bitset_states: usize,
+    /// Work allowed for finding the simulation preorder at once.
+    pub simulation: usize,
+    /// Work allowed for finding it later, for each unit of work that lists have done by then.
+    pub late_simulation: usize,
+    /// The largest table of successors by byte, which must stay near the cache.
+    pub most_byte_table_words: usize,
+    /// The room for remembering the successors of clumps of states.
+    pub most_merged_masks: usize,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Tuning {
+            trial: 4,
+            most_bitset_states: 16_384,
+            simulation: 40_000_000,
+            late_simulation: 12,
+            most_byte_table_words: 1 << 19,
+            most_merged_masks: 1 << 20,
+        }
+    }
+}

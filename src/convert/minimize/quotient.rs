@@ -1,0 +1,45 @@
+//! The quotient of a DFA by a partition of its states.
+
+use crate::collections::{Index, Rows};
+use crate::convert::minimize::{Origin, Transition};
+use crate::{Dfa, StateId};
+
+/// Makes one state of those with the same representative, and drops those whose representative is `NONE`.
+///
+/// Groups are numbered by their first members. Breadth-first order sorts states by the first word
+/// that reaches them, and a group's first word is its first member's, so the order survives.
+/// If the start is dropped, the language is empty, and one state stands for all.
+pub(crate) fn merge(representatives: &[StateId], mut dfa: Dfa) -> Dfa {
+    if representatives[0] == StateId::NONE {
+        let single = merge(&vec![StateId(0); dfa.state_count()], dfa);
+        return Dfa { transitions: Rows::grouped(1, std::iter::empty()), is_trimmed: true, ..single };
+    }
+    if dfa.states().eq(representatives.iter().copied()) {
+        return dfa;
+    }
+    let mut numbers_by_representative = vec![StateId::NONE; representatives.len()];
+    let mut firsts = Vec::new();
+    let mut number = |(state, representative): (usize, &StateId)| {
+        let Some(number) = numbers_by_representative.get_mut(representative.index()) else { return StateId::NONE };
+        if *number == StateId::NONE {
+            *number = StateId::new(firsts.len());
+            firsts.push(state);
+        }
+        *number
+    };
+    let numbers: Vec<StateId> = representatives.iter().enumerate().map(&mut number).collect();
+    let mut transitions = Rows::default();
+    for &first in &firsts {
+        let renumbered = dfa.transitions[first]
+            .iter()
+            .map(|transition| Transition { class: transition.class, target: numbers[transition.target.index()] });
+        transitions.push_row(renumbered.filter(|transition| transition.target != StateId::NONE));
+    }
+    dfa.transitions = transitions;
+    dfa.accepting = firsts.iter().map(|&first| dfa.accepting[first]).collect();
+    if let Some(Origin { groups, .. }) = &mut dfa.origin {
+        let kept = groups.entries().filter(|&(state, _)| numbers[state] != StateId::NONE);
+        *groups = Rows::grouped(firsts.len(), kept.map(|(state, subset)| (numbers[state].index(), subset))).into_sets();
+    }
+    dfa
+}

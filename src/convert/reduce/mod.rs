@@ -1,0 +1,13 @@
+//! Shrinking an NFA before the subset construction, when only its language matters.
+
+mod epsilon;
+mod prefixes;
+mod simulation;
+mod trim;
+
+#[cfg(test)]
+pub(crate) use epsilon::LARGEST_COPIED_CLOSURE;
+pub(crate) use epsilon::without_epsilon;
+pub(crate) use prefixes::merge_prefixes;
+pub(crate) use simulation::simulated_states;
+pub(crate) use trim::{compacted, trimmed};

@@ -1,0 +1,122 @@
+//! Why reading, converting or writing stopped.
+
+use std::{fmt, io};
+
+use crate::{Diagnostic, DiagnosticKind, Location};
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input breaks its format's grammar.
+    Syntax,
+    /// The input is well formed, but is no finite automaton or contradicts the options.
+    Invalid,
+    /// One of the [`Limits`](crate::Limits) was reached.
+    Limit,
+    /// The output format cannot hold this automaton.
+    Unwritable,
+    /// Graphviz is missing or failed.
+    Graphviz,
+    /// The output could not be written.
+    Io(io::ErrorKind),
+}
+
+/// Which limit an [`Error`] of kind [`ErrorKind::Limit`] met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::max_states`](crate::Limits::max_states).
+    States,
+    /// [`Limits::max_shown_states`](crate::Limits::max_shown_states).
+    ShownStates,
+    /// [`Limits::max_memory`](crate::Limits::max_memory).
+    Memory,
+    /// The fixed depth to which braces, XML elements and regex groups may nest.
+    Nesting,
+    /// The fixed limit of 2^32 items in one table.
+    TableSize,
+}
+
+/// Why reading, converting or writing stopped.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ErrorKind,
+    limit: Option<Limit>,
+    diagnostic: Diagnostic,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>, help: impl Into<String>) -> Self {
+        let diagnostic = Diagnostic::new(DiagnosticKind::Error, message, help);
+        Error(Box::new(Details { kind, limit: None, diagnostic }))
+    }
+
+    pub(crate) fn past(limit: Limit, message: impl Into<String>, help: impl Into<String>) -> Self {
+        let mut error = Error::new(ErrorKind::Limit, message, help);
+        error.0.limit = Some(limit);
+        error
+    }
+
+    pub(crate) fn syntax(message: impl fmt::Display, help: impl Into<String>) -> Self {
+        Error::new(ErrorKind::Syntax, format!("syntax error: {message}"), help)
+    }
+
+    pub(crate) fn invalid(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Error::new(ErrorKind::Invalid, message, help)
+    }
+
+    pub(crate) fn unwritable(message: impl Into<String>, help: &str) -> Self {
+        Error::new(ErrorKind::Unwritable, message, help)
+    }
+
+    /// Gives the error a place, unless it has one already.
+    pub(crate) fn at(mut self, text: &str, offset: usize) -> Self {
+        self.0.diagnostic.location.get_or_insert_with(|| Location::in_text(text, offset));
+        self
+    }
+
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The limit that was reached, if that is the cause.
+    ///
+    /// ```
+    /// use nfa_dot::{Limit, Limits, ReadOptions};
+    ///
+    /// let limits = Limits::default().with_max_states(100);
+    /// let nfa = nfa_dot::read_regex("[ab]*a[ab]{9}", &ReadOptions::default(), &limits)?.nfa;
+    /// assert_eq!(nfa.minimize(&limits).unwrap_err().limit(), Some(Limit::States));
+    /// # Ok::<(), nfa_dot::Error>(())
+    /// ```
+    pub fn limit(&self) -> Option<Limit> {
+        self.0.limit
+    }
+
+    /// The message, the remedy and the place.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.0.diagnostic
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.diagnostic().fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Error::new(ErrorKind::Io(error.kind()), format!("cannot write: {error}"), "")
+    }
+}

@@ -1,0 +1,96 @@
+//! What an error or a warning has to say.
+
+use std::fmt;
+
+use crate::Location;
+
+/// What an error or a warning has to say.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// What it is about, for a program to match on.
+    pub kind: DiagnosticKind,
+    /// What is wrong, or what was assumed.
+    pub message: String,
+    /// How to mend it, or which flag settles the question. May be empty.
+    pub help: String,
+    /// Where in the input, if one place is to blame.
+    pub location: Option<Location>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(kind: DiagnosticKind, message: impl Into<String>, help: impl Into<String>) -> Self {
+        Diagnostic { kind, message: message.into(), help: help.into(), location: None }
+    }
+
+    pub(crate) fn at(mut self, text: &str, offset: usize) -> Self {
+        self.location = Some(Location::in_text(text, offset));
+        self
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(location) = &self.location {
+            write!(f, "{}:{}: ", location.line, location.column)?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+/// What a [`Diagnostic`] is about. A reading reports each kind once, with a count.
+///
+/// ```
+/// use nfa_dot::{DiagnosticKind, Limits, ReadOptions};
+///
+/// let drawing = "digraph { p -> q [label=a]; q [shape=doublecircle] }";
+/// let reading = nfa_dot::read(drawing, &ReadOptions::default(), &Limits::default())?;
+/// assert_eq!(reading.warnings[0].kind, DiagnosticKind::Start);
+/// # Ok::<(), nfa_dot::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DiagnosticKind {
+    /// The diagnostic of an [`Error`](crate::Error), whose own kind says more.
+    Error,
+    /// The file is not UTF-8.
+    Encoding,
+    /// Curly quotes were read as straight ones.
+    CurlyQuotes,
+    /// An unquoted ID such as `1a` was read as two.
+    NumberRunsOn,
+    /// Only the first of several automata was read.
+    SeveralGraphs,
+    /// Two edges became one, and a label was lost.
+    MergedEdges,
+    /// An `nfa_*` attribute is misspelt or misplaced.
+    UnknownSetting,
+    /// The start state is a guess.
+    Start,
+    /// The accepting states are a guess, or there are none.
+    Accepting,
+    /// An arrow out of a rejecting state was ignored.
+    IgnoredExit,
+    /// A `doublecircle` came too late to apply to a state.
+    LateShape,
+    /// An edge without a label was read as ε.
+    Unlabelled,
+    /// A line break was read as a separator.
+    LineBreak,
+    /// A list has an empty piece.
+    EmptyPiece,
+    /// A symbol looks like ε.
+    Epsilon,
+    /// A symbol looks like a list or an operator.
+    List,
+    /// A symbol looks like a word or a regular expression.
+    Word,
+    /// A symbol looks like a wildcard, or a wildcard's range is in doubt.
+    Wildcard,
+    /// A symbol looks like a range.
+    Range,
+    /// A symbol looks like a damaged ε or Σ.
+    Garbled,
+    /// Weights were dropped.
+    Weights,
+}

@@ -1,0 +1,3 @@
+//! What the reader and the writer of one file format must agree on.
+
+pub(crate) mod att;

@@ -1,0 +1,191 @@
+//! The builder that every format fills with states and labelled edges. It applies `--start` and
+//! `--accept`, settles the alphabet, and turns each label into edges on single symbols.
+
+use std::sync::Arc;
+
+use hashbrown::HashSet;
+
+use super::ReadOptions;
+use super::named_states::find_states;
+use crate::automaton::{Alphabet, Nfa, NfaGraph, State, StateId, StateNames, SymbolId};
+use crate::collections::{Index, Rows, index_type};
+use crate::diagnostic::cite;
+use crate::notation::Piece;
+use crate::source::Source;
+use crate::{DiagnosticKind, Error, Result};
+
+/// What an edge or a state costs at the peak of reading: this builder, the graph and the flat arrays.
+pub(crate) const BYTES_PER_ITEM: usize = 64;
+const TASK: &str = "expanding the labels";
+
+index_type!(pub(crate) LabelId);
+
+pub(crate) struct Label {
+    pub pieces: Vec<Piece>,
+    /// Where it is first used.
+    pub at: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct LabelledEdge {
+    pub from: StateId,
+    pub to: StateId,
+    pub label: LabelId,
+    pub at: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Builder {
+    pub names: StateNames,
+    pub accepting: Vec<bool>,
+    pub starts: Vec<StateId>,
+    pub labels: Vec<Label>,
+    pub edges: Vec<LabelledEdge>,
+}
+
+impl Builder {
+    pub fn add_state(&mut self, name: &str) -> StateId {
+        self.names.ids.push(name);
+        self.accepting.push(false);
+        StateId::new(self.accepting.len() - 1)
+    }
+
+    pub fn add_label(&mut self, pieces: Vec<Piece>, at: u32) -> LabelId {
+        self.labels.push(Label { pieces, at });
+        LabelId::new(self.labels.len() - 1)
+    }
+
+    /// Replaces the file's marks by those of `--start` and `--accept`, where given.
+    pub fn apply_flags(&mut self, options: &ReadOptions) -> Result<()> {
+        if !options.start.is_empty() {
+            self.starts = find_states(&options.start, "--start", &self.names)?;
+            if self.starts.is_empty() {
+                return Err(Error::invalid("--start names no state", "give it a state's ID"));
+            }
+        }
+        if !options.accept.is_empty() {
+            self.accepting = vec![false; self.names.ids.len()];
+            for state in find_states(options.named_accepting(), "--accept", &self.names)? {
+                self.accepting[state.index()] = true;
+            }
+        }
+        Ok(())
+    }
+
+    /// Every symbol that the labels name, and "other" if one is a negation.
+    pub fn own_alphabet(&self) -> Alphabet {
+        let steps = self.labels.iter().flat_map(|label| &label.pieces).flat_map(Piece::steps);
+        let has_other = steps.clone().any(|piece| matches!(piece, Piece::AllBut(_)));
+        Alphabet::sorted(steps.flat_map(Piece::named)).with_other(has_other)
+    }
+
+    pub fn finish(mut self, declared: Option<Alphabet>, source: &Source) -> Result<Nfa> {
+        let alphabet = declared.unwrap_or_else(|| self.own_alphabet());
+        self.spell_out_words(source)?;
+        let mut symbols = Rows::default();
+        for label in &self.labels {
+            let mut row = Vec::new();
+            for piece in &label.pieces {
+                expand(piece, label.at, &alphabet, &mut row, source)?;
+                source.limits.check_table(symbols.items().len() + row.len(), BYTES_PER_ITEM, TASK)?;
+            }
+            symbols.push_row(row);
+        }
+        let symbols = symbols.into_sets();
+        let mut edges = 0usize;
+        for edge in &self.edges {
+            edges += symbols[edge.label.index()].len();
+            source.limits.check_table(edges, BYTES_PER_ITEM, TASK).map_err(|error| source.locate(edge.at, error))?;
+        }
+        let mut graph = NfaGraph::with_capacity(self.accepting.len(), edges);
+        for &accepting in self.accepting.iter() {
+            graph.add_node(State { accepting });
+        }
+        for edge in &self.edges {
+            for &symbol in &symbols[edge.label.index()] {
+                graph.add_edge(edge.from.into(), edge.to.into(), symbol);
+            }
+        }
+        self.starts.sort_unstable();
+        self.starts.dedup();
+        Ok(Nfa { graph, starts: self.starts, names: Arc::new(self.names), ..Nfa::new(alphabet) })
+    }
+
+    /// Gives each word a path of new states, named after the state that it leaves: p.1, p.2, …
+    fn spell_out_words(&mut self, source: &Source) -> Result<()> {
+        let mut words: Vec<Vec<Vec<LabelId>>> = Vec::new();
+        for label in 0..self.labels.len() {
+            let Label { pieces, at } = &mut self.labels[label];
+            let (at, taken): (u32, Vec<_>) =
+                (*at, pieces.extract_if(.., |piece| matches!(piece, Piece::Word(_))).collect());
+            let mut path =
+                |word: &Piece| word.steps().iter().map(|step| self.add_label(vec![step.clone()], at)).collect();
+            words.push(taken.iter().map(&mut path).collect());
+        }
+        if words.iter().all(Vec::is_empty) {
+            return Ok(());
+        }
+        let taken: HashSet<String> =
+            (0..self.accepting.len()).map(|state| self.names.ids.get(state).to_owned()).collect();
+        let mut counters = vec![0usize; self.accepting.len()];
+        for index in 0..self.edges.len() {
+            let edge = self.edges[index];
+            for path in &words[edge.label.index()] {
+                source.limits.check_table(self.edges.len() + path.len(), 2 * BYTES_PER_ITEM, TASK)?;
+                let mut from = edge.from;
+                for (step, &label) in path.iter().enumerate() {
+                    let to = if step + 1 == path.len() {
+                        edge.to
+                    } else {
+                        let stem = self.names.ids.get(edge.from.index());
+                        let name = next_unused_name(stem, &mut counters[edge.from.index()], &taken);
+                        source.limits.check_table(self.names.ids.bytes() + name.len(), 2, TASK)?;
+                        self.add_state(&name)
+                    };
+                    self.edges.push(LabelledEdge { from, to, label, at: edge.at });
+                    from = to;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn no_states() -> Error {
+    Error::invalid("the automaton has no states", "draw at least one, as in `start [shape=point]; start -> q0`")
+}
+
+fn expand(piece: &Piece, at: u32, alphabet: &Alphabet, row: &mut Vec<Option<SymbolId>>, source: &Source) -> Result<()> {
+    match piece {
+        Piece::Epsilon => row.push(None),
+        Piece::Any if alphabet.is_empty() => {
+            let message = || "this stands for every symbol, but the alphabet is empty".into();
+            source.warn(DiagnosticKind::Wildcard, at, message, "give the symbols with --alphabet");
+        }
+        Piece::Any => row.extend(alphabet.symbols().map(Some)),
+        Piece::AllBut(texts) => {
+            let excluded: HashSet<_> = texts.iter().filter_map(|text| alphabet.named_symbol(text)).collect();
+            row.extend(alphabet.symbols().filter(|symbol| !excluded.contains(symbol)).map(Some));
+        }
+        _ => {
+            for text in piece.named() {
+                let outside = || {
+                    let help = "add it to --alphabet (or to nfa_alphabet in the file), or mend the label";
+                    source.locate(at, Error::invalid(format!("the symbol {} is not in the alphabet", cite(text)), help))
+                };
+                row.push(Some(alphabet.named_symbol(text).ok_or_else(outside)?));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn next_unused_name(stem: &str, counter: &mut usize, taken: &HashSet<String>) -> String {
+    loop {
+        *counter += 1;
+        let name = format!("{stem}.{counter}");
+        if !taken.contains(&name) {
+            return name;
+        }
+    }
+}

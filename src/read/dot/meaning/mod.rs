@@ -1,0 +1,44 @@
+//! The conventions that make a drawing an automaton.
+//!
+//! `roles` tells states from markers, `starts` and `accepting` find the marked states, and
+//! `labels` turns the text of edges into symbols.
+
+mod accepting;
+mod arrows;
+mod labels;
+mod lookalikes;
+mod roles;
+mod settings;
+mod starts;
+
+use roles::Roles;
+use settings::Settings;
+
+use crate::read::builder::{Builder, no_states};
+use crate::read::dot::syntax::Drawing;
+use crate::source::Source;
+use crate::{Nfa, ReadOptions, Result};
+
+pub(super) fn automaton(mut drawing: Drawing, options: &ReadOptions, source: &Source) -> Result<Nfa> {
+    let settings = Settings::new(&drawing, options, source)?;
+    labels::warn_of_merged_edges(&drawing, source);
+    arrows::orient_edges(&mut drawing);
+    let roles = Roles::new(&drawing, &settings);
+    if roles.state_count() == 0 {
+        return Err(source.locate(drawing.at, no_states()));
+    }
+    let mut builder = Builder { names: roles.names(&drawing), ..Builder::default() };
+    // Where a flag decides, the file's marks are not looked for, so their absence draws no warning.
+    if options.start.is_empty() {
+        builder.starts = starts::find(&drawing, &roles, &settings, source)?;
+    }
+    if options.accept.is_empty() {
+        builder.accepting = accepting::find(&drawing, &roles, &settings, source);
+    }
+    builder.apply_flags(options)?;
+    let appearance = settings::appearance(&drawing);
+    labels::read(drawing, roles, &settings, &mut builder, source)?;
+    lookalikes::warn(&builder, &settings, source);
+    let nfa = builder.finish(settings.alphabet, source)?;
+    Ok(Nfa { appearance, ..nfa })
+}

@@ -1,0 +1,113 @@
+//! The `nfa_*` attributes and the flags that beat them, and what else the file says of itself.
+
+use crate::automaton::{Alphabet, Appearance, normalize};
+use crate::collections::Index;
+use crate::diagnostic::cite;
+use crate::notation::Syntax;
+use crate::read::dot::syntax::{AttributeMap, Drawing, NodeId, SETTING_PREFIX};
+use crate::read::named_states::{find, nearest};
+use crate::read::options::declared_alphabet;
+use crate::source::Source;
+use crate::{DiagnosticKind, ReadOptions, Result};
+
+const SETTINGS: [&str; 5] = ["nfa_start", "nfa_accept", "nfa_epsilon", "nfa_alphabet", "nfa_separator"];
+const FONT_ATTRIBUTES: [&str; 4] = ["fontname", "fontsize", "fontcolor", "fontpath"];
+
+pub(crate) struct Settings {
+    /// What `nfa_start` and `nfa_accept` name, unless a flag beats them.
+    pub start: Option<Vec<NodeId>>,
+    pub accept: Option<Vec<NodeId>>,
+    /// The nodes that flags name. They are states, whatever they look like.
+    pub flagged: Vec<NodeId>,
+    pub epsilons: Vec<String>,
+    pub alphabet: Option<Alphabet>,
+    pub separator: Option<String>,
+    pub word_labels: bool,
+}
+
+impl Settings {
+    pub fn new(drawing: &Drawing, options: &ReadOptions, source: &Source) -> Result<Self> {
+        warn_of_idle_settings(drawing, source);
+        let attribute = |name: &str| drawing.header.graph.get(name).map(|&(_, value)| value);
+        let nodes = |names: &[String], setting: &str| -> Result<Vec<NodeId>> {
+            let ids = NodeId::first(drawing.nodes.len()).map(|node| drawing.name(node));
+            Ok(find(names, setting, ids, |node| drawing.node_label(NodeId::new(node)))?
+                .into_iter()
+                .map(NodeId::new)
+                .collect())
+        };
+        let states = |flag: &[String], name: &str| match attribute(name) {
+            _ if !flag.is_empty() => Ok(None),
+            // An empty attribute names no state, even if a marker has the empty ID.
+            Some(value) if drawing.strings.get(value).is_empty() => Ok(Some(Vec::new())),
+            Some(value) => nodes(&[drawing.strings.get(value).into()], name)
+                .map(Some)
+                .map_err(|error| source.locate(value.at, error)),
+            None => Ok(None),
+        };
+        let mut flagged = nodes(&options.start, "--start")?;
+        let start = states(&options.start, "nfa_start")?;
+        flagged.extend(nodes(options.named_accepting(), "--accept")?);
+        let accept = states(&options.accept, "nfa_accept")?;
+
+        let separator = match &options.separator {
+            Some(separator) => Some(normalize(&separator.replace("\\n", "\n")).into_owned()),
+            None => attribute("nfa_separator").map(|value| drawing.label_text(value)),
+        };
+        let mut epsilons: Vec<String> = options.epsilon.iter().map(|text| normalize(text).into_owned()).collect();
+        if let Some(list) =
+            attribute("nfa_epsilon").filter(|_| epsilons.is_empty()).map(|value| drawing.label_text(value))
+        {
+            let items = list.split(',').filter(|_| list.contains(',') && list.len() > 1);
+            epsilons.extend(items.map(|item| item.trim().to_owned()).chain([list.clone()]));
+        }
+        let alphabet = match (&options.alphabet, attribute("nfa_alphabet")) {
+            (Some(list), _) => Some(declared_alphabet(list, separator.as_deref(), "--alphabet")?),
+            (None, Some(value)) => {
+                let declared = declared_alphabet(&drawing.label_text(value), separator.as_deref(), "nfa_alphabet");
+                Some(declared.map_err(|error| source.locate(value.at, error))?)
+            }
+            (None, None) => None,
+        };
+        Ok(Settings { start, accept, flagged, epsilons, alphabet, separator, word_labels: options.word_labels })
+    }
+
+    pub fn syntax(&self) -> Syntax<'_> {
+        Syntax { separator: self.separator.as_deref().unwrap_or(","), epsilons: &self.epsilons }
+    }
+}
+
+fn warn_of_idle_settings(drawing: &Drawing, source: &Source) {
+    for (name, (token, _)) in &drawing.header.graph {
+        if name.to_ascii_lowercase().starts_with(SETTING_PREFIX) && !SETTINGS.contains(&name.as_str()) {
+            let help = format!("did you mean {}?", nearest(name, SETTINGS.into_iter()).unwrap_or_default());
+            source.warn(
+                DiagnosticKind::UnknownSetting,
+                token.at,
+                || format!("{} is no setting, and was ignored", cite(name)),
+                &help,
+            );
+        }
+    }
+    for name in &drawing.header.misplaced_settings {
+        let message = || {
+            format!("{} was ignored, since it is not an attribute of the whole graph", cite(drawing.strings.get(*name)))
+        };
+        source.warn(
+            DiagnosticKind::UnknownSetting,
+            name.at,
+            message,
+            "make it a statement at the top level, as in nfa_start=\"q0\"",
+        );
+    }
+}
+
+pub(crate) fn appearance(drawing: &Drawing) -> Appearance {
+    let kept = |attributes: &AttributeMap, names: &[&str]| {
+        let value = |name: &&str| Some((name.to_string(), drawing.strings.get(attributes.get(*name)?.1).to_owned()));
+        names.iter().filter_map(value).filter(|(_, value)| !value.is_empty()).collect()
+    };
+    let header = &drawing.header;
+    let graph = kept(&header.graph, &[&FONT_ATTRIBUTES[..], &["rankdir"]].concat());
+    Appearance { graph, node: kept(&header.node, &FONT_ATTRIBUTES), edge: kept(&header.edge, &FONT_ATTRIBUTES) }
+}

@@ -1,0 +1,122 @@
+//! The attributes that bear on an automaton, as interned sets that nodes and edges share.
+
+use hashbrown::HashTable;
+
+use super::token::{Strings, Token};
+use crate::collections::{Index, hash_bytes, index_type, mix};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Key {
+    Label,
+    Shape,
+    Style,
+    Peripheries,
+    Width,
+    IsStart,
+    IsFinal,
+    XLabel,
+    TailLabel,
+    HeadLabel,
+    Dir,
+}
+
+pub(crate) const KEYS: [(&str, Key); 11] = [
+    ("label", Key::Label),
+    ("shape", Key::Shape),
+    ("style", Key::Style),
+    ("peripheries", Key::Peripheries),
+    ("width", Key::Width),
+    ("is_start", Key::IsStart),
+    ("is_final", Key::IsFinal),
+    ("xlabel", Key::XLabel),
+    ("taillabel", Key::TailLabel),
+    ("headlabel", Key::HeadLabel),
+    ("dir", Key::Dir),
+];
+
+impl Key {
+    #[inline]
+    pub fn named(name: &[u8]) -> Option<Key> {
+        KEYS.iter().find(|(known, _)| known.as_bytes() == name).map(|&(_, key)| key)
+    }
+}
+
+/// Attributes in the order in which they are set.
+pub(crate) trait Values: Iterator<Item = (Key, Token)> + Clone {}
+
+impl<I: Iterator<Item = (Key, Token)> + Clone> Values for I {}
+
+index_type!(
+    /// A set of attributes. The default is the empty set.
+    pub(crate) AttributeSetId
+);
+
+/// A set of attributes, held as an earlier set and the one attribute that was then given a value.
+struct AttributeSet {
+    parent: AttributeSetId,
+    key: Key,
+    value: Token,
+    /// For each key, the set that gave it its value, or the empty one.
+    setters: [AttributeSetId; KEYS.len()],
+}
+
+#[derive(Default)]
+pub(crate) struct AttributeSets {
+    /// The set with ID `n` is at `n - 1`.
+    sets: Vec<AttributeSet>,
+    known: HashTable<AttributeSetId>,
+}
+
+impl AttributeSets {
+    pub const BYTES_EACH: usize = 3 * size_of::<AttributeSet>();
+
+    pub fn len(&self) -> usize {
+        self.sets.len() + 1
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = AttributeSetId> + use<> {
+        AttributeSetId::first(self.len())
+    }
+
+    /// The set that gave this one its value for a key.
+    fn setter(&self, set: AttributeSetId, key: Key) -> AttributeSetId {
+        set.index().checked_sub(1).map_or(set, |index| self.sets[index].setters[key as usize])
+    }
+
+    pub fn get(&self, set: AttributeSetId, key: Key) -> Option<Token> {
+        Some(self.sets[self.setter(set, key).index().checked_sub(1)?].value)
+    }
+
+    #[inline]
+    fn with(&mut self, parent: AttributeSetId, key: Key, value: Token, strings: &Strings) -> AttributeSetId {
+        let hash = |parent: AttributeSetId, key: Key, value: Token| {
+            hash_bytes(mix(parent.0.into(), key as u64), strings.bytes(value))
+        };
+        let (wanted, text) = (hash(parent, key, value), strings.bytes(value));
+        let found = self.known.find(wanted, |id| {
+            let set = &self.sets[id.index() - 1];
+            (set.parent, set.key, set.value.is_html) == (parent, key, value.is_html) && strings.bytes(set.value) == text
+        });
+        if let Some(&id) = found {
+            return id;
+        }
+        let id = AttributeSetId::new(self.len());
+        let mut setters = KEYS.map(|(_, key)| self.setter(parent, key));
+        setters[key as usize] = id;
+        self.sets.push(AttributeSet { parent, key, value, setters });
+        self.known.insert_unique(wanted, id, |id| {
+            let set = &self.sets[id.index() - 1];
+            hash(set.parent, set.key, set.value)
+        });
+        id
+    }
+
+    #[inline(always)]
+    pub fn with_all(&mut self, base: AttributeSetId, values: impl Values, strings: &Strings) -> AttributeSetId {
+        values.fold(base, |set, (key, value)| self.with(set, key, value, strings))
+    }
+
+    pub fn values(&self, set: AttributeSetId) -> impl Values + use<> {
+        KEYS.map(|(_, key)| self.get(set, key).map(|value| (key, value))).into_iter().flatten()
+    }
+}

@@ -1,0 +1,96 @@
+//! Saying what is wrong with broken DOT, in words that help to mend it.
+
+use super::grammar::Part;
+use super::token::Kind;
+use crate::Error;
+use crate::diagnostic::cite;
+
+const QUOTE_IT: &str = "a name or label with anything but letters, digits and `_` needs double quotes";
+
+pub(crate) fn stray_character(rest: &str) -> Error {
+    let first = &rest[..rest.chars().next().map_or(0, char::len_utf8)];
+    let help = match first {
+        "'" => "DOT strings take double quotes: label=\"a\"",
+        "-" | ">" => "an edge is written `a -> b`, and a name or label that holds this needs double quotes",
+        "`" => "remove the Markdown fence around the graph",
+        _ => QUOTE_IT,
+    };
+    Error::syntax(format!("unexpected {}", cite(first)), help)
+}
+
+/// `rest` begins at the opening quote.
+pub(crate) fn unclosed_string(rest: &str) -> Error {
+    let line = rest.lines().next().unwrap_or("");
+    let help = if line.contains(['”', '“']) {
+        "it ends in a curly quote; write a straight one: \""
+    } else if line.contains("\\\"") {
+        "`\\\"` is a quote inside the string; for a backslash at its end, write `\\\\\"`"
+    } else {
+        "add the closing `\"`"
+    };
+    Error::syntax("this string is not closed", help)
+}
+
+/// `text` is the token's own, and `wanted` what should stand there.
+pub(crate) fn unexpected(kind: Kind, text: &str, wanted: &str) -> Error {
+    let found = if kind == Kind::End { "the end of the file".into() } else { cite(text) };
+    let wanted = if kind == Kind::Line { "`->`" } else { wanted };
+    let help = match kind {
+        Kind::Line => "`--` is for undirected graphs; write `->`",
+        Kind::Node | Kind::Edge | Kind::Graph | Kind::Digraph | Kind::Subgraph | Kind::Strict => {
+            "this is a keyword of DOT; as a name or label it needs double quotes"
+        }
+        _ => "statements look like `a -> b [label=\"x,y\"];` or `b [shape=doublecircle];`",
+    };
+    Error::syntax(format!("expected {wanted}, but found {found}"), help)
+}
+
+/// What is wrong with a statement that the grammar refused.
+pub(crate) enum Fault {
+    /// The part at this index, or else the token after the statement, is not what is wanted.
+    Unexpected(usize, &'static str),
+    /// The name at this index has no `=`.
+    NoValue(usize),
+    /// The `[` at this index has no `]`.
+    UnclosedBracket(usize),
+}
+
+pub(crate) fn diagnose(parts: &[Part]) -> Fault {
+    let is = |at: usize, kind: Kind| parts.get(at) == Some(&Part::Token(kind));
+    let mut at = 1;
+    match parts.first() {
+        Some(Part::Operand) => {
+            while is(at, Kind::Arrow) {
+                if parts.get(at + 1) != Some(&Part::Operand) {
+                    return Fault::Unexpected(at + 1, "the state that the edge leads to");
+                }
+                at += 2;
+            }
+        }
+        Some(Part::Token(Kind::Node | Kind::Edge | Kind::Graph)) if is(1, Kind::OpenBracket) => {}
+        Some(Part::Token(Kind::Id)) if is(2, Kind::Id) => return Fault::Unexpected(3, "the next statement"),
+        Some(Part::Token(Kind::Id)) => return Fault::Unexpected(2, "a value"),
+        _ => return Fault::Unexpected(0, "a statement"),
+    }
+    while is(at, Kind::OpenBracket) {
+        let opening = at;
+        at += 1;
+        while !is(at, Kind::CloseBracket) {
+            if at >= parts.len()
+                || is(at, Kind::OpenBracket)
+                || is(at, Kind::Id) && (is(at + 1, Kind::Arrow) || is(at + 1, Kind::OpenBracket))
+            {
+                return Fault::UnclosedBracket(opening);
+            } else if !is(at, Kind::Id) {
+                return Fault::Unexpected(at, "an attribute or `]`");
+            } else if !is(at + 1, Kind::Equals) {
+                return Fault::NoValue(at);
+            } else if !is(at + 2, Kind::Id) {
+                return Fault::Unexpected(at + 2, "a value");
+            }
+            at += 3 + usize::from(is(at + 3, Kind::Comma) || is(at + 3, Kind::Semicolon));
+        }
+        at += 1;
+    }
+    Fault::Unexpected(at, "`->`, `[` or the next statement")
+}

@@ -1,0 +1,151 @@
+//! The grammar of statements, which is dot-parser's.
+//!
+//! dot-parser is given a statement's shape, with each ID replaced by its place: `0 -> 2 [4 = 6]`.
+//! That keeps from it the IDs that it refuses or misreads, keeps every ID's position, and lets
+//! each of a file's few shapes be parsed just once.
+
+use dot_parser::ast::{AttrList, AttrStmt, Graph, ID, NodeID, Stmt};
+use either::Either;
+use hashbrown::HashMap;
+
+use super::token::Kind;
+
+/// One place in a statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    /// A node, a list of nodes or a subgraph.
+    Operand,
+    Token(Kind),
+}
+
+/// The parts of a statement, four bits each, under a leading 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Shape(u128);
+
+/// The tokens that a statement can hold, at their codes.
+const TOKENS: [(Kind, &str); 10] = [
+    (Kind::Id, ""),
+    (Kind::Arrow, "->"),
+    (Kind::Equals, "="),
+    (Kind::OpenBracket, "["),
+    (Kind::CloseBracket, "]"),
+    (Kind::Comma, ","),
+    (Kind::Semicolon, ";"),
+    (Kind::Node, "node"),
+    (Kind::Edge, "edge"),
+    (Kind::Graph, "graph"),
+];
+const OPERAND: u8 = 15;
+
+impl Shape {
+    pub const EMPTY: Shape = Shape(1);
+    pub const MOST_PARTS: usize = 31;
+
+    #[inline]
+    pub fn can_hold(kind: Kind) -> bool {
+        (kind as usize) < TOKENS.len()
+    }
+
+    #[inline]
+    pub fn then(self, part: Part) -> Shape {
+        let code = if let Part::Token(kind) = part { kind as u8 } else { OPERAND };
+        Shape(self.0 << 4 | u128::from(code))
+    }
+
+    pub fn without_last(self) -> Shape {
+        Shape(self.0 >> 4)
+    }
+
+    pub fn parts(self) -> Vec<Part> {
+        let codes = (0..self.0.ilog2() / 4).rev().map(|place| (self.0 >> (4 * place)) as usize & 15);
+        codes.map(|code| TOKENS.get(code).map_or(Part::Operand, |&(kind, _)| Part::Token(kind))).collect()
+    }
+}
+
+/// What a statement's attributes are given to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    Nodes,
+    Edges,
+    NodeDefaults,
+    EdgeDefaults,
+    Graph,
+}
+
+/// A parsed shape.
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    pub subject: Subject,
+    /// The places of each attribute's name and value.
+    pub attributes: Vec<(usize, usize)>,
+}
+
+#[derive(Default)]
+pub(crate) struct Grammar {
+    plans: Vec<(Shape, Plan)>,
+    known: HashMap<Shape, usize>,
+    /// Most statements have the shape of the one before.
+    latest: usize,
+}
+
+impl Grammar {
+    /// `None` if the shape is no statement.
+    #[inline]
+    pub fn plan(&mut self, shape: Shape) -> Option<&Plan> {
+        if self.plans.get(self.latest).is_none_or(|(latest, _)| *latest != shape) {
+            self.latest = self.find(shape)?;
+        }
+        Some(&self.plans[self.latest].1)
+    }
+
+    fn find(&mut self, shape: Shape) -> Option<usize> {
+        if !self.known.contains_key(&shape) {
+            self.plans.push((shape, parse(shape)?));
+            self.known.insert(shape, self.plans.len() - 1);
+        }
+        Some(self.known[&shape])
+    }
+}
+
+fn parse(shape: Shape) -> Option<Plan> {
+    let written = shape.parts().into_iter().enumerate().map(|(place, part)| match part {
+        Part::Operand | Part::Token(Kind::Id) => format!("{place} "),
+        Part::Token(kind) => format!("{} ", TOKENS[kind as usize].1),
+    });
+    // dot-parser refuses an empty list, so that gets an attribute at no place.
+    let text = format!("digraph {{ {} }}", written.collect::<String>().replace("[ ]", "[ none = none ]"));
+    let graph = Graph::<(ID, ID)>::try_from(text.as_str()).ok()?;
+    let [statement] = <[_; 1]>::try_from(graph.stmts.stmts).ok()?;
+    let parts = shape.parts();
+    let is_operand = |node: &NodeID| node.id.parse().is_ok_and(|place: usize| parts[place] == Part::Operand);
+    let (subject, list) = match statement {
+        Stmt::NodeStmt(node) => is_operand(&node.node).then_some((Subject::Nodes, node.attr))?,
+        Stmt::EdgeStmt(edge) => {
+            let heads = std::iter::successors(Some(&edge.next), |head| head.next.as_deref()).map(|head| &head.to);
+            let all_operands =
+                heads.chain([&edge.from]).all(|end| matches!(end, Either::Left(node) if is_operand(node)));
+            all_operands.then_some((Subject::Edges, edge.attr))?
+        }
+        Stmt::AttrStmt(AttrStmt::Node(list)) => (Subject::NodeDefaults, Some(list)),
+        Stmt::AttrStmt(AttrStmt::Edge(list)) => (Subject::EdgeDefaults, Some(list)),
+        Stmt::AttrStmt(AttrStmt::Graph(list)) => (Subject::Graph, Some(list)),
+        Stmt::IDEq(name, value) => {
+            let attribute = (name.trim().parse().ok()?, value.trim().parse().ok()?);
+            return (parts[0] != Part::Operand).then(|| Plan { subject: Subject::Graph, attributes: vec![attribute] });
+        }
+        Stmt::Subgraph(_) => return None,
+    };
+    let place = |id: ID| Into::<String>::into(id).parse().ok();
+    let pairs = list.into_iter().flat_map(|AttrList { elems }| elems).flat_map(|list| list.elems);
+    Some(Plan { subject, attributes: pairs.filter_map(|(name, value)| place(name).zip(place(value))).collect() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_token_stands_at_its_code() {
+        assert!(TOKENS.iter().enumerate().all(|(code, (kind, _))| *kind as usize == code));
+    }
+}

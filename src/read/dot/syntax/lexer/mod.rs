@@ -1,0 +1,244 @@
+//! Cutting DOT into tokens, as Graphviz cuts it.
+
+mod quoted;
+
+use unicode_normalization::is_nfc;
+
+use super::errors;
+use super::token::{Kind, Strings, Token};
+use crate::automaton::normalize;
+use crate::diagnostic::cite;
+use crate::source::Source;
+use crate::{DiagnosticKind, Error, Result};
+
+const KEYWORDS: &[(&str, Kind)] = &[
+    ("node", Kind::Node),
+    ("edge", Kind::Edge),
+    ("graph", Kind::Graph),
+    ("digraph", Kind::Digraph),
+    ("subgraph", Kind::Subgraph),
+    ("strict", Kind::Strict),
+];
+
+const VERTICAL_TAB: u8 = 0x0b;
+const DOS_END_OF_FILE: u8 = 0x1a;
+
+// The classes that a byte can belong to, as bits.
+const SPACE: u8 = 1;
+/// ASCII letters, digits and the underscore.
+const NAME: u8 = 2;
+/// What a quoted string can hold without a closer look.
+const PLAIN: u8 = 4;
+const DIGIT: u8 = 8;
+
+const CLASSES: [u8; 256] = {
+    let (mut classes, mut index) = ([0; 256], 0);
+    while index < 128 {
+        let byte = index as u8;
+        classes[index] = (SPACE
+            * (byte.is_ascii_whitespace() || byte == VERTICAL_TAB || byte == DOS_END_OF_FILE) as u8)
+            | (NAME * (byte.is_ascii_alphanumeric() || byte == b'_') as u8)
+            | (DIGIT * byte.is_ascii_digit() as u8)
+            | (PLAIN * !matches!(byte, b'"' | b'\\' | b'\n' | b'\r') as u8);
+        index += 1;
+    }
+    classes
+};
+
+fn is_unicode_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+}
+
+pub(crate) struct Lexer<'a> {
+    source: &'a Source<'a>,
+    pub bytes: &'a [u8],
+    /// Where the next token is looked for.
+    pub at: usize,
+    pub strings: Strings<'a>,
+    /// The first string that ran over a line end, which is where a quote has most likely been lost.
+    pub suspect_string: Option<u32>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a Source<'a>) -> Self {
+        let strings = Strings::new(source.text);
+        Lexer { source, bytes: source.text.as_bytes(), at: 0, strings, suspect_string: None }
+    }
+
+    /// The ID at this place and its end, if it is a plain name, a whole number, or a quoted string
+    /// that needs no change. What follows it is not looked at.
+    #[inline(always)]
+    pub fn simple_id(&self, at: usize) -> Option<(Token, usize)> {
+        let (start, end) = match self.bytes.get(at)? {
+            b'"' => (at + 1, self.skip(at + 1, PLAIN)),
+            b'0'..=b'9' => (at, self.skip(at + 1, DIGIT)),
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => match self.skip(at + 1, NAME) {
+                end if word_kind(&self.bytes[at..end]) == Kind::Id => (at, end),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let end = if start > at && self.bytes.get(end) != Some(&b'"') { self.end_of_normal_text(start)? } else { end };
+        let token = Token { kind: Kind::Id, is_html: false, at: at as u32, start: start as u32, end: end as u32 };
+        Some((token, end + (start - at)))
+    }
+
+    #[inline(never)]
+    fn end_of_normal_text(&self, start: usize) -> Option<usize> {
+        let end = start + self.bytes[start..].iter().position(|byte| matches!(byte, b'"' | b'\\' | b'\n' | b'\r'))?;
+        (self.bytes[end] == b'"' && is_normal(&self.source.text[start..end])).then_some(end)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, kind: Kind, at: usize, end: usize) -> Token {
+        self.at = end;
+        Token { kind, is_html: false, at: at as u32, start: at as u32, end: end as u32 }
+    }
+
+    #[inline(always)]
+    fn skip(&self, mut at: usize, class: u8) -> usize {
+        while self.bytes.get(at).is_some_and(|&byte| CLASSES[usize::from(byte)] & class != 0) {
+            at += 1;
+        }
+        at
+    }
+
+    pub fn next(&mut self) -> Result<Token> {
+        let at = self.skip_blanks(self.at)?;
+        let (kind, length) = match &self.bytes[at..] {
+            [] => (Kind::End, 0),
+            [b'-', b'>', ..] => (Kind::Arrow, 2),
+            [b'-', b'-', ..] => (Kind::Line, 2),
+            [b'=', ..] => (Kind::Equals, 1),
+            [b'[', ..] => (Kind::OpenBracket, 1),
+            [b']', ..] => (Kind::CloseBracket, 1),
+            [b';', ..] => (Kind::Semicolon, 1),
+            [b',', ..] => (Kind::Comma, 1),
+            [b':', ..] => (Kind::Colon, 1),
+            [b'{', ..] => (Kind::OpenBrace, 1),
+            [b'}', ..] => (Kind::CloseBrace, 1),
+            [b'"' | b'<', ..] => return self.joined_strings(at),
+            [b'0'..=b'9', ..] | [b'-' | b'.', b'0'..=b'9', ..] | [b'-', b'.', b'0'..=b'9', ..] => {
+                return Ok(self.number(at));
+            }
+            [first, ..] if first.is_ascii_alphabetic() || *first == b'_' || !first.is_ascii() => return self.word(at),
+            _ => return Err(self.error(at, errors::stray_character(&self.source.text[at..]))),
+        };
+        Ok(self.take(kind, at, at + length))
+    }
+
+    /// Skips spaces of any script, and comments.
+    fn skip_blanks(&self, mut at: usize) -> Result<usize> {
+        loop {
+            at = self.skip(at, SPACE);
+            let rest = &self.bytes[at..];
+            at += match rest {
+                [b'#', ..] | [b'/', b'/', ..] => memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
+                [b'/', b'*', inner @ ..] => {
+                    let unclosed = || self.error(at, Error::syntax("this comment is never closed", "end it with `*/`"));
+                    memchr::memmem::find(inner, b"*/").ok_or_else(unclosed)? + 4
+                }
+                [0x80..=0xff, ..] => match self.source.text[at..].chars().next().filter(|&next| is_unicode_space(next))
+                {
+                    Some(space) => space.len_utf8(),
+                    None => return Ok(at),
+                },
+                _ => return Ok(at),
+            };
+        }
+    }
+
+    fn number(&mut self, at: usize) -> Token {
+        let mut end = self.skip(at + usize::from(self.bytes[at] == b'-'), DIGIT);
+        if self.bytes.get(end) == Some(&b'.') {
+            end = self.skip(end + 1, DIGIT);
+        }
+        let runs_on = |next: char| next == '.' || is_name_character(next);
+        if self.source.text[end..].starts_with(runs_on) {
+            let message = || {
+                let whole = self.source.text[at + 1..]
+                    .find(|next| !runs_on(next))
+                    .map_or(self.bytes.len(), |length| at + 1 + length);
+                format!(
+                    "{} begins with a number, so Graphviz reads it as two names",
+                    cite(&self.source.text[at..whole])
+                )
+            };
+            self.source.warn(DiagnosticKind::NumberRunsOn, at as u32, message, "put it in double quotes");
+        }
+        self.take(Kind::Id, at, end)
+    }
+
+    fn word(&mut self, at: usize) -> Result<Token> {
+        let ascii_end = self.skip(at, NAME);
+        if ascii_end == at
+            && let Some(token) = self.curly_string(at)?
+        {
+            return Ok(token);
+        }
+        let rest = &self.source.text[ascii_end..];
+        let end = ascii_end + rest.find(|next| !is_name_character(next)).unwrap_or(rest.len());
+        let token = self.take(word_kind(&self.bytes[at..end]), at, end);
+        self.normalized(token)
+    }
+
+    /// IDs that look the same are the same, however the editor stored their accents and spaces.
+    fn normalized(&mut self, token: Token) -> Result<Token> {
+        let text = self.strings.get(token);
+        if is_normal(text) {
+            return Ok(token);
+        }
+        let text = normalize(text).into_owned();
+        self.with_text(token, &text)
+    }
+
+    fn with_text(&mut self, token: Token, text: &str) -> Result<Token> {
+        self.source.limits.check_table(self.strings.len() + text.len(), 1, "the input")?;
+        Ok(self.strings.with_text(token, text))
+    }
+
+    /// An error at this place, or at the string that a lost quote may have left open before it.
+    pub fn error(&self, at: usize, error: Error) -> Error {
+        match self.suspect_string.filter(|&suspect| (suspect as usize) < at) {
+            Some(suspect) => {
+                self.source.locate(suspect, errors::unclosed_string(&self.source.text[suspect as usize..]))
+            }
+            None => self.source.locate(at as u32, error),
+        }
+    }
+}
+
+fn is_normal(text: &str) -> bool {
+    text.is_ascii() || is_nfc(text) && !text.contains(|c: char| c.is_whitespace() && !c.is_ascii())
+}
+
+fn is_name_character(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_' || !character.is_ascii() && !is_unicode_space(character)
+}
+
+#[inline(always)]
+fn word_kind(word: &[u8]) -> Kind {
+    // Every keyword ends in one of these letters, and few names do.
+    if !matches!(word[word.len() - 1].to_ascii_lowercase(), b'e' | b'h' | b't') {
+        return Kind::Id;
+    }
+    KEYWORDS
+        .iter()
+        .find(|(keyword, _)| keyword.as_bytes().eq_ignore_ascii_case(word))
+        .map_or(Kind::Id, |&(_, kind)| kind)
+}
+
+/// The first of these ascending places that lies inside a token.
+pub(crate) fn first_outside_comments(source: &Source, places: &[u32]) -> Option<u32> {
+    let without_warnings = Source::new(source.text, source.limits);
+    let (mut lexer, mut places) = (Lexer::new(&without_warnings), places.iter().copied().peekable());
+    while places.peek().is_some() {
+        let token = lexer.next().ok().filter(|token| token.kind != Kind::End)?;
+        while let Some(place) = places.next_if(|&place| (place as usize) < lexer.at) {
+            if place >= token.at {
+                return Some(place);
+            }
+        }
+    }
+    None
+}

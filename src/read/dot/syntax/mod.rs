@@ -1,0 +1,24 @@
+//! From text to nodes, edges and attributes, as Graphviz resolves them.
+//!
+//! `lexer` makes tokens. `parser` cuts them into statements, for `grammar` to parse or a
+//! `template` to recognise. `resolver` applies the statements to a `drawing`.
+
+mod attributes;
+mod drawing;
+mod errors;
+mod grammar;
+#[cfg(test)]
+mod graphviz_tests;
+mod label_text;
+mod lexer;
+mod node_table;
+mod operands;
+mod parser;
+mod resolver;
+mod template;
+mod token;
+
+pub(crate) use attributes::{AttributeSetId, Key};
+pub(crate) use drawing::{AttributeMap, Drawing, Edge, NodeId, SETTING_PREFIX};
+pub(crate) use lexer::first_outside_comments;
+pub(crate) use parser::parse;

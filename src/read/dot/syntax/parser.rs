@@ -1,0 +1,340 @@
+//! Cutting tokens into statements for the grammar.
+//!
+//! Whatever stands at an end of an edge (a node with ports, a list of nodes, a subgraph) is folded
+//! into one operand here. A long statement is parsed in pieces, so that shapes stay short.
+
+use super::drawing::Drawing;
+use super::errors::{Fault, diagnose, unexpected};
+use super::grammar::{Grammar, Part, Shape, Subject};
+use super::lexer::Lexer;
+use super::resolver::Resolver;
+use super::template::Template;
+use super::token::{Kind, Token};
+use crate::diagnostic::cite;
+use crate::limits::check_nesting;
+use crate::read::dot::syntax::Key;
+use crate::source::Source;
+use crate::{DiagnosticKind, Error, Result};
+
+/// A statement is cut at the first chance past this many parts.
+const LONG_STATEMENT: usize = 20;
+
+pub(crate) fn parse<'a>(source: &'a Source<'a>) -> Result<Drawing<'a>> {
+    let mut lexer = Lexer::new(source);
+    let token = lexer.next()?;
+    let resolver = Resolver::new(source, token.kind == Kind::Strict);
+    let mut parser = Parser {
+        source,
+        lexer,
+        token,
+        grammar: Grammar::default(),
+        resolver,
+        parts: Vec::new(),
+        attributes: Vec::new(),
+        templates: [None; 2],
+    };
+    parser.file()?;
+    Ok(parser.resolver.finish(parser.lexer.strings, token.at))
+}
+
+struct Parser<'a> {
+    source: &'a Source<'a>,
+    lexer: Lexer<'a>,
+    /// The next token.
+    token: Token,
+    grammar: Grammar,
+    resolver: Resolver<'a>,
+    /// The first token of each part of the open statements, innermost last.
+    parts: Vec<Token>,
+    attributes: Vec<(Token, Token)>,
+    /// The latest first.
+    templates: [Option<Template>; 2],
+}
+
+/// The piece of a statement that has yet to be parsed.
+struct Piece {
+    shape: Shape,
+    /// Where it begins in `Parser::parts`.
+    base: usize,
+}
+
+impl Parser<'_> {
+    fn advance(&mut self) -> Result<Token> {
+        Ok(std::mem::replace(&mut self.token, self.lexer.next()?))
+    }
+
+    /// Passes over the next token if it is of this kind, and says whether it was.
+    fn skip(&mut self, kind: Kind) -> Result<bool> {
+        let is_there = self.token.kind == kind;
+        if is_there {
+            self.advance()?;
+        }
+        Ok(is_there)
+    }
+
+    fn expect(&mut self, kind: Kind, wanted: &str) -> Result<Token> {
+        if self.token.kind == kind { self.advance() } else { Err(self.unexpected(self.token, wanted)) }
+    }
+
+    fn unexpected(&self, token: Token, wanted: &str) -> Error {
+        self.lexer.error(token.at as usize, unexpected(token.kind, self.lexer.strings.get(token), wanted))
+    }
+
+    fn file(&mut self) -> Result<()> {
+        self.skip(Kind::Strict)?;
+        let refusal = match self.token.kind {
+            Kind::Digraph => None,
+            Kind::Graph => Some(Error::invalid("this graph is undirected", "write `digraph`, and `->` for the edges")),
+            Kind::End => {
+                Some(Error::invalid("the input is empty: it holds no graph", "an automaton begins with `digraph {`"))
+            }
+            _ => Some(Error::syntax(
+                "expected `digraph`",
+                "an automaton begins with `digraph {`; for other formats, see --from",
+            )),
+        };
+        if let Some(refusal) = refusal {
+            return Err(self.source.locate(self.token.at, refusal));
+        }
+        self.advance()?;
+        self.skip(Kind::Id)?;
+        self.body()?;
+        while self.skip(Kind::Semicolon)? {}
+        match self.token.kind {
+            Kind::End => {}
+            Kind::Strict | Kind::Digraph | Kind::Graph => {
+                let message = || "the file holds more than one graph, and only the first was read".into();
+                self.source.warn(
+                    DiagnosticKind::SeveralGraphs,
+                    self.token.at,
+                    message,
+                    "keep each graph in a file of its own",
+                );
+            }
+            _ => {
+                let error =
+                    Error::syntax("text after the end of the graph", "remove it, or look for a `}` too many before it");
+                return Err(self.lexer.error(self.token.at as usize, error));
+            }
+        }
+        Ok(())
+    }
+
+    fn body(&mut self) -> Result<()> {
+        let opening = self.expect(Kind::OpenBrace, "`{`")?;
+        while !self.skip(Kind::CloseBrace)? {
+            if self.token.kind == Kind::End {
+                let error = Error::syntax("this `{` is never closed", "add the missing `}`");
+                return Err(match self.lexer.suspect_string {
+                    Some(_) => self.lexer.error(self.token.at as usize, error),
+                    None => self.source.locate(opening.at, error),
+                });
+            }
+            self.statement()?;
+            self.repeated_statements()?;
+        }
+        Ok(())
+    }
+
+    fn statement(&mut self) -> Result<()> {
+        let (at, first_operand) = (self.token.at, self.resolver.operands.len());
+        let mut piece = Piece { shape: Shape::EMPTY, base: self.parts.len() };
+        if matches!(self.token.kind, Kind::Node | Kind::Edge | Kind::Graph) {
+            self.take(&mut piece)?;
+            // Graphviz parses and ignores a macro's name: `node big = [width=2]`.
+            if self.skip(Kind::Id)? && !self.skip(Kind::Equals)? {
+                return Err(self.unexpected(self.parts[piece.base], "a statement"));
+            }
+        } else {
+            self.chain(&mut piece)?;
+        }
+        self.attributes.clear();
+        while self.token.kind == Kind::OpenBracket {
+            self.attribute_list(&mut piece)?;
+        }
+        let subject = self.parse_piece(&piece)?;
+        self.skip(Kind::Semicolon)?;
+        if let Some(template) = self.template(&piece, first_operand) {
+            self.templates = [Some(template), self.templates[0]];
+        }
+        self.parts.truncate(piece.base);
+        self.resolver.apply(subject, first_operand, &self.attributes, at, &self.lexer.strings)
+    }
+
+    /// The statement just parsed, if it is on a single node or a single edge.
+    fn template(&self, piece: &Piece, first_operand: usize) -> Option<Template> {
+        let parts = &self.parts[piece.base..];
+        let nodes = match self.resolver.operands.single_nodes(first_operand)? {
+            1 => &[parts[0]][..],
+            2 => &[parts[0], parts[2]],
+            _ => return None,
+        };
+        let name = |&(name, _): &(Token, Token)| self.lexer.strings.bytes(name);
+        if self.attributes.iter().map(name).any(Resolver::is_key_or_setting) {
+            return None;
+        }
+        let values = self.attributes.iter().map(|attribute| (Key::named(name(attribute)), attribute.1));
+        Template::new(nodes, values, self.token.at, &self.lexer)
+    }
+
+    /// Carries out statements for as long as they fit a template.
+    #[inline(never)]
+    fn repeated_statements(&mut self) -> Result<()> {
+        let (mut at, mut slots) = (self.token.at as usize, [self.token; _]);
+        'statements: loop {
+            for template in self.templates.iter().flatten() {
+                if let Some(next) = template.fit(at, &self.lexer, &mut slots) {
+                    self.resolver.apply_simple(
+                        &slots[..template.nodes],
+                        template.values(&slots),
+                        &self.lexer.strings,
+                    )?;
+                    at = next;
+                    continue 'statements;
+                }
+            }
+            break;
+        }
+        if at > self.token.at as usize {
+            self.lexer.at = at;
+            self.advance()?;
+        }
+        Ok(())
+    }
+
+    /// Operands with arrows between them, or else `name = value`.
+    fn chain(&mut self, piece: &mut Piece) -> Result<()> {
+        loop {
+            let first = self.token;
+            match first.kind {
+                Kind::Id => {
+                    self.advance()?;
+                    if self.token.kind == Kind::Equals && piece.shape == Shape::EMPTY {
+                        self.push(piece, Part::Token(Kind::Id), first);
+                        self.take(piece)?;
+                        return if self.token.kind == Kind::Id { self.take(piece) } else { Ok(()) };
+                    }
+                    self.node_list(first)?;
+                }
+                Kind::Subgraph | Kind::OpenBrace => self.subgraph()?,
+                _ => return Ok(()),
+            }
+            self.push(piece, Part::Operand, first);
+            if self.token.kind != Kind::Arrow {
+                return Ok(());
+            }
+            if self.parts.len() - piece.base > LONG_STATEMENT / 2 {
+                self.cut(piece, 1)?;
+            }
+            self.take(piece)?;
+        }
+    }
+
+    fn node_list(&mut self, mut name: Token) -> Result<()> {
+        for place in 0.. {
+            self.resolver.list_node(name, place == 0, &self.lexer.strings)?;
+            if !matches!(self.token.kind, Kind::Colon | Kind::Comma) {
+                break;
+            }
+            for _ in ["port", "compass point"] {
+                if self.skip(Kind::Colon)? {
+                    self.expect(Kind::Id, "a port")?;
+                }
+            }
+            if !self.skip(Kind::Comma)? {
+                break;
+            }
+            name = self.expect(Kind::Id, "another node after the comma")?;
+        }
+        Ok(())
+    }
+
+    fn subgraph(&mut self) -> Result<()> {
+        check_nesting(self.resolver.depth() + 1, "braces").map_err(|error| self.source.locate(self.token.at, error))?;
+        let name = if self.skip(Kind::Subgraph)? && self.token.kind == Kind::Id { Some(self.advance()?) } else { None };
+        self.resolver.open_subgraph(
+            name.map(|name| self.lexer.strings.get(name)),
+            &self.lexer.strings,
+            self.token.at,
+        )?;
+        self.body()?;
+        self.resolver.close_subgraph();
+        Ok(())
+    }
+
+    fn attribute_list(&mut self, piece: &mut Piece) -> Result<()> {
+        let opening = self.token;
+        self.take(piece)?;
+        loop {
+            if self.parts.len() - piece.base > LONG_STATEMENT {
+                self.cut_list(piece, opening)?;
+            }
+            match self.token.kind {
+                Kind::CloseBracket => return self.take(piece),
+                kind if Shape::can_hold(kind) => self.take(piece)?,
+                _ => return Err(self.diagnose(piece)),
+            }
+        }
+    }
+
+    /// Closes the list after a whole attribute, parses that much, and opens it again.
+    #[cold]
+    fn cut_list(&mut self, piece: &mut Piece, opening: Token) -> Result<()> {
+        let parts = piece.shape.parts();
+        let ends_in = |kinds: &[Kind]| parts.ends_with(&kinds.iter().copied().map(Part::Token).collect::<Vec<_>>());
+        let follows_attribute =
+            [&[Kind::Equals, Kind::Id][..], &[Kind::Comma], &[Kind::Semicolon]].iter().any(|kinds| ends_in(kinds));
+        if ends_in(&[Kind::OpenBracket]) || follows_attribute && self.token.kind == Kind::Id {
+            self.push(piece, Part::Token(Kind::CloseBracket), self.token);
+            let head = parts.iter().take_while(|&&part| part != Part::Token(Kind::OpenBracket)).count();
+            self.cut(piece, head.min(3))?;
+            self.push(piece, Part::Token(Kind::OpenBracket), opening);
+        } else if parts.len() + 2 >= Shape::MOST_PARTS {
+            return Err(self.diagnose(piece));
+        }
+        Ok(())
+    }
+
+    /// Parses the piece, and keeps just its first parts for the next to build on.
+    #[cold]
+    fn cut(&mut self, piece: &mut Piece, kept: usize) -> Result<()> {
+        self.parse_piece(piece)?;
+        while self.parts.len() > piece.base + kept {
+            self.parts.pop();
+            piece.shape = piece.shape.without_last();
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, piece: &mut Piece) -> Result<()> {
+        let token = self.advance()?;
+        self.push(piece, Part::Token(token.kind), token);
+        Ok(())
+    }
+
+    fn push(&mut self, piece: &mut Piece, part: Part, token: Token) {
+        piece.shape = piece.shape.then(part);
+        self.parts.push(token);
+    }
+
+    fn parse_piece(&mut self, piece: &Piece) -> Result<Subject> {
+        let Some(plan) = self.grammar.plan(piece.shape) else { return Err(self.diagnose(piece)) };
+        let parts = &self.parts[piece.base..];
+        self.attributes.extend(plan.attributes.iter().map(|&(name, value)| (parts[name], parts[value])));
+        Ok(plan.subject)
+    }
+
+    #[cold]
+    fn diagnose(&self, piece: &Piece) -> Error {
+        let token = |place: usize| self.parts.get(piece.base + place).copied().unwrap_or(self.token);
+        let (place, error) = match diagnose(&piece.shape.parts()) {
+            Fault::Unexpected(place, wanted) => return self.unexpected(token(place), wanted),
+            Fault::UnclosedBracket(place) => (place, Error::syntax("this `[` is never closed", "add the missing `]`")),
+            Fault::NoValue(place) => {
+                let message = format!("expected `=` after {}", cite(self.lexer.strings.get(token(place))));
+                (place, Error::syntax(message, "write name=value, with double quotes around a list: label=\"a,b\""))
+            }
+        };
+        self.lexer.error(token(place).at as usize, error)
+    }
+}

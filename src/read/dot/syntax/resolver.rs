@@ -1,0 +1,316 @@
+//! Applying statements in order, with defaults and scopes as in Graphviz.
+
+use hashbrown::HashMap;
+
+use super::drawing::{Drawing, Edge, Header, IgnoredAttributes, MergedEdge, Node};
+use super::grammar::Subject;
+use super::node_table::NodeTable;
+use super::operands::Operands;
+use super::token::{Strings, Token};
+use crate::Result;
+use crate::collections::Index;
+use crate::read::builder::BYTES_PER_ITEM;
+use crate::read::dot::syntax::attributes::{AttributeSets, Values};
+use crate::read::dot::syntax::operands::SubgraphId;
+use crate::read::dot::syntax::{AttributeSetId, Key, NodeId, SETTING_PREFIX};
+use crate::source::Source;
+
+#[derive(Clone, Copy, Default)]
+struct Defaults {
+    node: AttributeSetId,
+    edge: AttributeSetId,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Scope {
+    subgraph: SubgraphId,
+    defaults: Defaults,
+    first_mention: usize,
+    /// The nodes before this one are older than the scope's latest `node [...]`.
+    defaults_since: NodeId,
+}
+
+pub(crate) struct Resolver<'a> {
+    source: &'a Source<'a>,
+    is_strict: bool,
+    attribute_sets: AttributeSets,
+    nodes: Vec<Node>,
+    edges: Vec<Edge>,
+    header: Header,
+    ignored: Vec<IgnoredAttributes>,
+    merges: Vec<MergedEdge>,
+    table: NodeTable,
+    /// The edges that a later statement can name again: by a key, or in a strict graph by their ends.
+    known_edges: HashMap<(NodeId, NodeId, Option<String>), usize>,
+    scope: Scope,
+    outer_scopes: Vec<Scope>,
+    /// What each subgraph's own statements set. The rest comes from its parent, each time that it is opened.
+    own_defaults: Vec<Defaults>,
+    named_subgraphs: HashMap<(SubgraphId, String), SubgraphId>,
+    pub operands: Operands,
+    /// Counts simple statements, which add so little that the limit is checked only now and then.
+    unchecked: usize,
+}
+
+const TASK: &str = "the drawing";
+
+const STATEMENTS_PER_CHECK: usize = 256;
+
+impl<'a> Resolver<'a> {
+    pub fn new(source: &'a Source<'a>, is_strict: bool) -> Self {
+        Resolver {
+            source,
+            is_strict,
+            attribute_sets: AttributeSets::default(),
+            nodes: Vec::new(),
+            edges: Vec::new(),
+            header: Header::default(),
+            ignored: Vec::new(),
+            merges: Vec::new(),
+            table: NodeTable::new(source.text.len()),
+            known_edges: HashMap::new(),
+            scope: Scope::default(),
+            outer_scopes: Vec::new(),
+            own_defaults: vec![Defaults::default()],
+            named_subgraphs: HashMap::new(),
+            operands: Operands::default(),
+            unchecked: 0,
+        }
+    }
+
+    pub fn finish(self, strings: Strings<'a>, at: u32) -> Drawing<'a> {
+        let Resolver { attribute_sets, nodes, edges, header, ignored, merges, .. } = self;
+        Drawing { strings, attribute_sets, nodes, edges, header, ignored, merges, at }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.outer_scopes.len()
+    }
+
+    pub fn list_node(&mut self, name: Token, begins_list: bool, strings: &Strings) -> Result<()> {
+        let node = self.mention(name, strings);
+        self.operands.push_node(node, begins_list);
+        self.check_room(0, name.at)
+    }
+
+    /// The node of this name, created with the defaults now in force if it is new.
+    #[inline(always)]
+    fn mention(&mut self, name: Token, strings: &Strings) -> NodeId {
+        let (text, fresh) = (strings.bytes(name), NodeId::new(self.nodes.len()));
+        let node =
+            self.table.find_or_insert(text, fresh, |known| strings.bytes(self.nodes[known.index()].name) == text);
+        if node == fresh {
+            self.nodes.push(Node { name, attributes: self.scope.defaults.node });
+        }
+        if !self.outer_scopes.is_empty() {
+            self.operands.mentions.push(node);
+        }
+        node
+    }
+
+    pub fn is_key_or_setting(attribute: &[u8]) -> bool {
+        attribute == b"key" || attribute.starts_with(SETTING_PREFIX.as_bytes())
+    }
+
+    /// Carries out a statement on one node, or on the edge between two.
+    #[inline(always)]
+    pub fn apply_simple(&mut self, names: &[Token], values: impl Values, strings: &Strings) -> Result<()> {
+        let (tail, at) = (self.mention(names[0], strings), names[0].at);
+        if let Some(&head) = names.get(1) {
+            let (head, attributes) = (
+                self.mention(head, strings),
+                self.attribute_sets.with_all(self.scope.defaults.edge, values.clone(), strings),
+            );
+            self.add_edge(Edge { tail, head, attributes, at }, None, values, strings);
+        } else {
+            self.style_node(tail, values, at, strings);
+        }
+        self.unchecked += 1;
+        if self.unchecked.is_multiple_of(STATEMENTS_PER_CHECK) { self.check_room(0, at) } else { Ok(()) }
+    }
+
+    pub fn open_subgraph(&mut self, name: Option<&str>, strings: &Strings, at: u32) -> Result<()> {
+        self.check_room(0, at)?;
+        let fresh = SubgraphId::new(self.own_defaults.len());
+        let subgraph =
+            name.map_or(fresh, |name| *self.named_subgraphs.entry((self.scope.subgraph, name.into())).or_insert(fresh));
+        if subgraph == fresh {
+            self.own_defaults.push(Defaults::default());
+        }
+        let (inherited, own) = (self.scope.defaults, self.own_defaults[subgraph.index()]);
+        let defaults = Defaults {
+            node: self.attribute_sets.with_all(inherited.node, self.attribute_sets.values(own.node), strings),
+            edge: self.attribute_sets.with_all(inherited.edge, self.attribute_sets.values(own.edge), strings),
+        };
+        let scope =
+            Scope { subgraph, defaults, first_mention: self.operands.mentions.len(), defaults_since: NodeId(0) };
+        self.outer_scopes.push(std::mem::replace(&mut self.scope, scope));
+        Ok(())
+    }
+
+    /// Leaves the subgraph as the latest operand.
+    pub fn close_subgraph(&mut self) {
+        self.operands.push_subgraph(self.scope.subgraph, self.scope.first_mention);
+        self.scope = self.outer_scopes.pop().unwrap_or_default();
+    }
+
+    /// Carries out a statement whose operands begin at `first`.
+    #[inline]
+    pub fn apply(
+        &mut self,
+        subject: Subject,
+        first: usize,
+        attributes: &[(Token, Token)],
+        at: u32,
+        strings: &Strings,
+    ) -> Result<()> {
+        let is_setting = |name: &Token| strings.bytes(*name).starts_with(SETTING_PREFIX.as_bytes());
+        if subject != Subject::Graph || self.depth() > 0 {
+            self.header.misplaced_settings.extend(attributes.iter().map(|&(name, _)| name).filter(is_setting));
+        }
+        let values = attributes.iter().filter_map(|&(name, value)| Some((Key::named(strings.bytes(name))?, value)));
+        match subject {
+            Subject::Edges => {
+                let key = attributes.iter().rfind(|&&(name, _)| strings.bytes(name) == b"key");
+                self.add_edges(first, key.map(|&(_, key)| strings.get(key)), values, at, strings)?;
+            }
+            Subject::Nodes => self.style_nodes(first, values, at, strings),
+            _ => {
+                self.set_defaults(subject, values, strings);
+                self.record(subject, attributes, strings);
+            }
+        }
+        self.operands.truncate(first);
+        self.check_room(0, at)
+    }
+
+    fn set_defaults(&mut self, subject: Subject, values: impl Values, strings: &Strings) {
+        let before = self.scope.defaults.node;
+        for defaults in [&mut self.scope.defaults, &mut self.own_defaults[self.scope.subgraph.index()]] {
+            let attributes = match subject {
+                Subject::NodeDefaults => &mut defaults.node,
+                Subject::EdgeDefaults => &mut defaults.edge,
+                _ => return,
+            };
+            *attributes = self.attribute_sets.with_all(*attributes, values.clone(), strings);
+        }
+        if self.scope.defaults.node != before {
+            self.scope.defaults_since = NodeId::new(self.nodes.len());
+        }
+    }
+
+    fn record(&mut self, subject: Subject, attributes: &[(Token, Token)], strings: &Strings) {
+        let record = match subject {
+            _ if self.depth() > 0 => return,
+            Subject::NodeDefaults => &mut self.header.node,
+            Subject::EdgeDefaults => &mut self.header.edge,
+            _ => &mut self.header.graph,
+        };
+        record.extend(attributes.iter().map(|&(name, value)| (strings.get(name).to_owned(), (name, value))));
+    }
+
+    fn style_nodes(&mut self, operand: usize, values: impl Values, at: u32, strings: &Strings) {
+        // Only the last value of each attribute is kept, lest a long list cost its length for every node.
+        let attributes = self.attribute_sets.with_all(AttributeSetId::default(), values, strings);
+        if !self.operands.is_subgraph(operand) {
+            let values = self.attribute_sets.values(attributes);
+            for place in 0..self.operands.members(operand).len() {
+                self.style_node(self.operands.members(operand)[place], values.clone(), at, strings);
+            }
+        } else if attributes != AttributeSetId::default() {
+            // Graphviz ignores attributes after a lone subgraph.
+            self.operands.gather(operand);
+            self.ignored.extend(self.operands.members(operand).iter().map(|&node| IgnoredAttributes {
+                node,
+                attributes,
+                at,
+            }));
+        }
+    }
+
+    #[inline]
+    fn style_node(&mut self, node: NodeId, values: impl Values, at: u32, strings: &Strings) {
+        let attributes = &mut self.nodes[node.index()].attributes;
+        *attributes = self.attribute_sets.with_all(*attributes, values.clone(), strings);
+        if node < self.scope.defaults_since {
+            self.ignored.push(IgnoredAttributes {
+                node,
+                attributes: self.attribute_sets.with_all(self.scope.defaults.node, values, strings),
+                at,
+            });
+        }
+    }
+
+    fn add_edges(
+        &mut self,
+        first: usize,
+        key: Option<&str>,
+        values: impl Values,
+        at: u32,
+        strings: &Strings,
+    ) -> Result<()> {
+        let attributes = self.attribute_sets.with_all(self.scope.defaults.edge, values.clone(), strings);
+        // An edge that can be named again also has two entries in `known_edges`.
+        let items_each = if self.is_strict || key.is_some() { 3 } else { 1 };
+        for (tails, heads) in (first..).zip(first + 1..self.operands.len()) {
+            if !self.operands.has_members(tails) || !self.operands.has_members(heads) {
+                continue;
+            }
+            self.operands.gather(tails);
+            self.operands.gather(heads);
+            let (tail_count, head_count) = (self.operands.members(tails).len(), self.operands.members(heads).len());
+            self.check_room(tail_count.saturating_mul(head_count).saturating_mul(items_each), at)?;
+            for tail in 0..tail_count {
+                for head in 0..head_count {
+                    let edge = Edge {
+                        tail: self.operands.members(tails)[tail],
+                        head: self.operands.members(heads)[head],
+                        attributes,
+                        at,
+                    };
+                    self.add_edge(edge, key, values.clone(), strings);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn add_edge(&mut self, edge: Edge, key: Option<&str>, values: impl Values, strings: &Strings) {
+        if self.is_strict || key.is_some() {
+            self.merge_edge(edge, key, values, strings)
+        } else {
+            self.edges.push(edge)
+        }
+    }
+
+    #[inline(never)]
+    fn merge_edge(&mut self, edge: Edge, key: Option<&str>, values: impl Values, strings: &Strings) {
+        let (by_key, by_ends) = ((edge.tail, edge.head, key.map(str::to_owned)), (edge.tail, edge.head, None));
+        let same = self.known_edges.get(&by_key).copied();
+        let Some(known) = same.or_else(|| self.known_edges.get(&by_ends).copied()) else {
+            self.known_edges.insert(by_key, self.edges.len());
+            if self.is_strict {
+                self.known_edges.insert(by_ends, self.edges.len());
+            }
+            return self.edges.push(edge);
+        };
+        // A strict graph drops a parallel edge whole if its key is new.
+        let before = self.edges[known].attributes;
+        let result = if same.is_some() { self.attribute_sets.with_all(before, values, strings) } else { before };
+        self.edges[known].attributes = result;
+        self.merges.push(MergedEdge { sets: [before, edge.attributes], result, at: edge.at });
+    }
+
+    #[inline]
+    fn check_room(&self, more_edges: usize, at: u32) -> Result<()> {
+        self.source.limits.progress.set(self.nodes.len());
+        let rare = 2 * (self.known_edges.len() + self.own_defaults.len()) + self.merges.len() + self.ignored.len();
+        let items = self.nodes.len()
+            + self.edges.len()
+            + self.attribute_sets.len() * AttributeSets::BYTES_EACH / BYTES_PER_ITEM
+            + rare;
+        let checked = self.source.limits.check_table(items.saturating_add(more_edges), BYTES_PER_ITEM, TASK);
+        checked.map_err(|error| self.source.locate(at, error))
+    }
+}

@@ -1,0 +1,98 @@
+//! What a user can say about an input.
+
+use crate::automaton::normalize;
+use crate::macros::{named_values, setters};
+use crate::notation::{Piece, Syntax};
+use crate::{Alphabet, Error, Result};
+
+/// A format that can be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// A Graphviz digraph.
+    Dot,
+    /// A JFLAP 7 file.
+    Jff,
+    /// AT&T text, as OpenFst and foma write it.
+    Att,
+}
+
+named_values!(InputFormat, "input format", {
+    "dot" => Dot,
+    "jff" => Jff,
+    "att" => Att,
+});
+
+/// What a file leaves open. Each field acts as the command line's flag of the same name.
+///
+/// ```
+/// use nfa_dot::{Limits, ReadOptions};
+///
+/// let options = ReadOptions::default().with_start(["p"]).with_accept(["q"]).with_separator("|");
+/// let drawing = r#"digraph { p -> q [label="a|b"] }"#;
+/// let reading = nfa_dot::read(drawing, &options, &Limits::default())?;
+/// assert_eq!(reading.nfa.alphabet().len(), 2);
+/// # Ok::<(), nfa_dot::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format. `None` tells it from the content.
+    pub format: Option<InputFormat>,
+    /// Start states, in place of those that the file marks.
+    pub start: Vec<String>,
+    /// Accepting states, in place of those that the file marks. The empty text names none.
+    pub accept: Vec<String>,
+    /// Further spellings of ε. The empty text confirms that unlabelled edges are ε.
+    pub epsilon: Vec<String>,
+    /// The alphabet and its order, written like an edge label.
+    pub alphabet: Option<String>,
+    /// What splits labels in place of the comma. The empty text splits nothing.
+    pub separator: Option<String>,
+    /// Whether the label `ab` means a, then b.
+    pub word_labels: bool,
+    /// The alphabet of an automaton that a regex will be compared with. The regex's `.` and
+    /// `[^…]` then range over that alphabet and the regex's own symbols.
+    pub compared_with: Option<Alphabet>,
+}
+
+/// The alphabet that `--alphabet` or `nfa_alphabet` lists. A negation in it brings in "other".
+pub(crate) fn declared_alphabet(list: &str, separator: Option<&str>, setting: &str) -> Result<Alphabet> {
+    let separator = separator.filter(|separator| !separator.is_empty() && list.contains(separator)).unwrap_or(",");
+    let (pieces, _) = Syntax { separator, epsilons: &[] }.parse(&normalize(list));
+    if pieces.iter().any(|piece| matches!(piece, Piece::Epsilon | Piece::Any)) {
+        let help = "leave it out, or if it is an ordinary symbol here, put it in single quotes, in the labels too";
+        return Err(Error::invalid(format!("{setting} holds a spelling of ε or Σ, which is no symbol"), help));
+    }
+    let has_other = pieces.iter().any(|piece| matches!(piece, Piece::AllBut(_)));
+    Ok(Alphabet::new(pieces.iter().flat_map(Piece::named)).with_other(has_other))
+}
+
+fn texts(all: impl IntoIterator<Item: Into<String>>) -> Vec<String> {
+    all.into_iter().map(Into::into).collect()
+}
+
+fn some_text(text: impl Into<String>) -> Option<String> {
+    Some(text.into())
+}
+
+impl ReadOptions {
+    setters! {
+        with_format => format: InputFormat as Some,
+        with_start => start: impl IntoIterator<Item: Into<String>> as texts,
+        with_accept => accept: impl IntoIterator<Item: Into<String>> as texts,
+        with_epsilon => epsilon: impl IntoIterator<Item: Into<String>> as texts,
+        with_alphabet => alphabet: impl Into<String> as some_text,
+        with_separator => separator: impl Into<String> as some_text,
+        with_word_labels => word_labels: bool,
+        with_compared_with => compared_with: Alphabet as Some,
+    }
+
+    /// The names in `accept`. The empty text names no state, even if one has the empty ID.
+    pub(crate) fn named_accepting(&self) -> &[String] {
+        if self.accept.iter().all(String::is_empty) { &[] } else { &self.accept }
+    }
+    pub(crate) fn declared_alphabet(&self) -> Result<Option<Alphabet>> {
+        self.alphabet.as_ref().map(|list| declared_alphabet(list, self.separator.as_deref(), "--alphabet")).transpose()
+    }
+}

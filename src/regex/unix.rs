@@ -1,0 +1,163 @@
+//! The Unix syntax. The regex-syntax crate parses it, and what has no place in a finite automaton
+//! is refused by name.
+
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use regex_syntax::ast::{
+    Ast, ClassSet, ClassSetItem, GroupKind, LiteralKind, RepetitionKind, RepetitionRange, Span, {self},
+};
+use regex_syntax::hir::{
+    HirKind, {self},
+};
+
+use crate::diagnostic::cite;
+use crate::limits::{MAX_NESTING, check_nesting, too_deep};
+use crate::notation::{Piece, Syntax};
+use crate::regex::{Atom, Regex};
+use crate::source::Source;
+use crate::{DiagnosticKind, Error, Result};
+
+const SUPPORTED: &str = "a regex may use | * + ? {m,n} ( ) [a-z] [^a] . ε ∅, and \\ before a special character";
+const EMPTY_SET: char = '∅';
+/// Characters that courses use as operators or for layout, but that are symbols here.
+const FOREIGN_OPERATORS: &[char] = &[' ', '∪', '·', '∘', '∗', '⁺'];
+
+/// What a class's member takes by the time that it is a symbol of the alphabet.
+const BYTES_PER_MEMBER: usize = 256;
+/// regex-syntax counts a group's union, concatenation and repetition as levels too.
+const LEVELS_PER_GROUP: u32 = 4;
+
+/// `epsilons` are further spellings of ε. A declared alphabet settles which characters are symbols.
+pub(crate) fn parse(source: &Source, epsilons: &[String], has_alphabet: bool) -> Result<Regex<Atom>> {
+    let tree = ast::parse::ParserBuilder::new()
+        .nest_limit(LEVELS_PER_GROUP * (MAX_NESTING as u32 + 1))
+        .build()
+        .parse(source.text);
+    let tree = tree.map_err(|error| {
+        let refusal = match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => too_deep("the parts of the regex"),
+            kind => Error::syntax(kind, SUPPORTED),
+        };
+        refusal.at(source.text, error.span().start.offset)
+    })?;
+    Converter { source, epsilons, has_alphabet, class_members: 0 }.expression(&tree, 0)
+}
+
+struct Converter<'a> {
+    source: &'a Source<'a>,
+    epsilons: &'a [String],
+    has_alphabet: bool,
+    class_members: usize,
+}
+
+impl Converter<'_> {
+    fn expression(&mut self, tree: &Ast, depth: usize) -> Result<Regex<Atom>> {
+        let span = tree.span();
+        let mut all = |trees: &[Ast]| trees.iter().map(|tree| self.expression(tree, depth)).collect::<Result<Rc<_>>>();
+        let pieces = match tree {
+            Ast::Concat(sequence) => return all(&sequence.asts).map(Regex::Concat),
+            Ast::Alternation(choice) => return all(&choice.asts).map(Regex::Union),
+            Ast::Group(group) => {
+                if matches!(&group.kind, GroupKind::NonCapturing(flags) if !flags.items.is_empty()) {
+                    return Err(self.refuse(span, "flags"));
+                }
+                check_nesting(depth + 1, "the groups of the regex")
+                    .map_err(|error| error.at(self.source.text, span.start.offset))?;
+                return self.expression(&group.ast, depth + 1);
+            }
+            Ast::Repetition(repetition) => return self.repetition(repetition, depth),
+            Ast::Empty(_) => vec![Piece::Epsilon],
+            Ast::Literal(literal) => self.literal(literal),
+            Ast::Dot(_) => vec![Piece::Any],
+            Ast::ClassPerl(class) => {
+                self.class(&ClassSetItem::Perl(ast::ClassPerl { negated: false, ..*class.clone() }), class.negated)?
+            }
+            Ast::ClassBracketed(class) => match &class.kind {
+                ClassSet::Item(item) => self.class(item, class.negated)?,
+                ClassSet::BinaryOp(operation) => return Err(self.refuse(&operation.span, "operations on classes")),
+            },
+            Ast::ClassUnicode(_) => return Err(self.refuse(span, "Unicode property classes")),
+            Ast::Flags(_) => return Err(self.refuse(span, "flags")),
+            Ast::Assertion(_) => return Err(self.refuse(span, "anchors and word boundaries")),
+        };
+        Ok(Regex::Atom(Atom { pieces, at: span.start.offset as u32 }))
+    }
+
+    fn repetition(&mut self, repetition: &ast::Repetition, depth: usize) -> Result<Regex<Atom>> {
+        if !repetition.greedy {
+            return Err(self.refuse(&repetition.op.span, "lazy repetitions"));
+        }
+        let (least, most) = match repetition.op.kind {
+            RepetitionKind::ZeroOrOne => (0, Some(1)),
+            RepetitionKind::ZeroOrMore => (0, None),
+            RepetitionKind::OneOrMore => (1, None),
+            RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+            RepetitionKind::Range(RepetitionRange::AtLeast(least)) => (least, None),
+            RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => (least, Some(most)),
+        };
+        let inner = Rc::new(self.expression(&repetition.ast, depth)?);
+        Ok(Regex::Repeat { inner, least: least as usize, most: most.map(|most| most as usize) })
+    }
+
+    fn literal(&self, literal: &ast::Literal) -> Vec<Piece> {
+        let text = literal.c.to_string();
+        if literal.kind != LiteralKind::Verbatim {
+            return vec![Piece::Exact(vec![text])];
+        }
+        if FOREIGN_OPERATORS.contains(&literal.c) && !self.has_alphabet {
+            let help = "remove it or write the operator as | * or +; \
+                        if it is a symbol, write it in brackets or declare the --alphabet";
+            self.source.warn(
+                DiagnosticKind::List,
+                literal.span.start.offset as u32,
+                || format!("{} was read as a symbol", cite(&text)),
+                help,
+            );
+        }
+        let syntax = Syntax { epsilons: self.epsilons, ..Syntax::default() };
+        if literal.c == EMPTY_SET { Vec::new() } else { vec![syntax.piece(&text)] }
+    }
+
+    fn class(&mut self, item: &ClassSetItem, is_negated: bool) -> Result<Vec<Piece>> {
+        let ranges = self.ranges(item)?;
+        self.class_members += ranges.iter().map(|range| range.size_hint().0).sum::<usize>();
+        let checked = self.source.limits.check_table(self.class_members, BYTES_PER_MEMBER, "expanding the classes");
+        checked.map_err(|error| error.at(self.source.text, item.span().start.offset))?;
+        let members = ranges.into_iter().flatten().map(String::from).collect();
+        Ok(vec![if is_negated { Piece::AllBut(members) } else { Piece::Exact(members) }])
+    }
+
+    fn ranges(&self, item: &ClassSetItem) -> Result<Vec<RangeInclusive<char>>> {
+        Ok(match item {
+            ClassSetItem::Empty(_) => Vec::new(),
+            ClassSetItem::Literal(literal) => vec![literal.c..=literal.c],
+            ClassSetItem::Range(range) => vec![range.start.c..=range.end.c],
+            ClassSetItem::Union(union) => {
+                union.items.iter().map(|item| self.ranges(item)).collect::<Result<Vec<_>>>()?.concat()
+            }
+            ClassSetItem::Ascii(ast::ClassAscii { negated: false, .. })
+            | ClassSetItem::Perl(ast::ClassPerl { negated: false, .. }) => ascii_ranges(item, self.source.text),
+            ClassSetItem::Unicode(_) => return Err(self.refuse(item.span(), "Unicode property classes")),
+            _ => return Err(self.refuse(item.span(), "nested or negated classes inside a class")),
+        })
+    }
+
+    fn refuse(&self, span: &Span, what: &str) -> Error {
+        let text = cite(&self.source.text[span.start.offset..span.end.offset]);
+        Error::invalid(format!("{what} such as {text} are not supported"), SUPPORTED)
+            .at(self.source.text, span.start.offset)
+    }
+}
+
+/// The ASCII members of `\d`, `\w`, `\s` or `[:alpha:]`, from regex-syntax's own tables.
+fn ascii_ranges(item: &ClassSetItem, pattern: &str) -> Vec<RangeInclusive<char>> {
+    let class = Ast::class_bracketed(ast::ClassBracketed {
+        span: *item.span(),
+        negated: false,
+        kind: ClassSet::Item(item.clone()),
+    });
+    let translated = hir::translate::TranslatorBuilder::new().unicode(false).build().translate(pattern, &class);
+    let Ok(HirKind::Class(hir::Class::Bytes(bytes))) = translated.map(hir::Hir::into_kind) else { return Vec::new() };
+    bytes.iter().map(|range| char::from(range.start())..=char::from(range.end())).collect()
+}

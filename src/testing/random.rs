@@ -1,0 +1,96 @@
+//! Seeded random automata.
+
+use fastrand::Rng;
+use proptest::prelude::{ProptestConfig, Strategy, any, prop};
+use proptest::test_runner::RngSeed;
+
+use crate::collections::Index;
+use crate::{Alphabet, Nfa, StateId, SymbolId};
+
+/// Fixed, so that a run repeats exactly.
+pub(crate) fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// NFAs on two symbols that shrink, edge by edge, to a smallest one that fails.
+pub(crate) fn small_nfas() -> impl Strategy<Value = Nfa> {
+    const STATES: u32 = 7;
+    let edge = (0..STATES, prop::option::weighted(0.85, 0..2u32), 0..STATES);
+    let marks = prop::collection::vec((prop::bool::weighted(0.2), any::<bool>()), STATES as usize);
+    (prop::collection::vec(edge, 0..24), marks).prop_map(|(edges, marks)| {
+        let mut nfa = blank(STATES as usize, 2);
+        for (state, (starts, accepts)) in nfa.states().zip(marks) {
+            if starts || state.index() == 0 {
+                nfa.add_start(state);
+            }
+            nfa.set_accepting(state, accepts);
+        }
+        for (from, symbol, to) in edges {
+            nfa.add_edge(StateId(from), symbol.map(SymbolId), StateId(to));
+        }
+        nfa
+    })
+}
+
+pub(crate) fn from_regex(pattern: &str) -> Nfa {
+    crate::read_regex(pattern, &Default::default(), &Default::default()).unwrap().nfa
+}
+
+pub(crate) fn blank(states: usize, symbols: usize) -> Nfa {
+    let mut nfa = Nfa::new(Alphabet::new((0..symbols).map(|symbol| format!("s{symbol}"))));
+    for state in 0..states {
+        nfa.add_state(&state.to_string());
+    }
+    nfa
+}
+
+pub(crate) fn random_nfa(rng: &mut Rng, states: usize, symbols: usize) -> Nfa {
+    let mut nfa = blank(states, symbols);
+    let state = |rng: &mut Rng| StateId::new(rng.usize(..states));
+    for _ in 0..rng.usize(1..4) {
+        nfa.add_start(state(rng));
+    }
+    for _ in 0..rng.usize(..=states.div_ceil(2)) {
+        nfa.set_accepting(state(rng), true);
+    }
+    for _ in 0..rng.usize(..2) * rng.usize(..=states) {
+        nfa.add_edge(state(rng), None, state(rng));
+    }
+    // Symbols that share their edges make classes.
+    let classes = rng.usize(1..=symbols.clamp(1, 6));
+    for _ in 0..rng.usize(..=2 * states * classes) {
+        let (from, class, to) = (state(rng), rng.usize(..classes), state(rng));
+        for symbol in (class..symbols).step_by(classes) {
+            nfa.add_edge(from, Some(SymbolId::new(symbol)), to);
+        }
+    }
+    nfa
+}
+
+/// Each state becomes a block of states that come and go together, which makes subsets wide
+/// without making them many.
+pub(crate) fn widened(nfa: &Nfa, states: usize, rng: &mut Rng) -> Nfa {
+    let mut wide = blank(states, nfa.alphabet.len());
+    let owner = |state: usize| StateId::new(state * nfa.state_count() / states);
+    let block = |state: StateId| (0..states).filter(move |&member| owner(member) == state).map(StateId::new);
+    let by_epsilon = rng.bool();
+    for state in nfa.states() {
+        let members: Vec<_> = block(state).collect();
+        for &member in members.iter() {
+            wide.set_accepting(member, nfa.is_accepting(state));
+        }
+        for &member in members.iter().filter(|_| nfa.starts.contains(&state)) {
+            wide.add_start(member);
+        }
+        for pair in members.windows(2).filter(|_| by_epsilon) {
+            wide.add_edge(pair[0], None, pair[1]);
+        }
+    }
+    for (from, symbol, to) in nfa.edges() {
+        let sources: Vec<_> = block(from).collect();
+        for target in block(to) {
+            wide.add_edge(sources[rng.usize(..sources.len())], symbol, target);
+        }
+    }
+    wide
+}

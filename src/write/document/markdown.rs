@@ -1,0 +1,35 @@
+//! Documents in Markdown, with tables as GitHub has them.
+
+use std::io::{
+    Write, {self},
+};
+
+use crate::notation::visible;
+use crate::write::Block;
+
+const SPECIAL: &str = "\\`*_[]<>|&~$";
+
+pub(crate) fn write(block: &Block, out: &mut dyn Write) -> io::Result<()> {
+    let line = |cells: Vec<String>| {
+        cells.iter().fold(String::from("|"), |line, cell| line + if cell.is_empty() { "" } else { " " } + cell + " |")
+    };
+    match block {
+        Block::Heading(text) => writeln!(out, "## {}", escaped(text)),
+        Block::Paragraph(text) => writeln!(out, "{}", escaped(text)),
+        Block::Table(table) => {
+            writeln!(out, "{}", line(table.header.iter().map(|text| escaped(text)).collect()))?;
+            writeln!(out, "{}", line(vec!["---".into(); table.header.len()]))?;
+            table.rows.iter().try_for_each(|row| {
+                let mut cells: Vec<_> = row.cells.iter().map(|cell| escaped(cell.text())).collect();
+                if !row.marks.is_empty() {
+                    cells[0] = format!("{} {}", escaped(row.marks), cells[0]);
+                }
+                writeln!(out, "{}", line(cells))
+            })
+        }
+    }
+}
+
+fn escaped(text: &str) -> String {
+    visible(text).chars().flat_map(|c| SPECIAL.contains(c).then_some('\\').into_iter().chain([c])).collect()
+}

@@ -1,0 +1,37 @@
+//! Tables and working. They are built as [`Block`]s, which each format then prints.
+
+mod blocks;
+mod latex;
+mod markdown;
+mod text;
+mod transitions;
+pub(super) mod working;
+
+use std::io::Write;
+
+pub(crate) use blocks::Block;
+pub(crate) use transitions::transitions;
+
+use crate::{Error, OutputFormat, Result};
+
+pub(super) fn write(blocks: &[Block], format: OutputFormat, out: &mut dyn Write) -> Result<()> {
+    let write_block = match format {
+        OutputFormat::Table => text::write,
+        OutputFormat::Markdown => markdown::write,
+        OutputFormat::Latex => latex::write,
+        _ => {
+            return Err(Error::unwritable(
+                "an explanation is text, not a figure or an automaton",
+                "choose -T table, markdown or latex",
+            ));
+        }
+    };
+    let mut out = std::io::BufWriter::new(out);
+    for (place, block) in blocks.iter().enumerate() {
+        if place > 0 {
+            writeln!(out)?;
+        }
+        write_block(block, &mut out)?;
+    }
+    Ok(out.flush()?)
+}
