@@ -30,7 +30,12 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { max_states: 4_000_000, max_shown_states: 2_000, max_memory: 2 << 30, progress: Progress::default() }
+        Limits {
+            max_states: 4_000_000,
+            max_shown_states: 2_000,
+            max_memory: 2 << 30,
+            progress: Progress::default(),
+        }
     }
 }
 
@@ -62,7 +67,10 @@ impl Limits {
         }
         Err(Error::past(
             Limit::ShownStates,
-            format!("too many states to {task}: the limit is {}", self.max_shown_states),
+            format!(
+                "too many states to {task}: the limit is {}",
+                self.max_shown_states
+            ),
             "give --max-states to raise it",
         ))
     }
@@ -73,7 +81,10 @@ impl Limits {
         }
         Err(Error::past(
             Limit::Memory,
-            format!("{task} needs more than {} of memory, the limit set by --max-memory", size_text(self.max_memory)),
+            format!(
+                "{task} needs more than {} of memory, the limit set by --max-memory",
+                size_text(self.max_memory)
+            ),
             "raise it if the machine has room, as in --max-memory 8G",
         ))
     }
@@ -101,7 +112,11 @@ pub(crate) fn check_nesting(depth: usize, what: &str) -> Result<()> {
 
 pub(crate) fn too_deep(what: &str) -> Error {
     let message = format!("{what} are nested more than {MAX_NESTING} deep, the nesting limit");
-    Error::past(Limit::Nesting, message, "flatten them; no flag raises this limit")
+    Error::past(
+        Limit::Nesting,
+        message,
+        "flatten them; no flag raises this limit",
+    )
 }
 
 /// In the largest unit that divides it.

@@ -15,7 +15,14 @@ pub(crate) fn join<A, B: Send>(
     let (first, second) = thread::scope(|scope| {
         let helper = thread::Builder::new().spawn_scoped(scope, &mut there);
         let first = here();
-        (first, helper.ok().map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
+        (
+            first,
+            helper.ok().map(|helper| {
+                helper
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            }),
+        )
     });
     (first, second.unwrap_or_else(there))
 }

@@ -72,6 +72,9 @@ impl Progress {
     }
 
     fn strategies(&self) -> MutexGuard<'_, Vec<Strategy>> {
-        self.0.strategies.lock().unwrap_or_else(PoisonError::into_inner)
+        self.0
+            .strategies
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -13,7 +13,11 @@ pub(crate) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(text: &'a str, limits: &'a Limits) -> Self {
-        Source { text, limits, warnings: RefCell::default() }
+        Source {
+            text,
+            limits,
+            warnings: RefCell::default(),
+        }
     }
 
     /// Gives an error its place.
@@ -21,7 +25,13 @@ impl<'a> Source<'a> {
         error.at(self.text, at as usize)
     }
 
-    pub fn warn(&self, kind: DiagnosticKind, at: u32, message: impl FnOnce() -> String, help: &str) {
+    pub fn warn(
+        &self,
+        kind: DiagnosticKind,
+        at: u32,
+        message: impl FnOnce() -> String,
+        help: &str,
+    ) {
         self.warn_times(1, kind, at, message, help);
     }
 
@@ -36,7 +46,10 @@ impl<'a> Source<'a> {
         let mut warnings = self.warnings.borrow_mut();
         match warnings.iter_mut().find(|(known, _)| known.kind == kind) {
             Some((.., total)) => *total += count,
-            None => warnings.push((Diagnostic::new(kind, message(), help).at(self.text, at as usize), count)),
+            None => warnings.push((
+                Diagnostic::new(kind, message(), help).at(self.text, at as usize),
+                count,
+            )),
         }
     }
 
@@ -48,8 +61,18 @@ impl<'a> Source<'a> {
             }
             warning
         };
-        let mut warnings: Vec<_> = self.warnings.into_inner().into_iter().map(counted).collect();
-        warnings.sort_by_key(|warning| warning.location.as_ref().map(|place| (place.line, place.column)));
+        let mut warnings: Vec<_> = self
+            .warnings
+            .into_inner()
+            .into_iter()
+            .map(counted)
+            .collect();
+        warnings.sort_by_key(|warning| {
+            warning
+                .location
+                .as_ref()
+                .map(|place| (place.line, place.column))
+        });
         warnings
     }
 }

@@ -14,8 +14,14 @@ pub(crate) struct Classes {
 impl Classes {
     pub fn new(class_of: Vec<ClassId>) -> Self {
         let count = class_of.iter().max().map_or(0, |last| last.index() + 1);
-        let pairs = class_of.iter().map(|class| class.index()).zip(SymbolId::first(class_of.len()));
-        Classes { members: Rows::grouped(count, pairs), class_of }
+        let pairs = class_of
+            .iter()
+            .map(|class| class.index())
+            .zip(SymbolId::first(class_of.len()));
+        Classes {
+            members: Rows::grouped(count, pairs),
+            class_of,
+        }
     }
 
     /// A class for each symbol.

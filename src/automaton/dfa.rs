@@ -68,7 +68,11 @@ impl Dfa {
 
     /// The number of pairs of a state and a symbol that have an edge.
     pub fn edge_count(&self) -> usize {
-        self.transitions.items().iter().map(|transition| self.classes.members(transition.class).len()).sum()
+        self.transitions
+            .items()
+            .iter()
+            .map(|transition| self.classes.members(transition.class).len())
+            .sum()
     }
 
     /// All states, in breadth-first order.
@@ -89,7 +93,9 @@ impl Dfa {
     /// Where a symbol leads from a state, if anywhere.
     pub fn next(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
         let row = &self.transitions[state.index()];
-        let place = row.binary_search_by_key(&self.classes.of(symbol), |transition| transition.class).ok()?;
+        let place = row
+            .binary_search_by_key(&self.classes.of(symbol), |transition| transition.class)
+            .ok()?;
         Some(row[place].target)
     }
 
@@ -99,7 +105,11 @@ impl Dfa {
             let mut edges = Vec::new();
             for transition in &self.transitions[from.index()] {
                 let symbols = self.classes.members(transition.class);
-                edges.extend(symbols.iter().map(|&symbol| (from, symbol, transition.target)));
+                edges.extend(
+                    symbols
+                        .iter()
+                        .map(|&symbol| (from, symbol, transition.target)),
+                );
             }
             edges.sort_unstable();
             edges
@@ -110,21 +120,27 @@ impl Dfa {
     /// [`Nfa::determinize`](crate::Nfa::determinize), and all that were merged if the DFA was then
     /// minimized. There are none for an added dead state, or in a DFA that began any other way.
     pub fn subsets(&self, state: StateId) -> impl Iterator<Item = &[StateId]> {
-        self.origin
-            .iter()
-            .flat_map(move |origin| origin.groups[state.index()].iter().map(|&subset| &origin.subsets[subset as usize]))
+        self.origin.iter().flat_map(move |origin| {
+            origin.groups[state.index()]
+                .iter()
+                .map(|&subset| &origin.subsets[subset as usize])
+        })
     }
 
     /// Whether the word is in the language.
     pub fn accepts(&self, word: &[SymbolId]) -> bool {
-        let end = word.iter().try_fold(self.start(), |state, &symbol| self.next(state, symbol));
+        let end = word
+            .iter()
+            .try_fold(self.start(), |state, &symbol| self.next(state, symbol));
         end.is_some_and(|state| self.is_accepting(state))
     }
 }
 
 impl PartialEq for Dfa {
     fn eq(&self, other: &Dfa) -> bool {
-        self.alphabet == other.alphabet && self.accepting == other.accepting && self.edges().eq(other.edges())
+        self.alphabet == other.alphabet
+            && self.accepting == other.accepting
+            && self.edges().eq(other.edges())
     }
 }
 

@@ -16,17 +16,25 @@ pub(crate) struct StateNames {
 
 impl StateNames {
     pub fn label(&self, state: StateId) -> &str {
-        self.labels.get(&state).map_or(self.ids.get(state.index()), String::as_str)
+        self.labels
+            .get(&state)
+            .map_or(self.ids.get(state.index()), String::as_str)
     }
 
     /// A name for each state that tells it from the rest: the labels if they do, else the IDs.
     pub fn distinct(&self) -> Vec<&str> {
         let labels = StateId::first(self.ids.len()).map(|state| self.label(state));
         let mut seen = HashSet::new();
-        if self.labels.is_empty() || labels.clone().all(|label| !label.trim().is_empty() && seen.insert(label)) {
+        if self.labels.is_empty()
+            || labels
+                .clone()
+                .all(|label| !label.trim().is_empty() && seen.insert(label))
+        {
             return labels.collect();
         }
-        (0..self.ids.len()).map(|state| self.ids.get(state)).collect()
+        (0..self.ids.len())
+            .map(|state| self.ids.get(state))
+            .collect()
     }
 
     /// The states in the natural order of their names, which no order of statements changes.

@@ -81,7 +81,10 @@ impl Nfa {
     pub fn add_transition(&mut self, from: StateId, symbol: &str, to: StateId) -> Result<()> {
         let Some(symbol) = self.alphabet.named_symbol(symbol) else {
             let message = format!("the symbol {} is not in the alphabet", cite(symbol));
-            return Err(Error::invalid(message, "mend it, or give it to `Alphabet::new`"));
+            return Err(Error::invalid(
+                message,
+                "mend it, or give it to `Alphabet::new`",
+            ));
         };
         self.add_edge(from, Some(symbol), to);
         Ok(())
@@ -93,13 +96,19 @@ impl Nfa {
     /// To go by a symbol's text, use [`add_transition`](Self::add_transition).
     #[inline]
     pub fn add_edge(&mut self, from: StateId, symbol: Option<SymbolId>, to: StateId) {
-        assert!(symbol.is_none_or(|symbol| symbol.index() < self.alphabet.len()), "the symbol is of another alphabet");
+        assert!(
+            symbol.is_none_or(|symbol| symbol.index() < self.alphabet.len()),
+            "the symbol is of another alphabet"
+        );
         self.graph.add_edge(from.into(), to.into(), symbol);
     }
 
     /// Makes a state one of the start states.
     pub fn add_start(&mut self, state: StateId) {
-        assert!(state.index() < self.state_count(), "the state is of another automaton");
+        assert!(
+            state.index() < self.state_count(),
+            "the state is of another automaton"
+        );
         if let Err(place) = self.starts.binary_search(&state) {
             self.starts.insert(place, state);
         }
@@ -153,7 +162,9 @@ impl Nfa {
 
     /// For each state, its edges on symbols, sorted and without repeats.
     pub(crate) fn labelled_rows(&self) -> Rows<(SymbolId, StateId)> {
-        let edges = self.edges().filter_map(|(from, symbol, to)| Some((from.index(), (symbol?, to))));
+        let edges = self
+            .edges()
+            .filter_map(|(from, symbol, to)| Some((from.index(), (symbol?, to))));
         Rows::grouped(self.state_count(), edges).into_sets()
     }
 
@@ -161,7 +172,9 @@ impl Nfa {
     pub(crate) fn epsilon_rows(&self) -> Rows<StateId> {
         Rows::grouped(
             self.state_count(),
-            self.edges().filter(|edge| edge.1.is_none()).map(|(from, _, to)| (from.index(), to)),
+            self.edges()
+                .filter(|edge| edge.1.is_none())
+                .map(|(from, _, to)| (from.index(), to)),
         )
     }
 }

@@ -22,7 +22,13 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
         // Advice on just a part of the block's mapping would split it, and `realloc` would have to copy.
         let before = block.addr() % PAGE;
         // SAFETY: this advice changes no memory's content or protection, and failure is harmless.
-        unsafe { libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE) };
+        unsafe {
+            libc::madvise(
+                block.wrapping_sub(before).cast(),
+                before + size,
+                libc::MADV_HUGEPAGE,
+            )
+        };
     }
     block
 }

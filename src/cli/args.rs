@@ -17,8 +17,7 @@ Examples:
   nfa-dot run in.dot abb ab --trace     try some words
   nfa-dot equiv in.dot --regex 'a*b'    check an answer";
 
-pub const EXIT_STATUS: &str =
-    "Exit status: 0 done, accepted or equal; 1 a word was rejected, or the languages differ; 2 any error.";
+pub const EXIT_STATUS: &str = "Exit status: 0 done, accepted or equal; 1 a word was rejected, or the languages differ; 2 any error.";
 
 const REGEX_HELP: &str = "A regular expression in place of a file: | * + ? {m,n} ( ) [a-z] [^a] . ε ∅. \
 Here + means one or more, never union: write a|b";

@@ -11,9 +11,15 @@ use super::status::Verdict;
 
 pub fn main(args: &EquivArgs) -> Result<Verdict, Failure> {
     let files = args.files.iter().map(|file| Input::new(Some(file), None));
-    let inputs = match files.chain(args.regex.iter().map(|pattern| Input::Regex(pattern))).collect::<Vec<_>>()[..] {
+    let inputs = match files
+        .chain(args.regex.iter().map(|pattern| Input::Regex(pattern)))
+        .collect::<Vec<_>>()[..]
+    {
         [Input::Stdin, Input::Stdin] => {
-            return Err(Failure::new("only one automaton can come from standard input", "name a file"));
+            return Err(Failure::new(
+                "only one automaton can come from standard input",
+                "name a file",
+            ));
         }
         [first, second] => [first, second],
         _ => {
@@ -28,17 +34,32 @@ pub fn main(args: &EquivArgs) -> Result<Verdict, Failure> {
     let difference = stages.run("compare", |limits| first.difference(&second, limits))?;
     let report = difference.as_ref().map_or("equal".into(), |difference| {
         let mut names = inputs.map(|input| {
-            printable(&if let Input::Regex(pattern) = input { format!("the regex {pattern}") } else { input.name() })
+            printable(&if let Input::Regex(pattern) = input {
+                format!("the regex {pattern}")
+            } else {
+                input.name()
+            })
         });
         if difference.accepted_by == Side::Second {
             names.reverse();
         }
         let word = difference.alphabet.word_text(&difference.word);
-        let word = if difference.word.is_empty() { format!("{word} (the empty word)") } else { format!("\"{word}\"") };
-        format!("different: {word} is accepted by {}, but not by {}", names[0], names[1])
+        let word = if difference.word.is_empty() {
+            format!("{word} (the empty word)")
+        } else {
+            format!("\"{word}\"")
+        };
+        format!(
+            "different: {word} is accepted by {}, but not by {}",
+            names[0], names[1]
+        )
     });
     output::write(None, |out| Ok(writeln!(out, "{report}")?))?;
-    Ok(if difference.is_none() { Verdict::Yes } else { Verdict::No })
+    Ok(if difference.is_none() {
+        Verdict::Yes
+    } else {
+        Verdict::No
+    })
 }
 
 /// A regex is read last, since its wildcards range over the symbols of both sides. Files come first in `inputs`.
@@ -55,11 +76,23 @@ fn load(inputs: [Input; 2], args: &EquivArgs, stages: &Stages) -> Result<[Nfa; 2
     if let [Input::Regex(first), Input::Regex(second)] = inputs {
         // A faulty regex is reported when it is loaded.
         let alphabet = |pattern| {
-            Some(nfa_dot::read_regex(pattern, &options(inputs[0], None), &stages.limits).ok()?.nfa.alphabet().clone())
+            Some(
+                nfa_dot::read_regex(pattern, &options(inputs[0], None), &stages.limits)
+                    .ok()?
+                    .nfa
+                    .alphabet()
+                    .clone(),
+            )
         };
-        both = alphabet(first).zip(alphabet(second)).map(|(first, second)| first.union(&second));
+        both = alphabet(first)
+            .zip(alphabet(second))
+            .map(|(first, second)| first.union(&second));
     }
     let first = inputs[0].load(options(inputs[0], both.as_ref()), &args.common, stages)?;
-    let second = inputs[1].load(options(inputs[1], Some(first.alphabet())), &args.common, stages)?;
+    let second = inputs[1].load(
+        options(inputs[1], Some(first.alphabet())),
+        &args.common,
+        stages,
+    )?;
     Ok([first, second])
 }

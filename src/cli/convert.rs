@@ -32,13 +32,15 @@ pub fn main(conversion: Conversion, args: &ConvertArgs) -> Result<(), Failure> {
     let mut stages = Stages::new(&args.common);
     let input = Input::new(args.file.as_deref(), args.regex.as_deref());
     let nfa = input.load(args.common.read_options(), &args.common, &stages)?;
-    let converted =
-        convert(conversion, nfa, &args.writing, &stages).map_err(|error| Failure::from(error).about(&input.name()))?;
+    let converted = convert(conversion, nfa, &args.writing, &stages)
+        .map_err(|error| Failure::from(error).about(&input.name()))?;
 
     let path = args.writing.output.as_deref();
     stages.shows_progress &= !(output::is_stdout(path) && io::stdout().is_terminal());
     stages
-        .run("write", |limits| output::write(path, |out| converted.write(out, &options, limits)))
+        .run("write", |limits| {
+            output::write(path, |out| converted.write(out, &options, limits))
+        })
         .map_err(|failure| failure.about(&input.name()))
 }
 
@@ -48,7 +50,11 @@ fn write_options(conversion: Conversion, args: &WriteArgs) -> Result<WriteOption
     if let (None, Some(path)) = (options.format, &args.output) {
         options.format = formats::of_output(
             path,
-            if conversion == Conversion::Explain { OutputFormat::Latex } else { OutputFormat::Tikz },
+            if conversion == Conversion::Explain {
+                OutputFormat::Latex
+            } else {
+                OutputFormat::Tikz
+            },
         )?;
     }
     if conversion == Conversion::Determinize {
@@ -70,11 +76,18 @@ fn write_options(conversion: Conversion, args: &WriteArgs) -> Result<WriteOption
     Ok(options)
 }
 
-fn convert(conversion: Conversion, nfa: Nfa, args: &WriteArgs, stages: &Stages) -> nfa_dot::Result<Converted> {
+fn convert(
+    conversion: Conversion,
+    nfa: Nfa,
+    args: &WriteArgs,
+    stages: &Stages,
+) -> nfa_dot::Result<Converted> {
     let mut dfa = match conversion {
         Conversion::Draw => return Ok(Converted::Nfa(nfa)),
         Conversion::RemoveEpsilon => {
-            return stages.run("remove-epsilon", |limits| nfa.remove_epsilon(limits)).map(Converted::Nfa);
+            return stages
+                .run("remove-epsilon", |limits| nfa.remove_epsilon(limits))
+                .map(Converted::Nfa);
         }
         Conversion::Explain => {
             let explanation = stages.run("explain", |limits| nfa.explain(limits))?;
@@ -102,7 +115,12 @@ fn convert(conversion: Conversion, nfa: Nfa, args: &WriteArgs, stages: &Stages) 
 }
 
 impl Converted {
-    fn write(&self, out: &mut dyn Write, options: &WriteOptions, limits: &Limits) -> nfa_dot::Result<()> {
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        options: &WriteOptions,
+        limits: &Limits,
+    ) -> nfa_dot::Result<()> {
         match self {
             Converted::Nfa(nfa) => nfa.write(out, options, limits),
             Converted::Dfa(dfa) => dfa.write(out, options, limits),

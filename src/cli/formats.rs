@@ -10,19 +10,31 @@ use super::messages::Failure;
 
 type Table<T> = &'static [(&'static str, T)];
 
-const MORE_INPUT_EXTENSIONS: Table<InputFormat> = &[("gv", InputFormat::Dot), ("jflap", InputFormat::Jff)];
+const MORE_INPUT_EXTENSIONS: Table<InputFormat> =
+    &[("gv", InputFormat::Dot), ("jflap", InputFormat::Jff)];
 
-const MORE_OUTPUT_EXTENSIONS: Table<OutputFormat> =
-    &[("gv", OutputFormat::Dot), ("md", OutputFormat::Markdown), ("txt", OutputFormat::Table)];
+const MORE_OUTPUT_EXTENSIONS: Table<OutputFormat> = &[
+    ("gv", OutputFormat::Dot),
+    ("md", OutputFormat::Markdown),
+    ("txt", OutputFormat::Table),
+];
 /// A file with one of these would be of no use if it held DOT.
-const OTHER_PICTURES: &[&str] = &["jpg", "jpeg", "gif", "bmp", "eps", "ps", "tif", "tiff", "webp"];
+const OTHER_PICTURES: &[&str] = &[
+    "jpg", "jpeg", "gif", "bmp", "eps", "ps", "tif", "tiff", "webp",
+];
 
 fn find<T: Copy>(table: Table<T>, name: &str) -> Option<T> {
-    table.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, value)| value)
+    table
+        .iter()
+        .find(|(known, _)| known.eq_ignore_ascii_case(name))
+        .map(|&(_, value)| value)
 }
 
 /// Takes the name of one of these values, and lists them in the help.
-pub fn one_of<T>(values: &[T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> + use<T>
+pub fn one_of<T>(
+    values: &[T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> + use<T>
 where
     T: Copy + Send + Sync + FromStr<Err = nfa_dot::Error> + 'static,
 {
@@ -31,15 +43,25 @@ where
 
 pub fn of_input(path: &Path) -> Option<InputFormat> {
     let extension = path.extension()?.to_str()?;
-    extension.parse().ok().or_else(|| find(MORE_INPUT_EXTENSIONS, extension))
+    extension
+        .parse()
+        .ok()
+        .or_else(|| find(MORE_INPUT_EXTENSIONS, extension))
 }
 
 /// `for_tex` is what a `.tex` file should hold.
 pub fn of_output(path: &Path, for_tex: OutputFormat) -> Result<Option<OutputFormat>, Failure> {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let extension = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
     if OTHER_PICTURES.contains(&extension.as_str()) {
         let help = format!("write .svg, .png or .pdf, or pipe the DOT into `dot -T{extension}`");
-        return Err(Failure::new(format!("the format .{extension} cannot be written"), help));
+        return Err(Failure::new(
+            format!("the format .{extension} cannot be written"),
+            help,
+        ));
     }
     Ok(extension
         .parse()

@@ -38,19 +38,33 @@ impl<'a> Input<'a> {
         }
     }
 
-    pub fn load(self, mut options: ReadOptions, args: &CommonArgs, stages: &Stages) -> Result<Nfa, Failure> {
+    pub fn load(
+        self,
+        mut options: ReadOptions,
+        args: &CommonArgs,
+        stages: &Stages,
+    ) -> Result<Nfa, Failure> {
         if let Input::File(path) = self {
             options.format = options.format.or_else(|| formats::of_input(path));
         }
         // No progress line is drawn over what a user is typing.
-        let typed =
-            (self == Input::Stdin && io::stdin().is_terminal()).then(|| self.bytes(&stages.limits)).transpose()?;
+        let typed = (self == Input::Stdin && io::stdin().is_terminal())
+            .then(|| self.bytes(&stages.limits))
+            .transpose()?;
         let reading = stages.run("read", |limits| match self {
             Input::Regex(pattern) => Ok(nfa_dot::read_regex(pattern, &options, limits)?),
-            _ => Ok(nfa_dot::read(typed.map_or_else(|| self.bytes(limits), Ok)?, &options, limits)?),
+            _ => Ok(nfa_dot::read(
+                typed.map_or_else(|| self.bytes(limits), Ok)?,
+                &options,
+                limits,
+            )?),
         });
-        let Reading { nfa, warnings, .. } = reading.map_err(|failure: Failure| failure.about(&self.name()))?;
-        let messages: Vec<_> = warnings.iter().map(|warning| Message::new(Some(&self.name()), warning)).collect();
+        let Reading { nfa, warnings, .. } =
+            reading.map_err(|failure: Failure| failure.about(&self.name()))?;
+        let messages: Vec<_> = warnings
+            .iter()
+            .map(|warning| Message::new(Some(&self.name()), warning))
+            .collect();
         if args.strict && !messages.is_empty() {
             return Err(Failure(messages));
         }
@@ -62,9 +76,8 @@ impl<'a> Input<'a> {
 
     fn bytes(self, limits: &Limits) -> Result<Vec<u8>, Failure> {
         let bytes = match self {
-            Input::File(path) => {
-                File::open(path).and_then(|file| read_at_most(limits.max_memory, file.metadata()?.len(), file))
-            }
+            Input::File(path) => File::open(path)
+                .and_then(|file| read_at_most(limits.max_memory, file.metadata()?.len(), file)),
             _ => read_at_most(limits.max_memory, 0, io::stdin().lock()),
         };
         let help = |error: &io::Error| match error.kind() {
@@ -78,7 +91,9 @@ impl<'a> Input<'a> {
                 "raise it if the machine has room, as in --max-memory 8G",
             )
         };
-        bytes.map_err(|error| Failure::new(format!("cannot read it: {error}"), help(&error)))?.ok_or_else(too_large)
+        bytes
+            .map_err(|error| Failure::new(format!("cannot read it: {error}"), help(&error)))?
+            .ok_or_else(too_large)
     }
 }
 

@@ -12,7 +12,9 @@ use super::args::{Cli, EXAMPLES, EXIT_STATUS};
 
 /// One page for all commands: clap_mangen's list of them would refer to pages that do not exist.
 pub fn write(out: &mut dyn Write) -> io::Result<()> {
-    let mut command = Cli::command().disable_help_subcommand(true).bin_name("nfa-dot");
+    let mut command = Cli::command()
+        .disable_help_subcommand(true)
+        .bin_name("nfa-dot");
     command.build();
     let page = Man::new(command.clone());
     page.render_title(out)?;
@@ -24,7 +26,11 @@ pub fn write(out: &mut dyn Write) -> io::Result<()> {
     commands.control("SH", ["COMMANDS"]);
     for subcommand in command.get_subcommands() {
         let usage = subcommand.clone().render_usage().to_string();
-        let about = subcommand.get_long_about().or(subcommand.get_about()).map(ToString::to_string).unwrap_or_default();
+        let about = subcommand
+            .get_long_about()
+            .or(subcommand.get_about())
+            .map(ToString::to_string)
+            .unwrap_or_default();
         commands
             .control("TP", [])
             .text([bold(usage.trim_start_matches("Usage:").trim())])
@@ -41,6 +47,7 @@ pub fn write(out: &mut dyn Write) -> io::Result<()> {
     rest.control("fi", [])
         .control("SH", ["EXIT STATUS"])
         .text([roman(EXIT_STATUS.trim_start_matches("Exit status: "))]);
-    rest.control("SH", ["SEE ALSO"]).text([bold("dot"), roman("(1)")]);
+    rest.control("SH", ["SEE ALSO"])
+        .text([bold("dot"), roman("(1)")]);
     rest.to_writer(out)
 }

@@ -30,7 +30,12 @@ pub struct Failure(pub Vec<Message>);
 
 impl Failure {
     pub fn new(text: impl Into<String>, help: impl Into<String>) -> Self {
-        Failure(vec![Message { file: None, location: None, text: text.into(), help: help.into() }])
+        Failure(vec![Message {
+            file: None,
+            location: None,
+            text: text.into(),
+            help: help.into(),
+        }])
     }
 
     pub fn about(mut self, file: &str) -> Self {
@@ -55,8 +60,18 @@ impl From<nfa_dot::Error> for Failure {
 
 impl Message {
     pub fn new(file: Option<&str>, diagnostic: &Diagnostic) -> Self {
-        let Diagnostic { message, help, location, .. } = diagnostic.clone();
-        Message { file: file.map(String::from), location, text: message, help }
+        let Diagnostic {
+            message,
+            help,
+            location,
+            ..
+        } = diagnostic.clone();
+        Message {
+            file: file.map(String::from),
+            location,
+            text: message,
+            help,
+        }
     }
 
     pub fn report(&self, severity: Severity) {
@@ -67,9 +82,17 @@ impl Message {
         let (bold, loud) = (Style::new().bold(), colour.on_default().bold());
         let mut place = printable(self.file.as_deref().unwrap_or(PROGRAM));
         let mut excerpt = String::new();
-        if let Some(Location { line, column, before, after, .. }) = &self.location {
+        if let Some(Location {
+            line,
+            column,
+            before,
+            after,
+            ..
+        }) = &self.location
+        {
             place += &format!(":{line}:{column}");
-            let (before, after, gutter) = (printable(before), printable(after), line.to_string().len());
+            let (before, after, gutter) =
+                (printable(before), printable(after), line.to_string().len());
             if !before.is_empty() || !after.is_empty() {
                 excerpt = format!(
                     " {line} | {before}{after}\n {:gutter$} | {}{loud}^{loud:#}\n",
@@ -83,8 +106,15 @@ impl Message {
         } else {
             format!("  {bold}help:{bold:#} {}\n", printable(&self.help))
         };
-        let text = format!("{bold}{place}:{bold:#} {loud}{word}:{loud:#} {}\n{excerpt}{help}", printable(&self.text));
-        let colours = if io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
+        let text = format!(
+            "{bold}{place}:{bold:#} {loud}{word}:{loud:#} {}\n{excerpt}{help}",
+            printable(&self.text)
+        );
+        let colours = if io::stderr().is_terminal() {
+            ColorChoice::Auto
+        } else {
+            ColorChoice::Never
+        };
         // With standard error gone, the exit status is all that can be said.
         _ = AutoStream::new(io::stderr().lock(), colours).write_all(text.as_bytes());
     }
@@ -92,5 +122,6 @@ impl Message {
 
 /// A file's text must not steer the terminal.
 pub fn printable(text: &str) -> String {
-    text.replace('\t', "    ").replace(char::is_control, "\u{fffd}")
+    text.replace('\t', "    ")
+        .replace(char::is_control, "\u{fffd}")
 }

@@ -19,7 +19,10 @@ pub fn is_stdout(path: Option<&Path>) -> bool {
 }
 
 /// A closed pipe is no failure: its reader has had enough.
-pub fn write(path: Option<&Path>, fill: impl FnOnce(&mut dyn Write) -> nfa_dot::Result<()>) -> Result<(), Failure> {
+pub fn write(
+    path: Option<&Path>,
+    fill: impl FnOnce(&mut dyn Write) -> nfa_dot::Result<()>,
+) -> Result<(), Failure> {
     let path = path.filter(|_| !is_stdout(path));
     let written = match path {
         Some(path) => write_file(path, fill),
@@ -29,17 +32,23 @@ pub fn write(path: Option<&Path>, fill: impl FnOnce(&mut dyn Write) -> nfa_dot::
     match error.kind() {
         ErrorKind::Io(io::ErrorKind::BrokenPipe) => Ok(()),
         ErrorKind::Io(_) => {
-            let failure =
-                Failure::new(&error.diagnostic().message, "check that the folder exists, may be written and has room");
+            let failure = Failure::new(
+                &error.diagnostic().message,
+                "check that the folder exists, may be written and has room",
+            );
             Err(failure.about(&path.map_or("<stdout>".into(), |path| path.display().to_string())))
         }
         _ => Err(error.into()),
     }
 }
 
-fn write_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> nfa_dot::Result<()>) -> nfa_dot::Result<()> {
+fn write_file(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> nfa_dot::Result<()>,
+) -> nfa_dot::Result<()> {
     let old = fs::metadata(path).ok();
-    let Some(target) = link_target(path).filter(|_| old.as_ref().is_none_or(fs::Metadata::is_file)) else {
+    let Some(target) = link_target(path).filter(|_| old.as_ref().is_none_or(fs::Metadata::is_file))
+    else {
         // A device or a pipe cannot be replaced, and an open descriptor must keep what it has.
         return fill(&mut File::options().append(true).open(path)?);
     };
@@ -47,9 +56,14 @@ fn write_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> nfa_dot::Result<
         // Renaming would replace even a file that its owner has made read-only.
         File::options().append(true).open(&target)?;
     }
-    let folder = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target
+        .parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     // Made by hand, the file gets the permissions that any new file would.
-    let mut temporary = tempfile::Builder::new().prefix(".nfa-dot-").make_in(folder, |path| File::create_new(path))?;
+    let mut temporary = tempfile::Builder::new()
+        .prefix(".nfa-dot-")
+        .make_in(folder, |path| File::create_new(path))?;
     if let Some(old) = old {
         temporary.as_file().set_permissions(old.permissions())?;
     }
@@ -64,11 +78,14 @@ fn link_target(path: &Path) -> Option<PathBuf> {
     let mut path = path.to_owned();
     for _ in 0..MOST_LINKS {
         if path.starts_with("/dev/fd")
-            || path.starts_with("/proc") && path.parent().is_some_and(|parent| parent.ends_with("fd"))
+            || path.starts_with("/proc")
+                && path.parent().is_some_and(|parent| parent.ends_with("fd"))
         {
             return None;
         }
-        let Ok(next) = fs::read_link(&path) else { return Some(path) };
+        let Ok(next) = fs::read_link(&path) else {
+            return Some(path);
+        };
         path = path.parent()?.join(next);
     }
     None

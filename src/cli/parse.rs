@@ -14,7 +14,9 @@ use super::status::ERROR_STATUS;
 pub fn arguments() -> Command {
     let mut definition = Cli::command();
     let arguments = with_command_first(std::env::args_os().collect(), &definition);
-    let matches = definition.try_get_matches_from_mut(arguments).unwrap_or_else(|error| error.exit());
+    let matches = definition
+        .try_get_matches_from_mut(arguments)
+        .unwrap_or_else(|error| error.exit());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let command = cli.command.unwrap_or(Command::Minimize(cli.minimize));
     let (Command::Minimize(args)
@@ -37,9 +39,14 @@ fn with_command_first(mut arguments: Vec<OsString>, definition: &clap::Command) 
     let takes_value = |flag: &str| {
         let is_named = |arg: &&clap::Arg| match flag.strip_prefix("--") {
             Some(long) => arg.get_long() == Some(long),
-            None => arg.get_short().is_some_and(|short| flag[1..].trim_start_matches('q').chars().eq([short])),
+            None => arg
+                .get_short()
+                .is_some_and(|short| flag[1..].trim_start_matches('q').chars().eq([short])),
         };
-        definition.get_arguments().find(is_named).is_some_and(|arg| arg.get_action().takes_values())
+        definition
+            .get_arguments()
+            .find(is_named)
+            .is_some_and(|arg| arg.get_action().takes_values())
     };
     let mut place = 1;
     while let Some(argument) = arguments.get(place).and_then(|argument| argument.to_str()) {

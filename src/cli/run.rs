@@ -45,13 +45,17 @@ pub fn main(args: &RunArgs) -> Result<Verdict, Failure> {
     let mut unread = None;
     output::write(None, |out| {
         let mut out = BufWriter::new(out);
-        words.iter().try_for_each(|word| words_run.word(word, &mut out))?;
+        words
+            .iter()
+            .try_for_each(|word| words_run.word(word, &mut out))?;
         if words.is_empty() {
             unread = words_run.lines(stages.limits.max_memory / BYTES_PER_LETTER, &mut out)?;
         }
         Ok(out.flush()?)
     })?;
-    unread.map_or(Ok(words_run.verdict), |failure| Err(failure.about(&Input::Stdin.name())))
+    unread.map_or(Ok(words_run.verdict), |failure| {
+        Err(failure.about(&Input::Stdin.name()))
+    })
 }
 
 struct WordRunner<'a, F> {
@@ -71,16 +75,27 @@ impl<F: Fn(&[StateId]) -> String> WordRunner<'_, F> {
                 out.flush()?;
             }
             line.clear();
-            match input.by_ref().take(longest as u64 + 1).read_until(b'\n', &mut line) {
+            match input
+                .by_ref()
+                .take(longest as u64 + 1)
+                .read_until(b'\n', &mut line)
+            {
                 Ok(0) => return Ok(None),
                 Ok(length) if length > longest => {
-                    return Ok(Some(Failure::new("a word is too long for the limit set by --max-memory", "raise it")));
+                    return Ok(Some(Failure::new(
+                        "a word is too long for the limit set by --max-memory",
+                        "raise it",
+                    )));
                 }
                 Ok(_) => self.word(
-                    String::from_utf8_lossy(&line).trim_start_matches('\u{feff}').trim_end_matches(['\n', '\r']),
+                    String::from_utf8_lossy(&line)
+                        .trim_start_matches('\u{feff}')
+                        .trim_end_matches(['\n', '\r']),
                     out,
                 )?,
-                Err(error) => return Ok(Some(Failure::new(format!("cannot read it: {error}"), ""))),
+                Err(error) => {
+                    return Ok(Some(Failure::new(format!("cannot read it: {error}"), "")));
+                }
             }
         }
     }
@@ -88,7 +103,10 @@ impl<F: Fn(&[StateId]) -> String> WordRunner<'_, F> {
     fn word(&mut self, word: &str, out: &mut impl Write) -> io::Result<()> {
         let alphabet = self.nfa.alphabet();
         let symbols = alphabet.split_word(word);
-        let width = symbols.iter().map(|symbol| printable(symbol).width()).fold("start".len(), usize::max);
+        let width = symbols
+            .iter()
+            .map(|symbol| printable(symbol).width())
+            .fold("start".len(), usize::max);
         let mut show = |step: &str, runner: &Runner| match &self.trace {
             Some(set) => writeln!(
                 out,
@@ -114,7 +132,16 @@ impl<F: Fn(&[StateId]) -> String> WordRunner<'_, F> {
         if !accepts {
             self.verdict = Verdict::No;
         }
-        let word = if symbols.is_empty() { "ε".into() } else { printable(word) };
-        writeln!(out, "{}\t{word}{}", if accepts { "accept" } else { "reject" }, foreign.unwrap_or_default())
+        let word = if symbols.is_empty() {
+            "ε".into()
+        } else {
+            printable(word)
+        };
+        writeln!(
+            out,
+            "{}\t{word}{}",
+            if accepts { "accept" } else { "reject" },
+            foreign.unwrap_or_default()
+        )
     }
 }

@@ -26,7 +26,12 @@ pub trait Measured {
 
 impl Measured for Nfa {
     fn sizes(&self) -> String {
-        format!("{} states, {} edges, {} symbols", self.state_count(), self.graph().edge_count(), self.alphabet().len())
+        format!(
+            "{} states, {} edges, {} symbols",
+            self.state_count(),
+            self.graph().edge_count(),
+            self.alphabet().len()
+        )
     }
 }
 
@@ -61,7 +66,8 @@ pub struct Stages {
 
 impl Stages {
     pub fn new(args: &CommonArgs) -> Self {
-        let can_redraw = io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        let can_redraw = io::stderr().is_terminal()
+            && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
         Stages {
             limits: args.limits(),
             shows_progress: can_redraw && !args.quiet,
@@ -71,13 +77,18 @@ impl Stages {
     }
 
     /// The progress line is gone again by the time that this returns.
-    pub fn run<T: Measured, E>(&self, stage: &str, work: impl FnOnce(&Limits) -> Result<T, E>) -> Result<T, E> {
+    pub fn run<T: Measured, E>(
+        &self,
+        stage: &str,
+        work: impl FnOnce(&Limits) -> Result<T, E>,
+    ) -> Result<T, E> {
         let began = Instant::now();
         let result = thread::scope(|scope| {
             let (_running, ended) = mpsc::channel();
             if self.shows_progress {
-                _ = thread::Builder::new()
-                    .spawn_scoped(scope, move || show_progress(stage, &self.limits.progress, self.began, &ended));
+                _ = thread::Builder::new().spawn_scoped(scope, move || {
+                    show_progress(stage, &self.limits.progress, self.began, &ended)
+                });
             }
             work(&self.limits)
         })?;

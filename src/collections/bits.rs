@@ -25,7 +25,9 @@ pub(crate) fn intersect(set: &mut [u64], other: &[u64]) -> bool {
 
 #[inline]
 pub(crate) fn is_subset(set: &[u64], other: &[u64]) -> bool {
-    set.iter().zip(other).all(|(word, other)| word & !other == 0)
+    set.iter()
+        .zip(other)
+        .all(|(word, other)| word & !other == 0)
 }
 
 pub(crate) fn count(set: &[u64]) -> usize {
@@ -53,7 +55,9 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
 
 #[inline]
 pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
-    set.iter().enumerate().flat_map(|(at, &word)| ones(word).map(move |place| at * 64 + place))
+    set.iter()
+        .enumerate()
+        .flat_map(|(at, &word)| ones(word).map(move |place| at * 64 + place))
 }
 
 /// A square matrix of bits, as one bitset for each row.
@@ -65,7 +69,10 @@ pub(crate) struct Matrix {
 impl Matrix {
     pub fn new(size: usize) -> Self {
         let words = size.div_ceil(64).max(1);
-        Matrix { words, cells: vec![0; size * words] }
+        Matrix {
+            words,
+            cells: vec![0; size * words],
+        }
     }
 
     pub fn len(&self) -> usize {

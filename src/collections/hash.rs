@@ -16,8 +16,14 @@ pub(crate) fn mix(hash: u64, word: u64) -> u64 {
 #[inline]
 pub(crate) fn hash_bytes(seed: u64, bytes: &[u8]) -> u64 {
     let (words, rest) = bytes.as_chunks::<8>();
-    let hash = words.iter().fold(seed, |hash, word| mix(hash, u64::from_le_bytes(*word)));
-    mix(hash, rest.iter().fold(1, |word, &byte| word << 8 | u64::from(byte)))
+    let hash = words
+        .iter()
+        .fold(seed, |hash, word| mix(hash, u64::from_le_bytes(*word)));
+    mix(
+        hash,
+        rest.iter()
+            .fold(1, |word, &byte| word << 8 | u64::from(byte)),
+    )
 }
 
 /// Two numbers in one word, to be hashed or sorted together.

@@ -24,7 +24,12 @@ const FEWEST_SLOTS: usize = 64;
 impl<I: Index> IdTable<I> {
     pub fn with_capacity(ids: usize) -> Self {
         let slots = (ids * 2).next_power_of_two().max(FEWEST_SLOTS);
-        IdTable { slots: vec![0; slots], shift: 64 - slots.trailing_zeros(), len: 0, id_type: PhantomData }
+        IdTable {
+            slots: vec![0; slots],
+            shift: 64 - slots.trailing_zeros(),
+            len: 0,
+            id_type: PhantomData,
+        }
     }
 
     #[inline]

@@ -14,7 +14,10 @@ pub(crate) struct Rows<T> {
 
 impl<T> Default for Rows<T> {
     fn default() -> Self {
-        Rows { bounds: vec![0], items: Vec::new() }
+        Rows {
+            bounds: vec![0],
+            items: Vec::new(),
+        }
     }
 }
 
@@ -70,7 +73,10 @@ impl<T: Copy> Rows<T> {
 
     #[inline]
     pub fn end_row(&mut self) {
-        debug_assert!(u32::try_from(self.items.len()).is_ok(), "the limits keep tables within 32 bits");
+        debug_assert!(
+            u32::try_from(self.items.len()).is_ok(),
+            "the limits keep tables within 32 bits"
+        );
         self.bounds.push(self.items.len() as u32);
     }
 
@@ -95,16 +101,23 @@ impl<T: Copy> Rows<T> {
     }
 
     pub fn iter_from(&self, first: usize) -> impl Iterator<Item = &[T]> + Clone {
-        self.bounds[first..].windows(2).map(|bounds| &self.items[bounds[0] as usize..bounds[1] as usize])
+        self.bounds[first..]
+            .windows(2)
+            .map(|bounds| &self.items[bounds[0] as usize..bounds[1] as usize])
     }
 
     /// Every item with the number of its row.
     pub fn entries(&self) -> impl Iterator<Item = (usize, T)> + Clone {
-        self.iter().enumerate().flat_map(|(row, items)| items.iter().map(move |&item| (row, item)))
+        self.iter()
+            .enumerate()
+            .flat_map(|(row, items)| items.iter().map(move |&item| (row, item)))
     }
 
     pub fn map<U>(&self, change: impl Fn(&T) -> U) -> Rows<U> {
-        Rows { bounds: self.bounds.clone(), items: self.items.iter().map(change).collect() }
+        Rows {
+            bounds: self.bounds.clone(),
+            items: self.items.iter().map(change).collect(),
+        }
     }
 
     /// Starts loading where a row is, so that looking at it a little later does not wait.

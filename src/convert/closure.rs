@@ -17,12 +17,20 @@ pub(crate) struct StateSet {
 
 impl StateSet {
     pub fn new(states: usize) -> Self {
-        StateSet { members: Vec::new(), stamps: vec![0; states], current: 1 }
+        StateSet {
+            members: Vec::new(),
+            stamps: vec![0; states],
+            current: 1,
+        }
     }
 
     /// Becomes the seeds and all that `edges` reach from them.
     #[inline]
-    pub fn close(&mut self, seeds: impl IntoIterator<Item = StateId>, edges: &Rows<StateId>) -> &[StateId] {
+    pub fn close(
+        &mut self,
+        seeds: impl IntoIterator<Item = StateId>,
+        edges: &Rows<StateId>,
+    ) -> &[StateId] {
         self.members.clear();
         if self.current == u32::MAX {
             self.stamps.fill(0);
@@ -33,7 +41,11 @@ impl StateSet {
             self.insert(seed);
         }
         // The list of members doubles as the queue.
-        let mut done = if edges.items().is_empty() { self.members.len() } else { 0 };
+        let mut done = if edges.items().is_empty() {
+            self.members.len()
+        } else {
+            0
+        };
         while let Some(state) = self.members.get(done) {
             for &target in edges[state.index()].iter() {
                 self.insert(target);
@@ -101,7 +113,14 @@ impl Components {
         for (component, state) in members.entries() {
             of[state.index()] = component;
         }
-        let links = epsilon.entries().map(|(from, to)| (of[from], of[to.index()])).filter(|(from, to)| from != to);
-        Components { later: Rows::grouped(members.len(), links).into_sets(), members, of }
+        let links = epsilon
+            .entries()
+            .map(|(from, to)| (of[from], of[to.index()]))
+            .filter(|(from, to)| from != to);
+        Components {
+            later: Rows::grouped(members.len(), links).into_sets(),
+            members,
+            of,
+        }
     }
 }

@@ -13,14 +13,25 @@ impl Dfa {
     /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on memory.
     pub fn complete(mut self, limits: &Limits) -> Result<Dfa> {
         let (states, classes) = (self.state_count(), self.classes.len());
-        let Some(first_gap) = self.transitions.iter().position(|row| row.len() < classes) else { return Ok(self) };
-        limits.check_table((states + 1).saturating_mul(classes), size_of::<Transition>(), "completing the DFA")?;
-        let full_row = |target| ClassId::first(classes).map(move |class| Transition { class, target });
+        let Some(first_gap) = self.transitions.iter().position(|row| row.len() < classes) else {
+            return Ok(self);
+        };
+        limits.check_table(
+            (states + 1).saturating_mul(classes),
+            size_of::<Transition>(),
+            "completing the DFA",
+        )?;
+        let full_row =
+            |target| ClassId::first(classes).map(move |class| Transition { class, target });
         let mut transitions = Rows::default();
         // The empty language's one state is its own dead state.
         if self.is_trimmed && self.accepting == [false] {
             transitions.push_row(full_row(self.start()));
-            return Ok(Dfa { transitions, dead: Some(self.start()), ..self });
+            return Ok(Dfa {
+                transitions,
+                dead: Some(self.start()),
+                ..self
+            });
         }
 
         let dead = self.place_of_dead_state(first_gap);
@@ -32,27 +43,48 @@ impl Dfa {
             let mut present = row.iter().peekable();
             transitions.push_row(full_row(dead).map(|missing| {
                 match present.next_if(|transition| transition.class == missing.class) {
-                    Some(transition) => {
-                        Transition { class: transition.class, target: StateId::new(shifted(transition.target.index())) }
-                    }
+                    Some(transition) => Transition {
+                        class: transition.class,
+                        target: StateId::new(shifted(transition.target.index())),
+                    },
                     None => missing,
                 }
             }));
         }
         self.accepting.insert(dead.index(), false);
         if let Some(Origin { groups, .. }) = &mut self.origin {
-            *groups = Rows::grouped(states + 1, groups.entries().map(|(state, subset)| (shifted(state), subset)));
+            *groups = Rows::grouped(
+                states + 1,
+                groups
+                    .entries()
+                    .map(|(state, subset)| (shifted(state), subset)),
+            );
         }
-        Ok(Dfa { transitions, dead: Some(dead), is_trimmed: false, ..self })
+        Ok(Dfa {
+            transitions,
+            dead: Some(dead),
+            is_trimmed: false,
+            ..self
+        })
     }
 
     /// In breadth-first order, it follows every state that is met before the first missing edge,
     /// which is in the row `first_gap`.
     fn place_of_dead_state(&self, first_gap: usize) -> StateId {
         let row = &self.transitions[first_gap];
-        let gap = (0..row.len()).find(|&class| row[class].class.index() != class).unwrap_or(row.len());
-        let earlier = self.transitions.iter().take(first_gap).flatten().chain(&row[..gap]);
-        let newest = earlier.map(|transition| transition.target.index()).max().unwrap_or(0);
+        let gap = (0..row.len())
+            .find(|&class| row[class].class.index() != class)
+            .unwrap_or(row.len());
+        let earlier = self
+            .transitions
+            .iter()
+            .take(first_gap)
+            .flatten()
+            .chain(&row[..gap]);
+        let newest = earlier
+            .map(|transition| transition.target.index())
+            .max()
+            .unwrap_or(0);
         StateId::new(newest + 1)
     }
 }

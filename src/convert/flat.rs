@@ -41,18 +41,40 @@ impl FlatNfa {
         accepting: Vec<bool>,
         starts: Vec<StateId>,
     ) -> Self {
-        let labelled = edges.clone().filter_map(|(from, symbol, to)| Some((from, symbol?, to)));
+        let labelled = edges
+            .clone()
+            .filter_map(|(from, symbol, to)| Some((from, symbol?, to)));
         let classes = symbol_classes(symbols, labelled.clone());
         // One symbol's edges stand for its whole class.
-        let is_first_of_class: Vec<bool> =
-            SymbolId::first(symbols).map(|symbol| classes.members(classes.of(symbol))[0] == symbol).collect();
+        let is_first_of_class: Vec<bool> = SymbolId::first(symbols)
+            .map(|symbol| classes.members(classes.of(symbol))[0] == symbol)
+            .collect();
         let transitions = labelled
             .filter(|(_, symbol, _)| is_first_of_class[symbol.index()])
-            .map(|(from, symbol, target)| (from.index(), Transition { class: classes.of(symbol), target }));
-        let epsilon = edges.filter(|edge| edge.1.is_none()).map(|(from, _, to)| (from.index(), to));
+            .map(|(from, symbol, target)| {
+                (
+                    from.index(),
+                    Transition {
+                        class: classes.of(symbol),
+                        target,
+                    },
+                )
+            });
+        let epsilon = edges
+            .filter(|edge| edge.1.is_none())
+            .map(|(from, _, to)| (from.index(), to));
         let states = accepting.len();
-        let (transitions, epsilon) = (Rows::grouped(states, transitions).into_sets(), Rows::grouped(states, epsilon));
-        FlatNfa { classes, transitions, epsilon, accepting, starts }
+        let (transitions, epsilon) = (
+            Rows::grouped(states, transitions).into_sets(),
+            Rows::grouped(states, epsilon),
+        );
+        FlatNfa {
+            classes,
+            transitions,
+            epsilon,
+            accepting,
+            starts,
+        }
     }
 
     pub fn state_count(&self) -> usize {
@@ -66,9 +88,18 @@ impl FlatNfa {
 
     /// For each state, the transitions into it.
     pub fn incoming(&self) -> Rows<Incoming> {
-        let entries = self.transitions.entries().map(|(from, Transition { class, target })| {
-            (target.index(), Incoming { class, source: StateId::new(from) })
-        });
+        let entries = self
+            .transitions
+            .entries()
+            .map(|(from, Transition { class, target })| {
+                (
+                    target.index(),
+                    Incoming {
+                        class,
+                        source: StateId::new(from),
+                    },
+                )
+            });
         Rows::grouped(self.state_count(), entries)
     }
 
@@ -79,8 +110,12 @@ impl FlatNfa {
 
 /// Groups the symbols that label the same pairs of states. A fingerprint tells most symbols
 /// apart in one pass, and those that share one are compared edge by edge.
-fn symbol_classes(symbols: usize, edges: impl Iterator<Item = (StateId, SymbolId, StateId)> + Clone) -> Classes {
-    let pairs = edges.map(|(from, symbol, to)| (symbol.index(), u64::from(from.0) << 32 | u64::from(to.0)));
+fn symbol_classes(
+    symbols: usize,
+    edges: impl Iterator<Item = (StateId, SymbolId, StateId)> + Clone,
+) -> Classes {
+    let pairs =
+        edges.map(|(from, symbol, to)| (symbol.index(), u64::from(from.0) << 32 | u64::from(to.0)));
     let mut fingerprints = vec![0u64; symbols];
     for (symbol, pair) in pairs.clone() {
         fingerprints[symbol] = fingerprints[symbol].wrapping_add(mix(0, pair));
@@ -92,8 +127,12 @@ fn symbol_classes(symbols: usize, edges: impl Iterator<Item = (StateId, SymbolId
     if counts.len() == symbols {
         return Classes::singletons(symbols);
     }
-    let is_shared: Vec<bool> = fingerprints.iter().map(|fingerprint| counts[fingerprint] > 1).collect();
-    let labelled = Rows::grouped(symbols, pairs.filter(|&(symbol, _)| is_shared[symbol])).into_sets();
+    let is_shared: Vec<bool> = fingerprints
+        .iter()
+        .map(|fingerprint| counts[fingerprint] > 1)
+        .collect();
+    let labelled =
+        Rows::grouped(symbols, pairs.filter(|&(symbol, _)| is_shared[symbol])).into_sets();
     let mut classes = HashMap::new();
     let class_of = fingerprints.iter().zip(labelled.iter()).map(|key| {
         let fresh = ClassId::new(classes.len());

@@ -22,9 +22,18 @@ impl Nfa {
         let mut edge_count = 0usize;
         for (component, later) in components.members.iter().zip(components.later.iter()) {
             let inherited = later.iter().map(|&other| &gathered[other]);
-            limits.check_table(inherited.clone().map(<[_]>::len).sum(), 2 * size_of::<(SymbolId, StateId)>(), TASK)?;
-            let mut edges: Vec<_> =
-                component.iter().map(|state| &own[state.index()]).chain(inherited).flatten().copied().collect();
+            limits.check_table(
+                inherited.clone().map(<[_]>::len).sum(),
+                2 * size_of::<(SymbolId, StateId)>(),
+                TASK,
+            )?;
+            let mut edges: Vec<_> = component
+                .iter()
+                .map(|state| &own[state.index()])
+                .chain(inherited)
+                .flatten()
+                .copied()
+                .collect();
             edges.sort();
             edges.dedup();
             edge_count = edge_count.saturating_add(edges.len() * component.len());

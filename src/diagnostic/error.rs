@@ -53,9 +53,17 @@ struct Details {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>, help: impl Into<String>) -> Self {
+    pub(crate) fn new(
+        kind: ErrorKind,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
         let diagnostic = Diagnostic::new(DiagnosticKind::Error, message, help);
-        Error(Box::new(Details { kind, limit: None, diagnostic }))
+        Error(Box::new(Details {
+            kind,
+            limit: None,
+            diagnostic,
+        }))
     }
 
     pub(crate) fn past(limit: Limit, message: impl Into<String>, help: impl Into<String>) -> Self {
@@ -78,7 +86,10 @@ impl Error {
 
     /// Gives the error a place, unless it has one already.
     pub(crate) fn at(mut self, text: &str, offset: usize) -> Self {
-        self.0.diagnostic.location.get_or_insert_with(|| Location::in_text(text, offset));
+        self.0
+            .diagnostic
+            .location
+            .get_or_insert_with(|| Location::in_text(text, offset));
         self
     }
 
@@ -117,6 +128,10 @@ impl std::error::Error for Error {}
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        Error::new(ErrorKind::Io(error.kind()), format!("cannot write: {error}"), "")
+        Error::new(
+            ErrorKind::Io(error.kind()),
+            format!("cannot write: {error}"),
+            "",
+        )
     }
 }

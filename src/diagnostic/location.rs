@@ -23,7 +23,9 @@ impl Location {
     const CONTEXT: usize = 70;
 
     pub(crate) fn in_text(text: &str, offset: usize) -> Self {
-        let offset = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let offset = (0..=offset.min(text.len()))
+            .rfind(|&at| text.is_char_boundary(at))
+            .unwrap_or(0);
         let (head, tail) = text.split_at(offset);
         let line_ends = memchr::memchr2_iter(b'\n', b'\r', head.as_bytes())
             .filter(|&at| !text.as_bytes()[at..].starts_with(b"\r\n"))
@@ -51,5 +53,8 @@ fn shorten(text: &str, most: usize) -> String {
 
 /// A user's text as a message cites it.
 pub(crate) fn cite(text: &str) -> String {
-    format!("`{}`", visible(&shorten(text, LONGEST_CITATION).replace('\n', "\\n")))
+    format!(
+        "`{}`",
+        visible(&shorten(text, LONGEST_CITATION).replace('\n', "\\n"))
+    )
 }

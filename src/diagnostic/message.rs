@@ -19,8 +19,17 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(kind: DiagnosticKind, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Diagnostic { kind, message: message.into(), help: help.into(), location: None }
+    pub(crate) fn new(
+        kind: DiagnosticKind,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
+        Diagnostic {
+            kind,
+            message: message.into(),
+            help: help.into(),
+            location: None,
+        }
     }
 
     pub(crate) fn at(mut self, text: &str, offset: usize) -> Self {

@@ -87,7 +87,10 @@ impl Explanation {
     ///
     /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on memory.
     pub fn complete(self, limits: &Limits) -> Result<Explanation> {
-        Ok(Explanation { minimal: self.minimal.complete(limits)?, ..self })
+        Ok(Explanation {
+            minimal: self.minimal.complete(limits)?,
+            ..self
+        })
     }
 }
 
@@ -99,7 +102,10 @@ impl Nfa {
     /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on shown states or on memory.
     pub fn explain(&self, limits: &Limits) -> Result<Explanation> {
         limits.check_shown_states(self.state_count(), "explain")?;
-        let few = Limits { max_states: limits.max_states.min(limits.max_shown_states), ..limits.clone() };
+        let few = Limits {
+            max_states: limits.max_states.min(limits.max_shown_states),
+            ..limits.clone()
+        };
         let subsets = self.determinize(&few).or_else(|error| {
             if error.kind() == ErrorKind::Limit {
                 limits.check_shown_states(limits.progress.states(), "explain")?;
@@ -116,17 +122,43 @@ impl Nfa {
                 .all(|transition| groups[transition.target.index()] == groups[state.index()])
         };
         let is_dead = |state: StateId| !refined.is_accepting(state) && loops_in_group(state);
-        let representatives: Vec<_> =
-            refined.states().map(|state| if is_dead(state) { StateId::NONE } else { groups[state.index()] }).collect();
-        let minimal = merge(&representatives, Dfa { dead: None, ..refined.clone() });
+        let representatives: Vec<_> = refined
+            .states()
+            .map(|state| {
+                if is_dead(state) {
+                    StateId::NONE
+                } else {
+                    groups[state.index()]
+                }
+            })
+            .collect();
+        let minimal = merge(
+            &representatives,
+            Dfa {
+                dead: None,
+                ..refined.clone()
+            },
+        );
 
         let labelled = self.labelled_rows();
         let closures = closures(self, limits)?;
         let is_deterministic = closures.is_none()
             && self.starts.len() == 1
-            && labelled.iter().all(|row| row.is_sorted_by(|a, b| a.0 < b.0));
-        let moves = (!is_deterministic).then(|| move_sets(&subsets, &labelled, limits)).transpose()?;
-        Ok(Explanation { nfa: self.clone(), closures, moves, subsets, refined, rounds, minimal })
+            && labelled
+                .iter()
+                .all(|row| row.is_sorted_by(|a, b| a.0 < b.0));
+        let moves = (!is_deterministic)
+            .then(|| move_sets(&subsets, &labelled, limits))
+            .transpose()?;
+        Ok(Explanation {
+            nfa: self.clone(),
+            closures,
+            moves,
+            subsets,
+            refined,
+            rounds,
+            minimal,
+        })
     }
 }
 
@@ -143,15 +175,25 @@ fn closures(nfa: &Nfa, limits: &Limits) -> Result<Option<Rows<StateId>>> {
     Ok(Some(closures))
 }
 
-fn move_sets(dfa: &Dfa, edges: &Rows<(SymbolId, StateId)>, limits: &Limits) -> Result<Rows<StateId>> {
+fn move_sets(
+    dfa: &Dfa,
+    edges: &Rows<(SymbolId, StateId)>,
+    limits: &Limits,
+) -> Result<Rows<StateId>> {
     let mut moves = Rows::default();
     for subset in dfa.origin.iter().flat_map(|origin| origin.subsets.iter()) {
-        let pairs =
-            subset.iter().flat_map(|member| &edges[member.index()]).map(|&(symbol, target)| (symbol.index(), target));
+        let pairs = subset
+            .iter()
+            .flat_map(|member| &edges[member.index()])
+            .map(|&(symbol, target)| (symbol.index(), target));
         for targets in Rows::grouped(dfa.alphabet.len(), pairs).into_sets().iter() {
             moves.push_row(targets.iter().copied());
         }
-        limits.check_table(moves.items().len() + MEMBERS_PER_CELL * moves.len(), BYTES_PER_MEMBER, TASK)?;
+        limits.check_table(
+            moves.items().len() + MEMBERS_PER_CELL * moves.len(),
+            BYTES_PER_MEMBER,
+            TASK,
+        )?;
     }
     Ok(moves)
 }

@@ -63,11 +63,20 @@ pub struct Witness {
 /// The DFA must be complete. The last round returned is the last that split anything.
 pub(crate) fn refine(dfa: &Dfa, limits: &Limits) -> Result<Vec<Round>> {
     let mut firsts = [None; 2];
-    let representatives =
-        dfa.states().map(|state| *firsts[usize::from(dfa.is_accepting(state))].get_or_insert(state)).collect();
-    let mut rounds = vec![Round { splits: Vec::new(), representatives }];
+    let representatives = dfa
+        .states()
+        .map(|state| *firsts[usize::from(dfa.is_accepting(state))].get_or_insert(state))
+        .collect();
+    let mut rounds = vec![Round {
+        splits: Vec::new(),
+        representatives,
+    }];
     loop {
-        limits.check_table(rounds.len().saturating_mul(dfa.state_count()), BYTES_PER_STATE, TASK)?;
+        limits.check_table(
+            rounds.len().saturating_mul(dfa.state_count()),
+            BYTES_PER_STATE,
+            TASK,
+        )?;
         let round = next_round(dfa, &rounds);
         if round.splits.is_empty() {
             return Ok(rounds);
@@ -82,13 +91,21 @@ fn target(dfa: &Dfa, state: StateId, class: ClassId) -> StateId {
 
 fn next_round(dfa: &Dfa, earlier: &[Round]) -> Round {
     let before = &earlier[earlier.len() - 1];
-    let mut round = Round { splits: Vec::new(), representatives: before.representatives.clone() };
+    let mut round = Round {
+        splits: Vec::new(),
+        representatives: before.representatives.clone(),
+    };
     let mut pending = before.groups();
     pending.reverse();
     while let Some(group) = pending.pop() {
-        let reached = |state: StateId, class: ClassId| before.representatives[target(dfa, state, class).index()];
-        let splits =
-            |&class: &ClassId| group[1..].iter().any(|&state| reached(state, class) != reached(group[0], class));
+        let reached = |state: StateId, class: ClassId| {
+            before.representatives[target(dfa, state, class).index()]
+        };
+        let splits = |&class: &ClassId| {
+            group[1..]
+                .iter()
+                .any(|&state| reached(state, class) != reached(group[0], class))
+        };
         let Some(class) = ClassId::first(dfa.classes.len()).find(splits) else {
             for state in group.iter() {
                 round.representatives[state.index()] = group[0];
@@ -103,9 +120,16 @@ fn next_round(dfa: &Dfa, earlier: &[Round]) -> Round {
             }
             parts[place].push(state);
         }
-        let witnesses = parts.windows(2).map(|pair| witness(dfa, earlier, [pair[0][0], pair[1][0]], class)).collect();
+        let witnesses = parts
+            .windows(2)
+            .map(|pair| witness(dfa, earlier, [pair[0][0], pair[1][0]], class))
+            .collect();
         pending.extend(parts.iter().rev().cloned());
-        round.splits.push(Split { symbol: dfa.classes.members(class)[0], parts, witnesses });
+        round.splits.push(Split {
+            symbol: dfa.classes.members(class)[0],
+            parts,
+            witnesses,
+        });
     }
     round
 }
@@ -125,6 +149,13 @@ fn witness(dfa: &Dfa, earlier: &[Round], states: [StateId; 2], first: ClassId) -
         }
     }
     let accepting = usize::from(dfa.is_accepting(pair[1]));
-    let word = classes.into_iter().map(|class| dfa.classes.members(class)[0]).collect();
-    Witness { word, accepted_from: states[accepting], rejected_from: states[1 - accepting] }
+    let word = classes
+        .into_iter()
+        .map(|class| dfa.classes.members(class)[0])
+        .collect();
+    Witness {
+        word,
+        accepted_from: states[accepting],
+        rejected_from: states[1 - accepting],
+    }
 }

@@ -52,13 +52,19 @@ pub(crate) struct Area {
 
 impl Area {
     pub fn around(centre: Point, size: Point) -> Self {
-        Area { low: centre - size * 0.5, high: centre + size * 0.5 }
+        Area {
+            low: centre - size * 0.5,
+            high: centre + size * 0.5,
+        }
     }
 
     /// A label at a point, set toward a side as `above left` would set it.
     pub fn beside(point: Point, side: i32, size: Point) -> Self {
         let direction = Point::toward(side.into());
-        Area::around(point + Point::new(direction.x.round() * size.x, direction.y.round() * size.y) * 0.5, size)
+        Area::around(
+            point + Point::new(direction.x.round() * size.x, direction.y.round() * size.y) * 0.5,
+            size,
+        )
     }
 
     pub fn is_within(self, gap: f64, other: Area) -> bool {
@@ -69,7 +75,10 @@ impl Area {
     }
 
     pub fn nearest(self, point: Point) -> Point {
-        Point::new(point.x.clamp(self.low.x, self.high.x), point.y.clamp(self.low.y, self.high.y))
+        Point::new(
+            point.x.clamp(self.low.x, self.high.x),
+            point.y.clamp(self.low.y, self.high.y),
+        )
     }
 
     pub fn distance(self, point: Point) -> f64 {
@@ -89,8 +98,18 @@ impl Curve {
     pub fn new(from: Point, to: Point, course: Course, outline: Outline) -> Self {
         let heading = (to - from).degrees();
         let (out, back, looseness, shortest) = match course {
-            Course::Bend(bend) => (heading + f64::from(bend), heading + 180.0 - f64::from(bend), 1.0, 0.0),
-            Course::Loop(side) => (f64::from(side + 15), f64::from(side - 15), LOOP_LOOSENESS, SHORTEST_LOOP_CONTROL),
+            Course::Bend(bend) => (
+                heading + f64::from(bend),
+                heading + 180.0 - f64::from(bend),
+                1.0,
+                0.0,
+            ),
+            Course::Loop(side) => (
+                f64::from(side + 15),
+                f64::from(side - 15),
+                LOOP_LOOSENESS,
+                SHORTEST_LOOP_CONTROL,
+            ),
         };
         let (out, back) = (Point::toward(out), Point::toward(back));
         let (start, end) = (from + outline.border(out), to + outline.border(back));
@@ -103,20 +122,36 @@ impl Curve {
     }
 
     fn through(controls: [Point; 4]) -> Self {
-        let length: f64 = controls.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
+        let length: f64 = controls
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).length())
+            .sum();
         let count = ((length / SAMPLE_SPACING) as usize).clamp(8, 300);
-        let mut curve = Curve { controls, ..Curve::default() };
-        curve.samples = (0..=count).map(|step| curve.at(step as f64 / count as f64)).collect();
-        let fold = |pick: fn(f64, f64) -> f64| {
-            curve.samples.iter().fold(controls[0], |a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y)))
+        let mut curve = Curve {
+            controls,
+            ..Curve::default()
         };
-        curve.bounds = Area { low: fold(f64::min), high: fold(f64::max) };
+        curve.samples = (0..=count)
+            .map(|step| curve.at(step as f64 / count as f64))
+            .collect();
+        let fold = |pick: fn(f64, f64) -> f64| {
+            curve.samples.iter().fold(controls[0], |a, b| {
+                Point::new(pick(a.x, b.x), pick(a.y, b.y))
+            })
+        };
+        curve.bounds = Area {
+            low: fold(f64::min),
+            high: fold(f64::max),
+        };
         curve
     }
 
     pub fn at(&self, time: f64) -> Point {
         let ([a, b, c, d], rest) = (self.controls, 1.0 - time);
-        a * rest.powi(3) + b * (3.0 * rest * rest * time) + c * (3.0 * rest * time * time) + d * time.powi(3)
+        a * rest.powi(3)
+            + b * (3.0 * rest * rest * time)
+            + c * (3.0 * rest * time * time)
+            + d * time.powi(3)
     }
 
     /// The two sides of the curve at a time, each as the nearest of the eight that TikZ names.
@@ -124,7 +159,11 @@ impl Curve {
         let normal = (self.at(time + 0.01) - self.at(time - 0.01)).degrees() + 90.0;
         let upright = (normal / 90.0).round() * 90.0;
         // A label set straight above a slope would be cut by it.
-        let side = if (normal - upright).abs() < 12.0 { upright } else { (normal / 90.0).floor() * 90.0 + 45.0 } as i32;
+        let side = if (normal - upright).abs() < 12.0 {
+            upright
+        } else {
+            (normal / 90.0).floor() * 90.0 + 45.0
+        } as i32;
         [side.rem_euclid(360), (side + 180).rem_euclid(360)]
     }
 
@@ -141,7 +180,11 @@ impl Curve {
 
     /// Skips ahead by as many points as cannot be near enough.
     fn comes_within(&self, gap: f64, point: Point) -> bool {
-        let longest_leg = self.controls.windows(2).map(|pair| (pair[1] - pair[0]).length()).fold(1e-6, f64::max);
+        let longest_leg = self
+            .controls
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).length())
+            .fold(1e-6, f64::max);
         let (stride, mut at) = (3.0 * longest_leg / (self.samples.len() - 1) as f64, 0);
         while let Some(&sample) = self.samples.get(at) {
             let excess = (sample - point).length() - gap;
@@ -155,7 +198,15 @@ impl Curve {
 }
 
 pub(crate) fn side_name(degrees: i32) -> &'static str {
-    const NAMES: [&str; 8] =
-        ["right", "above right", "above", "above left", "left", "below left", "below", "below right"];
+    const NAMES: [&str; 8] = [
+        "right",
+        "above right",
+        "above",
+        "above left",
+        "left",
+        "below left",
+        "below",
+        "below right",
+    ];
     NAMES[(degrees.rem_euclid(360) / 45) as usize]
 }

@@ -56,7 +56,9 @@ const PAGE_WIDTH: f64 = 16.0;
 /// Whether states of this size still fit a page when their places are scaled by `spread`.
 pub(crate) fn fits_page(places: &[Point], size: Point, spread: f64) -> bool {
     let span = |length: fn(&Point) -> f64| {
-        places.iter().map(length).fold(f64::MIN, f64::max) - places.iter().map(length).fold(f64::MAX, f64::min)
+        places.iter().map(length).fold(f64::MIN, f64::max)
+            - places.iter().map(length).fold(f64::MAX, f64::min)
     };
-    (span(|place| place.x) * spread + size.x).max(span(|place| place.y) * spread + size.y) <= PAGE_WIDTH
+    (span(|place| place.x) * spread + size.x).max(span(|place| place.y) * spread + size.y)
+        <= PAGE_WIDTH
 }

@@ -9,7 +9,9 @@ use super::geometry::{Area, Course, Curve, Outline};
 use crate::automaton::StateId;
 use crate::figure::{Point, fits_page};
 
-const BENDS: [i32; 21] = [0, 15, -15, 22, -22, 30, -30, 8, -8, 38, -38, 45, -45, 55, -55, 65, -65, 78, -78, 90, -90];
+const BENDS: [i32; 21] = [
+    0, 15, -15, 22, -22, 30, -30, 8, -8, 38, -38, 45, -45, 55, -55, 65, -65, 78, -78, 90, -90,
+];
 const LOOPS: [i32; 8] = [90, 270, 0, 180, 45, 135, 315, 225];
 const LABEL_PERCENTS: [u8; 11] = [50, 42, 58, 35, 65, 28, 72, 20, 80, 12, 88];
 const SPREADS: [f64; 5] = [1.0, 1.2, 1.45, 1.75, 2.1];
@@ -51,26 +53,37 @@ pub(crate) struct Route {
 
 /// The places of the states, and a route for each connection.
 pub(crate) fn arrange(mut scene: Scene) -> (Vec<Point>, Vec<Route>) {
-    let origin = scene.starts.first().map_or(Point::default(), |start| scene.places[start.index()]);
+    let origin = scene
+        .starts
+        .first()
+        .map_or(Point::default(), |start| scene.places[start.index()]);
     let original = std::mem::take(&mut scene.places);
     let is_searched = scene.connections.len() <= MOST_EDGES_SEARCHED;
     let mut best: Option<(f64, Vec<Point>, Vec<Route>)> = None;
     for spread in SPREADS {
         let is_clear = |routes: &[Route]| routes.iter().all(|route| route.cost < CLASH);
-        let may_stay = |flaws: f64| flaws < TOLERATED_FLAWS || !fits_page(&original, scene.outline.size, spread);
-        if best.as_ref().is_some_and(|(flaws, _, routes)| !is_searched || is_clear(routes) && may_stay(*flaws)) {
+        let may_stay = |flaws: f64| {
+            flaws < TOLERATED_FLAWS || !fits_page(&original, scene.outline.size, spread)
+        };
+        if best
+            .as_ref()
+            .is_some_and(|(flaws, _, routes)| !is_searched || is_clear(routes) && may_stay(*flaws))
+        {
             break;
         }
         let tenth = |length: f64| (length * spread * 10.0).round() / 10.0;
-        scene.places =
-            original.iter().map(|&place| Point::new(tenth(place.x - origin.x), tenth(place.y - origin.y))).collect();
+        scene.places = original
+            .iter()
+            .map(|&place| Point::new(tenth(place.x - origin.x), tenth(place.y - origin.y)))
+            .collect();
         let routes = scene.routes(is_searched);
         let flaws = routes.iter().map(|route| route.cost).sum::<f64>() / routes.len().max(1) as f64;
         if best.as_ref().is_none_or(|(fewest, ..)| flaws < *fewest) {
             best = Some((flaws, scene.places.clone(), routes));
         }
     }
-    best.map(|(_, places, routes)| (places, routes)).unwrap_or_default()
+    best.map(|(_, places, routes)| (places, routes))
+        .unwrap_or_default()
 }
 
 impl Scene<'_> {
@@ -79,38 +92,80 @@ impl Scene<'_> {
             let tip = self.places[start.index()] - self.outline.border(self.flow);
             Curve::line(tip - self.flow * INITIAL_ARROW, tip)
         };
-        let arrows: Vec<Curve> = self.starts.iter().take(MOST_EDGES_SEARCHED).map(arrow).collect();
-        let pairs: HashSet<_> = self.connections.iter().map(|connection| (connection.from, connection.to)).collect();
+        let arrows: Vec<Curve> = self
+            .starts
+            .iter()
+            .take(MOST_EDGES_SEARCHED)
+            .map(arrow)
+            .collect();
+        let pairs: HashSet<_> = self
+            .connections
+            .iter()
+            .map(|connection| (connection.from, connection.to))
+            .collect();
         let span = |index: &usize| {
-            (self.places[self.connections[*index].from.index()] - self.places[self.connections[*index].to.index()])
-                .length()
+            (self.places[self.connections[*index].from.index()]
+                - self.places[self.connections[*index].to.index()])
+            .length()
         };
         let mut order: Vec<usize> = (0..self.connections.len()).collect();
         order.sort_by(|a, b| span(a).total_cmp(&span(b)));
         let mut routes: Vec<Option<Route>> = vec![None; order.len()];
-        for &index in order.iter().cycle().take(order.len() * if is_searched { PASSES } else { 1 }) {
+        for &index in order
+            .iter()
+            .cycle()
+            .take(order.len() * if is_searched { PASSES } else { 1 })
+        {
             routes[index] = None;
-            let others: Vec<&Route> = routes.iter().take(if is_searched { usize::MAX } else { 0 }).flatten().collect();
+            let others: Vec<&Route> = routes
+                .iter()
+                .take(if is_searched { usize::MAX } else { 0 })
+                .flatten()
+                .collect();
             let connection = &self.connections[index];
-            routes[index] =
-                self.cheapest(connection, pairs.contains(&(connection.to, connection.from)), &others, &arrows);
+            routes[index] = self.cheapest(
+                connection,
+                pairs.contains(&(connection.to, connection.from)),
+                &others,
+                &arrows,
+            );
         }
         routes.into_iter().flatten().collect()
     }
 
-    fn cheapest(&self, connection: &Connection, has_twin: bool, others: &[&Route], arrows: &[Curve]) -> Option<Route> {
-        let (from, to) = (self.places[connection.from.index()], self.places[connection.to.index()]);
+    fn cheapest(
+        &self,
+        connection: &Connection,
+        has_twin: bool,
+        others: &[&Route],
+        arrows: &[Curve],
+    ) -> Option<Route> {
+        let (from, to) = (
+            self.places[connection.from.index()],
+            self.places[connection.to.index()],
+        );
         let courses: Vec<(Course, f64)> = if connection.from == connection.to {
-            LOOPS.iter().zip(0..).map(|(&side, rank)| (Course::Loop(side), f64::from(rank) * 3.0)).collect()
+            LOOPS
+                .iter()
+                .zip(0..)
+                .map(|(&side, rank)| (Course::Loop(side), f64::from(rank) * 3.0))
+                .collect()
         } else {
             // Two edges between the same states look best as a symmetric pair, each bent to its left.
             let ideal = if has_twin { 15 } else { 0 };
-            let cost = |bend: i32| f64::from((bend - ideal).abs()) * 0.3 + if bend == ideal { 0.0 } else { 4.0 };
-            BENDS.iter().map(|&bend| (Course::Bend(bend), cost(bend))).collect()
+            let cost = |bend: i32| {
+                f64::from((bend - ideal).abs()) * 0.3 + if bend == ideal { 0.0 } else { 4.0 }
+            };
+            BENDS
+                .iter()
+                .map(|&bend| (Course::Bend(bend), cost(bend)))
+                .collect()
         };
         let mut best: Option<Route> = None;
         for (course, base) in courses {
-            let is_beaten = |best: &Option<Route>, cost: f64| best.as_ref().is_some_and(|best| best.cost <= cost);
+            let is_beaten = |best: &Option<Route>, cost: f64| {
+                best.as_ref().is_some_and(|best| best.cost <= cost)
+            };
             if is_beaten(&best, base) {
                 continue;
             }
@@ -120,46 +175,93 @@ impl Scene<'_> {
                 if is_beaten(&best, curve_cost + preference) {
                     continue;
                 }
-                let label = Area::beside(curve.at(f64::from(percent) / 100.0), side, connection.label_size);
+                let label = Area::beside(
+                    curve.at(f64::from(percent) / 100.0),
+                    side,
+                    connection.label_size,
+                );
                 let cost = curve_cost + preference + self.label_cost(label, &curve, others, arrows);
                 if !is_beaten(&best, cost) {
-                    best = Some(Route { course, percent, side, curve: curve.clone(), label, cost });
+                    best = Some(Route {
+                        course,
+                        percent,
+                        side,
+                        curve: curve.clone(),
+                        label,
+                        cost,
+                    });
                 }
             }
         }
         best
     }
 
-    fn curve_cost(&self, connection: &Connection, curve: &Curve, others: &[&Route], arrows: &[Curve]) -> f64 {
+    fn curve_cost(
+        &self,
+        connection: &Connection,
+        curve: &Curve,
+        others: &[&Route],
+        arrows: &[Curve],
+    ) -> f64 {
         let mut cost = 0.0;
         for (state, &place) in self.places.iter().enumerate() {
             let is_end = state == connection.from.index() || state == connection.to.index();
-            if !is_end && curve.bounds.is_within(0.4, Area::around(place, self.outline.size)) {
-                let clearance =
-                    curve.samples.iter().map(|&point| self.outline.clearance(point - place)).fold(f64::MAX, f64::min);
-                cost += if clearance < 0.12 { 3.0 * CLASH } else { 60.0 * (0.4 - clearance).max(0.0) };
+            if !is_end
+                && curve
+                    .bounds
+                    .is_within(0.4, Area::around(place, self.outline.size))
+            {
+                let clearance = curve
+                    .samples
+                    .iter()
+                    .map(|&point| self.outline.clearance(point - place))
+                    .fold(f64::MAX, f64::min);
+                cost += if clearance < 0.12 {
+                    3.0 * CLASH
+                } else {
+                    60.0 * (0.4 - clearance).max(0.0)
+                };
             }
         }
         for other in others {
             let ends = |curve: &Curve| [curve.at(0.0), curve.at(1.0)];
             let shared_ends = ends(curve)
                 .iter()
-                .filter(|&&end| ends(&other.curve).iter().any(|&other| (end - other).length() < 0.14))
+                .filter(|&&end| {
+                    ends(&other.curve)
+                        .iter()
+                        .any(|&other| (end - other).length() < 0.14)
+                })
                 .count();
             cost += 2.0 * curve.closeness(&other.curve, 0.13) as f64
                 + 12.0 * shared_ends as f64
                 + crossing_cost(curve, other.label);
         }
-        cost + arrows.iter().map(|arrow| 15.0 * curve.closeness(arrow, 0.2) as f64).sum::<f64>()
+        cost + arrows
+            .iter()
+            .map(|arrow| 15.0 * curve.closeness(arrow, 0.2) as f64)
+            .sum::<f64>()
     }
 
     fn label_cost(&self, label: Area, own: &Curve, others: &[&Route], arrows: &[Curve]) -> f64 {
-        let on_states =
-            self.places.iter().filter(|&&place| self.outline.clearance(label.nearest(place) - place) < 0.05).count();
-        let on_labels = others.iter().filter(|other| label.is_within(0.02, other.label)).count();
-        let by_labels = others.iter().filter(|other| label.is_within(0.2, other.label)).count();
+        let on_states = self
+            .places
+            .iter()
+            .filter(|&&place| self.outline.clearance(label.nearest(place) - place) < 0.05)
+            .count();
+        let on_labels = others
+            .iter()
+            .filter(|other| label.is_within(0.02, other.label))
+            .count();
+        let by_labels = others
+            .iter()
+            .filter(|other| label.is_within(0.2, other.label))
+            .count();
         let curves = others.iter().map(|other| &other.curve).chain(arrows);
-        let cut_by_own = own.samples.iter().any(|&point| label.is_within(-0.08, Area::around(point, Point::default())));
+        let cut_by_own = own
+            .samples
+            .iter()
+            .any(|&point| label.is_within(-0.08, Area::around(point, Point::default())));
         CLASH * (2 * (on_states + on_labels)) as f64
             + 10.0 * by_labels as f64
             + 40.0 * f64::from(cut_by_own)
@@ -173,7 +275,12 @@ fn crossing_cost(curve: &Curve, label: Area) -> f64 {
     if !curve.bounds.is_within(DOUBTFUL, label) {
         return 0.0;
     }
-    match curve.samples.iter().map(|&point| label.distance(point)).fold(f64::MAX, f64::min) {
+    match curve
+        .samples
+        .iter()
+        .map(|&point| label.distance(point))
+        .fold(f64::MAX, f64::min)
+    {
         ..0.02 => CLASH,
         distance => 120.0 * (DOUBTFUL - distance).max(0.0),
     }
@@ -206,17 +313,46 @@ mod tests {
     fn no_edge_of_a_crowded_row_touches_a_state_or_another_label() {
         let pairs = StateId::first(4).flat_map(|from| StateId::first(4).map(move |to| (from, to)));
         let label_size = Point::new(0.5, 0.4);
-        let connections: Vec<_> = pairs.map(|(from, to)| Connection { from, to, label_size }).collect();
-        let outline = Outline { size: Point::new(0.9, 0.9), is_round: true };
-        let places = (0..4).map(|column| Point::new(2.5 * f64::from(column), 0.0)).collect();
+        let connections: Vec<_> = pairs
+            .map(|(from, to)| Connection {
+                from,
+                to,
+                label_size,
+            })
+            .collect();
+        let outline = Outline {
+            size: Point::new(0.9, 0.9),
+            is_round: true,
+        };
+        let places = (0..4)
+            .map(|column| Point::new(2.5 * f64::from(column), 0.0))
+            .collect();
         let flow = Point::new(1.0, 0.0);
-        let (places, routes) = arrange(Scene { places, outline, starts: &[], flow, connections: &connections });
+        let (places, routes) = arrange(Scene {
+            places,
+            outline,
+            starts: &[],
+            flow,
+            connections: &connections,
+        });
         for (index, route) in routes.iter().enumerate() {
             for &point in &route.curve.samples {
-                assert!(places.iter().all(|&place| outline.clearance(point - place) > -0.01));
-                assert!(routes[..index].iter().all(|other| other.label.distance(point) > 0.0));
+                assert!(
+                    places
+                        .iter()
+                        .all(|&place| outline.clearance(point - place) > -0.01)
+                );
+                assert!(
+                    routes[..index]
+                        .iter()
+                        .all(|other| other.label.distance(point) > 0.0)
+                );
             }
-            assert!(routes[..index].iter().all(|other| !other.label.is_within(0.0, route.label)));
+            assert!(
+                routes[..index]
+                    .iter()
+                    .all(|other| !other.label.is_within(0.0, route.label))
+            );
         }
     }
 }

@@ -24,8 +24,15 @@ pub(crate) enum Piece {
 impl Piece {
     /// The characters of a text that is not empty, one after another, each a symbol beyond doubt.
     pub fn word(text: &str) -> Piece {
-        let mut steps: Vec<_> = text.chars().map(|letter| Piece::Exact(vec![letter.into()])).collect();
-        if steps.len() == 1 { steps.remove(0) } else { Piece::Word(steps) }
+        let mut steps: Vec<_> = text
+            .chars()
+            .map(|letter| Piece::Exact(vec![letter.into()]))
+            .collect();
+        if steps.len() == 1 {
+            steps.remove(0)
+        } else {
+            Piece::Word(steps)
+        }
     }
 
     /// A word's pieces, or else the piece itself.
@@ -56,7 +63,10 @@ pub(crate) struct Syntax<'a> {
 
 impl Default for Syntax<'_> {
     fn default() -> Self {
-        Syntax { separator: ",", epsilons: &[] }
+        Syntax {
+            separator: ",",
+            epsilons: &[],
+        }
     }
 }
 
@@ -67,7 +77,9 @@ impl Syntax<'_> {
         if label == " " || label == "\t" {
             return (vec![self.piece(label)], Vec::new());
         }
-        if is_one_character(trimmed) || !trimmed.is_empty() && self.epsilons.iter().any(|text| text == trimmed) {
+        if is_one_character(trimmed)
+            || !trimmed.is_empty() && self.epsilons.iter().any(|text| text == trimmed)
+        {
             return (vec![self.piece(trimmed)], Vec::new());
         }
         let (items, irregularities) = split(label, self.separator);

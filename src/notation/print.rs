@@ -53,19 +53,24 @@ impl Spelling {
     /// The symbols as a list, with runs of digits or letters as ranges.
     pub fn parts(&self, symbols: &[Option<SymbolId>]) -> impl Iterator<Item = Part> {
         let character = |symbol: Option<SymbolId>| self.characters[symbol?.index()];
-        symbols.chunk_by(move |&a, &b| follows(character(a), character(b))).flat_map(move |run| {
-            let range = as_range(character(run[0]), run.len());
-            let singles = if range.is_some() { &[] } else { run };
-            range
-                .map(|(first, last)| Part::Range(first, last))
-                .into_iter()
-                .chain(singles.iter().copied().map(Part::Symbol))
-        })
+        symbols
+            .chunk_by(move |&a, &b| follows(character(a), character(b)))
+            .flat_map(move |run| {
+                let range = as_range(character(run[0]), run.len());
+                let singles = if range.is_some() { &[] } else { run };
+                range
+                    .map(|(first, last)| Part::Range(first, last))
+                    .into_iter()
+                    .chain(singles.iter().copied().map(Part::Symbol))
+            })
     }
 }
 
 fn range_character(symbol: &str) -> Option<u8> {
-    symbol.bytes().next().filter(|byte| symbol.len() == 1 && byte.is_ascii_alphanumeric())
+    symbol
+        .bytes()
+        .next()
+        .filter(|byte| symbol.len() == 1 && byte.is_ascii_alphanumeric())
 }
 
 fn follows(a: Option<u8>, b: Option<u8>) -> bool {
@@ -73,12 +78,15 @@ fn follows(a: Option<u8>, b: Option<u8>) -> bool {
 }
 
 fn as_range(first: Option<u8>, length: usize) -> Option<(char, char)> {
-    first.filter(|_| length >= SHORTEST_RANGE).map(|first| (first.into(), (first + length as u8 - 1).into()))
+    first
+        .filter(|_| length >= SHORTEST_RANGE)
+        .map(|first| (first.into(), (first + length as u8 - 1).into()))
 }
 
 /// Whether normalizing leaves the character apart from whatever stands before it.
 fn joins_nothing(character: char) -> bool {
-    canonical_combining_class(character) == 0 && is_nfc_quick([character].into_iter()) == IsNormalized::Yes
+    canonical_combining_class(character) == 0
+        && is_nfc_quick([character].into_iter()) == IsNormalized::Yes
 }
 
 fn written(symbol: &str) -> String {
@@ -92,12 +100,15 @@ fn written(symbol: &str) -> String {
         return symbol.to_owned();
     }
     // `'a'-'z'` would be a range, so a quote in second place is guarded as well.
-    quoted(symbol, |before, after| is_one_character(before) && !after.is_empty() || after.trim_start().starts_with(','))
+    quoted(symbol, |before, after| {
+        is_one_character(before) && !after.is_empty() || after.trim_start().starts_with(',')
+    })
 }
 
 /// The class that leaves out every named symbol.
 fn negation(alphabet: &Alphabet) -> String {
-    let is_safe_bare = |c: char| joins_nothing(c) && (c.is_alphanumeric() || "!\"#$%&*+/:;<=>?@_|~".contains(c));
+    let is_safe_bare =
+        |c: char| joins_nothing(c) && (c.is_alphanumeric() || "!\"#$%&*+/:;<=>?@_|~".contains(c));
     let named: Vec<&str> = alphabet.named().collect();
     let mut text = String::from("[^");
     for run in named.chunk_by(|a, b| follows(range_character(a), range_character(b))) {
@@ -107,7 +118,11 @@ fn negation(alphabet: &Alphabet) -> String {
         }
         for symbol in run {
             let is_bare = is_one_character(symbol) && symbol.chars().all(is_safe_bare);
-            text += &if is_bare { symbol.to_string() } else { quoted(symbol, |before, _| !before.is_empty()) };
+            text += &if is_bare {
+                symbol.to_string()
+            } else {
+                quoted(symbol, |before, _| !before.is_empty())
+            };
         }
     }
     text + "]"

@@ -37,7 +37,9 @@ pub(super) fn quoted(symbol: &str, needs_guard: impl Fn(&str, &str) -> bool) -> 
     let mut text = String::from('\'');
     for (at, character) in symbol.char_indices() {
         let picture = control_picture(character).filter(|_| character != '\t');
-        if picture.is_some() || character == GUARD || character == '\'' && needs_guard(&symbol[..at], &symbol[at + 1..])
+        if picture.is_some()
+            || character == GUARD
+            || character == '\'' && needs_guard(&symbol[..at], &symbol[at + 1..])
         {
             text.push(GUARD);
         }

@@ -9,11 +9,18 @@ const RANGE_MARKS: &[&str] = &["...", "..", "…", "-", "–", "−"];
 
 /// No fewer than the ranges in the text.
 pub(crate) fn range_marks(text: &str) -> usize {
-    RANGE_MARKS.iter().map(|mark| text.matches(mark).count()).sum()
+    RANGE_MARKS
+        .iter()
+        .map(|mark| text.matches(mark).count())
+        .sum()
 }
 
 fn range(first: char, last: char) -> Option<RangeInclusive<char>> {
-    let kinds: [fn(char) -> bool; 3] = [|c| c.is_ascii_digit(), char::is_lowercase, char::is_uppercase];
+    let kinds: [fn(char) -> bool; 3] = [
+        |c| c.is_ascii_digit(),
+        char::is_lowercase,
+        char::is_uppercase,
+    ];
     (first < last && kinds.iter().any(|&kind| (first..=last).all(kind))).then_some(first..=last)
 }
 
@@ -26,7 +33,9 @@ pub(super) fn leading_range(text: &str) -> Option<(RangeInclusive<char>, usize)>
         (quoted.is_none() || characters.next() == Some('\'')).then_some((end, characters.as_str()))
     }
     let (first, rest) = end(text)?;
-    let rest = RANGE_MARKS.iter().find_map(|mark| rest.trim_start_matches(' ').strip_prefix(mark))?;
+    let rest = RANGE_MARKS
+        .iter()
+        .find_map(|mark| rest.trim_start_matches(' ').strip_prefix(mark))?;
     let (last, rest) = end(rest.trim_start_matches(' '))?;
     Some((range(first, last)?, text.len() - rest.len()))
 }
@@ -54,7 +63,11 @@ fn items(body: &str) -> impl Iterator<Item = (Item<'_>, usize)> {
     std::iter::from_fn(move || {
         let rest = &body[at..];
         let first = rest.chars().next()?;
-        let closing = if first == '\'' { closing_quotes(&rest[1..], '\'').next() } else { None };
+        let closing = if first == '\'' {
+            closing_quotes(&rest[1..], '\'').next()
+        } else {
+            None
+        };
         let (item, length) = match (leading_range(rest), closing) {
             (Some((range, length)), _) => (Item::Range(range), length),
             (None, Some(closing)) => (Item::Quoted(&rest[1..=closing]), closing + 2),
@@ -67,7 +80,9 @@ fn items(body: &str) -> impl Iterator<Item = (Item<'_>, usize)> {
 
 /// The length of the class that the text opens with.
 pub(super) fn class_length(text: &str) -> Option<usize> {
-    items(text).find(|(item, _)| matches!(item, Item::Character(']'))).map(|(_, end)| end)
+    items(text)
+        .find(|(item, _)| matches!(item, Item::Character(']')))
+        .map(|(_, end)| end)
 }
 
 /// The members of a class's body, and whether it holds a range. Commas that stand between all

@@ -12,9 +12,16 @@ const EPSILON_COMMANDS: &[&str] = &["e", "epsilon", "varepsilon", "lambda"];
 pub(super) const ANY_SYMBOL: &[&str] = &["Σ", "∑"];
 
 pub(crate) fn is_epsilon(text: &str) -> bool {
-    let math = text.strip_prefix('$').and_then(|rest| rest.strip_suffix('$')).map_or(text, str::trim);
-    let command = math.strip_prefix("\\\\").or_else(|| math.strip_prefix('\\'));
+    let math = text
+        .strip_prefix('$')
+        .and_then(|rest| rest.strip_suffix('$'))
+        .map_or(text, str::trim);
+    let command = math
+        .strip_prefix("\\\\")
+        .or_else(|| math.strip_prefix('\\'));
     EPSILON_LETTERS.contains(&math)
-        || EPSILON_WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+        || EPSILON_WORDS
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(text))
         || command.is_some_and(|command| EPSILON_COMMANDS.contains(&command))
 }

@@ -31,7 +31,11 @@ pub(super) fn is_one_character(text: &str) -> bool {
 /// Brackets protect separators, unless every piece is one character without their help.
 pub(super) fn split<'a>(label: &'a str, separator: &str) -> (Vec<ListItem<'a>>, Vec<Irregularity>) {
     let unprotected = Splitter::new(label, separator, HashMap::new()).run();
-    if unprotected.0.iter().all(|item| !matches!(item, ListItem::Bare(text) if !is_one_character(text))) {
+    if unprotected
+        .0
+        .iter()
+        .all(|item| !matches!(item, ListItem::Bare(text) if !is_one_character(text)))
+    {
         return unprotected;
     }
     match bracket_pairs(label).0 {
@@ -48,7 +52,10 @@ pub(super) fn bracket_pairs(text: &str) -> (HashMap<usize, usize>, bool) {
         let is_quoted = at > 0 && bytes[at - 1] == b'\'' && bytes.get(at + 1) == Some(&b'\'');
         if b"([{".contains(byte) && !is_quoted {
             open.push(at);
-        } else if let Some(kind) = b")]}".iter().position(|closing| closing == byte && !is_quoted) {
+        } else if let Some(kind) = b")]}"
+            .iter()
+            .position(|closing| closing == byte && !is_quoted)
+        {
             match open.pop_if(|opening| bytes[*opening] == b"([{"[kind]) {
                 Some(opening) => _ = pairs.insert(opening, at),
                 None => is_balanced = false,
@@ -69,7 +76,13 @@ struct Splitter<'a, 's> {
 
 impl<'a, 's> Splitter<'a, 's> {
     fn new(label: &'a str, separator: &'s str, brackets: HashMap<usize, usize>) -> Self {
-        Splitter { label, separator, brackets, missing: Vec::new(), irregularities: Vec::new() }
+        Splitter {
+            label,
+            separator,
+            brackets,
+            missing: Vec::new(),
+            irregularities: Vec::new(),
+        }
     }
 
     fn run(mut self) -> (Vec<ListItem<'a>>, Vec<Irregularity>) {
@@ -100,41 +113,61 @@ impl<'a, 's> Splitter<'a, 's> {
     }
 
     fn piece(&mut self, rest: &'a str, first: char) -> (ListItem<'a>, usize) {
-        if let Some((_, length)) = ranges::leading_range(rest).filter(|(_, length)| self.ends_piece(&rest[*length..])) {
+        if let Some((_, length)) =
+            ranges::leading_range(rest).filter(|(_, length)| self.ends_piece(&rest[*length..]))
+        {
             return (ListItem::Bare(&rest[..length]), length);
         }
         let quote = if first == '\'' { first } else { '’' };
         if OPENING_QUOTES.contains(&first) && !self.missing.contains(&quote) {
             let inner = &rest[first.len_utf8()..];
-            match closing_quotes(inner, quote).find(|at| self.ends_piece(&inner[at + quote.len_utf8()..])) {
+            match closing_quotes(inner, quote)
+                .find(|at| self.ends_piece(&inner[at + quote.len_utf8()..]))
+            {
                 Some(at) => {
                     if first != '\'' {
                         self.irregularities.push(Irregularity::CurlyQuotes);
                     }
-                    return (ListItem::Quoted(&inner[..at]), first.len_utf8() + at + quote.len_utf8());
+                    return (
+                        ListItem::Quoted(&inner[..at]),
+                        first.len_utf8() + at + quote.len_utf8(),
+                    );
                 }
                 None => self.missing.push(quote),
             }
         }
         if rest.starts_with("[^") && !self.missing.contains(&']') {
             match ranges::class_length(rest) {
-                Some(length) if self.ends_piece(&rest[length..]) => return (ListItem::Bare(&rest[..length]), length),
+                Some(length) if self.ends_piece(&rest[length..]) => {
+                    return (ListItem::Bare(&rest[..length]), length);
+                }
                 _ => self.missing.push(']'),
             }
         }
         let (offset, mut length) = (self.label.len() - rest.len(), 0);
-        while let Some(next) = rest[length..].chars().next().filter(|_| !self.is_at_boundary(&rest[length..])) {
-            length = self.brackets.get(&(offset + length)).map_or(length, |closing| closing - offset) + next.len_utf8();
+        while let Some(next) = rest[length..]
+            .chars()
+            .next()
+            .filter(|_| !self.is_at_boundary(&rest[length..]))
+        {
+            length = self
+                .brackets
+                .get(&(offset + length))
+                .map_or(length, |closing| closing - offset)
+                + next.len_utf8();
         }
         (ListItem::Bare(rest[..length].trim_end()), length)
     }
 
     fn is_at_boundary(&self, rest: &str) -> bool {
-        !self.separator.is_empty() && (rest.starts_with(self.separator) || rest.starts_with(LINE_BREAKS))
+        !self.separator.is_empty()
+            && (rest.starts_with(self.separator) || rest.starts_with(LINE_BREAKS))
     }
 
     fn ends_piece(&self, rest: &str) -> bool {
-        let stop = rest.char_indices().find(|&(at, next)| !next.is_whitespace() || self.is_at_boundary(&rest[at..]));
+        let stop = rest
+            .char_indices()
+            .find(|&(at, next)| !next.is_whitespace() || self.is_at_boundary(&rest[at..]));
         stop.is_none_or(|(at, _)| self.is_at_boundary(&rest[at..]))
     }
 }

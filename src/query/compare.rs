@@ -54,13 +54,27 @@ impl Nfa {
         let mut edges = Vec::new();
         translate(self, &alphabet, 0, &mut edges, limits)?;
         translate(other, &alphabet, offset, &mut edges, limits)?;
-        let accepting = [self, other].into_iter().flat_map(|nfa| nfa.states().map(|state| nfa.is_accepting(state)));
-        let flat = FlatNfa::new(alphabet.len(), edges.iter().copied(), accepting.collect(), Vec::new());
+        let accepting = [self, other]
+            .into_iter()
+            .flat_map(|nfa| nfa.states().map(|state| nfa.is_accepting(state)));
+        let flat = FlatNfa::new(
+            alphabet.len(),
+            edges.iter().copied(),
+            accepting.collect(),
+            Vec::new(),
+        );
         drop(edges);
 
         let mut lists = Lists::new(&flat, limits);
-        let other_starts: Vec<_> = other.starts.iter().map(|start| StateId(start.0 + offset)).collect();
-        let mut pairs = vec![Pair { subsets: [lists.add(&self.starts)?, lists.add(&other_starts)?], reached_by: None }];
+        let other_starts: Vec<_> = other
+            .starts
+            .iter()
+            .map(|start| StateId(start.0 + offset))
+            .collect();
+        let mut pairs = vec![Pair {
+            subsets: [lists.add(&self.starts)?, lists.add(&other_starts)?],
+            reached_by: None,
+        }];
         let dead = lists.add(&[])?;
         let mut linked = UnionFind::<u32>::new(lists.len());
         linked.union(pairs[0].subsets[0].0, pairs[0].subsets[1].0);
@@ -68,12 +82,23 @@ impl Nfa {
         let mut done = 0;
         while let Some(&Pair { subsets, .. }) = pairs.get(done) {
             if lists.accepts(subsets[0]) != lists.accepts(subsets[1]) {
-                let steps =
-                    std::iter::successors(pairs[done].reached_by, |&(before, _)| pairs[before as usize].reached_by);
-                let mut word: Vec<_> = steps.map(|(_, class)| flat.classes.members(class)[0]).collect();
+                let steps = std::iter::successors(pairs[done].reached_by, |&(before, _)| {
+                    pairs[before as usize].reached_by
+                });
+                let mut word: Vec<_> = steps
+                    .map(|(_, class)| flat.classes.members(class)[0])
+                    .collect();
                 word.reverse();
-                let accepted_by = if lists.accepts(subsets[0]) { Side::First } else { Side::Second };
-                return Ok(Some(Difference { alphabet, word, accepted_by }));
+                let accepted_by = if lists.accepts(subsets[0]) {
+                    Side::First
+                } else {
+                    Side::Second
+                };
+                return Ok(Some(Difference {
+                    alphabet,
+                    word,
+                    accepted_by,
+                }));
             }
             moves.clear();
             for (side, &subset) in subsets.iter().enumerate() {
@@ -89,7 +114,10 @@ impl Nfa {
                     subsets[side] = transition.target;
                 }
                 if linked.union(subsets[0].0, subsets[1].0) {
-                    pairs.push(Pair { subsets, reached_by: Some((done as u32, on_class[0].0.class)) });
+                    pairs.push(Pair {
+                        subsets,
+                        reached_by: Some((done as u32, on_class[0].0.class)),
+                    });
                 }
             }
             limits.check_memory(lists.bytes() + size_of_val(&*pairs), TASK)?;
@@ -100,8 +128,18 @@ impl Nfa {
 }
 
 /// Adds the NFA's edges over a wider alphabet, where its "other" symbol covers the new ones.
-fn translate(nfa: &Nfa, wider: &Alphabet, offset: u32, edges: &mut Vec<Edge>, limits: &Limits) -> Result<()> {
-    let own = |symbol| wider.text(symbol).map_or(nfa.alphabet.other(), |text| nfa.alphabet.symbol(text));
+fn translate(
+    nfa: &Nfa,
+    wider: &Alphabet,
+    offset: u32,
+    edges: &mut Vec<Edge>,
+    limits: &Limits,
+) -> Result<()> {
+    let own = |symbol| {
+        wider
+            .text(symbol)
+            .map_or(nfa.alphabet.other(), |text| nfa.alphabet.symbol(text))
+    };
     let covered = Rows::grouped(
         nfa.alphabet.len(),
         SymbolId::first(wider.len()).filter_map(|symbol| Some((own(symbol)?.index(), symbol))),
@@ -110,7 +148,11 @@ fn translate(nfa: &Nfa, wider: &Alphabet, offset: u32, edges: &mut Vec<Edge>, li
         let edge = |symbol| (StateId(from.0 + offset), symbol, StateId(to.0 + offset));
         match symbol {
             None => edges.push(edge(None)),
-            Some(symbol) => edges.extend(covered[symbol.index()].iter().map(|&symbol| edge(Some(symbol)))),
+            Some(symbol) => edges.extend(
+                covered[symbol.index()]
+                    .iter()
+                    .map(|&symbol| edge(Some(symbol))),
+            ),
         }
         limits.check_table(edges.len(), 2 * size_of::<Edge>(), TASK)?;
     }

@@ -14,15 +14,19 @@ pub struct Runner {
 impl Runner {
     /// Begins in the closure of the start states.
     pub fn new(nfa: &Nfa) -> Self {
-        let mut runner =
-            Runner { flat: FlatNfa::of(nfa), current: StateSet::new(nfa.state_count()), moved: Vec::new() };
+        let mut runner = Runner {
+            flat: FlatNfa::of(nfa),
+            current: StateSet::new(nfa.state_count()),
+            moved: Vec::new(),
+        };
         runner.restart();
         runner
     }
 
     /// Goes back to the beginning, for another word.
     pub fn restart(&mut self) {
-        self.current.close(self.flat.starts.iter().copied(), &self.flat.epsilon);
+        self.current
+            .close(self.flat.starts.iter().copied(), &self.flat.epsilon);
     }
 
     /// Reads one symbol of the NFA's alphabet.
@@ -33,7 +37,8 @@ impl Runner {
             let on_class = row[row.partition_point(|transition| transition.class < class)..]
                 .iter()
                 .take_while(|transition| transition.class == class);
-            self.moved.extend(on_class.map(|transition| transition.target));
+            self.moved
+                .extend(on_class.map(|transition| transition.target));
         }
         self.current.close(self.moved.drain(..), &self.flat.epsilon);
     }

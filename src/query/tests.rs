@@ -12,15 +12,36 @@ fn a_difference_is_a_shortest_word_and_exists_just_if_the_minima_differ() {
         let mut rng = Rng::with_seed(seed);
         let first = random_nfa(&mut rng, 6, 2);
         let mut second = first.remove_epsilon(&limits).unwrap();
-        second.add_edge(StateId(rng.u32(..6)), Some(SymbolId(rng.u32(..2))), StateId(rng.u32(..6)));
+        second.add_edge(
+            StateId(rng.u32(..6)),
+            Some(SymbolId(rng.u32(..2))),
+            StateId(rng.u32(..6)),
+        );
         let (a, b) = (Naive::new(&first), Naive::new(&second));
         let difference = first.difference(&second, &limits).unwrap();
-        assert_eq!(difference.is_none(), naive_minimum(&a.subsets().1) == naive_minimum(&b.subsets().1), "seed {seed}");
+        assert_eq!(
+            difference.is_none(),
+            naive_minimum(&a.subsets().1) == naive_minimum(&b.subsets().1),
+            "seed {seed}"
+        );
         if let Some(difference) = difference {
-            let shortest = words(2, difference.word.len()).into_iter().find(|word| a.accepts(word) != b.accepts(word));
-            assert_eq!(shortest.unwrap().len(), difference.word.len(), "seed {seed}");
-            let expected = (difference.accepted_by == Side::First, difference.accepted_by == Side::Second);
-            assert_eq!((a.accepts(&difference.word), b.accepts(&difference.word)), expected, "seed {seed}");
+            let shortest = words(2, difference.word.len())
+                .into_iter()
+                .find(|word| a.accepts(word) != b.accepts(word));
+            assert_eq!(
+                shortest.unwrap().len(),
+                difference.word.len(),
+                "seed {seed}"
+            );
+            let expected = (
+                difference.accepted_by == Side::First,
+                difference.accepted_by == Side::Second,
+            );
+            assert_eq!(
+                (a.accepts(&difference.word), b.accepts(&difference.word)),
+                expected,
+                "seed {seed}"
+            );
         }
     }
 }

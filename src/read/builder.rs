@@ -60,7 +60,10 @@ impl Builder {
         if !options.start.is_empty() {
             self.starts = find_states(&options.start, "--start", &self.names)?;
             if self.starts.is_empty() {
-                return Err(Error::invalid("--start names no state", "give it a state's ID"));
+                return Err(Error::invalid(
+                    "--start names no state",
+                    "give it a state's ID",
+                ));
             }
         }
         if !options.accept.is_empty() {
@@ -74,7 +77,11 @@ impl Builder {
 
     /// Every symbol that the labels name, and "other" if one is a negation.
     pub fn own_alphabet(&self) -> Alphabet {
-        let steps = self.labels.iter().flat_map(|label| &label.pieces).flat_map(Piece::steps);
+        let steps = self
+            .labels
+            .iter()
+            .flat_map(|label| &label.pieces)
+            .flat_map(Piece::steps);
         let has_other = steps.clone().any(|piece| matches!(piece, Piece::AllBut(_)));
         Alphabet::sorted(steps.flat_map(Piece::named)).with_other(has_other)
     }
@@ -87,7 +94,11 @@ impl Builder {
             let mut row = Vec::new();
             for piece in &label.pieces {
                 expand(piece, label.at, &alphabet, &mut row, source)?;
-                source.limits.check_table(symbols.items().len() + row.len(), BYTES_PER_ITEM, TASK)?;
+                source.limits.check_table(
+                    symbols.items().len() + row.len(),
+                    BYTES_PER_ITEM,
+                    TASK,
+                )?;
             }
             symbols.push_row(row);
         }
@@ -95,7 +106,10 @@ impl Builder {
         let mut edges = 0usize;
         for edge in &self.edges {
             edges += symbols[edge.label.index()].len();
-            source.limits.check_table(edges, BYTES_PER_ITEM, TASK).map_err(|error| source.locate(edge.at, error))?;
+            source
+                .limits
+                .check_table(edges, BYTES_PER_ITEM, TASK)
+                .map_err(|error| source.locate(edge.at, error))?;
         }
         let mut graph = NfaGraph::with_capacity(self.accepting.len(), edges);
         for &accepting in self.accepting.iter() {
@@ -108,7 +122,12 @@ impl Builder {
         }
         self.starts.sort_unstable();
         self.starts.dedup();
-        Ok(Nfa { graph, starts: self.starts, names: Arc::new(self.names), ..Nfa::new(alphabet) })
+        Ok(Nfa {
+            graph,
+            starts: self.starts,
+            names: Arc::new(self.names),
+            ..Nfa::new(alphabet)
+        })
     }
 
     /// Gives each word a path of new states, named after the state that it leaves: p.1, p.2, …
@@ -116,22 +135,35 @@ impl Builder {
         let mut words: Vec<Vec<Vec<LabelId>>> = Vec::new();
         for label in 0..self.labels.len() {
             let Label { pieces, at } = &mut self.labels[label];
-            let (at, taken): (u32, Vec<_>) =
-                (*at, pieces.extract_if(.., |piece| matches!(piece, Piece::Word(_))).collect());
-            let mut path =
-                |word: &Piece| word.steps().iter().map(|step| self.add_label(vec![step.clone()], at)).collect();
+            let (at, taken): (u32, Vec<_>) = (
+                *at,
+                pieces
+                    .extract_if(.., |piece| matches!(piece, Piece::Word(_)))
+                    .collect(),
+            );
+            let mut path = |word: &Piece| {
+                word.steps()
+                    .iter()
+                    .map(|step| self.add_label(vec![step.clone()], at))
+                    .collect()
+            };
             words.push(taken.iter().map(&mut path).collect());
         }
         if words.iter().all(Vec::is_empty) {
             return Ok(());
         }
-        let taken: HashSet<String> =
-            (0..self.accepting.len()).map(|state| self.names.ids.get(state).to_owned()).collect();
+        let taken: HashSet<String> = (0..self.accepting.len())
+            .map(|state| self.names.ids.get(state).to_owned())
+            .collect();
         let mut counters = vec![0usize; self.accepting.len()];
         for index in 0..self.edges.len() {
             let edge = self.edges[index];
             for path in &words[edge.label.index()] {
-                source.limits.check_table(self.edges.len() + path.len(), 2 * BYTES_PER_ITEM, TASK)?;
+                source.limits.check_table(
+                    self.edges.len() + path.len(),
+                    2 * BYTES_PER_ITEM,
+                    TASK,
+                )?;
                 let mut from = edge.from;
                 for (step, &label) in path.iter().enumerate() {
                     let to = if step + 1 == path.len() {
@@ -139,10 +171,17 @@ impl Builder {
                     } else {
                         let stem = self.names.ids.get(edge.from.index());
                         let name = next_unused_name(stem, &mut counters[edge.from.index()], &taken);
-                        source.limits.check_table(self.names.ids.bytes() + name.len(), 2, TASK)?;
+                        source
+                            .limits
+                            .check_table(self.names.ids.bytes() + name.len(), 2, TASK)?;
                         self.add_state(&name)
                     };
-                    self.edges.push(LabelledEdge { from, to, label, at: edge.at });
+                    self.edges.push(LabelledEdge {
+                        from,
+                        to,
+                        label,
+                        at: edge.at,
+                    });
                     from = to;
                 }
             }
@@ -152,26 +191,55 @@ impl Builder {
 }
 
 pub(crate) fn no_states() -> Error {
-    Error::invalid("the automaton has no states", "draw at least one, as in `start [shape=point]; start -> q0`")
+    Error::invalid(
+        "the automaton has no states",
+        "draw at least one, as in `start [shape=point]; start -> q0`",
+    )
 }
 
-fn expand(piece: &Piece, at: u32, alphabet: &Alphabet, row: &mut Vec<Option<SymbolId>>, source: &Source) -> Result<()> {
+fn expand(
+    piece: &Piece,
+    at: u32,
+    alphabet: &Alphabet,
+    row: &mut Vec<Option<SymbolId>>,
+    source: &Source,
+) -> Result<()> {
     match piece {
         Piece::Epsilon => row.push(None),
         Piece::Any if alphabet.is_empty() => {
             let message = || "this stands for every symbol, but the alphabet is empty".into();
-            source.warn(DiagnosticKind::Wildcard, at, message, "give the symbols with --alphabet");
+            source.warn(
+                DiagnosticKind::Wildcard,
+                at,
+                message,
+                "give the symbols with --alphabet",
+            );
         }
         Piece::Any => row.extend(alphabet.symbols().map(Some)),
         Piece::AllBut(texts) => {
-            let excluded: HashSet<_> = texts.iter().filter_map(|text| alphabet.named_symbol(text)).collect();
-            row.extend(alphabet.symbols().filter(|symbol| !excluded.contains(symbol)).map(Some));
+            let excluded: HashSet<_> = texts
+                .iter()
+                .filter_map(|text| alphabet.named_symbol(text))
+                .collect();
+            row.extend(
+                alphabet
+                    .symbols()
+                    .filter(|symbol| !excluded.contains(symbol))
+                    .map(Some),
+            );
         }
         _ => {
             for text in piece.named() {
                 let outside = || {
-                    let help = "add it to --alphabet (or to nfa_alphabet in the file), or mend the label";
-                    source.locate(at, Error::invalid(format!("the symbol {} is not in the alphabet", cite(text)), help))
+                    let help =
+                        "add it to --alphabet (or to nfa_alphabet in the file), or mend the label";
+                    source.locate(
+                        at,
+                        Error::invalid(
+                            format!("the symbol {} is not in the alphabet", cite(text)),
+                            help,
+                        ),
+                    )
                 };
                 row.push(Some(alphabet.named_symbol(text).ok_or_else(outside)?));
             }

@@ -24,7 +24,10 @@ const BINARY_FORMATS: &[(&[u8], &str)] = &[
     (b"\xd0\xcf\x11\xe0", "a Word document or template"),
     (b"{\\rtf", "rich text (RTF)"),
     (b"\x1f\x8b", "compressed with gzip"),
-    (b"\xd6\xfd\xb2\x7e", "a compiled OpenFst file, which fstprint turns into text"),
+    (
+        b"\xd6\xfd\xb2\x7e",
+        "a compiled OpenFst file, which fstprint turns into text",
+    ),
 ];
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
@@ -32,12 +35,17 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
         let help = "give the automaton's source: DOT, JFLAP or AT&T, saved as plain text";
         Error::invalid(format!("this is not plain text: it is {what}"), help).at("", 0)
     };
-    if let Some((_, what)) = BINARY_FORMATS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+    if let Some((_, what)) = BINARY_FORMATS
+        .iter()
+        .find(|(magic, _)| bytes.starts_with(magic))
+    {
         return Err(not_text(what));
     }
     let (encoding, mark) = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
-            return Err(Error::invalid("the file is in UTF-32, which is not read", SAVE_AS_UTF8).at("", 0));
+            return Err(
+                Error::invalid("the file is in UTF-32, which is not read", SAVE_AS_UTF8).at("", 0),
+            );
         }
         [1..0x80, 0, 1..0x80, 0, ..] => (UTF_16LE, 0),
         [0, 1..0x80, 0, 1..0x80, ..] => (UTF_16BE, 0),
@@ -47,19 +55,31 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
     let decoded = if encoding != UTF_8 {
         let (text, is_broken) = encoding.decode_without_bom_handling(bytes);
         if is_broken {
-            let error = Error::invalid("the file begins as UTF-16, but is not UTF-16 throughout", SAVE_AS_UTF8);
+            let error = Error::invalid(
+                "the file begins as UTF-16, but is not UTF-16 throughout",
+                SAVE_AS_UTF8,
+            );
             return Err(error.at(&text, text.find('\u{fffd}').unwrap_or(0)));
         }
-        Decoded { text, legacy: Vec::new() }
+        Decoded {
+            text,
+            legacy: Vec::new(),
+        }
     } else if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
-        Decoded { text: text.into(), legacy: Vec::new() }
+        Decoded {
+            text: text.into(),
+            legacy: Vec::new(),
+        }
     } else {
         mixed(bytes)
     };
     match memchr::memchr(0, decoded.text.as_bytes()) {
         Some(at) => {
             let help = "give a text file; if this is one, parts of it may be in UTF-16, so save it as UTF-8";
-            Err(Error::invalid("this is not plain text: it holds a zero byte", help).at(&decoded.text, at))
+            Err(
+                Error::invalid("this is not plain text: it holds a zero byte", help)
+                    .at(&decoded.text, at),
+            )
         }
         None => Ok(decoded),
     }
@@ -75,7 +95,10 @@ fn mixed(bytes: &[u8]) -> Decoded<'static> {
             text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
         }
     }
-    Decoded { text: text.into(), legacy }
+    Decoded {
+        text: text.into(),
+        legacy,
+    }
 }
 
 pub(crate) fn warn_of_legacy_text(source: &Source, at: u32) {

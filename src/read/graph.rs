@@ -39,25 +39,48 @@ impl Nfa {
         accepting: &[NodeIndex],
         limits: &Limits,
     ) -> Result<Nfa> {
-        if let Some(node) = starts.iter().chain(accepting).find(|node| node.index() >= graph.node_count()) {
+        if let Some(node) = starts
+            .iter()
+            .chain(accepting)
+            .find(|node| node.index() >= graph.node_count())
+        {
             let message = format!("the graph has no node {}", node.index());
-            return Err(Error::invalid(message, "give indices that this graph's `add_node` returned"));
+            return Err(Error::invalid(
+                message,
+                "give indices that this graph's `add_node` returned",
+            ));
         }
         let mut builder = Builder::default();
         for name in graph.node_weights() {
             builder.add_state(&name.to_string());
         }
-        builder.starts.extend(starts.iter().map(|&node| StateId::from(node)));
+        builder
+            .starts
+            .extend(starts.iter().map(|&node| StateId::from(node)));
         for node in accepting {
             builder.accepting[node.index()] = true;
         }
         let mut labels = HashMap::new();
         for edge in graph.raw_edges() {
-            let label = *labels.entry(edge.weight.to_string()).or_insert_with_key(|text| {
-                let (pieces, _) = Syntax::default().parse(&normalize(text));
-                builder.add_label(if pieces.is_empty() { vec![Piece::Epsilon] } else { pieces }, 0)
+            let label = *labels
+                .entry(edge.weight.to_string())
+                .or_insert_with_key(|text| {
+                    let (pieces, _) = Syntax::default().parse(&normalize(text));
+                    builder.add_label(
+                        if pieces.is_empty() {
+                            vec![Piece::Epsilon]
+                        } else {
+                            pieces
+                        },
+                        0,
+                    )
+                });
+            builder.edges.push(LabelledEdge {
+                from: edge.source().into(),
+                to: edge.target().into(),
+                label,
+                at: 0,
             });
-            builder.edges.push(LabelledEdge { from: edge.source().into(), to: edge.target().into(), label, at: 0 });
         }
         builder.finish(None, &Source::new("", limits))
     }

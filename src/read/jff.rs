@@ -26,9 +26,13 @@ const OTHER_TYPES: &[(&str, &str)] = &[
 ];
 
 pub(crate) fn declares_latin1(text: &str) -> bool {
-    let declaration =
-        text.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")).map_or("", |(inside, _)| inside);
-    ["iso-8859-1", "windows-1252", "latin1"].iter().any(|name| declaration.to_ascii_lowercase().contains(name))
+    let declaration = text
+        .strip_prefix("<?xml")
+        .and_then(|rest| rest.split_once("?>"))
+        .map_or("", |(inside, _)| inside);
+    ["iso-8859-1", "windows-1252", "latin1"]
+        .iter()
+        .any(|name| declaration.to_ascii_lowercase().contains(name))
 }
 
 pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
@@ -41,36 +45,77 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     let mut labels = HashMap::new();
     for transition in children(automaton, "transition") {
         let end = |name: &str| {
-            let missing = || fault(transition, format!("this transition has no <{name}>"), source);
+            let missing = || {
+                fault(
+                    transition,
+                    format!("this transition has no <{name}>"),
+                    source,
+                )
+            };
             let element = child(transition, name).ok_or_else(missing)?;
             let id = text(element);
-            let known = id.trim().parse::<i64>().ok().and_then(|id| states.get(&id).copied());
-            known.ok_or_else(|| fault(element, format!("no state has the id {}", cite(id.trim())), source))
+            let known = id
+                .trim()
+                .parse::<i64>()
+                .ok()
+                .and_then(|id| states.get(&id).copied());
+            known.ok_or_else(|| {
+                fault(
+                    element,
+                    format!("no state has the id {}", cite(id.trim())),
+                    source,
+                )
+            })
         };
         let (from, to, read) = (end("from")?, end("to")?, child(transition, "read"));
-        let (word, at) = (read.map_or(String::new(), text), place(read.unwrap_or(transition)));
+        let (word, at) = (
+            read.map_or(String::new(), text),
+            place(read.unwrap_or(transition)),
+        );
         if word.chars().nth(1).is_some()
             && word.contains([',', '['])
             && range(&word).is_none()
             && !options.word_labels
             && options.separator.is_none()
         {
-            let message = || format!("{} was read character by character, as JFLAP reads it", cite(&word));
-            source.warn(DiagnosticKind::List, at, message, "split it with --separator, or confirm with --word-labels");
+            let message = || {
+                format!(
+                    "{} was read character by character, as JFLAP reads it",
+                    cite(&word)
+                )
+            };
+            source.warn(
+                DiagnosticKind::List,
+                at,
+                message,
+                "split it with --separator, or confirm with --word-labels",
+            );
         }
-        let label = *labels.entry(word).or_insert_with_key(|word| builder.add_label(pieces(word, options), at));
-        builder.edges.push(LabelledEdge { from, to, label, at });
+        let label = *labels
+            .entry(word)
+            .or_insert_with_key(|word| builder.add_label(pieces(word, options), at));
+        builder.edges.push(LabelledEdge {
+            from,
+            to,
+            label,
+            at,
+        });
     }
     builder.apply_flags(options)?;
     if builder.starts.is_empty() {
-        let error = Error::invalid("no state is initial", "mark one in JFLAP, or name it with --start");
+        let error = Error::invalid(
+            "no state is initial",
+            "mark one in JFLAP, or name it with --start",
+        );
         return Err(source.locate(place(automaton), error));
     }
     builder.finish(options.declared_alphabet()?, source)
 }
 
 fn parse<'a>(source: &Source<'a>) -> Result<Document<'a>> {
-    source.limits.check_memory(source.text.len() * TREE_BYTES_PER_BYTE, "the XML tree")?;
+    source
+        .limits
+        .check_memory(source.text.len() * TREE_BYTES_PER_BYTE, "the XML tree")?;
     check_depth(source)?;
     // A document type is refused, so no entity but XML's own five is ever expanded.
     Document::parse(source.text).map_err(|error| match error {
@@ -98,17 +143,30 @@ fn check_depth(source: &Source) -> Result<()> {
     let (mut depth, mut rest) = (0usize, source.text);
     while let Some(start) = rest.find('<') {
         rest = &rest[start..];
-        let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")]
-            .into_iter()
-            .find(|(opener, _)| rest.starts_with(opener));
+        let skipped = [
+            ("<!--", "-->"),
+            ("<![CDATA[", "]]>"),
+            ("<?", "?>"),
+            ("<!", ">"),
+        ]
+        .into_iter()
+        .find(|(opener, _)| rest.starts_with(opener));
         let mut quote = None;
         let closes_tag = |next: char| {
-            quote = if quote == Some(next) { None } else { quote.or(matches!(next, '"' | '\'').then_some(next)) };
+            quote = if quote == Some(next) {
+                None
+            } else {
+                quote.or(matches!(next, '"' | '\'').then_some(next))
+            };
             next == '>' && quote.is_none()
         };
         let end = skipped.map_or_else(
             || rest.find(closes_tag),
-            |(opener, closer)| rest[opener.len()..].find(closer).map(|at| at + opener.len()),
+            |(opener, closer)| {
+                rest[opener.len()..]
+                    .find(closer)
+                    .map(|at| at + opener.len())
+            },
         );
         let Some(end) = end else { break };
         if rest.starts_with("</") {
@@ -127,21 +185,30 @@ fn check_type(structure: Node, source: &Source) -> Result<()> {
     if !structure.has_tag_name("structure") {
         return Err(fault(
             structure,
-            format!("this is no JFLAP file: its root is <{}>", structure.tag_name().name()),
+            format!(
+                "this is no JFLAP file: its root is <{}>",
+                structure.tag_name().name()
+            ),
             source,
         ));
     }
     let Some(element) = child(structure, "type") else {
         let is_jflap8 = structure.has_attribute("type");
-        let message =
-            if is_jflap8 { "this is JFLAP 8's .jflap format, which is not read" } else { "the file has no <type>" };
+        let message = if is_jflap8 {
+            "this is JFLAP 8's .jflap format, which is not read"
+        } else {
+            "the file has no <type>"
+        };
         return Err(fault(structure, message.into(), source));
     };
     let name = text(element);
     if name.trim() == "fa" {
         return Ok(());
     }
-    let kind = OTHER_TYPES.iter().find(|(known, _)| *known == name.trim()).map_or("something else", |(_, kind)| kind);
+    let kind = OTHER_TYPES
+        .iter()
+        .find(|(known, _)| *known == name.trim())
+        .map_or("something else", |(_, kind)| kind);
     let error = Error::invalid(
         format!("the type {} is {kind}", cite(name.trim())),
         "only finite automata, of type `fa`, are read",
@@ -149,26 +216,53 @@ fn check_type(structure: Node, source: &Source) -> Result<()> {
     Err(source.locate(place(element), error))
 }
 
-fn read_states(automaton: Node, builder: &mut Builder, source: &Source) -> Result<HashMap<i64, StateId>> {
+fn read_states(
+    automaton: Node,
+    builder: &mut Builder,
+    source: &Source,
+) -> Result<HashMap<i64, StateId>> {
     let mut found = Vec::new();
     for element in children(automaton, "state") {
-        let id = element.attribute("id").and_then(|id| id.trim().parse::<i64>().ok());
-        let id = id.ok_or_else(|| fault(element, "this state has no whole number as its id".into(), source))?;
+        let id = element
+            .attribute("id")
+            .and_then(|id| id.trim().parse::<i64>().ok());
+        let id = id.ok_or_else(|| {
+            fault(
+                element,
+                "this state has no whole number as its id".into(),
+                source,
+            )
+        })?;
         found.push((
             element,
             id,
-            element.attribute("name").map_or(format!("q{id}"), |name| normalize(name).into_owned()),
+            element
+                .attribute("name")
+                .map_or(format!("q{id}"), |name| normalize(name).into_owned()),
         ));
     }
     if found.is_empty() {
         return Err(source.locate(place(automaton), no_states()));
     }
-    let names_differ = found.iter().map(|(.., name)| name).collect::<HashSet<_>>().len() == found.len();
+    let names_differ = found
+        .iter()
+        .map(|(.., name)| name)
+        .collect::<HashSet<_>>()
+        .len()
+        == found.len();
     let mut states = HashMap::new();
     for (element, id, name) in found {
-        let state = builder.add_state(&if names_differ { name.clone() } else { format!("q{id}") });
+        let state = builder.add_state(&if names_differ {
+            name.clone()
+        } else {
+            format!("q{id}")
+        });
         if states.insert(id, state).is_some() {
-            return Err(fault(element, format!("two states have the id {id}"), source));
+            return Err(fault(
+                element,
+                format!("two states have the id {id}"),
+                source,
+            ));
         }
         if !names_differ {
             builder.names.labels.insert(state, name);
@@ -183,24 +277,40 @@ fn read_states(automaton: Node, builder: &mut Builder, source: &Source) -> Resul
 
 fn pieces(word: &str, options: &ReadOptions) -> Vec<Piece> {
     let piece = |text: &str| match text {
-        _ if text.is_empty() || options.epsilon.iter().any(|spelling| spelling == text) => Piece::Epsilon,
+        _ if text.is_empty() || options.epsilon.iter().any(|spelling| spelling == text) => {
+            Piece::Epsilon
+        }
         _ => range(text).unwrap_or_else(|| Piece::word(&normalize(text))),
     };
-    match options.separator.as_deref().filter(|separator| !separator.is_empty() && word != *separator) {
-        Some(separator) => word.split(separator).map(|text| piece(text.trim())).collect(),
+    match options
+        .separator
+        .as_deref()
+        .filter(|separator| !separator.is_empty() && word != *separator)
+    {
+        Some(separator) => word
+            .split(separator)
+            .map(|text| piece(text.trim()))
+            .collect(),
         None => vec![piece(word)],
     }
 }
 
 fn range(word: &str) -> Option<Piece> {
-    let ['[', first, '-', last, ']'] = word.chars().take(6).collect::<Vec<_>>()[..] else { return None };
+    let ['[', first, '-', last, ']'] = word.chars().take(6).collect::<Vec<_>>()[..] else {
+        return None;
+    };
     // Wider ones than a script's letters would let a small file fill the memory.
     (first <= last && u32::from(last) - u32::from(first) < 256)
         .then(|| Piece::Exact((first..=last).map(String::from).collect()))
 }
 
-fn children<'a, 'input>(parent: Node<'a, 'input>, name: &str) -> impl Iterator<Item = Node<'a, 'input>> {
-    parent.children().filter(move |node| node.has_tag_name(name))
+fn children<'a, 'input>(
+    parent: Node<'a, 'input>,
+    name: &str,
+) -> impl Iterator<Item = Node<'a, 'input>> {
+    parent
+        .children()
+        .filter(move |node| node.has_tag_name(name))
 }
 
 fn child<'a, 'input>(parent: Node<'a, 'input>, name: &str) -> Option<Node<'a, 'input>> {
@@ -208,7 +318,11 @@ fn child<'a, 'input>(parent: Node<'a, 'input>, name: &str) -> Option<Node<'a, 'i
 }
 
 fn text(element: Node) -> String {
-    element.children().filter(Node::is_text).filter_map(|node| node.text()).collect()
+    element
+        .children()
+        .filter(Node::is_text)
+        .filter_map(|node| node.text())
+        .collect()
 }
 
 fn place(node: Node) -> u32 {

@@ -51,7 +51,10 @@ pub fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions, limits: &Limits) -> 
         InputFormat::Jff => jff::read(&source, options),
         InputFormat::Att => att::read(&source, options),
     }?;
-    Ok(Reading { nfa, warnings: source.into_warnings() })
+    Ok(Reading {
+        nfa,
+        warnings: source.into_warnings(),
+    })
 }
 
 /// Builds Thompson's NFA for a regular expression, with states numbered as textbooks do.
@@ -63,7 +66,10 @@ pub fn read_regex(pattern: &str, options: &ReadOptions, limits: &Limits) -> Resu
     let pattern = crate::automaton::normalize(pattern);
     let source = Source::new(&pattern, limits);
     let nfa = regex::read(&source, options)?;
-    Ok(Reading { nfa, warnings: source.into_warnings() })
+    Ok(Reading {
+        nfa,
+        warnings: source.into_warnings(),
+    })
 }
 
 fn format_of(text: &str) -> InputFormat {

@@ -20,7 +20,9 @@ pub(crate) fn find<'a, L: AsRef<str>>(
     }
     let places: HashMap<&str, usize> = ids.clone().zip(0..).collect();
     let place = |name: &str| {
-        let unquoted = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        let unquoted = name
+            .strip_prefix('\'')
+            .and_then(|rest| rest.strip_suffix('\''));
         places.get(name).or_else(|| places.get(unquoted?)).copied()
     };
     let mut found = Vec::new();
@@ -29,8 +31,16 @@ pub(crate) fn find<'a, L: AsRef<str>>(
             found.push(place);
             continue;
         }
-        for item in name.split(',').map(str::trim).filter(|item| !item.is_empty()) {
-            let words = || item.split_whitespace().map(place).collect::<Option<Vec<_>>>();
+        for item in name
+            .split(',')
+            .map(str::trim)
+            .filter(|item| !item.is_empty())
+        {
+            let words = || {
+                item.split_whitespace()
+                    .map(place)
+                    .collect::<Option<Vec<_>>>()
+            };
             let places = place(item).map(|place| vec![place]).or_else(words);
             found.extend(places.ok_or_else(|| unknown(item, setting, ids.clone(), &label))?);
         }
@@ -39,9 +49,15 @@ pub(crate) fn find<'a, L: AsRef<str>>(
 }
 
 /// As [`find`], among the states of an automaton.
-pub(crate) fn find_states(names: &[String], setting: &str, states: &StateNames) -> Result<Vec<StateId>> {
+pub(crate) fn find_states(
+    names: &[String],
+    setting: &str,
+    states: &StateNames,
+) -> Result<Vec<StateId>> {
     let ids = (0..states.ids.len()).map(|state| states.ids.get(state));
-    let found = find(names, setting, ids, |state| states.label(StateId::new(state)))?;
+    let found = find(names, setting, ids, |state| {
+        states.label(StateId::new(state))
+    })?;
     Ok(found.into_iter().map(StateId::new).collect())
 }
 
@@ -51,24 +67,39 @@ fn unknown<'a, L: AsRef<str>>(
     ids: impl Iterator<Item = &'a str> + Clone,
     label: impl Fn(usize) -> L,
 ) -> Error {
-    let labelled = ids.clone().enumerate().find(|(place, _)| label(*place).as_ref() == name);
+    let labelled = ids
+        .clone()
+        .enumerate()
+        .find(|(place, _)| label(*place).as_ref() == name);
     let help = match (labelled, nearest(name, ids)) {
         (Some((_, id)), _) => format!("that is a label; the state's ID is {}", cite(id)),
         (None, Some(id)) => format!("did you mean {}?", cite(id)),
         (None, None) => "name a state by its ID".into(),
     };
-    Error::invalid(format!("{setting} names {}, but there is no such state", cite(name)), help)
+    Error::invalid(
+        format!("{setting} names {}, but there is no such state", cite(name)),
+        help,
+    )
 }
 
 /// The candidate that takes the fewest edits, with a change of case counting least.
-pub(crate) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(
+    name: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Option<&'a str> {
     // These bound the time that a hint can take.
     const LONGEST_NAME: usize = 40;
     const MOST_CANDIDATES: usize = 100_000;
     let head = |text: &str| text.chars().take(LONGEST_NAME).collect::<String>();
     let (exact, lower) = (head(name), head(name).to_lowercase());
-    candidates.filter(|candidate| !candidate.trim().is_empty()).take(MOST_CANDIDATES).min_by_key(|candidate| {
-        let candidate = head(candidate);
-        (strsim::osa_distance(&lower, &candidate.to_lowercase()), strsim::osa_distance(&exact, &candidate))
-    })
+    candidates
+        .filter(|candidate| !candidate.trim().is_empty())
+        .take(MOST_CANDIDATES)
+        .min_by_key(|candidate| {
+            let candidate = head(candidate);
+            (
+                strsim::osa_distance(&lower, &candidate.to_lowercase()),
+                strsim::osa_distance(&exact, &candidate),
+            )
+        })
 }

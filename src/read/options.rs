@@ -57,12 +57,28 @@ pub struct ReadOptions {
 }
 
 /// The alphabet that `--alphabet` or `nfa_alphabet` lists. A negation in it brings in "other".
-pub(crate) fn declared_alphabet(list: &str, separator: Option<&str>, setting: &str) -> Result<Alphabet> {
-    let separator = separator.filter(|separator| !separator.is_empty() && list.contains(separator)).unwrap_or(",");
-    let (pieces, _) = Syntax { separator, epsilons: &[] }.parse(&normalize(list));
-    if pieces.iter().any(|piece| matches!(piece, Piece::Epsilon | Piece::Any)) {
+pub(crate) fn declared_alphabet(
+    list: &str,
+    separator: Option<&str>,
+    setting: &str,
+) -> Result<Alphabet> {
+    let separator = separator
+        .filter(|separator| !separator.is_empty() && list.contains(separator))
+        .unwrap_or(",");
+    let (pieces, _) = Syntax {
+        separator,
+        epsilons: &[],
+    }
+    .parse(&normalize(list));
+    if pieces
+        .iter()
+        .any(|piece| matches!(piece, Piece::Epsilon | Piece::Any))
+    {
         let help = "leave it out, or if it is an ordinary symbol here, put it in single quotes, in the labels too";
-        return Err(Error::invalid(format!("{setting} holds a spelling of ε or Σ, which is no symbol"), help));
+        return Err(Error::invalid(
+            format!("{setting} holds a spelling of ε or Σ, which is no symbol"),
+            help,
+        ));
     }
     let has_other = pieces.iter().any(|piece| matches!(piece, Piece::AllBut(_)));
     Ok(Alphabet::new(pieces.iter().flat_map(Piece::named)).with_other(has_other))
@@ -90,9 +106,16 @@ impl ReadOptions {
 
     /// The names in `accept`. The empty text names no state, even if one has the empty ID.
     pub(crate) fn named_accepting(&self) -> &[String] {
-        if self.accept.iter().all(String::is_empty) { &[] } else { &self.accept }
+        if self.accept.iter().all(String::is_empty) {
+            &[]
+        } else {
+            &self.accept
+        }
     }
     pub(crate) fn declared_alphabet(&self) -> Result<Option<Alphabet>> {
-        self.alphabet.as_ref().map(|list| declared_alphabet(list, self.separator.as_deref(), "--alphabet")).transpose()
+        self.alphabet
+            .as_ref()
+            .map(|list| declared_alphabet(list, self.separator.as_deref(), "--alphabet"))
+            .transpose()
     }
 }

@@ -31,7 +31,10 @@ pub(crate) fn size<A>(regex: &Regex<A>) -> usize {
         Regex::Union(parts) => sum(parts, BRANCH),
         Regex::Repeat { inner, least, most } => {
             let copies = most.unwrap_or(least + 1);
-            size(inner).saturating_add(1).saturating_mul(copies).saturating_add(REPETITION)
+            size(inner)
+                .saturating_add(1)
+                .saturating_mul(copies)
+                .saturating_add(REPETITION)
         }
     }
 }
@@ -39,7 +42,11 @@ pub(crate) fn size<A>(regex: &Regex<A>) -> usize {
 impl<A: Copy> Thompson<A> {
     pub fn new(regex: &Regex<A>) -> Self {
         let start = StateId(0);
-        let mut nfa = Thompson { state_count: 1, end: start, edges: Vec::new() };
+        let mut nfa = Thompson {
+            state_count: 1,
+            end: start,
+            edges: Vec::new(),
+        };
         nfa.end = nfa.fragment(regex, start);
         nfa
     }
@@ -62,7 +69,9 @@ impl<A: Copy> Thompson<A> {
                 self.edges.push((start, Some(*atom), end));
                 end
             }
-            Regex::Concat(parts) => parts.iter().fold(start, |end, part| self.fragment(part, end)),
+            Regex::Concat(parts) => parts
+                .iter()
+                .fold(start, |end, part| self.fragment(part, end)),
             Regex::Union(parts) => self.union(parts, start),
             Regex::Repeat { inner, least, most } => self.repeat(inner, *least, *most, start),
         }
@@ -86,14 +95,32 @@ impl<A: Copy> Thompson<A> {
     }
 
     /// The required copies in a row, and then the optional ones or the one that loops.
-    fn repeat(&mut self, inner: &Regex<A>, least: usize, most: Option<usize>, start: StateId) -> StateId {
-        let copies = if most.is_some() { least } else { least.saturating_sub(1) };
+    fn repeat(
+        &mut self,
+        inner: &Regex<A>,
+        least: usize,
+        most: Option<usize>,
+        start: StateId,
+    ) -> StateId {
+        let copies = if most.is_some() {
+            least
+        } else {
+            least.saturating_sub(1)
+        };
         let required = (0..copies).fold(start, |end, _| self.fragment(inner, end));
         if most == Some(least) {
-            return if least == 0 { self.after(&[start]) } else { required };
+            return if least == 0 {
+                self.after(&[start])
+            } else {
+                required
+            };
         }
         let first = self.after(&[required]);
-        let mut exits = if copies == least { vec![required] } else { Vec::new() };
+        let mut exits = if copies == least {
+            vec![required]
+        } else {
+            Vec::new()
+        };
         let mut last = first;
         for _ in 0..most.map_or(1, |most| most - least) {
             last = self.fragment(inner, last);

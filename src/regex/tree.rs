@@ -35,9 +35,15 @@ impl<A> Regex<A> {
             Regex::Atom(atom) => Regex::Atom(change(atom)),
             Regex::Concat(parts) => Regex::Concat(all(parts)),
             Regex::Union(parts) => Regex::Union(all(parts)),
-            &Regex::Repeat { ref inner, least, most } => {
-                Regex::Repeat { inner: Rc::new(inner.map(change)), least, most }
-            }
+            &Regex::Repeat {
+                ref inner,
+                least,
+                most,
+            } => Regex::Repeat {
+                inner: Rc::new(inner.map(change)),
+                least,
+                most,
+            },
         }
     }
 }

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use regex_syntax::ast::{
-    Ast, ClassSet, ClassSetItem, GroupKind, LiteralKind, RepetitionKind, RepetitionRange, Span, {self},
+    Ast, ClassSet, ClassSetItem, GroupKind, LiteralKind, RepetitionKind, RepetitionRange, Span,
+    {self},
 };
 use regex_syntax::hir::{
     HirKind, {self},
@@ -18,7 +19,8 @@ use crate::regex::{Atom, Regex};
 use crate::source::Source;
 use crate::{DiagnosticKind, Error, Result};
 
-const SUPPORTED: &str = "a regex may use | * + ? {m,n} ( ) [a-z] [^a] . ε ∅, and \\ before a special character";
+const SUPPORTED: &str =
+    "a regex may use | * + ? {m,n} ( ) [a-z] [^a] . ε ∅, and \\ before a special character";
 const EMPTY_SET: char = '∅';
 /// Characters that courses use as operators or for layout, but that are symbols here.
 const FOREIGN_OPERATORS: &[char] = &[' ', '∪', '·', '∘', '∗', '⁺'];
@@ -29,7 +31,11 @@ const BYTES_PER_MEMBER: usize = 256;
 const LEVELS_PER_GROUP: u32 = 4;
 
 /// `epsilons` are further spellings of ε. A declared alphabet settles which characters are symbols.
-pub(crate) fn parse(source: &Source, epsilons: &[String], has_alphabet: bool) -> Result<Regex<Atom>> {
+pub(crate) fn parse(
+    source: &Source,
+    epsilons: &[String],
+    has_alphabet: bool,
+) -> Result<Regex<Atom>> {
     let tree = ast::parse::ParserBuilder::new()
         .nest_limit(LEVELS_PER_GROUP * (MAX_NESTING as u32 + 1))
         .build()
@@ -41,7 +47,13 @@ pub(crate) fn parse(source: &Source, epsilons: &[String], has_alphabet: bool) ->
         };
         refusal.at(source.text, error.span().start.offset)
     })?;
-    Converter { source, epsilons, has_alphabet, class_members: 0 }.expression(&tree, 0)
+    Converter {
+        source,
+        epsilons,
+        has_alphabet,
+        class_members: 0,
+    }
+    .expression(&tree, 0)
 }
 
 struct Converter<'a> {
@@ -54,12 +66,18 @@ struct Converter<'a> {
 impl Converter<'_> {
     fn expression(&mut self, tree: &Ast, depth: usize) -> Result<Regex<Atom>> {
         let span = tree.span();
-        let mut all = |trees: &[Ast]| trees.iter().map(|tree| self.expression(tree, depth)).collect::<Result<Rc<_>>>();
+        let mut all = |trees: &[Ast]| {
+            trees
+                .iter()
+                .map(|tree| self.expression(tree, depth))
+                .collect::<Result<Rc<_>>>()
+        };
         let pieces = match tree {
             Ast::Concat(sequence) => return all(&sequence.asts).map(Regex::Concat),
             Ast::Alternation(choice) => return all(&choice.asts).map(Regex::Union),
             Ast::Group(group) => {
-                if matches!(&group.kind, GroupKind::NonCapturing(flags) if !flags.items.is_empty()) {
+                if matches!(&group.kind, GroupKind::NonCapturing(flags) if !flags.items.is_empty())
+                {
                     return Err(self.refuse(span, "flags"));
                 }
                 check_nesting(depth + 1, "the groups of the regex")
@@ -70,18 +88,27 @@ impl Converter<'_> {
             Ast::Empty(_) => vec![Piece::Epsilon],
             Ast::Literal(literal) => self.literal(literal),
             Ast::Dot(_) => vec![Piece::Any],
-            Ast::ClassPerl(class) => {
-                self.class(&ClassSetItem::Perl(ast::ClassPerl { negated: false, ..*class.clone() }), class.negated)?
-            }
+            Ast::ClassPerl(class) => self.class(
+                &ClassSetItem::Perl(ast::ClassPerl {
+                    negated: false,
+                    ..*class.clone()
+                }),
+                class.negated,
+            )?,
             Ast::ClassBracketed(class) => match &class.kind {
                 ClassSet::Item(item) => self.class(item, class.negated)?,
-                ClassSet::BinaryOp(operation) => return Err(self.refuse(&operation.span, "operations on classes")),
+                ClassSet::BinaryOp(operation) => {
+                    return Err(self.refuse(&operation.span, "operations on classes"));
+                }
             },
             Ast::ClassUnicode(_) => return Err(self.refuse(span, "Unicode property classes")),
             Ast::Flags(_) => return Err(self.refuse(span, "flags")),
             Ast::Assertion(_) => return Err(self.refuse(span, "anchors and word boundaries")),
         };
-        Ok(Regex::Atom(Atom { pieces, at: span.start.offset as u32 }))
+        Ok(Regex::Atom(Atom {
+            pieces,
+            at: span.start.offset as u32,
+        }))
     }
 
     fn repetition(&mut self, repetition: &ast::Repetition, depth: usize) -> Result<Regex<Atom>> {
@@ -97,7 +124,11 @@ impl Converter<'_> {
             RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => (least, Some(most)),
         };
         let inner = Rc::new(self.expression(&repetition.ast, depth)?);
-        Ok(Regex::Repeat { inner, least: least as usize, most: most.map(|most| most as usize) })
+        Ok(Regex::Repeat {
+            inner,
+            least: least as usize,
+            most: most.map(|most| most as usize),
+        })
     }
 
     fn literal(&self, literal: &ast::Literal) -> Vec<Piece> {
@@ -115,17 +146,35 @@ impl Converter<'_> {
                 help,
             );
         }
-        let syntax = Syntax { epsilons: self.epsilons, ..Syntax::default() };
-        if literal.c == EMPTY_SET { Vec::new() } else { vec![syntax.piece(&text)] }
+        let syntax = Syntax {
+            epsilons: self.epsilons,
+            ..Syntax::default()
+        };
+        if literal.c == EMPTY_SET {
+            Vec::new()
+        } else {
+            vec![syntax.piece(&text)]
+        }
     }
 
     fn class(&mut self, item: &ClassSetItem, is_negated: bool) -> Result<Vec<Piece>> {
         let ranges = self.ranges(item)?;
-        self.class_members += ranges.iter().map(|range| range.size_hint().0).sum::<usize>();
-        let checked = self.source.limits.check_table(self.class_members, BYTES_PER_MEMBER, "expanding the classes");
+        self.class_members += ranges
+            .iter()
+            .map(|range| range.size_hint().0)
+            .sum::<usize>();
+        let checked = self.source.limits.check_table(
+            self.class_members,
+            BYTES_PER_MEMBER,
+            "expanding the classes",
+        );
         checked.map_err(|error| error.at(self.source.text, item.span().start.offset))?;
         let members = ranges.into_iter().flatten().map(String::from).collect();
-        Ok(vec![if is_negated { Piece::AllBut(members) } else { Piece::Exact(members) }])
+        Ok(vec![if is_negated {
+            Piece::AllBut(members)
+        } else {
+            Piece::Exact(members)
+        }])
     }
 
     fn ranges(&self, item: &ClassSetItem) -> Result<Vec<RangeInclusive<char>>> {
@@ -133,20 +182,30 @@ impl Converter<'_> {
             ClassSetItem::Empty(_) => Vec::new(),
             ClassSetItem::Literal(literal) => vec![literal.c..=literal.c],
             ClassSetItem::Range(range) => vec![range.start.c..=range.end.c],
-            ClassSetItem::Union(union) => {
-                union.items.iter().map(|item| self.ranges(item)).collect::<Result<Vec<_>>>()?.concat()
-            }
+            ClassSetItem::Union(union) => union
+                .items
+                .iter()
+                .map(|item| self.ranges(item))
+                .collect::<Result<Vec<_>>>()?
+                .concat(),
             ClassSetItem::Ascii(ast::ClassAscii { negated: false, .. })
-            | ClassSetItem::Perl(ast::ClassPerl { negated: false, .. }) => ascii_ranges(item, self.source.text),
-            ClassSetItem::Unicode(_) => return Err(self.refuse(item.span(), "Unicode property classes")),
+            | ClassSetItem::Perl(ast::ClassPerl { negated: false, .. }) => {
+                ascii_ranges(item, self.source.text)
+            }
+            ClassSetItem::Unicode(_) => {
+                return Err(self.refuse(item.span(), "Unicode property classes"));
+            }
             _ => return Err(self.refuse(item.span(), "nested or negated classes inside a class")),
         })
     }
 
     fn refuse(&self, span: &Span, what: &str) -> Error {
         let text = cite(&self.source.text[span.start.offset..span.end.offset]);
-        Error::invalid(format!("{what} such as {text} are not supported"), SUPPORTED)
-            .at(self.source.text, span.start.offset)
+        Error::invalid(
+            format!("{what} such as {text} are not supported"),
+            SUPPORTED,
+        )
+        .at(self.source.text, span.start.offset)
     }
 }
 
@@ -157,7 +216,15 @@ fn ascii_ranges(item: &ClassSetItem, pattern: &str) -> Vec<RangeInclusive<char>>
         negated: false,
         kind: ClassSet::Item(item.clone()),
     });
-    let translated = hir::translate::TranslatorBuilder::new().unicode(false).build().translate(pattern, &class);
-    let Ok(HirKind::Class(hir::Class::Bytes(bytes))) = translated.map(hir::Hir::into_kind) else { return Vec::new() };
-    bytes.iter().map(|range| char::from(range.start())..=char::from(range.end())).collect()
+    let translated = hir::translate::TranslatorBuilder::new()
+        .unicode(false)
+        .build()
+        .translate(pattern, &class);
+    let Ok(HirKind::Class(hir::Class::Bytes(bytes))) = translated.map(hir::Hir::into_kind) else {
+        return Vec::new();
+    };
+    bytes
+        .iter()
+        .map(|range| char::from(range.start())..=char::from(range.end()))
+        .collect()
 }

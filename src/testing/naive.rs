@@ -25,7 +25,11 @@ impl<'a> Naive<'a> {
     }
 
     pub fn moved(&self, set: &Set, symbol: Option<SymbolId>) -> Set {
-        set.iter().filter_map(|&state| self.edges.get(&(state, symbol))).flatten().copied().collect()
+        set.iter()
+            .filter_map(|&state| self.edges.get(&(state, symbol)))
+            .flatten()
+            .copied()
+            .collect()
     }
 
     pub fn closed(&self, mut set: Set) -> Set {
@@ -39,7 +43,9 @@ impl<'a> Naive<'a> {
 
     pub fn accepts(&self, word: &[SymbolId]) -> bool {
         let start = self.closed(self.nfa.starts.iter().copied().collect());
-        let end = word.iter().fold(start, |set, &symbol| self.closed(self.moved(&set, Some(symbol))));
+        let end = word.iter().fold(start, |set, &symbol| {
+            self.closed(self.moved(&set, Some(symbol)))
+        });
         end.iter().any(|&state| self.nfa.is_accepting(state))
     }
 
@@ -53,9 +59,18 @@ impl<'a> Naive<'a> {
                     subsets.len() - 1
                 })
             };
-            let nexts = self.nfa.alphabet.symbols().map(|symbol| self.closed(self.moved(&subset, Some(symbol))));
-            let row = nexts.map(|next| (!next.is_empty()).then(|| number(next))).collect();
-            table.push((subset.iter().any(|&state| self.nfa.is_accepting(state)), row));
+            let nexts = self
+                .nfa
+                .alphabet
+                .symbols()
+                .map(|symbol| self.closed(self.moved(&subset, Some(symbol))));
+            let row = nexts
+                .map(|next| (!next.is_empty()).then(|| number(next)))
+                .collect();
+            table.push((
+                subset.iter().any(|&state| self.nfa.is_accepting(state)),
+                row,
+            ));
         }
         (subsets, table)
     }
@@ -64,13 +79,25 @@ impl<'a> Naive<'a> {
 /// Moore's refinement with an explicit dead state, then numbered breadth-first without it.
 pub(crate) fn naive_minimum(table: &Table) -> Table {
     let dead = table.len();
-    let next = |state: usize, symbol: usize| table.get(state).and_then(|row| row.1[symbol]).unwrap_or(dead);
+    let next = |state: usize, symbol: usize| {
+        table
+            .get(state)
+            .and_then(|row| row.1[symbol])
+            .unwrap_or(dead)
+    };
     let symbols = 0..table[0].1.len();
-    let mut groups: Vec<usize> = table.iter().map(|row| usize::from(row.0)).chain([0]).collect();
+    let mut groups: Vec<usize> = table
+        .iter()
+        .map(|row| usize::from(row.0))
+        .chain([0])
+        .collect();
     loop {
         let mut numbers = BTreeMap::new();
         let mut number = |state: usize| {
-            let signature: Vec<_> = symbols.clone().map(|symbol| groups[next(state, symbol)]).collect();
+            let signature: Vec<_> = symbols
+                .clone()
+                .map(|symbol| groups[next(state, symbol)])
+                .collect();
             *numbers.entry((groups[state], signature)).or_insert(state)
         };
         let finer: Vec<usize> = (0..=dead).map(&mut number).collect();
@@ -81,20 +108,35 @@ pub(crate) fn naive_minimum(table: &Table) -> Table {
     let (mut order, mut minimum) = (vec![groups[0]], Table::new());
     while let Some(&state) = order.get(minimum.len()) {
         let mut number = |group: usize| {
-            order.iter().position(|&known| known == group).unwrap_or_else(|| {
-                order.push(group);
-                order.len() - 1
-            })
+            order
+                .iter()
+                .position(|&known| known == group)
+                .unwrap_or_else(|| {
+                    order.push(group);
+                    order.len() - 1
+                })
         };
         let targets = symbols.clone().map(|symbol| groups[next(state, symbol)]);
-        minimum.push((table[state].0, targets.map(|group| (group != groups[dead]).then(|| number(group))).collect()));
+        minimum.push((
+            table[state].0,
+            targets
+                .map(|group| (group != groups[dead]).then(|| number(group)))
+                .collect(),
+        ));
     }
     minimum
 }
 
 pub(crate) fn table_of(dfa: &Dfa) -> Table {
-    let row = |state| dfa.alphabet.symbols().map(|symbol| dfa.next(state, symbol).map(StateId::index)).collect();
-    dfa.states().map(|state| (dfa.is_accepting(state), row(state))).collect()
+    let row = |state| {
+        dfa.alphabet
+            .symbols()
+            .map(|symbol| dfa.next(state, symbol).map(StateId::index))
+            .collect()
+    };
+    dfa.states()
+        .map(|state| (dfa.is_accepting(state), row(state)))
+        .collect()
 }
 
 /// All words up to a length, shortest first.

@@ -9,7 +9,12 @@ use crate::{Alphabet, Nfa, StateId, SymbolId};
 
 /// Fixed, so that a run repeats exactly.
 pub(crate) fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// NFAs on two symbols that shrink, edge by edge, to a smallest one that fails.
@@ -33,11 +38,15 @@ pub(crate) fn small_nfas() -> impl Strategy<Value = Nfa> {
 }
 
 pub(crate) fn from_regex(pattern: &str) -> Nfa {
-    crate::read_regex(pattern, &Default::default(), &Default::default()).unwrap().nfa
+    crate::read_regex(pattern, &Default::default(), &Default::default())
+        .unwrap()
+        .nfa
 }
 
 pub(crate) fn blank(states: usize, symbols: usize) -> Nfa {
-    let mut nfa = Nfa::new(Alphabet::new((0..symbols).map(|symbol| format!("s{symbol}"))));
+    let mut nfa = Nfa::new(Alphabet::new(
+        (0..symbols).map(|symbol| format!("s{symbol}")),
+    ));
     for state in 0..states {
         nfa.add_state(&state.to_string());
     }
@@ -72,7 +81,11 @@ pub(crate) fn random_nfa(rng: &mut Rng, states: usize, symbols: usize) -> Nfa {
 pub(crate) fn widened(nfa: &Nfa, states: usize, rng: &mut Rng) -> Nfa {
     let mut wide = blank(states, nfa.alphabet.len());
     let owner = |state: usize| StateId::new(state * nfa.state_count() / states);
-    let block = |state: StateId| (0..states).filter(move |&member| owner(member) == state).map(StateId::new);
+    let block = |state: StateId| {
+        (0..states)
+            .filter(move |&member| owner(member) == state)
+            .map(StateId::new)
+    };
     let by_epsilon = rng.bool();
     for state in nfa.states() {
         let members: Vec<_> = block(state).collect();

@@ -9,15 +9,28 @@ use crate::format::att::{EPSILONS, IDENTITY, UNKNOWN};
 use crate::{Error, Result};
 
 pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
-    let is_reserved = |symbol: &&str| EPSILONS.contains(symbol) || [IDENTITY, UNKNOWN].contains(symbol);
-    if let Some(symbol) =
-        view.alphabet.named().find(|symbol| is_reserved(symbol) || symbol.contains(['\t', '\n', '\r', '\0']))
+    let is_reserved =
+        |symbol: &&str| EPSILONS.contains(symbol) || [IDENTITY, UNKNOWN].contains(symbol);
+    if let Some(symbol) = view
+        .alphabet
+        .named()
+        .find(|symbol| is_reserved(symbol) || symbol.contains(['\t', '\n', '\r', '\0']))
     {
-        let message = format!("AT&T text cannot hold the symbol {}: it would be read as something else", cite(symbol));
-        return Err(Error::unwritable(message, "rename the symbol, or write -T dot"));
+        let message = format!(
+            "AT&T text cannot hold the symbol {}: it would be read as something else",
+            cite(symbol)
+        );
+        return Err(Error::unwritable(
+            message,
+            "rename the symbol, or write -T dot",
+        ));
     }
     // A lone start state trades numbers with state 0. Several get a new state 0 before them.
-    let lone_start = view.starts.first().copied().filter(|_| view.starts.len() == 1);
+    let lone_start = view
+        .starts
+        .first()
+        .copied()
+        .filter(|_| view.starts.len() == 1);
     let number = |state: StateId| match lone_start {
         Some(start) if state == start => 0,
         Some(start) if state.index() == 0 => start.index(),
@@ -26,19 +39,29 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
     let spare = view.state_count() + usize::from(lone_start.is_none());
     let mut out = BufWriter::new(out);
     let mut arc = |from: usize, to: usize, symbol: Option<SymbolId>| {
-        let text = symbol.map_or(EPSILONS[0], |symbol| view.alphabet.text(symbol).unwrap_or(IDENTITY));
+        let text = symbol.map_or(EPSILONS[0], |symbol| {
+            view.alphabet.text(symbol).unwrap_or(IDENTITY)
+        });
         writeln!(out, "{from}\t{to}\t{text}\t{text}")
     };
-    let is_only_accepting_start =
-        view.state_count() == 1 && lone_start.is_some() && view.accepting[0] && view.alphabet.other().is_none();
+    let is_only_accepting_start = view.state_count() == 1
+        && lone_start.is_some()
+        && view.accepting[0]
+        && view.alphabet.other().is_none();
     match lone_start {
-        None if !view.starts.is_empty() => view.starts.iter().try_for_each(|&start| arc(0, number(start), None))?,
+        None if !view.starts.is_empty() => view
+            .starts
+            .iter()
+            .try_for_each(|&start| arc(0, number(start), None))?,
         Some(start) if !view.transitions[start.index()].is_empty() || is_only_accepting_start => {}
         // The first line must name the start, and an ε-edge to nowhere adds no word.
         _ => arc(0, spare, None)?,
     }
     let mut is_used = vec![false; view.alphabet.len()];
-    for state in lone_start.into_iter().chain(view.states().filter(|&state| Some(state) != lone_start)) {
+    for state in lone_start
+        .into_iter()
+        .chain(view.states().filter(|&state| Some(state) != lone_start))
+    {
         for (symbol, target) in view.moves(state) {
             if let Some(symbol) = symbol {
                 is_used[symbol.index()] = true;
@@ -47,7 +70,11 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
         }
     }
     // "Other" covers whatever the file does not name, so unused symbols loop on a state that leads nowhere.
-    for symbol in view.alphabet.symbols().filter(|symbol| view.alphabet.other().is_some() && !is_used[symbol.index()]) {
+    for symbol in view
+        .alphabet
+        .symbols()
+        .filter(|symbol| view.alphabet.other().is_some() && !is_used[symbol.index()])
+    {
         arc(spare, spare, Some(symbol))?;
     }
     for state in view.states().filter(|state| view.accepting[state.index()]) {

@@ -32,7 +32,8 @@ pub(crate) fn write(view: &View, options: &WriteOptions, out: &mut dyn Write) ->
     let (style, ids) = (Style::new(view, options), Ids::new(view));
     out.write_all(&header(view, &style, &ids))?;
     let widest_class = view.classes.iter().map(<[_]>::len).max().unwrap_or(1);
-    let weight = 1 + view.transitions.items().len() * widest_class.isqrt() / view.state_count().max(1);
+    let weight =
+        1 + view.transitions.items().len() * widest_class.isqrt() / view.state_count().max(1);
     let (states, step) = (view.state_count(), CHUNK.div_ceil(weight));
     let chunks = states.div_ceil(step);
     let range = |chunk: usize| chunk * step..states.min((chunk + 1) * step);
@@ -54,10 +55,16 @@ struct Ids {
 
 impl Ids {
     fn new(view: &View) -> Self {
-        let Naming::Own { ids, .. } = &view.naming else { return Ids { own: None, marker: "start".into() } };
+        let Naming::Own { ids, .. } = &view.naming else {
+            return Ids {
+                own: None,
+                marker: "start".into(),
+            };
+        };
         let taken: HashSet<&str> = (0..ids.len()).map(|state| ids.get(state)).collect();
         let unused = |stem: String| {
-            std::iter::successors(Some(stem), |id| Some(format!("{id}_"))).find(|id| !taken.contains(id.as_str()))
+            std::iter::successors(Some(stem), |id| Some(format!("{id}_")))
+                .find(|id| !taken.contains(id.as_str()))
         };
         let are_distinct = taken.len() == ids.len();
         let id = |state| {
@@ -66,7 +73,10 @@ impl Ids {
                 .or_else(|| unused(format!("n{state}")))
                 .unwrap_or_default()
         };
-        Ids { own: Some((0..ids.len()).map(id).collect()), marker: unused("start".into()).unwrap_or_default() }
+        Ids {
+            own: Some((0..ids.len()).map(id).collect()),
+            marker: unused("start".into()).unwrap_or_default(),
+        }
     }
 
     #[inline(always)]
@@ -103,16 +113,32 @@ fn header(view: &View, style: &Style, ids: &Ids) -> Vec<u8> {
         header += &format!("  {};\n", quoting::attribute(name, value));
     }
     let symbols: Vec<_> = view.alphabet.symbols().map(Some).collect();
-    let alphabet: Vec<_> = view.spelling.parts(&symbols).map(|part| view.spelling.part(part)).collect();
-    header += &format!("  nfa_alphabet={};\n", quoting::label(&[alphabet.join(",")]));
-    for (setting, is_empty) in [("nfa_start", view.starts.is_empty()), ("nfa_accept", !view.accepting.contains(&true))]
-    {
+    let alphabet: Vec<_> = view
+        .spelling
+        .parts(&symbols)
+        .map(|part| view.spelling.part(part))
+        .collect();
+    header += &format!(
+        "  nfa_alphabet={};\n",
+        quoting::label(&[alphabet.join(",")])
+    );
+    for (setting, is_empty) in [
+        ("nfa_start", view.starts.is_empty()),
+        ("nfa_accept", !view.accepting.contains(&true)),
+    ] {
         if is_empty {
             header += &format!("  {setting}=\"\";\n");
         }
     }
-    header += &format!("  node {};\n  edge {};\n\n", attribute_list(&style.node), attribute_list(&style.edge));
-    header += &format!("  {} [shape=point, width=0.06, height=0.06, label=\"\"];\n", ids.marker);
+    header += &format!(
+        "  node {};\n  edge {};\n\n",
+        attribute_list(&style.node),
+        attribute_list(&style.edge)
+    );
+    header += &format!(
+        "  {} [shape=point, width=0.06, height=0.06, label=\"\"];\n",
+        ids.marker
+    );
     let mut text = header.into_bytes();
     for &start in &view.starts {
         text.extend_from_slice(format!("  {} -> ", ids.marker).as_bytes());
@@ -127,7 +153,9 @@ fn write_nodes(view: &View, style: &Style, ids: &Ids, states: Range<usize>, text
     for state in states.map(StateId::new) {
         let has_label = match (&view.naming, &ids.own) {
             (Naming::Numbers { dead }, _) => *dead == Some(state),
-            (_, Some(own)) => quoting::id(&view.label(state)).is_none_or(|id| id != own.get(state.index())),
+            (_, Some(own)) => {
+                quoting::id(&view.label(state)).is_none_or(|id| id != own.get(state.index()))
+            }
             (_, None) => true,
         };
         let accepts = view.accepting[state.index()];
@@ -139,11 +167,18 @@ fn write_nodes(view: &View, style: &Style, ids: &Ids, states: Range<usize>, text
         if has_label || accepts {
             text.extend_from_slice(b" [");
             if has_label {
-                let label =
-                    format!("label={}{}", quoting::label(&view.state_lines(state)), if accepts { ", " } else { "" });
+                let label = format!(
+                    "label={}{}",
+                    quoting::label(&view.state_lines(state)),
+                    if accepts { ", " } else { "" }
+                );
                 text.extend_from_slice(label.as_bytes());
             }
-            text.extend_from_slice(if accepts { style.accepting.as_bytes() } else { b"" });
+            text.extend_from_slice(if accepts {
+                style.accepting.as_bytes()
+            } else {
+                b""
+            });
             text.push(b']');
         }
         text.extend_from_slice(b";\n");
@@ -160,13 +195,19 @@ struct EdgeWriter<'a> {
 
 impl<'a> EdgeWriter<'a> {
     fn new(view: &'a View<'a>, ids: &'a Ids) -> Self {
-        EdgeWriter { view, ids, of_class: vec![Vec::new(); view.classes.len()], of_classes: HashMap::new() }
+        EdgeWriter {
+            view,
+            ids,
+            of_class: vec![Vec::new(); view.classes.len()],
+            of_classes: HashMap::new(),
+        }
     }
 
     fn write(&mut self, states: Range<usize>, text: &mut Vec<u8>) {
         let view = self.view;
-        let line_end =
-            |bundle: &[Transition]| format!(" [label={}];\n", quoting::label(&view.label_lines(bundle))).into_bytes();
+        let line_end = |bundle: &[Transition]| {
+            format!(" [label={}];\n", quoting::label(&view.label_lines(bundle))).into_bytes()
+        };
         let (mut scratch, mut classes) = (Vec::new(), Vec::new());
         for state in states.map(StateId::new) {
             for bundle in view.bundles(state, &mut scratch) {
@@ -200,7 +241,10 @@ mod tests {
     #[test]
     fn numbers_of_every_length_are_written_right() {
         let edges = (0..10).flat_map(|power| [10u32.pow(power) - 1, 10u32.pow(power)]);
-        for number in (0..10_000).flat_map(|half| [half, half * 10_001]).chain(edges) {
+        for number in (0..10_000)
+            .flat_map(|half| [half, half * 10_001])
+            .chain(edges)
+        {
             let mut text = Vec::new();
             push_numbered(StateId(number), &mut text);
             assert_eq!(text, format!("q{number}").into_bytes());

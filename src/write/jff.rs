@@ -16,12 +16,21 @@ const SPACING: f64 = 130.0;
 const MARGIN: f64 = 80.0;
 
 pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
-    let reads = view.alphabet.symbols().map(|symbol| read_text(view, symbol)).collect::<Vec<_>>();
+    let reads = view
+        .alphabet
+        .symbols()
+        .map(|symbol| read_text(view, symbol))
+        .collect::<Vec<_>>();
     for transition in view.transitions.items() {
         view.classes[transition.class.index()]
             .iter()
             .flatten()
-            .try_for_each(|symbol| reads[symbol.index()].as_ref().map(drop).map_err(Clone::clone))?;
+            .try_for_each(|symbol| {
+                reads[symbol.index()]
+                    .as_ref()
+                    .map(drop)
+                    .map_err(Clone::clone)
+            })?;
     }
     let mut out = BufWriter::new(out);
     writeln!(
@@ -34,22 +43,53 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
     let top = places.iter().map(|place| place.y).fold(0.0, f64::max);
     let mut state = |id: usize, name: &str, x: f64, y: f64, is_initial: bool, is_final: bool| {
         let name = visible(&name.replace('\n', " ")).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-        writeln!(out, "\t\t<state id=\"{id}\" name=\"{}\">", encode_double_quoted_attribute(&name))?;
-        writeln!(out, "\t\t\t<x>{:.1}</x>\n\t\t\t<y>{:.1}</y>", MARGIN + SPACING * x, MARGIN + SPACING * (top - y))?;
+        writeln!(
+            out,
+            "\t\t<state id=\"{id}\" name=\"{}\">",
+            encode_double_quoted_attribute(&name)
+        )?;
+        writeln!(
+            out,
+            "\t\t\t<x>{:.1}</x>\n\t\t\t<y>{:.1}</y>",
+            MARGIN + SPACING * x,
+            MARGIN + SPACING * (top - y)
+        )?;
         let flag = |is_set: bool, element: &'static str| if is_set { element } else { "" };
-        writeln!(out, "{}{}\t\t</state>", flag(is_initial, "\t\t\t<initial/>\n"), flag(is_final, "\t\t\t<final/>\n"))
+        writeln!(
+            out,
+            "{}{}\t\t</state>",
+            flag(is_initial, "\t\t\t<initial/>\n"),
+            flag(is_final, "\t\t\t<final/>\n")
+        )
     };
     for (own, place) in view.states().zip(&places) {
-        let (x, is_initial) = (place.x + f64::from(new_start.is_some()), new_start.is_none() && view.is_start(own));
-        state(own.index(), &view.name(own), x, place.y, is_initial, view.accepting[own.index()])?;
+        let (x, is_initial) = (
+            place.x + f64::from(new_start.is_some()),
+            new_start.is_none() && view.is_start(own),
+        );
+        state(
+            own.index(),
+            &view.name(own),
+            x,
+            place.y,
+            is_initial,
+            view.accepting[own.index()],
+        )?;
     }
     if let Some(id) = new_start {
         let is_unused = |name: &String| view.states().all(|own| view.name(own) != **name);
-        let name = std::iter::successors(Some("start".to_owned()), |name| Some(format!("{name}_"))).find(is_unused);
+        let name = std::iter::successors(Some("start".to_owned()), |name| Some(format!("{name}_")))
+            .find(is_unused);
         state(id, &name.unwrap_or_default(), 0.0, 0.0, true, false)?;
     }
-    let entries = new_start.into_iter().flat_map(|id| view.starts.iter().map(move |&start| (id, None, start)));
-    let own = |from: StateId| view.moves(from).into_iter().map(move |(symbol, to)| (from.index(), symbol, to));
+    let entries = new_start
+        .into_iter()
+        .flat_map(|id| view.starts.iter().map(move |&start| (id, None, start)));
+    let own = |from: StateId| {
+        view.moves(from)
+            .into_iter()
+            .map(move |(symbol, to)| (from.index(), symbol, to))
+    };
     for (from, symbol, to) in entries.chain(view.states().flat_map(own)) {
         let read = symbol
             .and_then(|symbol| reads[symbol.index()].as_ref().ok())
@@ -67,10 +107,18 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
 /// The symbol as the content of `<read>`.
 fn read_text(view: &View, symbol: SymbolId) -> Result<String> {
     let refuse = |reason: &str| {
-        let message = format!("JFLAP cannot hold the symbol {}: {reason}", cite(view.spelling.text(Some(symbol))));
-        Err(Error::unwritable(message, "use symbols of one character, declared with --alphabet, or write -T dot"))
+        let message = format!(
+            "JFLAP cannot hold the symbol {}: {reason}",
+            cite(view.spelling.text(Some(symbol)))
+        );
+        Err(Error::unwritable(
+            message,
+            "use symbols of one character, declared with --alphabet, or write -T dot",
+        ))
     };
-    let Some(text) = view.alphabet.text(symbol) else { return refuse("it has no symbol for all others") };
+    let Some(text) = view.alphabet.text(symbol) else {
+        return refuse("it has no symbol for all others");
+    };
     match text.chars().collect::<Vec<_>>()[..] {
         ['['] => refuse("it would open a range"),
         [space @ (' ' | '\t' | '\n' | '\r')] => Ok(format!("&#{};", u32::from(space))),

@@ -32,8 +32,18 @@ impl Dfa {
     /// [`Limit`](crate::ErrorKind::Limit) if it is too large for the format,
     /// [`Graphviz`](crate::ErrorKind::Graphviz) if a picture cannot be drawn, and
     /// [`Io`](crate::ErrorKind::Io) if `out` fails.
-    pub fn write(&self, mut out: impl Write, options: &WriteOptions, limits: &Limits) -> Result<()> {
-        write(&View::of_dfa(self, options.names.unwrap_or(Names::Numbers), limits)?, &mut out, options, limits)
+    pub fn write(
+        &self,
+        mut out: impl Write,
+        options: &WriteOptions,
+        limits: &Limits,
+    ) -> Result<()> {
+        write(
+            &View::of_dfa(self, options.names.unwrap_or(Names::Numbers), limits)?,
+            &mut out,
+            options,
+            limits,
+        )
     }
 
     /// The DFA as DOT, with numbered states.
@@ -51,8 +61,18 @@ impl Nfa {
     /// [`Limit`](crate::ErrorKind::Limit) if it is too large for the format,
     /// [`Graphviz`](crate::ErrorKind::Graphviz) if a picture cannot be drawn, and
     /// [`Io`](crate::ErrorKind::Io) if `out` fails.
-    pub fn write(&self, mut out: impl Write, options: &WriteOptions, limits: &Limits) -> Result<()> {
-        write(&View::of_nfa(self, options.names), &mut out, options, limits)
+    pub fn write(
+        &self,
+        mut out: impl Write,
+        options: &WriteOptions,
+        limits: &Limits,
+    ) -> Result<()> {
+        write(
+            &View::of_nfa(self, options.names),
+            &mut out,
+            options,
+            limits,
+        )
     }
 
     /// The NFA as DOT.
@@ -70,9 +90,18 @@ impl Explanation {
     /// [`Limit`](crate::ErrorKind::Limit) if it is too large for the format,
     /// [`Graphviz`](crate::ErrorKind::Graphviz) if a picture cannot be drawn, and
     /// [`Io`](crate::ErrorKind::Io) if `out` fails.
-    pub fn write(&self, mut out: impl Write, options: &WriteOptions, limits: &Limits) -> Result<()> {
+    pub fn write(
+        &self,
+        mut out: impl Write,
+        options: &WriteOptions,
+        limits: &Limits,
+    ) -> Result<()> {
         let blocks = document::working::blocks(self, options.names, limits)?;
-        document::write(&blocks, options.format.unwrap_or(OutputFormat::Table), &mut out)
+        document::write(
+            &blocks,
+            options.format.unwrap_or(OutputFormat::Table),
+            &mut out,
+        )
     }
 }
 
@@ -85,11 +114,21 @@ fn write(view: &View, out: &mut dyn Write, options: &WriteOptions, limits: &Limi
         OutputFormat::Tikz => tikz::write(view, options, limits, out),
         OutputFormat::Jff => jff::write(view, out),
         OutputFormat::Att => att::write(view, out),
-        format => document::write(&[Block::Table(document::transitions(view, limits)?)], format, out),
+        format => document::write(
+            &[Block::Table(document::transitions(view, limits)?)],
+            format,
+            out,
+        ),
     }
 }
 
-fn picture(view: &View, format: &str, options: &WriteOptions, limits: &Limits, out: &mut dyn Write) -> Result<()> {
+fn picture(
+    view: &View,
+    format: &str,
+    options: &WriteOptions,
+    limits: &Limits,
+    out: &mut dyn Write,
+) -> Result<()> {
     limits.check_shown_states(view.state_count(), "lay out")?;
     graphviz::draw(&dot::to_string(view, options), format, out)
 }

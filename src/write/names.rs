@@ -15,13 +15,19 @@ pub(crate) enum Naming {
     /// Names that differ, shown on nodes with numbered IDs. They may have several lines.
     Labels(Texts),
     /// An NFA's own IDs and labels, and the names that tell its states apart.
-    Own { ids: Texts, labels: Texts, names: Texts },
+    Own {
+        ids: Texts,
+        labels: Texts,
+        names: Texts,
+    },
 }
 
 /// A, …, Z, AA, AB, …
 pub(crate) fn letter(index: usize) -> String {
     let places = std::iter::successors(Some(index), |rest| (rest / 26).checked_sub(1));
-    let letters: Vec<char> = places.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
+    let letters: Vec<char> = places
+        .map(|rest| char::from(b'A' + (rest % 26) as u8))
+        .collect();
     letters.into_iter().rev().collect()
 }
 
@@ -40,7 +46,13 @@ impl SetNames {
         for (place, state) in order.iter().enumerate() {
             places[state.index()] = place;
         }
-        SetNames { names: order.iter().map(|state| as_member(distinct[state.index()])).collect(), places }
+        SetNames {
+            names: order
+                .iter()
+                .map(|state| as_member(distinct[state.index()]))
+                .collect(),
+            places,
+        }
     }
 
     pub fn name(&self, state: StateId) -> &str {
@@ -48,13 +60,24 @@ impl SetNames {
     }
 
     fn joined(&self, members: &[StateId], separator: &str) -> String {
-        let mut places: Vec<_> = members.iter().map(|member| self.places[member.index()]).collect();
+        let mut places: Vec<_> = members
+            .iter()
+            .map(|member| self.places[member.index()])
+            .collect();
         places.sort_unstable();
-        places.iter().map(|&place| self.names[place].as_str()).collect::<Vec<_>>().join(separator)
+        places
+            .iter()
+            .map(|&place| self.names[place].as_str())
+            .collect::<Vec<_>>()
+            .join(separator)
     }
 
     pub fn set(&self, members: &[StateId]) -> String {
-        if members.is_empty() { DEAD.into() } else { format!("{{{}}}", self.joined(members, ",")) }
+        if members.is_empty() {
+            DEAD.into()
+        } else {
+            format!("{{{}}}", self.joined(members, ","))
+        }
     }
 
     /// Whether names can be run together and still be told apart: none begins another.
@@ -68,8 +91,13 @@ impl SetNames {
 /// A name that could be taken for two members, or for none, goes in quotes.
 pub(crate) fn as_member(name: &str) -> String {
     let name = name.replace('\n', " ");
-    let is_set = name.starts_with('{') && name.ends_with('}') && name.matches(['{', '}']).count() == 2;
-    if name.contains(',') && !is_set || name.is_empty() || name == DEAD { format!("'{name}'") } else { name }
+    let is_set =
+        name.starts_with('{') && name.ends_with('}') && name.matches(['{', '}']).count() == 2;
+    if name.contains(',') && !is_set || name.is_empty() || name == DEAD {
+        format!("'{name}'")
+    } else {
+        name
+    }
 }
 
 pub(crate) fn of_dfa(dfa: &Dfa, style: Names, limits: &Limits) -> Result<Naming> {
@@ -82,7 +110,15 @@ pub(crate) fn of_dfa(dfa: &Dfa, style: Names, limits: &Limits) -> Result<Naming>
                 None => state.index() - usize::from(dfa.dead.is_some_and(|dead| dead < state)),
             };
             return Ok(Naming::Labels(
-                dfa.states().map(|state| if is_dead(state) { DEAD.into() } else { letter(place(state)) }).collect(),
+                dfa.states()
+                    .map(|state| {
+                        if is_dead(state) {
+                            DEAD.into()
+                        } else {
+                            letter(place(state))
+                        }
+                    })
+                    .collect(),
             ));
         }
         _ => return Ok(Naming::Numbers { dead: dfa.dead }),
@@ -117,11 +153,18 @@ pub(crate) fn wrapped(items: impl Iterator<Item = impl AsRef<str>>, width: usize
     let (mut lines, mut line, mut used) = (Vec::new(), String::new(), 0);
     for (place, item) in items.enumerate() {
         let item = item.as_ref();
-        let item_width = if item.is_ascii() { item.len() } else { item.width() };
+        let item_width = if item.is_ascii() {
+            item.len()
+        } else {
+            item.width()
+        };
         if place > 0 {
             line.push(',');
             if used + item_width > width {
-                lines.push(std::mem::replace(&mut line, String::with_capacity(width + 1)));
+                lines.push(std::mem::replace(
+                    &mut line,
+                    String::with_capacity(width + 1),
+                ));
                 used = 0;
             }
         }

@@ -11,17 +11,22 @@ const LONGEST_RUN: usize = 4_000;
 fn is_bare(text: &str) -> bool {
     let is_name = text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-        && !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(text));
-    let is_number =
-        text.splitn(2, '.').all(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
+        && !KEYWORDS
+            .iter()
+            .any(|keyword| keyword.eq_ignore_ascii_case(text));
+    let is_number = text
+        .splitn(2, '.')
+        .all(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
     (is_name || is_number) && text.len() < LONGEST_RUN
 }
 
 /// The text as a node's ID, unless that would be shown or read back as something else.
 pub(crate) fn id(text: &str) -> Option<String> {
     let is_special = |c: char| c.is_control() || c == '\\' || c == '&';
-    let is_safe =
-        !text.trim().is_empty() && !text.contains(is_special) && !text.starts_with('%') && normalize(text) == text;
+    let is_safe = !text.trim().is_empty()
+        && !text.contains(is_special)
+        && !text.starts_with('%')
+        && normalize(text) == text;
     is_safe.then(|| value(text))
 }
 
@@ -30,7 +35,11 @@ pub(crate) fn label(lines: &[String]) -> String {
     let mut string = Quoted::new();
     for (place, line) in lines.iter().enumerate() {
         string.push(if place > 0 { "\\n" } else { "" });
-        if line.len() < LONGEST_RUN && !line.bytes().any(|byte| byte.is_ascii_control() || b"\\\"&".contains(&byte)) {
+        if line.len() < LONGEST_RUN
+            && !line
+                .bytes()
+                .any(|byte| byte.is_ascii_control() || b"\\\"&".contains(&byte))
+        {
             string.push(line);
             continue;
         }
@@ -39,10 +48,14 @@ pub(crate) fn label(lines: &[String]) -> String {
                 '\\' => string.push("\\\\"),
                 '"' => string.push("\\\""),
                 '\t' => string.push("&#9;"),
-                '&' if line[at + 1..].starts_with(|next: char| next == '#' || next.is_ascii_alphanumeric()) => {
+                '&' if line[at + 1..]
+                    .starts_with(|next: char| next == '#' || next.is_ascii_alphanumeric()) =>
+                {
                     string.push("&amp;")
                 }
-                _ if character.is_ascii_control() => string.push(&crate::notation::visible(&character.to_string())),
+                _ if character.is_ascii_control() => {
+                    string.push(&crate::notation::visible(&character.to_string()))
+                }
                 _ => string.push(&line[at..at + character.len_utf8()]),
             }
         }
@@ -59,8 +72,12 @@ fn value(text: &str) -> String {
     while let Some(character) = characters.next() {
         match character {
             '"' => string.push("\\\""),
-            '\\' => string
-                .push(&format!("\\{}", characters.next_if(|next| !matches!(next, '"' | '\n' | '\r')).unwrap_or('\\'))),
+            '\\' => string.push(&format!(
+                "\\{}",
+                characters
+                    .next_if(|next| !matches!(next, '"' | '\n' | '\r'))
+                    .unwrap_or('\\')
+            )),
             _ => string.push(character.encode_utf8(&mut [0; 4])),
         }
     }
@@ -72,7 +89,10 @@ pub(crate) fn attribute(name: &str, text: &str) -> String {
 }
 
 pub(crate) fn attribute_list(attributes: &BTreeMap<String, String>) -> String {
-    let all: Vec<_> = attributes.iter().map(|(name, text)| attribute(name, text)).collect();
+    let all: Vec<_> = attributes
+        .iter()
+        .map(|(name, text)| attribute(name, text))
+        .collect();
     format!("[{}]", all.join(", "))
 }
 
@@ -83,7 +103,10 @@ struct Quoted {
 
 impl Quoted {
     fn new() -> Self {
-        Quoted { text: "\"".into(), line_start: 0 }
+        Quoted {
+            text: "\"".into(),
+            line_start: 0,
+        }
     }
 
     /// `unit` is never broken across lines.

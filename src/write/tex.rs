@@ -44,7 +44,10 @@ const ACCENTS: &[(char, char)] = &[
 const LONGEST_LINE: usize = 2_000;
 
 fn find<T: Copy>(table: &[(char, T)], character: char) -> Option<T> {
-    table.iter().find(|(known, _)| *known == character).map(|&(_, found)| found)
+    table
+        .iter()
+        .find(|(known, _)| *known == character)
+        .map(|&(_, found)| found)
 }
 
 /// Collects text and mathematics, keeping neighbouring mathematics in one pair of dollars.
@@ -65,7 +68,10 @@ impl Tex {
             self.source.push('$');
         } else if is_math && part.starts_with(['_', '^', '\'']) {
             self.source += "{}";
-        } else if is_math && part.starts_with(char::is_alphabetic) && self.source.ends_with(char::is_alphabetic) {
+        } else if is_math
+            && part.starts_with(char::is_alphabetic)
+            && self.source.ends_with(char::is_alphabetic)
+        {
             self.source.push(' ');
         }
         self.source += part;
@@ -77,15 +83,21 @@ impl Tex {
             return self.push(math, true);
         }
         let accented = || match std::iter::once(character).nfd().collect::<Vec<_>>()[..] {
-            [base, accent] if base.is_ascii_alphabetic() => Some(format!("\\{}{{{base}}}", find(ACCENTS, accent)?)),
+            [base, accent] if base.is_ascii_alphabetic() => {
+                Some(format!("\\{}{{{base}}}", find(ACCENTS, accent)?))
+            }
             _ => None,
         };
         let text = match find(TEXT, character) {
             Some(text) => text.into(),
             // Two of these in a row would be joined into one glyph.
-            None if matches!(character, '-' | '\'') && self.source.ends_with(character) => format!("{{}}{character}"),
+            None if matches!(character, '-' | '\'') && self.source.ends_with(character) => {
+                format!("{{}}{character}")
+            }
             None if character.is_ascii() => character.into(),
-            None => accented().unwrap_or_else(|| format!("\\texttt{{\\scriptsize U+{:04X}}}", u32::from(character))),
+            None => accented().unwrap_or_else(|| {
+                format!("\\texttt{{\\scriptsize U+{:04X}}}", u32::from(character))
+            }),
         };
         self.push(&text, false);
     }
@@ -113,10 +125,18 @@ pub(crate) fn symbols(list: &str) -> String {
 pub(crate) fn names(names: &str) -> String {
     set(names, |word| {
         let (letter, rest) = word.split_at(1);
-        let digits = rest.strip_prefix('_').filter(|digits| !digits.is_empty()).unwrap_or(rest);
-        let is_indexed = letter.starts_with(char::is_alphabetic) && digits.bytes().all(|byte| byte.is_ascii_digit());
+        let digits = rest
+            .strip_prefix('_')
+            .filter(|digits| !digits.is_empty())
+            .unwrap_or(rest);
+        let is_indexed = letter.starts_with(char::is_alphabetic)
+            && digits.bytes().all(|byte| byte.is_ascii_digit());
         match digits.len() {
-            _ if word.bytes().all(|byte| byte.is_ascii_digit()) || word.len() == 1 && is_indexed => Some(word.into()),
+            _ if word.bytes().all(|byte| byte.is_ascii_digit())
+                || word.len() == 1 && is_indexed =>
+            {
+                Some(word.into())
+            }
             1 => is_indexed.then(|| format!("{letter}_{digits}")),
             _ => is_indexed.then(|| format!("{letter}_{{{digits}}}")),
         }
@@ -128,7 +148,10 @@ fn set(text: &str, as_math: impl Fn(&str) -> Option<String>) -> String {
     let (mut tex, text) = (Tex::default(), visible(text));
     let mut rest = &*text;
     while let Some(first) = rest.chars().next() {
-        let length = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len()).max(first.len_utf8());
+        let length = rest
+            .find(|c: char| !c.is_alphanumeric() && c != '_')
+            .unwrap_or(rest.len())
+            .max(first.len_utf8());
         let (word, after) = rest.split_at(length);
         match (first.is_ascii_alphanumeric() && word.is_ascii() && length < LONGEST_LINE)
             .then(|| as_math(word))
@@ -136,7 +159,9 @@ fn set(text: &str, as_math: impl Fn(&str) -> Option<String>) -> String {
         {
             Some(math) => tex.push(&math, true),
             None if word == "," && tex.in_math => tex.push(",", true),
-            None => word.chars().for_each(|character| tex.push_character(character)),
+            None => word
+                .chars()
+                .for_each(|character| tex.push_character(character)),
         }
         rest = after;
     }

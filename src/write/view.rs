@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use super::{Names, names};
-use crate::automaton::{Alphabet, Appearance, ClassId, Dfa, Nfa, StateId, StateNames, SymbolId, Transition};
+use crate::automaton::{
+    Alphabet, Appearance, ClassId, Dfa, Nfa, StateId, StateNames, SymbolId, Transition,
+};
 use crate::collections::{Index, Rows};
 use crate::notation::Spelling;
 use crate::write::names::Naming;
@@ -42,7 +44,10 @@ impl<'a> View<'a> {
     }
 
     pub fn of_dfa(dfa: &'a Dfa, style: Names, limits: &Limits) -> Result<Self> {
-        Ok(View { naming: names::of_dfa(dfa, style, limits)?, ..View::numbered(dfa) })
+        Ok(View {
+            naming: names::of_dfa(dfa, style, limits)?,
+            ..View::numbered(dfa)
+        })
     }
 
     /// States come in the natural order of their names.
@@ -53,7 +58,11 @@ impl<'a> View<'a> {
         for (place, state) in order.iter().enumerate() {
             places[state.index()] = StateId::new(place);
         }
-        let mut starts: Vec<_> = nfa.starts.iter().map(|start| places[start.index()]).collect();
+        let mut starts: Vec<_> = nfa
+            .starts
+            .iter()
+            .map(|start| places[start.index()])
+            .collect();
         starts.sort_unstable();
 
         let mut classes = Rows::default();
@@ -62,7 +71,13 @@ impl<'a> View<'a> {
         }
         let transitions = nfa.edges().map(|(from, symbol, to)| {
             let class = ClassId::new(symbol.map_or(0, |symbol| symbol.index() + 1));
-            (places[from.index()].index(), Transition { class, target: places[to.index()] })
+            (
+                places[from.index()].index(),
+                Transition {
+                    class,
+                    target: places[to.index()],
+                },
+            )
         });
         let naming = match style {
             Some(Names::Numbers) => Naming::Numbers { dead: None },
@@ -119,9 +134,14 @@ impl<'a> View<'a> {
     pub fn moves(&self, state: StateId) -> Vec<(Option<SymbolId>, StateId)> {
         let on_class = |transition: &Transition| {
             let target = transition.target;
-            self.classes[transition.class.index()].iter().map(move |&symbol| (symbol, target))
+            self.classes[transition.class.index()]
+                .iter()
+                .map(move |&symbol| (symbol, target))
         };
-        let mut moves: Vec<_> = self.transitions[state.index()].iter().flat_map(on_class).collect();
+        let mut moves: Vec<_> = self.transitions[state.index()]
+            .iter()
+            .flat_map(on_class)
+            .collect();
         moves.sort_unstable();
         moves
     }
@@ -135,25 +155,36 @@ impl<'a> View<'a> {
     ) -> impl Iterator<Item = &'s [Transition]> + use<'s> {
         scratch.clear();
         scratch.extend_from_slice(&self.transitions[state.index()]);
-        scratch.sort_unstable_by_key(|transition| u64::from(transition.target.0) << 32 | u64::from(transition.class.0));
+        scratch.sort_unstable_by_key(|transition| {
+            u64::from(transition.target.0) << 32 | u64::from(transition.class.0)
+        });
         scratch.chunk_by(|a, b| a.target == b.target)
     }
 
     /// The label of a bundle, in lines of about `LABEL_WIDTH` that each end in a comma.
     pub fn label_lines(&self, bundle: &[Transition]) -> Vec<String> {
-        let mut symbols: Vec<_> =
-            bundle.iter().flat_map(|transition| &self.classes[transition.class.index()]).copied().collect();
+        let mut symbols: Vec<_> = bundle
+            .iter()
+            .flat_map(|transition| &self.classes[transition.class.index()])
+            .copied()
+            .collect();
         symbols.sort_unstable();
-        names::wrapped(self.spelling.parts(&symbols).map(|part| self.spelling.part(part)), LABEL_WIDTH)
+        names::wrapped(
+            self.spelling
+                .parts(&symbols)
+                .map(|part| self.spelling.part(part)),
+            LABEL_WIDTH,
+        )
     }
 
     /// A state's label in lines, with long sets wrapped.
     pub fn state_lines(&self, state: StateId) -> Vec<String> {
         let label = self.label(state);
         match self.naming {
-            Naming::Labels(_) => {
-                label.split('\n').flat_map(|line| names::wrapped(line.split(','), NAME_WIDTH)).collect()
-            }
+            Naming::Labels(_) => label
+                .split('\n')
+                .flat_map(|line| names::wrapped(line.split(','), NAME_WIDTH))
+                .collect(),
             _ => label.split('\n').map(String::from).collect(),
         }
     }

@@ -18,13 +18,19 @@ pub(crate) fn word_text(alphabet: &Alphabet, spelling: &Spelling, word: &[Symbol
         return EPSILON.into();
     }
     let unnamed = || {
-        ('a'..='z').chain('0'..='9').chain('À'..).map(String::from).find(|text| alphabet.named_symbol(text).is_none())
+        ('a'..='z')
+            .chain('0'..='9')
+            .chain('À'..)
+            .map(String::from)
+            .find(|text| alphabet.named_symbol(text).is_none())
     };
     let is_of_characters = alphabet.is_of_characters();
     let text = |&symbol: &SymbolId| match alphabet.text(symbol) {
         None => unnamed().unwrap_or_default(),
         Some(text) if is_of_characters => text.into(),
-        Some(text) if text.contains(' ') && text == spelling.text(Some(symbol)) => format!("'{text}'"),
+        Some(text) if text.contains(' ') && text == spelling.text(Some(symbol)) => {
+            format!("'{text}'")
+        }
         Some(_) => spelling.text(Some(symbol)).into(),
     };
     let separator = if is_of_characters { "" } else { " " };

@@ -7,18 +7,40 @@ use crate::support::*;
 
 /// Walks both DFAs from their starts. Both are minimal, so they must match state for state.
 fn assert_table(output: &str, table: &Value, file: &str) {
-    let dfa = read_quietly(output).determinize(&Limits::default()).unwrap();
+    let dfa = read_quietly(output)
+        .determinize(&Limits::default())
+        .unwrap();
     let rows = table["rows"].as_array().unwrap();
     assert_eq!(dfa.state_count(), rows.len(), "{file}");
     let mut twins = vec![None; rows.len()];
     twins[0] = Some(dfa.start());
     for (number, row) in rows.iter().enumerate() {
         let (state, row) = (twins[number].unwrap(), row.as_object().unwrap());
-        assert_eq!(dfa.is_accepting(state), table["accepting"].as_array().unwrap().contains(&number.into()), "{file}");
-        assert_eq!(dfa.alphabet().symbols().filter_map(|symbol| dfa.next(state, symbol)).count(), row.len(), "{file}");
+        assert_eq!(
+            dfa.is_accepting(state),
+            table["accepting"]
+                .as_array()
+                .unwrap()
+                .contains(&number.into()),
+            "{file}"
+        );
+        assert_eq!(
+            dfa.alphabet()
+                .symbols()
+                .filter_map(|symbol| dfa.next(state, symbol))
+                .count(),
+            row.len(),
+            "{file}"
+        );
         for (symbol, target) in row {
-            let next = dfa.next(state, dfa.alphabet().symbol(symbol).unwrap()).unwrap();
-            assert_eq!(*twins[target.as_u64().unwrap() as usize].get_or_insert(next), next, "{file}");
+            let next = dfa
+                .next(state, dfa.alphabet().symbol(symbol).unwrap())
+                .unwrap();
+            assert_eq!(
+                *twins[target.as_u64().unwrap() as usize].get_or_insert(next),
+                next,
+                "{file}"
+            );
         }
     }
 }
@@ -38,10 +60,16 @@ fn each_case_has_its_expected_outcome() {
             .chain([file.as_str()])
             .collect();
         let Outcome { status, out, err } = run(&args, "");
-        assert_holds(&err.replace(&file, "FILE"), &[case["mentions"].as_str().unwrap_or("")]);
+        assert_holds(
+            &err.replace(&file, "FILE"),
+            &[case["mentions"].as_str().unwrap_or("")],
+        );
         match case["outcome"].as_str().unwrap() {
             "refused" => {
-                assert!(status == 2 && out.is_empty() && err.contains("error: "), "{file}");
+                assert!(
+                    status == 2 && out.is_empty() && err.contains("error: "),
+                    "{file}"
+                );
                 continue;
             }
             "quiet" => assert_eq!(err, "", "{file}"),
@@ -62,9 +90,19 @@ fn other_tools_drawings_read_with_the_flags_in_the_manual() {
         ("pyformlang", &[], "(a|b)*ab"),
         ("fstdraw", &["--start", "0"], "(a|b)*ab"),
         ("foma", &["--start", "0", "--separator", " "], "(a|b)*ab"),
-        ("foma-lists", &["--start", "0", "--separator", " "], "[a-i]*ab"),
+        (
+            "foma-lists",
+            &["--start", "0", "--separator", " "],
+            "[a-i]*ab",
+        ),
     ];
     for (tool, flags, regex) in cases {
-        assert_language(&quiet(&[flags, &[&format!("fixtures/tools/{tool}.dot")]].concat(), ""), regex);
+        assert_language(
+            &quiet(
+                &[flags, &[&format!("fixtures/tools/{tool}.dot")]].concat(),
+                "",
+            ),
+            regex,
+        );
     }
 }

@@ -20,7 +20,13 @@ fn the_minimal_dfa_is_written_in_its_settled_form() {
   q0 -> q1 [label="a-d"];
 }
 "#;
-    assert_eq!(quiet(&[], drawing(r#"p -> f [label="d,c"]; p -> p [label="10,2"]; p -> f [label="a,b"]"#)), expected);
+    assert_eq!(
+        quiet(
+            &[],
+            drawing(r#"p -> f [label="d,c"]; p -> p [label="10,2"]; p -> f [label="a,b"]"#)
+        ),
+        expected
+    );
 }
 
 #[test]
@@ -43,21 +49,38 @@ fn the_empty_language_is_one_rejecting_state() {
     let dot = drawing("p -> q [label=a]");
     assert_eq!(quiet(&["-Ttable"], &dot), "      a\n→ q0  ∅\n");
     assert_holds(&quiet(&[], &dot), &["nfa_accept=\"\""]);
-    assert_holds(&quiet(&["--complete"], &dot), &["q0 [label=\"∅\"]", "q0 -> q0"]);
+    assert_holds(
+        &quiet(&["--complete"], &dot),
+        &["q0 [label=\"∅\"]", "q0 -> q0"],
+    );
     for names in ["letters", "subsets"] {
-        assert_eq!(quiet(&["--complete", "-Ttable", "--names", names], &dot), "     a\n→ ∅  ∅\n");
+        assert_eq!(
+            quiet(&["--complete", "-Ttable", "--names", names], &dot),
+            "     a\n→ ∅  ∅\n"
+        );
     }
 }
 
 #[test]
 fn direction_and_fonts_carry_over_and_flags_beat_them() {
-    let dot = drawing(r#"rankdir=TB; label="My NFA"; fontname="Fira Sans"; node [fontsize=20]; p -> f [label=a]"#);
+    let dot = drawing(
+        r#"rankdir=TB; label="My NFA"; fontname="Fira Sans"; node [fontsize=20]; p -> f [label=a]"#,
+    );
     let output = quiet(&[], &dot);
-    assert_holds(&output, &["rankdir=TB", "fontname=\"Fira Sans\"", "fontsize=20"]);
+    assert_holds(
+        &output,
+        &["rankdir=TB", "fontname=\"Fira Sans\"", "fontsize=20"],
+    );
     assert!(!output.contains("My NFA"));
     assert_eq!(quiet(&[], &output), output);
-    let styled = quiet(&["-Grankdir=RL", "-N", "color=red", "-Elabelfontname=a\"b\\"], &dot);
-    assert_holds(&styled, &["rankdir=RL", "color=red", r#"labelfontname="a\"b\\""#]);
+    let styled = quiet(
+        &["-Grankdir=RL", "-N", "color=red", "-Elabelfontname=a\"b\\"],
+        &dot,
+    );
+    assert_holds(
+        &styled,
+        &["rankdir=RL", "color=red", r#"labelfontname="a\"b\\""#],
+    );
 }
 
 #[test]
@@ -76,7 +99,13 @@ fn the_output_files_extension_picks_the_format() {
         assert_eq!(quiet(&[ABB, "-o", path.to_str().unwrap()], ""), "");
         assert_holds(&fs::read_to_string(path).unwrap(), &[sign]);
     }
-    assert_holds(&refused(&[ABB, "-o", folder.path().join("a.jpg").to_str().unwrap()], ""), &[".png"]);
+    assert_holds(
+        &refused(
+            &[ABB, "-o", folder.path().join("a.jpg").to_str().unwrap()],
+            "",
+        ),
+        &[".png"],
+    );
 }
 
 #[test]
@@ -90,7 +119,14 @@ fn a_failure_leaves_the_old_output_whole_and_nothing_beside_it() {
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
     }
     assert_holds(
-        &refused(&[ABB, "-o", folder.path().join("no/out.dot").to_str().unwrap()], ""),
+        &refused(
+            &[
+                ABB,
+                "-o",
+                folder.path().join("no/out.dot").to_str().unwrap(),
+            ],
+            "",
+        ),
         &["no/out.dot: error: cannot write"],
     );
 }
@@ -107,7 +143,10 @@ fn the_output_may_be_the_input_a_symlink_or_a_device() {
     quiet(&[file.to_str().unwrap(), "-o", link.to_str().unwrap()], "");
     assert!(link.is_symlink());
     assert_eq!(fs::read_to_string(&file).unwrap(), quiet(&[ABB], ""));
-    assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(
+        fs::metadata(&file).unwrap().permissions().mode() & 0o777,
+        0o640
+    );
     assert_eq!(quiet(&[ABB, "-o", "/dev/null"], ""), "");
     assert_eq!(quiet(&[ABB, "-o", "/dev/stdout"], ""), quiet(&[ABB], ""));
 }
@@ -116,8 +155,12 @@ fn the_output_may_be_the_input_a_symlink_or_a_device() {
 fn a_closed_pipe_ends_the_run_quietly() {
     use std::process::{Command, Stdio};
     let mut command = Command::new(env!("CARGO_BIN_EXE_nfa-dot"));
-    let mut child =
-        command.args(["--regex", "(a|b)*a(a|b){14}"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .args(["--regex", "(a|b)*a(a|b){14}"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
@@ -129,7 +172,16 @@ fn stats_go_to_standard_error() {
     assert_eq!(outcome.out, quiet(&[ABB], ""));
     assert_holds(
         &outcome.err,
-        &["read", "11 states", "determinize", "(by lists)", "minimize", "4 states, 8 edges", "write", " ms"],
+        &[
+            "read",
+            "11 states",
+            "determinize",
+            "(by lists)",
+            "minimize",
+            "4 states, 8 edges",
+            "write",
+            " ms",
+        ],
     );
 }
 
@@ -154,10 +206,25 @@ fn wrong_arguments_are_errors_with_a_remedy() {
 fn help_the_manual_and_completions_know_the_commands() {
     let help = quiet(&["--help"], "");
     assert!(help.starts_with("Examples:"));
-    assert_holds(&help.split_whitespace().collect::<Vec<_>>().join(" "), &["+ means one or more"]);
-    assert_holds(&quiet(&["man"], ""), &[".TH", "remove\\-epsilon", "word\\-labels", "trace", "EXIT STATUS"]);
+    assert_holds(
+        &help.split_whitespace().collect::<Vec<_>>().join(" "),
+        &["+ means one or more"],
+    );
+    assert_holds(
+        &quiet(&["man"], ""),
+        &[
+            ".TH",
+            "remove\\-epsilon",
+            "word\\-labels",
+            "trace",
+            "EXIT STATUS",
+        ],
+    );
     for shell in ["bash", "zsh", "fish"] {
-        assert_holds(&quiet(&["completions", shell], ""), &["determinize", "word-labels"]);
+        assert_holds(
+            &quiet(&["completions", shell], ""),
+            &["determinize", "word-labels"],
+        );
     }
 }
 
@@ -167,5 +234,13 @@ fn without_graphviz_a_picture_says_how_to_install_it_and_tikz_still_works() {
     assert_eq!((picture.status, picture.out.as_str()), (2, ""));
     assert_holds(&picture.err, &["apt-get install graphviz"]);
     let tikz = finish(command().args([ABB, "-Ttikz"]).env("PATH", ""));
-    assert_holds(&tikz.out, &["\\node[state, initial] (q0) at (0, 0) {$q_0$};", "state, accepting", "loop ", "bend "]);
+    assert_holds(
+        &tikz.out,
+        &[
+            "\\node[state, initial] (q0) at (0, 0) {$q_0$};",
+            "state, accepting",
+            "loop ",
+            "bend ",
+        ],
+    );
 }

@@ -2,12 +2,13 @@
 
 use crate::support::*;
 
-const CLEAN: &str =
-    "// é\ndigraph {\n start [shape=point]\n start -> é\n f [shape=doublecircle]\n é -> f [label=\"é,\\\n ü\"]\n}\n";
+const CLEAN: &str = "// é\ndigraph {\n start [shape=point]\n start -> é\n f [shape=doublecircle]\n é -> f [label=\"é,\\\n ü\"]\n}\n";
 
 #[test]
 fn any_way_of_saving_gives_the_clean_files_result() {
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
     let marked = format!("\u{feff}{CLEAN}");
     let variants = [
         marked.clone().into_bytes(),
@@ -19,11 +20,18 @@ fn any_way_of_saving_gives_the_clean_files_result() {
         CLEAN.replace(' ', "\u{a0}").into_bytes(),
         CLEAN.replace('é', "e\u{301}").into_bytes(),
         CLEAN.replace("-> é", "-> e\u{301}").into_bytes(),
-        CLEAN.replace('{', "{ charset=latin1").chars().map(|character| character as u8).collect(),
+        CLEAN
+            .replace('{', "{ charset=latin1")
+            .chars()
+            .map(|character| character as u8)
+            .collect(),
         [b"// \xe9\n", CLEAN.as_bytes()].concat(),
     ];
     for variant in variants {
-        assert_eq!(quiet(&["determinize"], variant), quiet(&["determinize"], CLEAN));
+        assert_eq!(
+            quiet(&["determinize"], variant),
+            quiet(&["determinize"], CLEAN)
+        );
     }
 }
 
@@ -31,7 +39,10 @@ fn any_way_of_saving_gives_the_clean_files_result() {
 fn a_guess_at_the_text_names_its_cause() {
     let legacy: Vec<u8> = CLEAN.chars().map(|character| character as u8).collect();
     let curly = CLEAN.replace("\"é,\\\n ü\"", "“é, ü”").into_bytes();
-    for (bytes, cause) in [(legacy, ":4:11: warning: the file is not UTF-8"), (curly, "curly quotes")] {
+    for (bytes, cause) in [
+        (legacy, ":4:11: warning: the file is not UTF-8"),
+        (curly, "curly quotes"),
+    ] {
         let outcome = run(&[], bytes);
         assert_holds(&outcome.err, &[cause]);
         assert_eq!(outcome.out, quiet(&[], CLEAN));

@@ -5,9 +5,12 @@ use nfa_dot::{ErrorKind, OutputFormat};
 use crate::support::*;
 
 fn jff(reads: &[&str]) -> String {
-    let transitions: String =
-        reads.iter().map(|read| format!("<transition><from>3</from><to>7</to>{read}</transition>&#13;\n")).collect();
-    let states = r#"<state id="3"><initial/></state><state id="7" name="done"><x>1.0</x><final/></state>"#;
+    let transitions: String = reads
+        .iter()
+        .map(|read| format!("<transition><from>3</from><to>7</to>{read}</transition>&#13;\n"))
+        .collect();
+    let states =
+        r#"<state id="3"><initial/></state><state id="7" name="done"><x>1.0</x><final/></state>"#;
     format!(
         "<?xml version=\"1.0\"?><structure><type>fa</type><automaton>\n{states}\n{transitions}</automaton></structure>"
     )
@@ -25,7 +28,15 @@ fn jflap_reads_are_words_ranges_or_epsilon() {
     ];
     for (read, regex) in cases {
         assert_language(&quiet(&[], jff(&[read])), regex);
-        assert_language(&quiet(&[], jff(&[read]).replace("<automaton>", "").replace("</automaton>", "")), regex);
+        assert_language(
+            &quiet(
+                &[],
+                jff(&[read])
+                    .replace("<automaton>", "")
+                    .replace("</automaton>", ""),
+            ),
+            regex,
+        );
     }
     assert_holds(&quiet(&["draw"], jff(&["<read>a</read>"])), &["q3 -> done"]);
     assert_language(&quiet(&["--accept", "q3"], jff(&["<read>a</read>"])), "ε");
@@ -43,16 +54,21 @@ fn a_comma_in_a_jflap_word_draws_a_warning() {
 #[test]
 fn faulty_jflap_files_are_refused_with_their_cause() {
     let good = jff(&["<read>a</read>"]);
-    let entities =
-        "<!DOCTYPE s [<!ENTITY a \"&a;&a;\"><!ENTITY x SYSTEM \"secret.txt\">]><structure>&a;&x;</structure>";
+    let entities = "<!DOCTYPE s [<!ENTITY a \"&a;&a;\"><!ENTITY x SYSTEM \"secret.txt\">]><structure>&a;&x;</structure>";
     let cases = [
         (good.replace(">fa<", ">pda<"), "`pda`"),
         (good.replace("<to>7", "<to>8"), "no state has the id `8`"),
         (good.replace("<from>3</from>", ""), "<from>"),
         (good.replace("id=\"7\"", "id=\"3\""), "two states"),
         (good.replace("<initial/>", ""), "--start"),
-        (good.replace("</read>", "</raed>"), ":3:44: error: syntax error"),
-        (good.replace("</structure>", ""), ":4:13: error: syntax error"),
+        (
+            good.replace("</read>", "</raed>"),
+            ":3:44: error: syntax error",
+        ),
+        (
+            good.replace("</structure>", ""),
+            ":4:13: error: syntax error",
+        ),
         ("<structure type=\"editor_panel\"/>".into(), "JFLAP 8"),
         (entities.into(), "DOCTYPE"),
     ];
@@ -63,8 +79,15 @@ fn faulty_jflap_files_are_refused_with_their_cause() {
 
 #[test]
 fn what_jflap_cannot_hold_is_refused() {
-    for (label, reason) in [("coin", "several characters"), ("\"[\"", "range"), ("\"[^a]\"", "all others")] {
-        assert_holds(&refused(&["-Tjff"], drawing(&format!("p -> f [label={label}]"))), &[reason]);
+    for (label, reason) in [
+        ("coin", "several characters"),
+        ("\"[\"", "range"),
+        ("\"[^a]\"", "all others"),
+    ] {
+        assert_holds(
+            &refused(&["-Tjff"], drawing(&format!("p -> f [label={label}]"))),
+            &[reason],
+        );
     }
 }
 
@@ -72,8 +95,11 @@ fn what_jflap_cannot_hold_is_refused() {
 fn written_jflap_states_have_one_start_and_places_of_their_own() {
     let file = quiet(&["draw", "-Tjff", ABB, "--start", "0", "--start", "8"], "");
     assert_eq!(file.matches("<initial/>").count(), 1);
-    let places: std::collections::HashSet<_> =
-        file.split("<x>").skip(1).map(|rest| rest.split("</y>").next()).collect();
+    let places: std::collections::HashSet<_> = file
+        .split("<x>")
+        .skip(1)
+        .map(|rest| rest.split("</y>").next())
+        .collect();
     assert_eq!(places.len(), 12);
 }
 
@@ -85,7 +111,10 @@ fn both_att_dialects_are_read() {
         ("0\t1\t \t \n1\n", "[ ]"),
         ("0 1 0 0\n1\n", "0"),
         ("0 1 a\n0\n1 Infinity\n", "ε"),
-        ("0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t2\ta\ta\n1\n", "[^a]"),
+        (
+            "0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t2\ta\ta\n1\n",
+            "[^a]",
+        ),
     ];
     for (text, regex) in cases.iter() {
         assert_language(&quiet(&[], text), regex);
@@ -121,7 +150,10 @@ fn faulty_att_text_is_refused_with_its_place() {
 #[test]
 fn att_text_is_written_in_four_columns_with_the_start_first() {
     assert_eq!(
-        quiet(&["draw", "-Tatt"], drawing("p -> f [label=a]; f -> p [label=ε]")),
+        quiet(
+            &["draw", "-Tatt"],
+            drawing("p -> f [label=a]; f -> p [label=ε]")
+        ),
         "0\t1\ta\ta\n1\t0\t@0@\t@0@\n1\n"
     );
     assert_language(&quiet(&["-Tatt", "--regex", "[^a]"], ""), "[^a]");

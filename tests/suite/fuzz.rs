@@ -16,11 +16,16 @@ const FRAGMENTS: &[&str] = &[
 ];
 
 fn corpus() -> Vec<Vec<u8>> {
-    let files = ["fixtures", "fixtures/cases", "fixtures/tools"].map(files_in).concat();
-    let drawings =
-        files.iter().filter(|file| file.extension().unwrap() == "dot").map(|file| std::fs::read(file).unwrap());
+    let files = ["fixtures", "fixtures/cases", "fixtures/tools"]
+        .map(files_in)
+        .concat();
+    let drawings = files
+        .iter()
+        .filter(|file| file.extension().unwrap() == "dot")
+        .map(|file| std::fs::read(file).unwrap());
     let others = (0..8).flat_map(|seed| {
-        [OutputFormat::Jff, OutputFormat::Att].map(|format| written(&plain_nfa(seed), format).unwrap().into_bytes())
+        [OutputFormat::Jff, OutputFormat::Att]
+            .map(|format| written(&plain_nfa(seed), format).unwrap().into_bytes())
     });
     drawings.chain(others).collect()
 }
@@ -28,7 +33,9 @@ fn corpus() -> Vec<Vec<u8>> {
 fn mutated(rng: &mut Rng, mut bytes: Vec<u8>, corpus: &[Vec<u8>]) -> Vec<u8> {
     for _ in 0..rng.usize(1..4) {
         // Half of the changes go into labels, where most of them would otherwise miss.
-        let labels: Vec<_> = (0..bytes.len()).filter(|&at| bytes[..at].ends_with(b"=\"")).collect();
+        let labels: Vec<_> = (0..bytes.len())
+            .filter(|&at| bytes[..at].ends_with(b"=\""))
+            .collect();
         let start = if rng.bool() && !labels.is_empty() {
             labels[rng.usize(..labels.len())]
         } else {
@@ -38,9 +45,12 @@ fn mutated(rng: &mut Rng, mut bytes: Vec<u8>, corpus: &[Vec<u8>]) -> Vec<u8> {
         let replacement = match rng.usize(..8) {
             0 => vec![rng.u8(..)],
             1 => bytes[start..end].repeat(rng.usize(..40)),
-            2 => {
-                corpus[rng.usize(..corpus.len())].iter().skip(rng.usize(..150)).take(rng.usize(..60)).copied().collect()
-            }
+            2 => corpus[rng.usize(..corpus.len())]
+                .iter()
+                .skip(rng.usize(..150))
+                .take(rng.usize(..60))
+                .copied()
+                .collect(),
             3 | 4 => FRAGMENTS[rng.usize(..FRAGMENTS.len())].into(),
             _ => tricky_text(rng).into_bytes(),
         };
@@ -58,7 +68,11 @@ fn try_seed(seed: u64, corpus: &[Vec<u8>]) -> bool {
     options.separator = (rng.u8(..8) == 0).then(|| tricky_text(&mut rng));
     options.alphabet = (rng.u8(..30) == 0).then(|| format!("a,b,{}", tricky_text(&mut rng)));
     let is_regex = rng.u8(..10) == 0;
-    let original = if is_regex { b"(a|[b-d])*.c{1,2}".to_vec() } else { corpus[rng.usize(..corpus.len())].clone() };
+    let original = if is_regex {
+        b"(a|[b-d])*.c{1,2}".to_vec()
+    } else {
+        corpus[rng.usize(..corpus.len())].clone()
+    };
     let input = mutated(&mut rng, original, corpus);
     let text = String::from_utf8_lossy(&input);
     let check = || {
@@ -67,24 +81,36 @@ fn try_seed(seed: u64, corpus: &[Vec<u8>]) -> bool {
         } else {
             nfa_dot::read(&input, &options, &limits)
         };
-        let Ok(Reading { nfa, .. }) = reading else { return false };
+        let Ok(Reading { nfa, .. }) = reading else {
+            return false;
+        };
         nfa.alphabet().split_word(&text);
         written(&nfa, OutputFormat::Latex).unwrap();
         if let Ok(minimal) = nfa.minimize(&limits).map(|dfa| dfa.to_dot()) {
             for output in [&minimal, &nfa.to_dot()] {
-                assert_eq!(read_quietly(output).minimize(&Limits::default()).unwrap().to_dot(), minimal);
+                assert_eq!(
+                    read_quietly(output)
+                        .minimize(&Limits::default())
+                        .unwrap()
+                        .to_dot(),
+                    minimal
+                );
             }
         }
         true
     };
-    std::panic::catch_unwind(check).unwrap_or_else(|_| panic!("seed {seed} fails on {text:?} with {options:?}"))
+    std::panic::catch_unwind(check)
+        .unwrap_or_else(|_| panic!("seed {seed} fails on {text:?} with {options:?}"))
 }
 
 #[test]
 fn mutated_fixtures_are_read_or_refused() {
     let corpus = corpus();
     let read = (0..10_000).filter(|&seed| try_seed(seed, &corpus)).count();
-    assert!((1_000..9_000).contains(&read), "{read} were read, so the mutations are too wild or too tame");
+    assert!(
+        (1_000..9_000).contains(&read),
+        "{read} were read, so the mutations are too wild or too tame"
+    );
 }
 
 #[test]
@@ -92,9 +118,12 @@ fn mutated_fixtures_are_read_or_refused() {
 fn fuzz_for_minutes() {
     let (corpus, began, first) = (corpus(), Instant::now(), u64::from(fastrand::u32(..)) << 24);
     println!("from seed {first}");
-    let tries =
-        (first..).take_while(|_| began.elapsed() < Duration::from_secs(300)).map(|seed| try_seed(seed, &corpus));
-    let (all, read) = tries.fold((0, 0), |(all, read), was_read| (all + 1, read + usize::from(was_read)));
+    let tries = (first..)
+        .take_while(|_| began.elapsed() < Duration::from_secs(300))
+        .map(|seed| try_seed(seed, &corpus));
+    let (all, read) = tries.fold((0, 0), |(all, read), was_read| {
+        (all + 1, read + usize::from(was_read))
+    });
     println!("{all} inputs, {read} of them read");
     assert!(read > all / 10);
 }

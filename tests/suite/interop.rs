@@ -10,14 +10,24 @@ use crate::support::*;
 fn read_att(text: &str) -> Nfa {
     let mut options = ReadOptions::default();
     options.format = Some(InputFormat::Att);
-    nfa_dot::read(text, &options, &Limits::default()).unwrap().nfa
+    nfa_dot::read(text, &options, &Limits::default())
+        .unwrap()
+        .nfa
 }
 
 #[test]
 #[ignore = "needs OpenFst: run `make test-interop`"]
 fn openfst_agrees_with_our_minimal_dfa() {
     let folder = tempfile::tempdir().unwrap();
-    let shell = |script: &str| tool("bash", &["-o", "pipefail", "-ec", script], folder.path(), "").out;
+    let shell = |script: &str| {
+        tool(
+            "bash",
+            &["-o", "pipefail", "-ec", script],
+            folder.path(),
+            "",
+        )
+        .out
+    };
     fs::write(folder.path().join("ours.syms"), "@0@ 0\na 1\nb 2\nc 3\n").unwrap();
     fs::write(folder.path().join("usual.syms"), "<eps> 0\na 1\nb 2\nc 3\n").unwrap();
     for seed in 0..40 {
@@ -32,10 +42,19 @@ fn openfst_agrees_with_our_minimal_dfa() {
              $compile dfa.att | fstconnect > ours.fst
              fstequivalent theirs.fst ours.fst",
         );
-        let theirs = read_att(&shell("fstprint --isymbols=ours.syms --osymbols=ours.syms theirs.fst"));
-        assert_eq!(theirs.state_count(), nfa.minimize(&Limits::default()).unwrap().state_count(), "seed {seed}");
+        let theirs = read_att(&shell(
+            "fstprint --isymbols=ours.syms --osymbols=ours.syms theirs.fst",
+        ));
+        assert_eq!(
+            theirs.state_count(),
+            nfa.minimize(&Limits::default()).unwrap().state_count(),
+            "seed {seed}"
+        );
         let acceptor = read_att(&shell("fstprint --acceptor --isymbols=usual.syms nfa.fst"));
-        assert!(is_equivalent(&theirs, &nfa) && is_equivalent(&acceptor, &nfa), "seed {seed}");
+        assert!(
+            is_equivalent(&theirs, &nfa) && is_equivalent(&acceptor, &nfa),
+            "seed {seed}"
+        );
     }
 }
 
@@ -44,15 +63,29 @@ fn openfst_agrees_with_our_minimal_dfa() {
 fn foma_reads_what_we_write_and_we_read_what_it_writes() {
     let folder = tempfile::tempdir().unwrap();
     let foma = |commands: &[&str]| {
-        let args: Vec<_> =
-            commands.iter().chain(&["write att out.att"]).flat_map(|command| ["-e", command]).chain(["-s"]).collect();
+        let args: Vec<_> = commands
+            .iter()
+            .chain(&["write att out.att"])
+            .flat_map(|command| ["-e", command])
+            .chain(["-s"])
+            .collect();
         tool("foma", &args, folder.path(), "");
         fs::read_to_string(folder.path().join("out.att")).unwrap()
     };
-    let awkward = read_quietly(drawing(r#"p -> q [label="' ', coin, é, 0"]; q -> f [label="[^é]"]"#));
+    let awkward = read_quietly(drawing(
+        r#"p -> q [label="' ', coin, é, 0"]; q -> f [label="[^é]"]"#,
+    ));
     for nfa in (0..60).map(plain_nfa).chain([awkward]) {
-        fs::write(folder.path().join("in.att"), written(&nfa, OutputFormat::Att).unwrap()).unwrap();
-        assert!(is_equivalent(&read_att(&foma(&["read att in.att", "minimize net"])), &nfa), "{}", nfa.to_dot());
+        fs::write(
+            folder.path().join("in.att"),
+            written(&nfa, OutputFormat::Att).unwrap(),
+        )
+        .unwrap();
+        assert!(
+            is_equivalent(&read_att(&foma(&["read att in.att", "minimize net"])), &nfa),
+            "{}",
+            nfa.to_dot()
+        );
     }
     assert_language(&quiet(&[], foma(&["regex ?* a b;"])), "([^a]|a)*ab");
 }
@@ -73,11 +106,16 @@ fn tikz_and_latex_compile_with_awkward_names_and_symbols() {
         }
     }
     for nfa in (0..40).map(tricky_nfa) {
-        let parts = [written(&nfa, OutputFormat::Tikz).unwrap(), quiet(&["explain", "-Tlatex"], nfa.to_dot())];
+        let parts = [
+            written(&nfa, OutputFormat::Tikz).unwrap(),
+            quiet(&["explain", "-Tlatex"], nfa.to_dot()),
+        ];
         body += &(parts.join("\n") + "\\newpage\n");
     }
-    let every_character: Vec<_> =
-        ('!'..'\u{2400}').filter(|c| c.is_ascii() || !c.is_whitespace()).map(String::from).collect();
+    let every_character: Vec<_> = ('!'..'\u{2400}')
+        .filter(|c| c.is_ascii() || !c.is_whitespace())
+        .map(String::from)
+        .collect();
     for characters in every_character.chunks(200) {
         let mut nfa = Nfa::new(Default::default());
         for name in characters.chunks(10) {
@@ -86,37 +124,67 @@ fn tikz_and_latex_compile_with_awkward_names_and_symbols() {
         body += &(written(&nfa, OutputFormat::Latex).unwrap() + "\\newpage\n");
     }
     assert!(body.is_ascii());
-    assert_eq!(body.matches("\\begin{tikzpicture}").count(), 2 * files_in("fixtures").len() + 40);
+    assert_eq!(
+        body.matches("\\begin{tikzpicture}").count(),
+        2 * files_in("fixtures").len() + 40
+    );
     let folder = tempfile::tempdir().unwrap();
-    let preamble = "\\documentclass{article}\\usepackage{tikz}\\usetikzlibrary{automata,arrows.meta}";
+    let preamble =
+        "\\documentclass{article}\\usepackage{tikz}\\usetikzlibrary{automata,arrows.meta}";
     fs::write(folder.path().join("body.tex"), body).unwrap();
-    fs::write(folder.path().join("main.tex"), format!("{preamble}\\begin{{document}}\\input{{body}}\\end{{document}}"))
-        .unwrap();
+    fs::write(
+        folder.path().join("main.tex"),
+        format!("{preamble}\\begin{{document}}\\input{{body}}\\end{{document}}"),
+    )
+    .unwrap();
     tool(
         "pdflatex",
-        &["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "main.tex"],
+        &[
+            "-halt-on-error",
+            "-interaction=nonstopmode",
+            "-no-shell-escape",
+            "main.tex",
+        ],
         folder.path(),
         "",
     );
-    assert!(!String::from_utf8_lossy(&fs::read(folder.path().join("main.log")).unwrap()).contains("Missing character"));
+    assert!(
+        !String::from_utf8_lossy(&fs::read(folder.path().join("main.log")).unwrap())
+            .contains("Missing character")
+    );
 }
 
 #[test]
 #[ignore = "needs Graphviz's sample graphs: run `make test-interop`"]
 fn no_sample_graph_of_graphviz_is_a_syntax_error() {
-    let folder = std::env::var("GRAPHVIZ_SAMPLES").expect("GRAPHVIZ_SAMPLES names the folder of directed samples");
+    let folder = std::env::var("GRAPHVIZ_SAMPLES")
+        .expect("GRAPHVIZ_SAMPLES names the folder of directed samples");
     let files = files_in(&folder);
     assert!(files.len() > 40);
     let mut drawn = 0;
     for file in files {
-        let bytes = tool("gzip", &["-cdf", file.to_str().unwrap()], Path::new("."), "").out;
+        let bytes = tool(
+            "gzip",
+            &["-cdf", file.to_str().unwrap()],
+            Path::new("."),
+            "",
+        )
+        .out;
         let outcome = run(&["draw", "--from", "dot"], bytes);
         if outcome.status == 0 {
-            assert!(outcome.out.starts_with("digraph nfa {") && outcome.out.ends_with("}\n"), "{file:?}");
+            assert!(
+                outcome.out.starts_with("digraph nfa {") && outcome.out.ends_with("}\n"),
+                "{file:?}"
+            );
             drawn += 1;
         } else {
-            let is_no_automaton = outcome.err.contains("no start state") || outcome.err.contains("no states");
-            assert!(outcome.status == 2 && is_no_automaton, "{file:?}: {}", outcome.err);
+            let is_no_automaton =
+                outcome.err.contains("no start state") || outcome.err.contains("no states");
+            assert!(
+                outcome.status == 2 && is_no_automaton,
+                "{file:?}: {}",
+                outcome.err
+            );
         }
     }
     assert!(drawn >= 15, "{drawn}");

@@ -3,8 +3,12 @@
 use crate::support::*;
 
 fn nth_from_end(n: usize) -> String {
-    let chain: String = (1..n).map(|state| format!("{state} -> {} [label=\"a,b\"]\n", state + 1)).collect();
-    drawing(&format!("p -> p [label=\"a,b\"]; p -> 1 [label=a]\n{chain}{n} [shape=doublecircle]"))
+    let chain: String = (1..n)
+        .map(|state| format!("{state} -> {} [label=\"a,b\"]\n", state + 1))
+        .collect();
+    drawing(&format!(
+        "p -> p [label=\"a,b\"]; p -> 1 [label=a]\n{chain}{n} [shape=doublecircle]"
+    ))
 }
 
 fn nodes(prefix: &str, count: usize) -> String {
@@ -13,9 +17,18 @@ fn nodes(prefix: &str, count: usize) -> String {
 
 #[test]
 fn the_state_limit_is_exact() {
-    assert_holds(&quiet(&["determinize", "--max-states", "16"], nth_from_end(4)), &["q15 ->"]);
-    assert_holds(&refused(&["determinize", "--max-states", "15"], nth_from_end(4)), &["--max-states", "15"]);
-    assert_holds(&refused(&["--max-states", "50000"], nth_from_end(40)), &["--max-states"]);
+    assert_holds(
+        &quiet(&["determinize", "--max-states", "16"], nth_from_end(4)),
+        &["q15 ->"],
+    );
+    assert_holds(
+        &refused(&["determinize", "--max-states", "15"], nth_from_end(4)),
+        &["--max-states", "15"],
+    );
+    assert_holds(
+        &refused(&["--max-states", "50000"], nth_from_end(40)),
+        &["--max-states"],
+    );
 }
 
 #[test]
@@ -24,56 +37,124 @@ fn explanations_and_layouts_have_a_lower_limit_that_the_flag_lifts() {
         assert_holds(&refused(args, nth_from_end(12)), &["2000", "--max-states"]);
     }
     assert_holds(&refused(&["explain"], nth_from_end(40)), &["2000"]);
-    assert_holds(&quiet(&["explain", "--max-states", "3000"], nth_from_end(11)), &["Minimal DFA"]);
+    assert_holds(
+        &quiet(&["explain", "--max-states", "3000"], nth_from_end(11)),
+        &["Minimal DFA"],
+    );
 }
 
 #[test]
 fn each_way_of_filling_memory_meets_the_limit() {
-    let wide = nth_from_end(30).replace("p -> 1", &format!("p -> {{{}}} [label=ε] p -> 1", nodes("w", 3000)));
-    let ranges: String = (0..5000).map(|state| format!("p -> {state} [label=\"a-z,A-Z\"]\n")).collect();
-    let epsilons: String = (0..1500).map(|state| format!("{state} -> {} [label=\"ε,a\"]\n", state + 1)).collect();
+    let wide = nth_from_end(30).replace(
+        "p -> 1",
+        &format!("p -> {{{}}} [label=ε] p -> 1", nodes("w", 3000)),
+    );
+    let ranges: String = (0..5000)
+        .map(|state| format!("p -> {state} [label=\"a-z,A-Z\"]\n"))
+        .collect();
+    let epsilons: String = (0..1500)
+        .map(|state| format!("{state} -> {} [label=\"ε,a\"]\n", state + 1))
+        .collect();
     let cases = [
         ("determinize", wide),
         ("draw", drawing(&ranges)),
-        ("draw", drawing(&format!("p -> f [label=\"{}\"]", "a-z,".repeat(20_000)))),
-        ("draw", drawing(&format!("node [label={}] {}", "x".repeat(10_000), nodes("n", 1000)))),
-        ("draw", drawing(&format!("p -> {} [label=\"{}\"]", "x".repeat(10_000), "\\H".repeat(1000)))),
+        (
+            "draw",
+            drawing(&format!("p -> f [label=\"{}\"]", "a-z,".repeat(20_000))),
+        ),
+        (
+            "draw",
+            drawing(&format!(
+                "node [label={}] {}",
+                "x".repeat(10_000),
+                nodes("n", 1000)
+            )),
+        ),
+        (
+            "draw",
+            drawing(&format!(
+                "p -> {} [label=\"{}\"]",
+                "x".repeat(10_000),
+                "\\H".repeat(1000)
+            )),
+        ),
         ("draw", drawing(&" ".repeat(9 << 20))),
-        ("draw", drawing(&format!("{{{}}} -> {{{}}}", nodes("a", 1000), nodes("b", 1000)))),
+        (
+            "draw",
+            drawing(&format!(
+                "{{{}}} -> {{{}}}",
+                nodes("a", 1000),
+                nodes("b", 1000)
+            )),
+        ),
         ("remove-epsilon", drawing(&epsilons)),
     ];
     for (command, dot) in cases {
-        assert_holds(&refused(&[command, "--max-memory", "8M"], dot), &["--max-memory"]);
+        assert_holds(
+            &refused(&[command, "--max-memory", "8M"], dot),
+            &["--max-memory"],
+        );
     }
     assert_holds(
-        &refused(&[], drawing(&format!("{{{}}} -> {{{}}}", nodes("a", 60_000), nodes("b", 60_000)))),
+        &refused(
+            &[],
+            drawing(&format!(
+                "{{{}}} -> {{{}}}",
+                nodes("a", 60_000),
+                nodes("b", 60_000)
+            )),
+        ),
         &["--max-memory", "2 GiB"],
     );
-    assert_holds(&refused(&["--regex", "a{1000}{1000}{1000}"], ""), &["--max-memory"]);
+    assert_holds(
+        &refused(&["--regex", "a{1000}{1000}{1000}"], ""),
+        &["--max-memory"],
+    );
 }
 
 #[test]
 fn nesting_is_allowed_to_200_and_no_further() {
-    let braces = |depth: usize| drawing(&format!("{}p -> f [label=a]{}", "{".repeat(depth), "}".repeat(depth)));
+    let braces = |depth: usize| {
+        drawing(&format!(
+            "{}p -> f [label=a]{}",
+            "{".repeat(depth),
+            "}".repeat(depth)
+        ))
+    };
     let groups = |depth: usize| format!("{}a{}", "(b|c".repeat(depth), ")*".repeat(depth));
     assert_language(&quiet(&[], braces(200)), "a");
     assert_holds(&quiet(&["--regex", &groups(200)], ""), &["q200 ->"]);
     for depth in [201, 20_000] {
         assert_holds(&refused(&[], braces(depth)), &["nesting limit", "200"]);
-        assert_holds(&refused(&["--regex", &groups(depth)], ""), &["nesting limit"]);
-        assert_holds(&refused(&[], "<a b='/>'>".repeat(depth)), &["nesting limit"]);
+        assert_holds(
+            &refused(&["--regex", &groups(depth)], ""),
+            &["nesting limit"],
+        );
+        assert_holds(
+            &refused(&[], "<a b='/>'>".repeat(depth)),
+            &["nesting limit"],
+        );
     }
 }
 
 #[test]
 fn nothing_recurses_on_a_long_chain() {
     let chain = nodes("n", 100_000).trim().replace(' ', " -> ");
-    assert_eq!(quiet(&[], drawing(&format!("p -> {chain} -> f [label=a]"))).matches("label=\"a\"").count(), 100_001);
+    assert_eq!(
+        quiet(&[], drawing(&format!("p -> {chain} -> f [label=a]")))
+            .matches("label=\"a\"")
+            .count(),
+        100_001
+    );
     let epsilons = drawing(&format!("p -> {chain} [label=ε]; n99999 -> f [label=a]"));
     assert_language(&quiet(&[], &epsilons), "a");
     assert_language(&quiet(&["remove-epsilon"], &epsilons), "a");
     assert_holds(
-        &run(&[], format!("digraph {{ {chain} [label=a]; n5 [shape=doublecircle] }}")).err,
+        &run(
+            &[],
+            format!("digraph {{ {chain} [label=a]; n5 [shape=doublecircle] }}"),
+        )
+        .err,
         &["`n0` was taken"],
     );
     assert_language(&quiet(&["--regex", &["ab"; 20_000].join("|")], ""), "ab");
@@ -91,7 +172,11 @@ fn a_label_of_many_symbols_is_written_so_that_it_reads_back() {
 #[test]
 fn running_out_of_real_memory_is_an_error_and_no_crash() {
     let mut shell = assert_cmd::Command::new("sh");
-    shell.args(["-c", "ulimit -v 100000; exec \"$0\"", env!("CARGO_BIN_EXE_nfa-dot")]);
+    shell.args([
+        "-c",
+        "ulimit -v 100000; exec \"$0\"",
+        env!("CARGO_BIN_EXE_nfa-dot"),
+    ]);
     let outcome = finish(shell.write_stdin(nth_from_end(40)));
     assert_eq!((outcome.status, outcome.out.as_str()), (2, ""));
     assert_holds(&outcome.err, &["ran out of memory", "--max-memory"]);

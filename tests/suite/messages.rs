@@ -12,10 +12,18 @@ fn an_error_has_its_place_its_line_a_caret_and_a_remedy() {
 #[test]
 fn a_syntax_error_points_at_where_the_fault_begins() {
     let cases = [
-        ("a -> b [label=\"x]\nb -> c [label=\"y\"]\n}", ":2:15:", "not closed"),
+        (
+            "a -> b [label=\"x]\nb -> c [label=\"y\"]\n}",
+            ":2:15:",
+            "not closed",
+        ),
         ("a -> b [label=\"x”]\n}", ":2:15:", "curly"),
         ("a -> b [label=\"\\\"]\n}", ":2:15:", "backslash"),
-        ("a -> b [label=x\nb -> c [label=y]\n}", ":2:8:", "`[` is never closed"),
+        (
+            "a -> b [label=x\nb -> c [label=y]\n}",
+            ":2:8:",
+            "`[` is never closed",
+        ),
         ("a -> b [label=x\n}", ":2:8:", "`[` is never closed"),
         ("a -> b [label=x,y]\n}", ":2:17:", "label=\"a,b\""),
         ("a -> b [label='x']\n}", ":2:15:", "double quotes"),
@@ -33,20 +41,38 @@ fn a_syntax_error_points_at_where_the_fault_begins() {
         ("a }\n}", ":3:1:", "after the end"),
     ];
     for (body, place, cause) in cases {
-        assert_holds(&refused(&[], format!("digraph {{\n{body}")), &[place, "syntax error", cause, "^", "help:"]);
+        assert_holds(
+            &refused(&[], format!("digraph {{\n{body}")),
+            &[place, "syntax error", cause, "^", "help:"],
+        );
     }
 }
 
 #[test]
 fn a_misspelt_state_gets_the_nearest_name() {
     let dot = drawing(r#"p -> closed [label=a]; n7 [label="Open"]"#);
-    assert_holds(&refused(&["--start", "clsoed"], &dot), &["`clsoed`", "did you mean `closed`?"]);
+    assert_holds(
+        &refused(&["--start", "clsoed"], &dot),
+        &["`clsoed`", "did you mean `closed`?"],
+    );
     assert_holds(&refused(&["--accept", "Open"], &dot), &["ID is `n7`"]);
-    assert_holds(&refused(&[], drawing("nfa_start=P")), &[":2:11:", "did you mean `p`?"]);
+    assert_holds(
+        &refused(&[], drawing("nfa_start=P")),
+        &[":2:11:", "did you mean `p`?"],
+    );
 }
 
 #[test]
 fn a_files_text_cannot_steer_the_terminal_or_flood_it() {
-    let message = refused(&["--alphabet", "a"], drawing(&format!("p -> f [label=\"\x1b[2J{}\"]", "x".repeat(100_000))));
-    assert!(!message.contains('\x1b') && message.len() < 600, "{message}");
+    let message = refused(
+        &["--alphabet", "a"],
+        drawing(&format!(
+            "p -> f [label=\"\x1b[2J{}\"]",
+            "x".repeat(100_000)
+        )),
+    );
+    assert!(
+        !message.contains('\x1b') && message.len() < 600,
+        "{message}"
+    );
 }

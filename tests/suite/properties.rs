@@ -7,19 +7,34 @@ use crate::support::*;
 
 #[test]
 fn shuffling_statements_and_renaming_states_changes_no_byte() {
-    let minimal = |dot: &str| read_quietly(dot).minimize(&Limits::default()).unwrap().to_dot();
+    let minimal = |dot: &str| {
+        read_quietly(dot)
+            .minimize(&Limits::default())
+            .unwrap()
+            .to_dot()
+    };
     for seed in 0..300 {
         let (nfa, mut rng) = (plain_nfa(seed), Rng::with_seed(seed));
         let mut draw = |prefix: &str| {
             let mut numbers: Vec<_> = (0..nfa.state_count()).collect();
             rng.shuffle(&mut numbers);
             let name = |state: nfa_dot::StateId| format!("{prefix}{}", numbers[state.index()]);
-            let text = |symbol: Option<_>| symbol.and_then(|symbol| nfa.alphabet().text(symbol)).unwrap_or("ε");
+            let text = |symbol: Option<_>| {
+                symbol
+                    .and_then(|symbol| nfa.alphabet().text(symbol))
+                    .unwrap_or("ε")
+            };
             let mut lines: Vec<_> = nfa
                 .edges()
-                .map(|(from, symbol, to)| format!("{} -> {} [label={}]", name(from), name(to), text(symbol)))
+                .map(|(from, symbol, to)| {
+                    format!("{} -> {} [label={}]", name(from), name(to), text(symbol))
+                })
                 .collect();
-            lines.extend(nfa.starts().iter().map(|&state| format!("\"\" -> {}", name(state))));
+            lines.extend(
+                nfa.starts()
+                    .iter()
+                    .map(|&state| format!("\"\" -> {}", name(state))),
+            );
             lines.extend(
                 nfa.states()
                     .filter(|&state| nfa.is_accepting(state))
@@ -50,9 +65,18 @@ fn any_symbols_and_names_read_back_quietly() {
         let minimal = nfa.minimize(&limits).unwrap().to_dot();
         let (mut options, mut named) = (WriteOptions::default(), Vec::new());
         options.names = Some([Names::Subsets, Names::Compact, Names::Letters][seed as usize % 3]);
-        nfa.determinize(&limits).unwrap().complete(&limits).unwrap().write(&mut named, &options, &limits).unwrap();
+        nfa.determinize(&limits)
+            .unwrap()
+            .complete(&limits)
+            .unwrap()
+            .write(&mut named, &options, &limits)
+            .unwrap();
         for output in [minimal.as_bytes(), &named] {
-            assert_eq!(read_quietly(output).minimize(&limits).unwrap().to_dot(), minimal, "seed {seed}");
+            assert_eq!(
+                read_quietly(output).minimize(&limits).unwrap().to_dot(),
+                minimal,
+                "seed {seed}"
+            );
         }
     }
 }
@@ -66,17 +90,33 @@ fn the_symbol_for_all_others_reads_back_beside_any_symbols() {
         let (p, f) = (nfa.add_state("p"), nfa.add_state("f"));
         nfa.add_start(p);
         nfa.set_accepting(f, true);
-        for symbol in nfa.alphabet().symbols().step_by(2).map(Some).chain([nfa.alphabet().other()]) {
+        for symbol in nfa
+            .alphabet()
+            .symbols()
+            .step_by(2)
+            .map(Some)
+            .chain([nfa.alphabet().other()])
+        {
             nfa.add_edge(p, symbol, f);
         }
         let minimal = nfa.minimize(&limits).unwrap().to_dot();
-        assert_eq!(read_quietly(&minimal).minimize(&limits).unwrap().to_dot(), minimal, "seed {seed}");
+        assert_eq!(
+            read_quietly(&minimal).minimize(&limits).unwrap().to_dot(),
+            minimal,
+            "seed {seed}"
+        );
     }
 }
 
 #[test]
 fn a_large_output_is_written_in_order() {
     let output = quiet(&["--regex", "(a|b)*a(a|b){14}"], "");
-    let tails = output.lines().filter_map(|line| line.strip_prefix("  q")?.split_once(" -> ")?.0.parse::<usize>().ok());
+    let tails = output.lines().filter_map(|line| {
+        line.strip_prefix("  q")?
+            .split_once(" -> ")?
+            .0
+            .parse::<usize>()
+            .ok()
+    });
     assert!(tails.eq((0..1 << 15).flat_map(|state| [state; 2])));
 }

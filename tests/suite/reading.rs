@@ -9,18 +9,44 @@ fn labelled(label: &str) -> String {
 #[track_caller]
 fn warns(flags: &[&str], dot: &str, mention: &str) -> String {
     let Outcome { status, out, err } = run(flags, dot);
-    assert_eq!((status, err.matches("warning:").count()), (0, 1), "{dot}\n{err}");
+    assert_eq!(
+        (status, err.matches("warning:").count()),
+        (0, 1),
+        "{dot}\n{err}"
+    );
     assert_holds(&err, &[mention]);
     assert_eq!(quiet(&[flags, &["--quiet"]].concat(), dot), out);
-    assert_holds(&refused(&[flags, &["--strict"]].concat(), dot), &["error:", mention]);
+    assert_holds(
+        &refused(&[flags, &["--strict"]].concat(), dot),
+        &["error:", mention],
+    );
     out
 }
 
 #[test]
 fn every_spelling_of_epsilon_is_read_alone_and_in_a_list() {
-    let letters = ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ", "&epsilon;", "&#949;", "&lambda;"];
+    let letters = [
+        "ε",
+        "ϵ",
+        "ɛ",
+        "𝜀",
+        "𝜖",
+        "λ",
+        "Λ",
+        "&epsilon;",
+        "&#949;",
+        "&lambda;",
+    ];
     let words = ["eps", "EPSILON", "Lambda", "<eps>", "<epsilon>", "@epsilon"];
-    let commands = [r"\e", r"\\e", r"\epsilon", r"\\varepsilon", r"\lambda", r"$\lambda$", r"$\\epsilon$"];
+    let commands = [
+        r"\e",
+        r"\\e",
+        r"\epsilon",
+        r"\\varepsilon",
+        r"\lambda",
+        r"$\lambda$",
+        r"$\\epsilon$",
+    ];
     for spelling in letters.iter().chain(&words).chain(&commands) {
         assert_language(&quiet(&[], labelled(&format!("\"{spelling}\""))), "ε");
         assert_language(&quiet(&[], labelled(&format!("\"a, {spelling}\""))), "a?");
@@ -54,7 +80,10 @@ fn clear_labels_are_read_quietly() {
         assert_language(&quiet(&[], labelled(label)), regex);
     }
     assert_eq!(
-        quiet(&["run", "-", "push(x,y) 10c"], drawing(r#"p -> q [label="push(x,y), pepsi"]; q -> f [label="10c"]"#)),
+        quiet(
+            &["run", "-", "push(x,y) 10c"],
+            drawing(r#"p -> q [label="push(x,y), pepsi"]; q -> f [label="10c"]"#)
+        ),
         "accept\tpush(x,y) 10c\n"
     );
 }
@@ -65,10 +94,20 @@ fn sigma_and_negation_range_over_the_alphabet() {
     assert_language(&quiet(&["--alphabet", "a-d"], &dot), "c|[cd][a-d]");
     let open = quiet(&[], &dot);
     assert_holds(&open, &[r#"nfa_alphabet="a,b,c,[^abc]""#]);
-    assert_eq!(run(&["run", "-", "za", "zz", "aa"], &open).out, "accept\tza\naccept\tzz\nreject\taa\n");
-    assert_language(&quiet(&["--alphabet", "a,b,c"], labelled(r#""[^a, b]""#)), "c");
     assert_eq!(
-        run(&["run", "-", "coin", "push", "--alphabet", "coin,push"], labelled(r#""[^coin]""#)).out,
+        run(&["run", "-", "za", "zz", "aa"], &open).out,
+        "accept\tza\naccept\tzz\nreject\taa\n"
+    );
+    assert_language(
+        &quiet(&["--alphabet", "a,b,c"], labelled(r#""[^a, b]""#)),
+        "c",
+    );
+    assert_eq!(
+        run(
+            &["run", "-", "coin", "push", "--alphabet", "coin,push"],
+            labelled(r#""[^coin]""#)
+        )
+        .out,
         "reject\tcoin\naccept\tpush\n"
     );
 }
@@ -99,14 +138,21 @@ fn a_doubtful_label_draws_one_warning_that_its_flag_settles() {
         warns(&[], &labelled(label), flag);
         assert_holds(&quiet(settling, labelled(label)), &["doublecircle"]);
     }
-    warns(&[], &drawing("p -> {f q} [label=e]; q -> f [label=d]"), "(2 places in all)");
+    warns(
+        &[],
+        &drawing("p -> {f q} [label=e]; q -> f [label=d]"),
+        "(2 places in all)",
+    );
     quiet(&[], drawing("p -> {f q} [label=e]; q -> f [label=ε]"));
 }
 
 #[test]
 fn word_labels_make_paths() {
     assert_language(
-        &quiet(&["--word-labels"], drawing(r#"p -> f [label="abc, d"]; f -> p [label="xεy"]; "p.1""#)),
+        &quiet(
+            &["--word-labels"],
+            drawing(r#"p -> f [label="abc, d"]; f -> p [label="xεy"]; "p.1""#),
+        ),
         "(abc|d)(xy(abc|d))*",
     );
 }
@@ -135,21 +181,63 @@ fn marks_of_start_and_acceptance_are_read_quietly() {
 #[test]
 fn a_guess_at_a_state_draws_a_warning() {
     let cases = [
-        ("f [shape=doublecircle]; x -> f [label=b]; startState -> f [label=a]", "--start", "a"),
-        ("f [shape=doublecircle]; q -> f [label=b]; p -> q [label=a]; alone", "--start", "ab"),
-        ("S_1 [shape=doublecircle]; S_1 -> S_0 [label=b]; S_0 -> S_1 [label=a]", "--start", "a(ba)*"),
-        ("nfa_start=p; p -> q_end [label=a]; p -> send [label=b]", "--accept", "a"),
+        (
+            "f [shape=doublecircle]; x -> f [label=b]; startState -> f [label=a]",
+            "--start",
+            "a",
+        ),
+        (
+            "f [shape=doublecircle]; q -> f [label=b]; p -> q [label=a]; alone",
+            "--start",
+            "ab",
+        ),
+        (
+            "S_1 [shape=doublecircle]; S_1 -> S_0 [label=b]; S_0 -> S_1 [label=a]",
+            "--start",
+            "a(ba)*",
+        ),
+        (
+            "nfa_start=p; p -> q_end [label=a]; p -> send [label=b]",
+            "--accept",
+            "a",
+        ),
         ("nfa_start=p; p -> q [label=a]", "--accept", "∅"),
-        ("nfa_start=p; f [shape=doublecircle]; p -> f [label=a]; y [shape=point]; p -> y", "--accept", "a"),
-        ("nfa_start=p; p -> q [label=b]; node [shape=doublecircle]; q; f; p -> f [label=a]", "doublecircle", "a"),
-        ("nfa_start=p; {q} [shape=doublecircle]; f [shape=doublecircle]; p -> f [label=a]", "doublecircle", "a"),
-        ("nfa_start=p; nfa_accept=p; nfa_epsilom=x; p", "nfa_epsilon", "ε"),
-        ("nfa_start=p; nfa_accept=p; { nfa_accept=q; p; q }", "top level", "ε"),
+        (
+            "nfa_start=p; f [shape=doublecircle]; p -> f [label=a]; y [shape=point]; p -> y",
+            "--accept",
+            "a",
+        ),
+        (
+            "nfa_start=p; p -> q [label=b]; node [shape=doublecircle]; q; f; p -> f [label=a]",
+            "doublecircle",
+            "a",
+        ),
+        (
+            "nfa_start=p; {q} [shape=doublecircle]; f [shape=doublecircle]; p -> f [label=a]",
+            "doublecircle",
+            "a",
+        ),
+        (
+            "nfa_start=p; nfa_accept=p; nfa_epsilom=x; p",
+            "nfa_epsilon",
+            "ε",
+        ),
+        (
+            "nfa_start=p; nfa_accept=p; { nfa_accept=q; p; q }",
+            "top level",
+            "ε",
+        ),
     ];
     for (body, mention, regex) in cases {
-        assert_language(&warns(&[], &format!("digraph {{ {body} }}"), mention), regex);
+        assert_language(
+            &warns(&[], &format!("digraph {{ {body} }}"), mention),
+            regex,
+        );
     }
-    assert_holds(&refused(&[], "digraph { a -> c [label=x]; b -> c [label=y] }"), &["--start", "`a`, `b`"]);
+    assert_holds(
+        &refused(&[], "digraph { a -> c [label=x]; b -> c [label=y] }"),
+        &["--start", "`a`, `b`"],
+    );
 }
 
 #[test]
@@ -160,10 +248,17 @@ fn a_flag_beats_its_attribute() {
     assert_language(&quiet(&["--start", "q", "--accept", "r"], dot), "[by]");
     assert_language(&quiet(&["--epsilon", "y"], dot), "[ax]b?");
     assert_language(&quiet(&["--accept", ""], dot), "∅");
-    assert_holds(&refused(&["--alphabet", "a,b"], dot), &["`y`", "--alphabet"]);
+    assert_holds(
+        &refused(&["--alphabet", "a,b"], dot),
+        &["`y`", "--alphabet"],
+    );
 }
 
 #[test]
 fn a_number_that_runs_into_letters_is_split_as_graphviz_does() {
-    warns(&[], &drawing("p -> 1a; f").replace("p -> 1a", "edge [label=x] p -> 1a"), "`1a`");
+    warns(
+        &[],
+        &drawing("p -> 1a; f").replace("p -> 1a", "edge [label=x] p -> 1a"),
+        "`1a`",
+    );
 }

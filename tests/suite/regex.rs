@@ -7,14 +7,20 @@ use crate::support::*;
 
 #[test]
 fn thompsons_nfa_is_numbered_as_in_the_textbook() {
-    assert_eq!(quiet(&["draw", "--regex", "(a|b)*abb"], ""), quiet(&["draw", ABB], ""));
+    assert_eq!(
+        quiet(&["draw", "--regex", "(a|b)*abb"], ""),
+        quiet(&["draw", ABB], "")
+    );
 }
 
 const LONGEST: usize = 5;
 type Words = std::collections::BTreeSet<String>;
 
 fn product(a: &Words, b: &Words) -> Words {
-    a.iter().flat_map(|a| b.iter().map(move |b| format!("{a}{b}"))).filter(|word| word.len() <= LONGEST).collect()
+    a.iter()
+        .flat_map(|a| b.iter().map(move |b| format!("{a}{b}")))
+        .filter(|word| word.len() <= LONGEST)
+        .collect()
 }
 
 /// A regex with its words up to the longest, worked out from the definitions.
@@ -30,9 +36,13 @@ fn random_regex(rng: &mut Rng, depth: usize) -> (String, Words) {
     ];
     if depth == 0 {
         let (text, words) = atoms[rng.usize(..atoms.len())];
-        return (text.into(), words.iter().map(|word| word.to_string()).collect());
+        return (
+            text.into(),
+            words.iter().map(|word| word.to_string()).collect(),
+        );
     }
-    let [(a, left), (b, right), (c, third)] = [depth - 1, depth - 1, 0].map(|depth| random_regex(rng, depth));
+    let [(a, left), (b, right), (c, third)] =
+        [depth - 1, depth - 1, 0].map(|depth| random_regex(rng, depth));
     let repeats = [
         ("*", 0, 9),
         ("+", 1, 9),
@@ -48,8 +58,13 @@ fn random_regex(rng: &mut Rng, depth: usize) -> (String, Words) {
         1 => (format!("({a}|{b}|{c})"), &(&left | &right) | &third),
         _ => {
             let (operator, least, most) = repeats[rng.usize(..repeats.len())];
-            let powers = std::iter::successors(Some(Words::from([String::new()])), |power| Some(product(power, &left)));
-            (format!("({a}){operator}"), powers.take(most + 1).skip(least).flatten().collect())
+            let powers = std::iter::successors(Some(Words::from([String::new()])), |power| {
+                Some(product(power, &left))
+            });
+            (
+                format!("({a}){operator}"),
+                powers.take(most + 1).skip(least).flatten().collect(),
+            )
         }
     }
 }
@@ -58,22 +73,39 @@ fn random_regex(rng: &mut Rng, depth: usize) -> (String, Words) {
 fn random_regexes_accept_the_words_of_their_definition() {
     let mut options = ReadOptions::default();
     options.alphabet = Some("a,b".into());
-    let all = (0..LONGEST)
-        .fold(Words::from([String::new()]), |words, _| product(&words, &["", "a", "b"].map(String::from).into()));
+    let all = (0..LONGEST).fold(Words::from([String::new()]), |words, _| {
+        product(&words, &["", "a", "b"].map(String::from).into())
+    });
     for seed in 0..500 {
         let (regex, words) = random_regex(&mut Rng::with_seed(seed), 1 + seed as usize % 4);
-        let nfa = nfa_dot::read_regex(&regex, &options, &Limits::default()).unwrap().nfa;
+        let nfa = nfa_dot::read_regex(&regex, &options, &Limits::default())
+            .unwrap()
+            .nfa;
         for word in &all {
-            let symbols: Vec<_> =
-                word.chars().map(|letter| nfa.alphabet().symbol(&letter.to_string()).unwrap()).collect();
-            assert_eq!(nfa.accepts(&symbols), words.contains(word), "{regex} on {word:?}");
+            let symbols: Vec<_> = word
+                .chars()
+                .map(|letter| nfa.alphabet().symbol(&letter.to_string()).unwrap())
+                .collect();
+            assert_eq!(
+                nfa.accepts(&symbols),
+                words.contains(word),
+                "{regex} on {word:?}"
+            );
         }
     }
 }
 
 #[test]
 fn escapes_and_named_classes_are_symbols() {
-    quiet(&["run", "--regex", r"\*\x41\d\w[[:upper:]]\s(?:\.|)\D", "*A7_Q .x"], "");
+    quiet(
+        &[
+            "run",
+            "--regex",
+            r"\*\x41\d\w[[:upper:]]\s(?:\.|)\D",
+            "*A7_Q .x",
+        ],
+        "",
+    );
     quiet(&["run", "--regex", "[ε][∅]", "ε∅"], "");
 }
 
@@ -98,6 +130,9 @@ fn the_rest_is_refused_by_name_with_a_caret() {
 #[test]
 fn a_space_or_a_union_sign_draws_a_warning() {
     for regex in ["a | b", "a∪b"] {
-        assert_holds(&run(&["--regex", regex], "").err, &["warning:", "as a symbol"]);
+        assert_holds(
+            &run(&["--regex", regex], "").err,
+            &["warning:", "as a symbol"],
+        );
     }
 }

@@ -5,7 +5,10 @@ use crate::support::*;
 #[test]
 fn each_text_format_keeps_its_form() {
     for format in ["dot", "table", "markdown", "latex", "jff", "att"] {
-        let output = quiet(&["determinize", "fixtures/textbook-abc.dot", "-T", format], "");
+        let output = quiet(
+            &["determinize", "fixtures/textbook-abc.dot", "-T", format],
+            "",
+        );
         insta::assert_snapshot!(format!("subsets_as_{format}"), output);
     }
 }
@@ -13,7 +16,10 @@ fn each_text_format_keeps_its_form() {
 #[test]
 fn the_working_keeps_its_form() {
     for format in ["table", "markdown", "latex"] {
-        let output = quiet(&["explain", "fixtures/textbook-epsilon.dot", "-T", format], "");
+        let output = quiet(
+            &["explain", "fixtures/textbook-epsilon.dot", "-T", format],
+            "",
+        );
         insta::assert_snapshot!(format!("working_as_{format}"), output);
     }
 }

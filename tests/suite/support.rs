@@ -31,7 +31,11 @@ pub fn finish(command: &mut Command) -> Outcome {
 #[track_caller]
 pub fn run(args: &[&str], input: impl AsRef<[u8]>) -> Outcome {
     let outcome = finish(command().args(args).write_stdin(input.as_ref()));
-    assert!((0..=2).contains(&outcome.status) && !outcome.err.contains("panicked"), "{args:?}: {}", outcome.err);
+    assert!(
+        (0..=2).contains(&outcome.status) && !outcome.err.contains("panicked"),
+        "{args:?}: {}",
+        outcome.err
+    );
     outcome
 }
 
@@ -52,15 +56,29 @@ pub fn quiet(args: &[&str], input: impl AsRef<[u8]>) -> String {
 #[track_caller]
 pub fn refused(args: &[&str], input: impl AsRef<[u8]>) -> String {
     let outcome = run(args, &input);
-    assert_eq!((outcome.status, outcome.out.as_str()), (2, ""), "{args:?}: {}", outcome.err);
+    assert_eq!(
+        (outcome.status, outcome.out.as_str()),
+        (2, ""),
+        "{args:?}: {}",
+        outcome.err
+    );
     outcome.err
 }
 
 /// The output of another program, which must succeed.
 #[track_caller]
 pub fn tool(program: &str, args: &[&str], folder: &Path, input: impl AsRef<[u8]>) -> Outcome {
-    let outcome = finish(Command::new(program).args(args).current_dir(folder).write_stdin(input.as_ref()));
-    assert_eq!(outcome.status, 0, "{program} {args:?}: {}{}", outcome.out, outcome.err);
+    let outcome = finish(
+        Command::new(program)
+            .args(args)
+            .current_dir(folder)
+            .write_stdin(input.as_ref()),
+    );
+    assert_eq!(
+        outcome.status, 0,
+        "{program} {args:?}: {}{}",
+        outcome.out, outcome.err
+    );
     outcome
 }
 
@@ -72,8 +90,11 @@ pub fn assert_holds(text: &str, parts: &[&str]) {
 }
 
 pub fn files_in(folder: &str) -> Vec<PathBuf> {
-    let mut files: Vec<_> =
-        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.is_file()).collect();
+    let mut files: Vec<_> = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_file())
+        .collect();
     files.sort();
     assert!(!files.is_empty());
     files
@@ -100,8 +121,13 @@ pub fn is_equivalent(a: &Nfa, b: &Nfa) -> bool {
 /// Holds written output against the language of a regex.
 #[track_caller]
 pub fn assert_language(output: &str, regex: &str) {
-    let expected = nfa_dot::read_regex(regex, &ReadOptions::default(), &Limits::default()).unwrap().nfa;
-    assert!(is_equivalent(&read_quietly(output), &expected), "not {regex}:\n{output}");
+    let expected = nfa_dot::read_regex(regex, &ReadOptions::default(), &Limits::default())
+        .unwrap()
+        .nfa;
+    assert!(
+        is_equivalent(&read_quietly(output), &expected),
+        "not {regex}:\n{output}"
+    );
 }
 
 pub fn written(nfa: &Nfa, format: OutputFormat) -> nfa_dot::Result<String> {
@@ -130,7 +156,11 @@ pub fn random_nfa(rng: &mut Rng, names: &[String], symbols: &[String]) -> Nfa {
 
 pub fn plain_nfa(seed: u64) -> Nfa {
     let names: Vec<_> = (0..1 + seed % 7).map(|state| format!("s{state}")).collect();
-    random_nfa(&mut Rng::with_seed(seed), &names, &["a", "b", "c"].map(String::from))
+    random_nfa(
+        &mut Rng::with_seed(seed),
+        &names,
+        &["a", "b", "c"].map(String::from),
+    )
 }
 
 #[rustfmt::skip]
@@ -145,13 +175,22 @@ const TRICKY: &[&str] = &[
 pub fn tricky_text(rng: &mut Rng) -> String {
     let length = if rng.bool() { 1 } else { rng.usize(2..6) };
     (0..length)
-        .map(|_| if rng.u8(..12) == 0 { rng.char(..).into() } else { TRICKY[rng.usize(..TRICKY.len())].to_owned() })
+        .map(|_| {
+            if rng.u8(..12) == 0 {
+                rng.char(..).into()
+            } else {
+                TRICKY[rng.usize(..TRICKY.len())].to_owned()
+            }
+        })
         .collect()
 }
 
 pub fn tricky_nfa(seed: u64) -> Nfa {
     let mut rng = Rng::with_seed(seed);
-    let [names, symbols] =
-        [1..5, 1..9].map(|count| (0..rng.usize(count)).map(|_| tricky_text(&mut rng)).collect::<Vec<_>>());
+    let [names, symbols] = [1..5, 1..9].map(|count| {
+        (0..rng.usize(count))
+            .map(|_| tricky_text(&mut rng))
+            .collect::<Vec<_>>()
+    });
     random_nfa(&mut rng, &names, &symbols)
 }

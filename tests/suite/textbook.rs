@@ -9,7 +9,10 @@ const ABC: &str = "fixtures/textbook-abc.dot";
 /// The lines of a table, with single spaces between cells.
 fn rows(args: &[&str]) -> Vec<String> {
     let table = quiet(&[args, &["-T", "table"]].concat(), "");
-    table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+    table
+        .lines()
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect()
 }
 
 #[test]
@@ -18,10 +21,21 @@ fn abb_has_five_subsets() {
         rows(&["determinize", ABB, "--names", "letters"]),
         ["a b", "→ A B C", "B B D", "C B C", "D B E", "* E B C"]
     );
-    let subsets = ["→ {0,1,2,4,7} ", "{1,2,3,4,6,7,8} ", "{1,2,4,5,6,7} ", "{1,2,4,5,6,7,9} ", "* {1,2,4,5,6,7,10} "];
+    let subsets = [
+        "→ {0,1,2,4,7} ",
+        "{1,2,3,4,6,7,8} ",
+        "{1,2,4,5,6,7} ",
+        "{1,2,4,5,6,7,9} ",
+        "* {1,2,4,5,6,7,10} ",
+    ];
     let table = rows(&["determinize", ABB]);
     assert_eq!(table.len(), 1 + subsets.len());
-    assert!(table[1..].iter().zip(subsets).all(|(row, subset)| row.starts_with(subset)));
+    assert!(
+        table[1..]
+            .iter()
+            .zip(subsets)
+            .all(|(row, subset)| row.starts_with(subset))
+    );
 }
 
 #[test]
@@ -35,13 +49,22 @@ fn abb_is_explained_with_its_moves_and_rounds() {
         "(A B C) b ",
         "Round 3 splits nothing",
     ];
-    assert_holds(&rows(&["explain", ABB]).join("\n"), &[&moves[..], &rounds].concat());
+    assert_holds(
+        &rows(&["explain", ABB]).join("\n"),
+        &[&moves[..], &rounds].concat(),
+    );
 }
 
 #[test]
 fn a_merged_state_takes_its_first_letter_or_shows_each_subset() {
-    assert_eq!(rows(&[ABB, "--names", "letters"]), ["a b", "→ A B A", "B B D", "D B E", "* E B A"]);
-    assert_holds(&quiet(&[ABB, "--names", "subsets"], ""), &[r#"q0 [label="{0,1,2,4,7}\n{1,2,4,5,6,7}"]"#]);
+    assert_eq!(
+        rows(&[ABB, "--names", "letters"]),
+        ["a b", "→ A B A", "B B D", "D B E", "* E B A"]
+    );
+    assert_holds(
+        &quiet(&[ABB, "--names", "subsets"], ""),
+        &[r#"q0 [label="{0,1,2,4,7}\n{1,2,4,5,6,7}"]"#],
+    );
 }
 
 #[test]
@@ -56,21 +79,31 @@ fn the_chessboard_rows_follow_the_declared_alphabet() {
         "* {1,3,7,9} {2,4,6,8} {5}",
         "* {1,3,5,7,9} {2,4,6,8} {1,3,5,7,9}",
     ];
-    assert_eq!(rows(&["determinize", CHESSBOARD, "--alphabet", "r,b"]), expected);
+    assert_eq!(
+        rows(&["determinize", CHESSBOARD, "--alphabet", "r,b"]),
+        expected
+    );
 }
 
 #[test]
 fn the_chessboard_accepts_rbb_and_even_runs_of_b() {
     assert_eq!(quiet(&["run", CHESSBOARD, "rbb"], ""), "accept\trbb\n");
     for length in 0..8 {
-        assert_eq!(run(&["run", CHESSBOARD, &"b".repeat(length)], "").status == 0, length > 0 && length % 2 == 0);
+        assert_eq!(
+            run(&["run", CHESSBOARD, &"b".repeat(length)], "").status == 0,
+            length > 0 && length % 2 == 0
+        );
     }
 }
 
 #[test]
 fn closures_and_traces_of_the_epsilon_example() {
     let explanation = rows(&["explain", EPSILON]);
-    assert!(["A {A}", "B {B,D}", "E {B,C,D,E}"].iter().all(|row| explanation.contains(&row.to_string())));
+    assert!(
+        ["A {A}", "B {B,D}", "E {B,C,D,E}"]
+            .iter()
+            .all(|row| explanation.contains(&row.to_string()))
+    );
     assert_eq!(
         quiet(&["run", EPSILON, "01", "--trace"], ""),
         "  start  {A}\n  0      {B,C,D,E}\n  1      {C,D}\naccept\t01\n"
@@ -79,9 +112,20 @@ fn closures_and_traces_of_the_epsilon_example() {
 
 #[test]
 fn epsilon_removal_closes_before_the_symbol_and_not_after() {
-    let expected = ["0 1", "→ A {E} {B}", "* B ∅ {C}", "C ∅ {D}", "* D ∅ ∅", "* E {F} {C,D}", "F {D} ∅"];
+    let expected = [
+        "0 1",
+        "→ A {E} {B}",
+        "* B ∅ {C}",
+        "C ∅ {D}",
+        "* D ∅ ∅",
+        "* E {F} {C,D}",
+        "F {D} ∅",
+    ];
     assert_eq!(rows(&["remove-epsilon", EPSILON]), expected);
-    assert_holds(&quiet(&["remove-epsilon", EPSILON], ""), &[r#"E -> F [label="0"]"#]);
+    assert_holds(
+        &quiet(&["remove-epsilon", EPSILON], ""),
+        &[r#"E -> F [label="0"]"#],
+    );
 }
 
 #[test]
@@ -102,16 +146,30 @@ fn abc_gains_the_dead_state_when_complete() {
 #[test]
 fn compact_names_run_together_unless_that_is_ambiguous() {
     let file = "fixtures/textbook-ends-in-b.dot";
-    assert_eq!(rows(&["determinize", file]), ["a b", "→ {1} {1} {1,2}", "* {1,2} {1} {1,2}"]);
-    assert_eq!(rows(&["determinize", file, "--names", "compact"]), ["a b", "→ 1 1 12", "* 12 1 12"]);
-    assert_eq!(rows(&["determinize", ABB, "--names", "compact"]), rows(&["determinize", ABB]));
+    assert_eq!(
+        rows(&["determinize", file]),
+        ["a b", "→ {1} {1} {1,2}", "* {1,2} {1} {1,2}"]
+    );
+    assert_eq!(
+        rows(&["determinize", file, "--names", "compact"]),
+        ["a b", "→ 1 1 12", "* 12 1 12"]
+    );
+    assert_eq!(
+        rows(&["determinize", ABB, "--names", "compact"]),
+        rows(&["determinize", ABB])
+    );
 }
 
 #[test]
 fn an_explanation_leaves_out_the_steps_that_are_not_needed() {
     let without_epsilon = quiet(&["explain", ABC], "");
-    assert!(!without_epsilon.contains("closure") && without_epsilon.contains("Subset construction"));
-    let deterministic = quiet(&["explain"], drawing("p -> f [label=a]; f -> f [label=a]; lost -> f [label=a]"));
+    assert!(
+        !without_epsilon.contains("closure") && without_epsilon.contains("Subset construction")
+    );
+    let deterministic = quiet(
+        &["explain"],
+        drawing("p -> f [label=a]; f -> f [label=a]; lost -> f [label=a]"),
+    );
     assert!(!deterministic.contains("Subset") && !deterministic.contains('∅'));
     assert_holds(&deterministic, &["(p)(f)", "lost"]);
 }
@@ -125,6 +183,9 @@ fn tables_align_wide_characters_and_escape_markup() {
     );
     assert_holds(
         &quiet(&["-Tmarkdown"], &wide),
-        &["| | \\| | 字 |\n| --- | --- | --- |\n| → q0 | ∅ | q1 |", "| \\* q2 |"],
+        &[
+            "| | \\| | 字 |\n| --- | --- | --- |\n| → q0 | ∅ | q1 |",
+            "| \\* q2 |",
+        ],
     );
 }

@@ -58,7 +58,10 @@ impl<'a> Lists<'a> {
             return Ok(self.closures[seed.index()]);
         }
         let fresh = self.subsets.len();
-        self.work += self.scratch.close(seeds.iter().copied(), &self.flat.epsilon).len();
+        self.work += self
+            .scratch
+            .close(seeds.iter().copied(), &self.flat.epsilon)
+            .len();
         let members = self.scratch.members();
         let id = if let [only] = members {
             let known = &mut self.closures[only.index()];
@@ -67,10 +70,13 @@ impl<'a> Lists<'a> {
             }
             *known
         } else {
-            let hash = members.iter().fold(0u64, |sum, member| sum.wrapping_add(mix(0, member.0.into())));
+            let hash = members.iter().fold(0u64, |sum, member| {
+                sum.wrapping_add(mix(0, member.0.into()))
+            });
             self.table.find_or_insert(mix(0, hash), fresh, |id| {
                 let known = &self.subsets[id.index()];
-                known.len() == members.len() && known.iter().all(|&member| self.scratch.contains(member))
+                known.len() == members.len()
+                    && known.iter().all(|&member| self.scratch.contains(member))
             })
         };
         if let [seed] = seeds {
@@ -78,7 +84,11 @@ impl<'a> Lists<'a> {
         }
         if id.index() == fresh {
             self.limits.check_states(fresh + 1)?;
-            self.limits.check_table(self.subsets.items().len() + members.len(), size_of::<StateId>(), TASK)?;
+            self.limits.check_table(
+                self.subsets.items().len() + members.len(),
+                size_of::<StateId>(),
+                TASK,
+            )?;
             self.accepting.push(self.flat.any_accepts(members));
             self.subsets.push_row(members.iter().copied());
         }
@@ -93,7 +103,10 @@ impl<'a> Lists<'a> {
             && flat.transitions[only.index()].is_sorted_by(|a, b| a.class < b.class)
         {
             for transition in &flat.transitions[only.index()] {
-                found(Transition { class: transition.class, target: self.add(&[transition.target])? });
+                found(Transition {
+                    class: transition.class,
+                    target: self.add(&[transition.target])?,
+                });
             }
             return Ok(());
         }
@@ -110,7 +123,10 @@ impl<'a> Lists<'a> {
         while let Some(class) = self.moved_classes.pop() {
             let mut targets = std::mem::take(&mut self.moves[class.index()]);
             self.work += targets.len();
-            found(Transition { class, target: self.add(&targets)? });
+            found(Transition {
+                class,
+                target: self.add(&targets)?,
+            });
             targets.clear();
             self.moves[class.index()] = targets;
         }
@@ -129,14 +145,17 @@ impl<'a> Lists<'a> {
                 return Ok(false);
             }
             self.prefetch_after(transitions.len());
-            self.successors(StateId::new(transitions.len()), |transition| transitions.push(transition))?;
+            self.successors(StateId::new(transitions.len()), |transition| {
+                transitions.push(transition)
+            })?;
             transitions.end_row();
             self.limits.check_table(
                 transitions.items().len() + self.flat.classes.len(),
                 size_of::<Transition>(),
                 TASK,
             )?;
-            self.limits.check_memory(self.bytes() + transitions.bytes(), TASK)?;
+            self.limits
+                .check_memory(self.bytes() + transitions.bytes(), TASK)?;
         }
         Ok(true)
     }
@@ -148,16 +167,26 @@ impl<'a> Lists<'a> {
         /// How many subsets lie between two steps.
         const STEP: usize = 6;
         const MOST_MEMBERS: usize = 16;
-        if subset + 3 * STEP >= self.subsets.len() || self.flat.state_count() < FEWEST_PREFETCHED_STATES {
+        if subset + 3 * STEP >= self.subsets.len()
+            || self.flat.state_count() < FEWEST_PREFETCHED_STATES
+        {
             return;
         }
-        let members =
-            |steps: usize| self.subsets[subset + steps * STEP].iter().take(MOST_MEMBERS).map(|member| member.index());
+        let members = |steps: usize| {
+            self.subsets[subset + steps * STEP]
+                .iter()
+                .take(MOST_MEMBERS)
+                .map(|member| member.index())
+        };
         for member in members(3) {
             self.flat.transitions.prefetch(member);
         }
-        members(2).filter_map(|member| self.flat.transitions[member].first()).for_each(prefetch);
-        for target in members(1).filter_map(|member| Some(self.flat.transitions[member].first()?.target.index())) {
+        members(2)
+            .filter_map(|member| self.flat.transitions[member].first())
+            .for_each(prefetch);
+        for target in members(1)
+            .filter_map(|member| Some(self.flat.transitions[member].first()?.target.index()))
+        {
             prefetch(&self.closures[target]);
             prefetch(&self.flat.accepting[target]);
             self.scratch.prefetch(target);

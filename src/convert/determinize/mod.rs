@@ -41,14 +41,25 @@ impl Nfa {
 }
 
 pub(crate) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning) -> Result<Dfa> {
-    let mut flat = if goal == Goal::Subsets { FlatNfa::of(nfa) } else { reduce::trimmed(nfa) };
+    let mut flat = if goal == Goal::Subsets {
+        FlatNfa::of(nfa)
+    } else {
+        reduce::trimmed(nfa)
+    };
     if goal == Goal::Language && !flat.epsilon.items().is_empty() {
         flat = reduce::without_epsilon(&flat, limits.max_memory).unwrap_or(flat);
     }
-    let Construction { transitions, accepting, subsets } = strategy::construct(&flat, goal, limits, tuning)?;
+    let Construction {
+        transitions,
+        accepting,
+        subsets,
+    } = strategy::construct(&flat, goal, limits, tuning)?;
     let origin = subsets.map(|subsets| Origin {
         names: nfa.names.clone(),
-        groups: Rows::grouped(subsets.len(), (0..subsets.len()).map(|subset| (subset, subset as u32))),
+        groups: Rows::grouped(
+            subsets.len(),
+            (0..subsets.len()).map(|subset| (subset, subset as u32)),
+        ),
         subsets: Arc::new(subsets),
     });
     Ok(Dfa {

@@ -47,7 +47,12 @@ enum Phase {
     Lists,
 }
 
-pub(super) fn construct(flat: &FlatNfa, goal: Goal, limits: &Limits, tuning: Tuning) -> Result<Construction> {
+pub(super) fn construct(
+    flat: &FlatNfa,
+    goal: Goal,
+    limits: &Limits,
+    tuning: Tuning,
+) -> Result<Construction> {
     let mut lists = Lists::new(flat, limits);
     lists.add(&flat.starts)?;
     let mut transitions = Rows::default();
@@ -59,11 +64,17 @@ pub(super) fn construct(flat: &FlatNfa, goal: Goal, limits: &Limits, tuning: Tun
         let nfa = compact.as_ref().unwrap_or(flat);
         phase = match phase {
             Phase::Trial => {
-                if lists.explore(&mut transitions, |work, subsets| work > trial_length(nfa, subsets, tuning))? {
+                if lists.explore(&mut transitions, |work, subsets| {
+                    work > trial_length(nfa, subsets, tuning)
+                })? {
                     Phase::Lists
                 } else {
                     compact = (goal == Goal::Language).then(|| reduce::compacted(flat));
-                    if may_reduce { Phase::MergePrefixes } else { Phase::Bitsets }
+                    if may_reduce {
+                        Phase::MergePrefixes
+                    } else {
+                        Phase::Bitsets
+                    }
                 }
             }
             Phase::MergePrefixes => {
@@ -74,9 +85,15 @@ pub(super) fn construct(flat: &FlatNfa, goal: Goal, limits: &Limits, tuning: Tun
                     limits.progress.report(Strategy::PrefixMerging);
                     return construct(&merged, goal, limits, tuning);
                 }
-                if bitsets_fit(nfa, limits, tuning) { Phase::EarlySimulation } else { Phase::Lists }
+                if bitsets_fit(nfa, limits, tuning) {
+                    Phase::EarlySimulation
+                } else {
+                    Phase::Lists
+                }
             }
-            Phase::EarlySimulation if !suits_bitsets(nfa, WIDENING_BY_SIMULATION * lists.mean_subset_size()) => {
+            Phase::EarlySimulation
+                if !suits_bitsets(nfa, WIDENING_BY_SIMULATION * lists.mean_subset_size()) =>
+            {
                 Phase::LateSimulation
             }
             Phase::EarlySimulation => match reduce::simulated_states(nfa, tuning.simulation) {
@@ -84,7 +101,13 @@ pub(super) fn construct(flat: &FlatNfa, goal: Goal, limits: &Limits, tuning: Tun
                 Some(simulated) if relates_many(&simulated) => {
                     drop((lists, transitions));
                     limits.progress.report(Strategy::Simulation);
-                    return bitsets::construct(nfa, &Implied::simulation(simulated), goal, limits, tuning);
+                    return bitsets::construct(
+                        nfa,
+                        &Implied::simulation(simulated),
+                        goal,
+                        limits,
+                        tuning,
+                    );
                 }
                 Some(_) => Phase::Bitsets,
             },
@@ -92,14 +115,19 @@ pub(super) fn construct(flat: &FlatNfa, goal: Goal, limits: &Limits, tuning: Tun
                 let cost = (nfa.state_count() * nfa.size() / SIMULATION_SPEEDUP).min(LONGEST_WAIT);
                 if lists.explore(&mut transitions, |work, _| work > cost)? {
                     Phase::Lists
-                } else if let Some(construction) = try_simulation(nfa, cost, lists.len(), limits, tuning) {
+                } else if let Some(construction) =
+                    try_simulation(nfa, cost, lists.len(), limits, tuning)
+                {
                     limits.progress.report(Strategy::Simulation);
                     return Ok(construction);
                 } else {
                     Phase::Bitsets
                 }
             }
-            Phase::Bitsets if bitsets_fit(nfa, limits, tuning) && suits_bitsets(nfa, lists.mean_subset_size()) => {
+            Phase::Bitsets
+                if bitsets_fit(nfa, limits, tuning)
+                    && suits_bitsets(nfa, lists.mean_subset_size()) =>
+            {
                 drop((lists, transitions));
                 limits.progress.report(Strategy::Bitsets);
                 return bitsets::construct(nfa, &Implied::closures(nfa), goal, limits, tuning);
@@ -114,8 +142,14 @@ pub(super) fn construct(flat: &FlatNfa, goal: Goal, limits: &Limits, tuning: Tun
 }
 
 fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
-    let patience = if subsets < FEW_SUBSETS { PATIENCE_WITH_FEW_SUBSETS } else { 1 };
-    tuning.trial.saturating_mul((nfa.size() + TRIAL_BASE_SIZE) * patience)
+    let patience = if subsets < FEW_SUBSETS {
+        PATIENCE_WITH_FEW_SUBSETS
+    } else {
+        1
+    };
+    tuning
+        .trial
+        .saturating_mul((nfa.size() + TRIAL_BASE_SIZE) * patience)
 }
 
 fn bitset_words(nfa: &FlatNfa) -> usize {
@@ -137,15 +171,33 @@ fn suits_bitsets(nfa: &FlatNfa, subset_size: usize) -> bool {
 
 /// A preorder that relates few states saves too few subsets to pay for long bitsets.
 fn relates_many(simulated: &Matrix) -> bool {
-    let pairs: usize = (0..simulated.len()).map(|state| bits::count(simulated.row(state))).sum();
+    let pairs: usize = (0..simulated.len())
+        .map(|state| bits::count(simulated.row(state)))
+        .sum();
     simulated.words <= SHORT_BITSET || pairs > 2 * simulated.len()
 }
 
 /// The construction under simulation, unless it needs more subsets than lists have made so far.
-fn try_simulation(nfa: &FlatNfa, work: usize, subsets: usize, limits: &Limits, tuning: Tuning) -> Option<Construction> {
+fn try_simulation(
+    nfa: &FlatNfa,
+    work: usize,
+    subsets: usize,
+    limits: &Limits,
+    tuning: Tuning,
+) -> Option<Construction> {
     let budget = tuning.late_simulation.saturating_mul(work);
     let simulated = reduce::simulated_states(nfa, budget).filter(relates_many)?;
     let max_states = subsets.max(FEW_SUBSETS).min(limits.max_states);
-    let bounded = Limits { max_states, ..limits.clone() };
-    bitsets::construct(nfa, &Implied::simulation(simulated), Goal::Language, &bounded, tuning).ok()
+    let bounded = Limits {
+        max_states,
+        ..limits.clone()
+    };
+    bitsets::construct(
+        nfa,
+        &Implied::simulation(simulated),
+        Goal::Language,
+        &bounded,
+        tuning,
+    )
+    .ok()
 }

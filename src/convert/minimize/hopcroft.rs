@@ -23,12 +23,18 @@ pub(crate) fn refined(table: Table, classes: usize, representatives: Vec<StateId
         if representative.index() != state
             && !table.have_same_signature(state, representative.index(), &representatives)
         {
-            let hash = mix(table.signature_hash(state, &representatives), representative.0.into());
+            let hash = mix(
+                table.signature_hash(state, &representatives),
+                representative.0.into(),
+            );
             let is_same = |known: StateId| {
                 representatives[known.index()] == *representative
                     && table.have_same_signature(state, known.index(), &representatives)
             };
-            moved.push((signatures.find_or_insert(hash, state, is_same), StateId::new(state)));
+            moved.push((
+                signatures.find_or_insert(hash, state, is_same),
+                StateId::new(state),
+            ));
         }
     }
     if moved.is_empty() {
@@ -42,16 +48,30 @@ pub(crate) fn refined(table: Table, classes: usize, representatives: Vec<StateId
     }
 
     // A state that is alone in its block cannot be split off, so its edges are left out.
-    let may_split: Vec<bool> = StateId::first(states).map(|state| !partition.is_alone(state)).collect();
-    let transitions = table.transitions.entries().filter(|&(from, _)| may_split[from]);
+    let may_split: Vec<bool> = StateId::first(states)
+        .map(|state| !partition.is_alone(state))
+        .collect();
+    let transitions = table
+        .transitions
+        .entries()
+        .filter(|&(from, _)| may_split[from]);
     let incoming = Rows::grouped(
         states,
-        transitions.map(|(from, transition)| (transition.target.index(), (transition.class, StateId::new(from)))),
+        transitions.map(|(from, transition)| {
+            (
+                transition.target.index(),
+                (transition.class, StateId::new(from)),
+            )
+        }),
     );
     let mut sources = vec![Vec::new(); classes];
     let mut used_classes = Vec::new();
     while splitter < partition.block_count() && partition.block_count() < states {
-        for &(class, source) in partition.members(splitter).iter().flat_map(|state| &incoming[state.index()]) {
+        for &(class, source) in partition
+            .members(splitter)
+            .iter()
+            .flat_map(|state| &incoming[state.index()])
+        {
             if sources[class.index()].is_empty() {
                 used_classes.push(class);
             }

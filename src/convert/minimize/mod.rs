@@ -49,7 +49,10 @@ impl Dfa {
 }
 
 pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usize) -> Result<Dfa> {
-    limits.check_memory(2 * dfa.transitions.bytes() + BYTES_PER_STATE * dfa.state_count(), "minimizing")?;
+    limits.check_memory(
+        2 * dfa.transitions.bytes() + BYTES_PER_STATE * dfa.state_count(),
+        "minimizing",
+    )?;
     limits.progress.set(dfa.state_count());
     dfa.dead = None;
     if !dfa.accepting.contains(&true) {
@@ -58,11 +61,17 @@ pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usiz
     if !dfa.is_trimmed {
         dfa = without_dead_states(dfa);
     }
-    let table = Table { transitions: &dfa.transitions, accepting: &dfa.accepting };
+    let table = Table {
+        transitions: &dfa.transitions,
+        accepting: &dfa.accepting,
+    };
     let representatives = revuz::representatives(table).unwrap_or_else(|| {
         let states = dfa.state_count();
-        let rough =
-            if states < fewest_hashed_states { vec![dfa.start(); states] } else { moore::representatives(table) };
+        let rough = if states < fewest_hashed_states {
+            vec![dfa.start(); states]
+        } else {
+            moore::representatives(table)
+        };
         hopcroft::refined(table, dfa.classes.len(), rough)
     });
     Ok(merge(&representatives, dfa))
@@ -71,13 +80,25 @@ pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usiz
 fn without_dead_states(mut dfa: Dfa) -> Dfa {
     let sources = Rows::grouped(
         dfa.state_count(),
-        dfa.transitions.entries().map(|(from, transition)| (transition.target.index(), StateId::new(from))),
+        dfa.transitions
+            .entries()
+            .map(|(from, transition)| (transition.target.index(), StateId::new(from))),
     );
     let mut live = vec![false; dfa.state_count()];
     let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
-    mark_reached(&mut live, accepting, |state| sources[state.index()].iter().copied());
-    let representatives: Vec<_> =
-        dfa.states().map(|state| if live[state.index()] { state } else { StateId::NONE }).collect();
+    mark_reached(&mut live, accepting, |state| {
+        sources[state.index()].iter().copied()
+    });
+    let representatives: Vec<_> = dfa
+        .states()
+        .map(|state| {
+            if live[state.index()] {
+                state
+            } else {
+                StateId::NONE
+            }
+        })
+        .collect();
     dfa.is_trimmed = true;
     merge(&representatives, dfa)
 }

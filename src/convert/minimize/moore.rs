@@ -41,16 +41,32 @@ fn settled<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> {
     let states = table.accepting.len();
     // With the classes in the first hash, the rounds need only the targets.
     let signature = |(row, &accepts): (&[Transition], &bool)| {
-        row.iter().fold(accepts.into(), |hash, transition| fold(hash, transition.class.0))
+        row.iter().fold(accepts.into(), |hash, transition| {
+            fold(hash, transition.class.0)
+        })
     };
-    let current = table.transitions.iter().zip(table.accepting).map(signature).map(finish).collect();
+    let current = table
+        .transitions
+        .iter()
+        .zip(table.accepting)
+        .map(signature)
+        .map(finish)
+        .collect();
     // Each round sees one symbol further, so a DFA that branches more needs fewer.
     let branching = targets.items().len() as f64 / states as f64;
-    let mut hashes = Hashes { targets, current, previous: vec![0; states] };
+    let mut hashes = Hashes {
+        targets,
+        current,
+        previous: vec![0; states],
+    };
     if branching < CHAINLIKE {
         hashes.follow_chains(states.ilog2() + 1);
     }
-    let rounds = if branching < CHAINLIKE { 1 } else { (states as f64).log(branching) as usize + 1 };
+    let rounds = if branching < CHAINLIKE {
+        1
+    } else {
+        (states as f64).log(branching) as usize + 1
+    };
     for _ in 0..rounds {
         hashes.refine();
     }
@@ -80,7 +96,9 @@ impl Term for StateId {
 
     #[inline]
     fn hash(own: u32, row: &[Self], hashes: &[u32]) -> u64 {
-        row.iter().fold(own.into(), |hash, target| fold(hash, hashes[target.index()]))
+        row.iter().fold(own.into(), |hash, target| {
+            fold(hash, hashes[target.index()])
+        })
     }
 }
 
@@ -129,7 +147,9 @@ fn bundles(table: Table) -> Rows<Bundle> {
 
 #[inline]
 fn fold(hash: u64, value: u32) -> u64 {
-    (hash.rotate_left(32) ^ u64::from(value)).wrapping_add(1).wrapping_mul(GOLDEN_RATIO)
+    (hash.rotate_left(32) ^ u64::from(value))
+        .wrapping_add(1)
+        .wrapping_mul(GOLDEN_RATIO)
 }
 
 #[inline]
@@ -148,12 +168,20 @@ impl<T: Term> Hashes<T> {
         std::mem::swap(&mut self.current, &mut self.previous);
         let (targets, old) = (&self.targets, &self.previous[..]);
         let fill = |first: usize, part: &mut [u32]| {
-            for ((hash, row), &own) in part.iter_mut().zip(targets.iter_from(first)).zip(&old[first..]) {
+            for ((hash, row), &own) in part
+                .iter_mut()
+                .zip(targets.iter_from(first))
+                .zip(&old[first..])
+            {
                 *hash = finish(T::hash(own, row, old));
             }
         };
         let (low, high) = self.current.split_at_mut(old.len() / 2);
-        join(targets.items().len() >= FEWEST_EDGES_FOR_TWO_THREADS, || fill(0, low), || fill(old.len() / 2, high));
+        join(
+            targets.items().len() >= FEWEST_EDGES_FOR_TWO_THREADS,
+            || fill(0, low),
+            || fill(old.len() / 2, high),
+        );
     }
 
     /// Whether the last round split a block, as far as a sample of the blocks shows.
@@ -167,7 +195,9 @@ impl<T: Term> Hashes<T> {
         let mut first_seen = HashMap::new();
         let mut splits = 0;
         for (&previous, &current) in self.previous.iter().zip(&self.current) {
-            if previous & (rarity - 1) == 0 && *first_seen.entry(previous).or_insert(current) != current {
+            if previous & (rarity - 1) == 0
+                && *first_seen.entry(previous).or_insert(current) != current
+            {
                 splits += 1;
                 if splits > by_chance {
                     return true;
@@ -180,9 +210,17 @@ impl<T: Term> Hashes<T> {
     /// Hashes the whole path that always takes a state's first edge, by doubling. Counters and
     /// long words, which would take a round for each state, take a round for each bit.
     fn follow_chains(&mut self, doublings: u32) {
-        let first_target = |(state, row): (usize, &[T])| row.first().map_or(StateId::new(state), |term| term.target());
-        let mut paths: Vec<_> =
-            self.targets.iter().enumerate().map(first_target).zip(self.current.iter().copied()).collect();
+        let first_target = |(state, row): (usize, &[T])| {
+            row.first()
+                .map_or(StateId::new(state), |term| term.target())
+        };
+        let mut paths: Vec<_> = self
+            .targets
+            .iter()
+            .enumerate()
+            .map(first_target)
+            .zip(self.current.iter().copied())
+            .collect();
         let mut longer = paths.clone();
         for _ in 0..doublings {
             for (longer, &(middle, first_half)) in longer.iter_mut().zip(&paths) {
@@ -204,7 +242,9 @@ impl<T: Term> Hashes<T> {
         let mut seen = IdTable::<StateId>::with_capacity(states);
         let representative = |state: usize| {
             seen.prefetch(hash((state + LOOKAHEAD).min(states - 1)));
-            seen.find_or_insert(hash(state), state, |known| hash(known.index()) == hash(state))
+            seen.find_or_insert(hash(state), state, |known| {
+                hash(known.index()) == hash(state)
+            })
         };
         (0..states).map(representative).collect()
     }
@@ -218,12 +258,26 @@ mod tests {
     #[test]
     fn hashing_alone_finds_the_classes_of_branching_wide_and_chain_like_dfas() {
         let limits = Limits::default();
-        for pattern in ["(a|b)*a(a|b){8}", "(a{500}|a{1000})*", "[a-j]*(abcde|fghij|jihgf|aaccb)"] {
+        for pattern in [
+            "(a|b)*a(a|b){8}",
+            "(a{500}|a{1000})*",
+            "[a-j]*(abcde|fghij|jihgf|aaccb)",
+        ] {
             let dfa = from_regex(pattern).determinize(&limits).unwrap();
-            let table = super::Table { transitions: &dfa.transitions, accepting: &dfa.accepting };
+            let table = super::Table {
+                transitions: &dfa.transitions,
+                accepting: &dfa.accepting,
+            };
             let representatives = super::representatives(table);
-            let blocks = dfa.states().filter(|&state| representatives[state.index()] == state).count();
-            assert_eq!(blocks, dfa.minimize(&limits).unwrap().state_count(), "{pattern}");
+            let blocks = dfa
+                .states()
+                .filter(|&state| representatives[state.index()] == state)
+                .count();
+            assert_eq!(
+                blocks,
+                dfa.minimize(&limits).unwrap().state_count(),
+                "{pattern}"
+            );
         }
     }
 }

@@ -38,7 +38,11 @@ impl Partition {
         let mut start = 0;
         for entry in block_of.iter_mut().filter(|size| **size > 0) {
             let size = std::mem::replace(entry, blocks.len() as u32);
-            blocks.push(Block { start, marked_end: start, end: start });
+            blocks.push(Block {
+                start,
+                marked_end: start,
+                end: start,
+            });
             start += size;
         }
         let mut states = vec![StateId(0); representatives.len()];
@@ -50,11 +54,18 @@ impl Partition {
             locations.push(Location { place: *end, block });
             *end += 1;
         }
-        Partition { states, locations, blocks, touched: Vec::new() }
+        Partition {
+            states,
+            locations,
+            blocks,
+            touched: Vec::new(),
+        }
     }
 
     pub fn is_alone(&self, state: StateId) -> bool {
-        self.members(self.locations[state.index()].block as usize).len() == 1
+        self.members(self.locations[state.index()].block as usize)
+            .len()
+            == 1
     }
 
     pub fn block_count(&self) -> usize {
@@ -72,11 +83,26 @@ impl Partition {
             self.mark(state);
         }
         while let Some(touched) = self.touched.pop() {
-            let Block { start, marked_end, end } = self.blocks[touched as usize];
-            let marked = Block { start, marked_end: start, end: marked_end };
-            let rest = Block { start: marked_end, marked_end, end };
-            let (smaller, larger) =
-                if marked_end - start <= end - marked_end { (marked, rest) } else { (rest, marked) };
+            let Block {
+                start,
+                marked_end,
+                end,
+            } = self.blocks[touched as usize];
+            let marked = Block {
+                start,
+                marked_end: start,
+                end: marked_end,
+            };
+            let rest = Block {
+                start: marked_end,
+                marked_end,
+                end,
+            };
+            let (smaller, larger) = if marked_end - start <= end - marked_end {
+                (marked, rest)
+            } else {
+                (rest, marked)
+            };
             self.blocks[touched as usize] = larger;
             if smaller.start < smaller.end {
                 for state in &self.states[smaller.start as usize..smaller.end as usize] {
@@ -103,6 +129,9 @@ impl Partition {
 
     /// For each state, one member of its block.
     pub fn representatives(&self) -> Vec<StateId> {
-        self.locations.iter().map(|location| self.members(location.block as usize)[0]).collect()
+        self.locations
+            .iter()
+            .map(|location| self.members(location.block as usize)[0])
+            .collect()
     }
 }

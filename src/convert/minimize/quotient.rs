@@ -12,7 +12,11 @@ use crate::{Dfa, StateId};
 pub(crate) fn merge(representatives: &[StateId], mut dfa: Dfa) -> Dfa {
     if representatives[0] == StateId::NONE {
         let single = merge(&vec![StateId(0); dfa.state_count()], dfa);
-        return Dfa { transitions: Rows::grouped(1, std::iter::empty()), is_trimmed: true, ..single };
+        return Dfa {
+            transitions: Rows::grouped(1, std::iter::empty()),
+            is_trimmed: true,
+            ..single
+        };
     }
     if dfa.states().eq(representatives.iter().copied()) {
         return dfa;
@@ -20,26 +24,39 @@ pub(crate) fn merge(representatives: &[StateId], mut dfa: Dfa) -> Dfa {
     let mut numbers_by_representative = vec![StateId::NONE; representatives.len()];
     let mut firsts = Vec::new();
     let mut number = |(state, representative): (usize, &StateId)| {
-        let Some(number) = numbers_by_representative.get_mut(representative.index()) else { return StateId::NONE };
+        let Some(number) = numbers_by_representative.get_mut(representative.index()) else {
+            return StateId::NONE;
+        };
         if *number == StateId::NONE {
             *number = StateId::new(firsts.len());
             firsts.push(state);
         }
         *number
     };
-    let numbers: Vec<StateId> = representatives.iter().enumerate().map(&mut number).collect();
+    let numbers: Vec<StateId> = representatives
+        .iter()
+        .enumerate()
+        .map(&mut number)
+        .collect();
     let mut transitions = Rows::default();
     for &first in &firsts {
-        let renumbered = dfa.transitions[first]
-            .iter()
-            .map(|transition| Transition { class: transition.class, target: numbers[transition.target.index()] });
+        let renumbered = dfa.transitions[first].iter().map(|transition| Transition {
+            class: transition.class,
+            target: numbers[transition.target.index()],
+        });
         transitions.push_row(renumbered.filter(|transition| transition.target != StateId::NONE));
     }
     dfa.transitions = transitions;
     dfa.accepting = firsts.iter().map(|&first| dfa.accepting[first]).collect();
     if let Some(Origin { groups, .. }) = &mut dfa.origin {
-        let kept = groups.entries().filter(|&(state, _)| numbers[state] != StateId::NONE);
-        *groups = Rows::grouped(firsts.len(), kept.map(|(state, subset)| (numbers[state].index(), subset))).into_sets();
+        let kept = groups
+            .entries()
+            .filter(|&(state, _)| numbers[state] != StateId::NONE);
+        *groups = Rows::grouped(
+            firsts.len(),
+            kept.map(|(state, subset)| (numbers[state].index(), subset)),
+        )
+        .into_sets();
     }
     dfa
 }

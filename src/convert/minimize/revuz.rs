@@ -14,8 +14,9 @@ pub(crate) fn representatives(table: Table) -> Option<Vec<StateId>> {
     let mut rows = IdTable::<StateId>::with_capacity(order.len() / 4);
     for state in order.iter().rev().map(|state| state.index()) {
         let hash = table.signature_hash(state, &representatives);
-        representatives[state] =
-            rows.find_or_insert(hash, state, |known| table.have_same_signature(state, known.index(), &representatives));
+        representatives[state] = rows.find_or_insert(hash, state, |known| {
+            table.have_same_signature(state, known.index(), &representatives)
+        });
     }
     Some(representatives)
 }
@@ -23,11 +24,9 @@ pub(crate) fn representatives(table: Table) -> Option<Vec<StateId>> {
 /// Kahn's algorithm.
 fn topological_order(table: Table) -> Option<Vec<StateId>> {
     // Most DFAs with a cycle show one at once.
-    if table
-        .transitions
-        .entries()
-        .any(|(state, transition)| transition.target.index() == state || transition.target == StateId(0))
-    {
+    if table.transitions.entries().any(|(state, transition)| {
+        transition.target.index() == state || transition.target == StateId(0)
+    }) {
         return None;
     }
     let mut unseen_sources = vec![0u32; table.accepting.len()];
@@ -57,8 +56,15 @@ mod tests {
     fn it_takes_just_the_dfas_without_a_cycle() {
         for (pattern, is_taken) in [("ab|cb|abb", true), ("a(bc)*", false), ("ab*", false)] {
             let dfa = from_regex(pattern).to_dfa(&Limits::default()).unwrap();
-            let table = super::Table { transitions: &dfa.transitions, accepting: &dfa.accepting };
-            assert_eq!(super::representatives(table).is_some(), is_taken, "{pattern}");
+            let table = super::Table {
+                transitions: &dfa.transitions,
+                accepting: &dfa.accepting,
+            };
+            assert_eq!(
+                super::representatives(table).is_some(),
+                is_taken,
+                "{pattern}"
+            );
         }
     }
 }

@@ -19,7 +19,13 @@ impl Table<'_> {
     pub fn signature_hash(self, state: usize, representatives: &[StateId]) -> u64 {
         let mut hash = mix(0, self.accepting[state].into());
         for transition in &self.transitions[state] {
-            hash = mix(hash, pair(transition.class.0, representatives[transition.target.index()].0));
+            hash = mix(
+                hash,
+                pair(
+                    transition.class.0,
+                    representatives[transition.target.index()].0,
+                ),
+            );
         }
         hash
     }

@@ -26,17 +26,19 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
     let mut important: Vec<StateId> = Vec::new();
     for (members, later) in components.members.iter().zip(components.later.iter()) {
         important.clear();
-        important.extend(
-            members
-                .iter()
-                .filter(|member| flat.accepting[member.index()] || !flat.transitions[member.index()].is_empty()),
-        );
+        important.extend(members.iter().filter(|member| {
+            flat.accepting[member.index()] || !flat.transitions[member.index()].is_empty()
+        }));
         important.extend(later.iter().flat_map(|&other| &replacements[other]));
         spend(important.len())?;
         important.sort_unstable();
         important.dedup();
         if important.len() > LARGEST_COPIED_CLOSURE {
-            large_closures.extend(important.drain(..).map(|member| (members[0].index(), member)));
+            large_closures.extend(
+                important
+                    .drain(..)
+                    .map(|member| (members[0].index(), member)),
+            );
             important.push(members[0]);
         }
         replacements.push_row(important.iter().copied());
@@ -45,9 +47,17 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
 
     // A large closure may hold further states with large closures, so each is followed down.
     let states = flat.state_count();
-    let (nested, mut closure) = (Rows::grouped(states, large_closures.iter().copied()), StateSet::new(states));
+    let (nested, mut closure) = (
+        Rows::grouped(states, large_closures.iter().copied()),
+        StateSet::new(states),
+    );
     let mut is_entered = vec![false; states];
-    let entered = flat.transitions.items().iter().map(|transition| &transition.target).chain(&flat.starts);
+    let entered = flat
+        .transitions
+        .items()
+        .iter()
+        .map(|transition| &transition.target)
+        .chain(&flat.starts);
     for state in entered.flat_map(|&state| replaced(state)) {
         is_entered[state.index()] = true;
     }
@@ -55,10 +65,16 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
     for state in StateId::first(states) {
         let members = closure.close(is_entered[state.index()].then_some(state), &nested);
         spend(members.len())?;
-        for transition in members.iter().flat_map(|member| &flat.transitions[member.index()]) {
+        for transition in members
+            .iter()
+            .flat_map(|member| &flat.transitions[member.index()])
+        {
             spend(replaced(transition.target).len())?;
             for &target in replaced(transition.target).iter() {
-                transitions.push(Transition { class: transition.class, target });
+                transitions.push(Transition {
+                    class: transition.class,
+                    target,
+                });
             }
         }
         transitions.end_row();
@@ -69,6 +85,11 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
         transitions: transitions.into_sets(),
         epsilon: Rows::grouped(states, std::iter::empty()),
         accepting,
-        starts: flat.starts.iter().flat_map(|&start| replaced(start)).copied().collect(),
+        starts: flat
+            .starts
+            .iter()
+            .flat_map(|&start| replaced(start))
+            .copied()
+            .collect(),
     })
 }

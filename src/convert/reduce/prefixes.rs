@@ -18,18 +18,27 @@ pub(crate) fn merge_prefixes(flat: &FlatNfa) -> FlatNfa {
         is_start[start.index()] = true;
     }
     let mut representatives: Vec<_> = StateId::first(states).collect();
-    let (mut entrances, mut known, mut own) = (Rows::default(), IdTable::with_capacity(states), Vec::new());
+    let (mut entrances, mut known, mut own) =
+        (Rows::default(), IdTable::with_capacity(states), Vec::new());
     for state in 0..states {
         own.clear();
         // A loop matches another state's loop.
         for &Incoming { class, source } in &incoming[state] {
-            let source = if source.index() == state { StateId::NONE } else { representatives[source.index()] };
+            let source = if source.index() == state {
+                StateId::NONE
+            } else {
+                representatives[source.index()]
+            };
             own.push(Incoming { class, source });
         }
         own.sort_unstable();
         own.dedup();
-        let hash = own.iter().fold(0, |hash, transition| mix(hash, pair(transition.class.0, transition.source.0)));
-        let is_same = |other: StateId| is_start[other.index()] == is_start[state] && entrances[other.index()] == *own;
+        let hash = own.iter().fold(0, |hash, transition| {
+            mix(hash, pair(transition.class.0, transition.source.0))
+        });
+        let is_same = |other: StateId| {
+            is_start[other.index()] == is_start[state] && entrances[other.index()] == *own
+        };
         representatives[state] = known.find_or_insert(hash, state, is_same);
         entrances.push_row(own.iter().copied());
     }
@@ -41,7 +50,10 @@ pub(crate) fn merge_prefixes(flat: &FlatNfa) -> FlatNfa {
     let merged = |(from, transition): (usize, Transition)| {
         (
             representatives[from].index(),
-            Transition { class: transition.class, target: representatives[transition.target.index()] },
+            Transition {
+                class: transition.class,
+                target: representatives[transition.target.index()],
+            },
         )
     };
     FlatNfa {
@@ -49,6 +61,10 @@ pub(crate) fn merge_prefixes(flat: &FlatNfa) -> FlatNfa {
         transitions: Rows::grouped(states, flat.transitions.entries().map(merged)).into_sets(),
         epsilon: flat.epsilon.clone(),
         accepting,
-        starts: flat.starts.iter().map(|start| representatives[start.index()]).collect(),
+        starts: flat
+            .starts
+            .iter()
+            .map(|start| representatives[start.index()])
+            .collect(),
     }
 }

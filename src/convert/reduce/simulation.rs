@@ -29,7 +29,11 @@ pub(crate) fn simulated_states(flat: &FlatNfa, mut budget: usize) -> Option<Matr
     let accepting = bits::from_flags(flat.accepting.iter().copied(), words);
     for state in 0..states {
         let row = simulators.row_mut(state);
-        row.copy_from_slice(if flat.accepting[state] { &accepting } else { &everyone });
+        row.copy_from_slice(if flat.accepting[state] {
+            &accepting
+        } else {
+            &everyone
+        });
         for transition in flat.transitions[state].iter() {
             bits::intersect(row, &answering[transition.class.index() * words..]);
         }
@@ -51,13 +55,18 @@ pub(crate) fn simulated_states(flat: &FlatNfa, mut budget: usize) -> Option<Matr
             for simulator in bits::members(simulators.row(target)) {
                 work += incoming[simulator].len();
                 for transition in &incoming[simulator] {
-                    bits::insert(&mut answering[transition.class.index() * words..], transition.source.index());
+                    bits::insert(
+                        &mut answering[transition.class.index() * words..],
+                        transition.source.index(),
+                    );
                 }
             }
             for transition in &incoming[target] {
                 let source = transition.source.index();
-                is_stale[source] |=
-                    bits::intersect(simulators.row_mut(source), &answering[transition.class.index() * words..]);
+                is_stale[source] |= bits::intersect(
+                    simulators.row_mut(source),
+                    &answering[transition.class.index() * words..],
+                );
             }
             budget = budget.checked_sub(work)?;
         }

@@ -10,10 +10,16 @@ use crate::{Nfa, StateId};
 /// The NFA without the edges and start states that cannot lead to acceptance.
 pub(crate) fn trimmed(nfa: &Nfa) -> FlatNfa {
     let sources = |state: StateId| {
-        nfa.graph.neighbors_directed(state.into(), Direction::Incoming).map(|node| StateId::new(node.index()))
+        nfa.graph
+            .neighbors_directed(state.into(), Direction::Incoming)
+            .map(|node| StateId::new(node.index()))
     };
     let mut live = vec![false; nfa.state_count()];
-    mark_reached(&mut live, nfa.states().filter(|&state| nfa.is_accepting(state)), sources);
+    mark_reached(
+        &mut live,
+        nfa.states().filter(|&state| nfa.is_accepting(state)),
+        sources,
+    );
     let mut flat = FlatNfa::with_edges(nfa, nfa.edges().filter(|(_, _, to)| live[to.index()]));
     flat.starts.retain(|start| live[start.index()]);
     flat
@@ -30,15 +36,22 @@ pub(crate) fn compacted(flat: &FlatNfa) -> FlatNfa {
         }
         numbers[state.index()]
     };
-    let starts = flat.starts.iter().map(|&start| number(start, &mut kept)).collect();
+    let starts = flat
+        .starts
+        .iter()
+        .map(|&start| number(start, &mut kept))
+        .collect();
     let (mut transitions, mut epsilon) = (Rows::default(), Rows::default());
     while let Some(&state) = kept.get(transitions.len()) {
-        transitions.push_row(
-            flat.transitions[state]
+        transitions.push_row(flat.transitions[state].iter().map(|transition| Transition {
+            class: transition.class,
+            target: number(transition.target, &mut kept),
+        }));
+        epsilon.push_row(
+            flat.epsilon[state]
                 .iter()
-                .map(|transition| Transition { class: transition.class, target: number(transition.target, &mut kept) }),
+                .map(|&target| number(target, &mut kept)),
         );
-        epsilon.push_row(flat.epsilon[state].iter().map(|&target| number(target, &mut kept)));
     }
     FlatNfa {
         classes: flat.classes.clone(),

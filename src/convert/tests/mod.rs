@@ -1,6 +1,8 @@
 //! Every representation and method, on both sides of each threshold, against naive algorithms.
 
-use crate::testing::{Naive, Set, blank, naive_minimum, random_nfa, seeded, small_nfas, table_of, widened, words};
+use crate::testing::{
+    Naive, Set, blank, naive_minimum, random_nfa, seeded, small_nfas, table_of, widened, words,
+};
 
 mod savings;
 
@@ -15,16 +17,44 @@ use crate::collections::Index;
 use crate::convert::reduce::LARGEST_COPIED_CLOSURE;
 
 fn tunings() -> Vec<Tuning> {
-    let eager = Tuning { trial: 0, ..Tuning::default() };
+    let eager = Tuning {
+        trial: 0,
+        ..Tuning::default()
+    };
     vec![
         Tuning::default(),
-        Tuning { most_bitset_states: 0, ..eager },
+        Tuning {
+            most_bitset_states: 0,
+            ..eager
+        },
         eager,
-        Tuning { simulation: 0, late_simulation: usize::MAX, ..eager },
-        Tuning { simulation: 0, late_simulation: 0, ..eager },
-        Tuning { most_byte_table_words: 0, ..eager },
-        Tuning { simulation: 0, late_simulation: 0, most_byte_table_words: 0, ..eager },
-        Tuning { simulation: 0, late_simulation: 0, most_byte_table_words: 0, most_merged_masks: 0, ..eager },
+        Tuning {
+            simulation: 0,
+            late_simulation: usize::MAX,
+            ..eager
+        },
+        Tuning {
+            simulation: 0,
+            late_simulation: 0,
+            ..eager
+        },
+        Tuning {
+            most_byte_table_words: 0,
+            ..eager
+        },
+        Tuning {
+            simulation: 0,
+            late_simulation: 0,
+            most_byte_table_words: 0,
+            ..eager
+        },
+        Tuning {
+            simulation: 0,
+            late_simulation: 0,
+            most_byte_table_words: 0,
+            most_merged_masks: 0,
+            ..eager
+        },
     ]
 }
 
@@ -34,23 +64,37 @@ fn check_every_way(nfa: &Nfa, case: &str) {
     let minimum = naive_minimum(&table);
     for tuning in tunings() {
         let textbook = determinize(nfa, Goal::Subsets, &limits, tuning).unwrap();
-        let found: Vec<Set> =
-            textbook.origin.as_ref().unwrap().subsets.iter().map(|row| row.iter().copied().collect()).collect();
+        let found: Vec<Set> = textbook
+            .origin
+            .as_ref()
+            .unwrap()
+            .subsets
+            .iter()
+            .map(|row| row.iter().copied().collect())
+            .collect();
         assert_eq!(found, subsets, "{case} {tuning:?}");
         assert_eq!(table_of(&textbook), table, "{case} {tuning:?}");
         let fast = determinize(nfa, Goal::Language, &limits, tuning).unwrap();
         for (dfa, fewest_hashed) in [(&textbook, 0), (&fast, 0), (&fast, usize::MAX)] {
             let found = minimize(dfa.clone(), &limits, fewest_hashed).unwrap();
-            assert_eq!(table_of(&found), minimum, "{case} {tuning:?} {fewest_hashed}");
+            assert_eq!(
+                table_of(&found),
+                minimum,
+                "{case} {tuning:?} {fewest_hashed}"
+            );
         }
     }
 }
 
 #[test]
 fn degenerate_automata_convert() {
-    for (states, symbols, starts, accepts) in
-        [(0, 0, false, false), (0, 1, false, false), (1, 0, true, true), (1, 2, true, false), (2, 1, false, true)]
-    {
+    for (states, symbols, starts, accepts) in [
+        (0, 0, false, false),
+        (0, 1, false, false),
+        (1, 0, true, true),
+        (1, 2, true, false),
+        (2, 1, false, true),
+    ] {
         let mut nfa = blank(states, symbols);
         for state in nfa.states().filter(|_| starts) {
             nfa.add_start(state);
@@ -67,7 +111,10 @@ fn small_nfas_match_the_naive_algorithms() {
     for seed in 0..1200 {
         let mut rng = Rng::with_seed(seed);
         let (states, symbols) = (rng.usize(1..12), rng.usize(1..5));
-        check_every_way(&random_nfa(&mut rng, states, symbols), &format!("seed {seed}"));
+        check_every_way(
+            &random_nfa(&mut rng, states, symbols),
+            &format!("seed {seed}"),
+        );
     }
 }
 
@@ -83,7 +130,10 @@ proptest! {
 #[test]
 fn large_alphabets_match_the_naive_algorithms() {
     for (seed, symbols) in (0..).zip([7, 26, 63, 64, 65, 256].repeat(4)) {
-        check_every_way(&random_nfa(&mut Rng::with_seed(seed), 6, symbols), &format!("seed {seed}"));
+        check_every_way(
+            &random_nfa(&mut Rng::with_seed(seed), 6, symbols),
+            &format!("seed {seed}"),
+        );
     }
 }
 
@@ -100,7 +150,11 @@ fn dfas_with_wide_rows_and_twin_states_match_the_naive_algorithms() {
                 let target = targets[rng.usize(..2)] % distinct;
                 for twin in [state, state + distinct].map(StateId::new) {
                     nfa.set_accepting(twin, accepts);
-                    nfa.add_edge(twin, Some(symbol), StateId::new(target + distinct * rng.usize(..2)));
+                    nfa.add_edge(
+                        twin,
+                        Some(symbol),
+                        StateId::new(target + distinct * rng.usize(..2)),
+                    );
                 }
             }
         }
@@ -111,7 +165,9 @@ fn dfas_with_wide_rows_and_twin_states_match_the_naive_algorithms() {
 #[test]
 fn wide_subsets_match_on_both_sides_of_each_bitset_width() {
     let closures = [6 * LARGEST_COPIED_CLOSURE, 6 * LARGEST_COPIED_CLOSURE + 6];
-    let sizes = [8, 9, 63, 64, 65, 128, 129, 192, 193, 256, 257, 700].into_iter().chain(closures);
+    let sizes = [8, 9, 63, 64, 65, 128, 129, 192, 193, 256, 257, 700]
+        .into_iter()
+        .chain(closures);
     for (seed, states) in (0..).zip(sizes.flat_map(|states| [states; 8])) {
         let mut rng = Rng::with_seed(seed);
         let narrow = random_nfa(&mut rng, 6, 1 + seed as usize % 4);
@@ -128,10 +184,21 @@ fn hundreds_of_subsets_with_a_common_part_match_the_naive_algorithms() {
         narrow.add_edge(StateId(0), Some(SymbolId(0)), StateId(1));
         narrow.set_accepting(StateId(9), true);
         for (state, symbol) in (0..9).flat_map(|state| [(state, 0), (state, 1)]) {
-            narrow.add_edge(StateId(state), Some(SymbolId(symbol)), StateId(state + u32::from(state > 0)));
+            narrow.add_edge(
+                StateId(state),
+                Some(SymbolId(symbol)),
+                StateId(state + u32::from(state > 0)),
+            );
         }
-        narrow.add_edge(StateId(rng.u32(5..10)), Some(SymbolId(1)), StateId(rng.u32(5..10)));
-        check_every_way(&widened(&narrow, rng.usize(10..400), &mut rng), &format!("seed {seed}"));
+        narrow.add_edge(
+            StateId(rng.u32(5..10)),
+            Some(SymbolId(1)),
+            StateId(rng.u32(5..10)),
+        );
+        check_every_way(
+            &widened(&narrow, rng.usize(10..400), &mut rng),
+            &format!("seed {seed}"),
+        );
     }
 }
 
@@ -145,10 +212,17 @@ fn word_lists_and_long_cycles_match_the_naive_algorithms() {
         let period = rng.usize(1..40);
         for state in 1..states {
             let (from, symbol) = match seed % 3 {
-                0 => (if rng.usize(..6) == 0 { 0 } else { state - 1 }, rng.usize(..2)),
+                0 => (
+                    if rng.usize(..6) == 0 { 0 } else { state - 1 },
+                    rng.usize(..2),
+                ),
                 _ => (state - 1, 0),
             };
-            nfa.add_edge(StateId::new(from), Some(SymbolId::new(symbol)), StateId::new(state));
+            nfa.add_edge(
+                StateId::new(from),
+                Some(SymbolId::new(symbol)),
+                StateId::new(state),
+            );
             // A reset on the second symbol makes a DFA that branches, yet takes many rounds to settle.
             if seed % 3 == 2 {
                 nfa.add_edge(StateId::new(state), Some(SymbolId(1)), StateId(0));
@@ -173,18 +247,30 @@ fn hashing_on_two_threads_agrees_with_hopcroft() {
     let (states, distinct) = (120_000, 40_000);
     let mut nfa = blank(states, 2);
     nfa.add_start(StateId(0));
-    let rows: Vec<_> =
-        (0..distinct).map(|_| (rng.u8(..8) == 0, [rng.usize(..distinct), rng.usize(..distinct)])).collect();
+    let rows: Vec<_> = (0..distinct)
+        .map(|_| {
+            (
+                rng.u8(..8) == 0,
+                [rng.usize(..distinct), rng.usize(..distinct)],
+            )
+        })
+        .collect();
     for state in nfa.states() {
         let (accepts, targets) = rows[state.index() % distinct];
         nfa.set_accepting(state, accepts);
         for (symbol, target) in nfa.alphabet.symbols().zip(targets) {
-            nfa.add_edge(state, Some(symbol), StateId::new(target + distinct * rng.usize(..3)));
+            nfa.add_edge(
+                state,
+                Some(symbol),
+                StateId::new(target + distinct * rng.usize(..3)),
+            );
         }
     }
     let dfa = nfa.to_dfa(&limits).unwrap();
-    let (hashed, refined) =
-        (minimize(dfa.clone(), &limits, 0).unwrap(), minimize(dfa.clone(), &limits, usize::MAX).unwrap());
+    let (hashed, refined) = (
+        minimize(dfa.clone(), &limits, 0).unwrap(),
+        minimize(dfa.clone(), &limits, usize::MAX).unwrap(),
+    );
     assert!(hashed.state_count() < dfa.state_count() / 2);
     assert!(table_of(&hashed) == table_of(&refined));
 }
@@ -205,7 +291,11 @@ fn every_form_accepts_the_words_of_direct_simulation() {
         }
         for word in words(2, 5) {
             assert_eq!(
-                [nfa.accepts(&word), plain.accepts(&word), complete.accepts(&word)],
+                [
+                    nfa.accepts(&word),
+                    plain.accepts(&word),
+                    complete.accepts(&word)
+                ],
                 [naive.accepts(&word); 3],
                 "seed {seed}"
             );

@@ -20,8 +20,11 @@ fn strategies_and_states(nfa: &Nfa) -> (Vec<Strategy>, usize) {
 /// A search for each word of four letters from a to f, with a path of its own for each.
 fn keyword_search() -> Nfa {
     let letters = || 'a'..='f';
-    let pairs = || letters().flat_map(move |first| letters().map(move |second| format!("{first}{second}")));
-    let words: Vec<_> = pairs().flat_map(|front| pairs().map(move |back| format!("{front}{back}"))).collect();
+    let pairs =
+        || letters().flat_map(move |first| letters().map(move |second| format!("{first}{second}")));
+    let words: Vec<_> = pairs()
+        .flat_map(|front| pairs().map(move |back| format!("{front}{back}")))
+        .collect();
     from_regex(&format!("[a-f]*({})", words.join("|")))
 }
 
@@ -39,7 +42,10 @@ fn folding_closures_leaves_only_the_important_states() {
 #[test]
 fn a_large_closure_stays_one_state() {
     let starts = without_epsilon(&keyword_search()).starts.len();
-    assert!(starts <= reduce::LARGEST_COPIED_CLOSURE, "{starts} in place of 1,296");
+    assert!(
+        starts <= reduce::LARGEST_COPIED_CLOSURE,
+        "{starts} in place of 1,296"
+    );
 }
 
 #[test]
@@ -52,14 +58,19 @@ fn merging_prefixes_makes_a_tree_of_a_list_of_words() {
 
 #[test]
 fn a_search_for_many_words_has_its_prefixes_merged() {
-    assert_eq!(strategies_and_states(&keyword_search()).0[0], Strategy::PrefixMerging);
+    assert_eq!(
+        strategies_and_states(&keyword_search()).0[0],
+        Strategy::PrefixMerging
+    );
 }
 
 #[test]
 fn the_simulation_preorder_of_a_chain_that_ends_in_a_loop_is_total() {
     let chain = without_epsilon(&from_regex("[ab]{5}[ab]*"));
     let simulated = reduce::simulated_states(&chain, usize::MAX).unwrap();
-    let counts: Vec<_> = (0..5).map(|state| bits::count(simulated.row(state))).collect();
+    let counts: Vec<_> = (0..5)
+        .map(|state| bits::count(simulated.row(state)))
+        .collect();
     // The last also simulates the state inside the loop, which has the same language.
     assert_eq!(counts, [1, 2, 3, 4, 6]);
     assert!(reduce::simulated_states(&chain, 10).is_none());
@@ -75,14 +86,29 @@ fn simulation_leaves_little_more_than_the_minimal_dfa() {
 #[test]
 fn simulation_that_seemed_too_dear_gets_a_second_chance() {
     let (nfa, limits) = (from_regex("[ab]*a[ab]{16}[ab]*"), Limits::default());
-    let tuning = Tuning { simulation: 0, late_simulation: usize::MAX, ..Tuning::default() };
-    assert!(determinize(&nfa, Goal::Language, &limits, tuning).unwrap().state_count() <= 20);
+    let tuning = Tuning {
+        simulation: 0,
+        late_simulation: usize::MAX,
+        ..Tuning::default()
+    };
+    assert!(
+        determinize(&nfa, Goal::Language, &limits, tuning)
+            .unwrap()
+            .state_count()
+            <= 20
+    );
 }
 
 #[test]
 fn small_jobs_and_narrow_subsets_stay_on_lists_and_wide_subsets_go_to_bitsets() {
-    assert_eq!(strategies_and_states(&from_regex("(a|b)*abb")).0, [Strategy::Lists]);
-    assert_eq!(strategies_and_states(&from_regex("(ab){20000}")).0, [Strategy::Lists]);
+    assert_eq!(
+        strategies_and_states(&from_regex("(a|b)*abb")).0,
+        [Strategy::Lists]
+    );
+    assert_eq!(
+        strategies_and_states(&from_regex("(ab){20000}")).0,
+        [Strategy::Lists]
+    );
     let limits = Limits::default();
     from_regex("(a|b)*a(a|b){12}").determinize(&limits).unwrap();
     assert_eq!(limits.progress.take_strategies(), [Strategy::Bitsets]);
@@ -90,5 +116,8 @@ fn small_jobs_and_narrow_subsets_stay_on_lists_and_wide_subsets_go_to_bitsets() 
 
 #[test]
 fn symbols_with_the_same_edges_are_one_class() {
-    assert_eq!(FlatNfa::of(&from_regex("[a-z]*[a-c][0-9]")).classes.len(), 3);
+    assert_eq!(
+        FlatNfa::of(&from_regex("[a-z]*[a-c][0-9]")).classes.len(),
+        3
+    );
 }

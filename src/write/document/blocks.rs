@@ -33,11 +33,17 @@ impl Cell {
 
 impl Table {
     pub fn new<S: Into<String>>(header: impl IntoIterator<Item = S>) -> Self {
-        Table { header: header.into_iter().map(Into::into).collect(), rows: Vec::new() }
+        Table {
+            header: header.into_iter().map(Into::into).collect(),
+            rows: Vec::new(),
+        }
     }
 
     pub fn push(&mut self, marks: &'static str, cells: impl IntoIterator<Item = Cell>) {
-        self.rows.push(Row { marks, cells: cells.into_iter().collect() });
+        self.rows.push(Row {
+            marks,
+            cells: cells.into_iter().collect(),
+        });
     }
 
     pub fn has_marks(&self) -> bool {

@@ -15,15 +15,22 @@ const WIDEST_PLAIN_COLUMN: usize = 28;
 pub(crate) fn write(block: &Block, out: &mut dyn Write) -> io::Result<()> {
     match block {
         Block::Heading(text) => writeln!(out, "\\subsection*{{{}}}", tex::text(text)),
-        Block::Paragraph(text) => writeln!(out, "\\medskip\\noindent {}\\par\\medskip", tex::text(text)),
+        Block::Paragraph(text) => {
+            writeln!(out, "\\medskip\\noindent {}\\par\\medskip", tex::text(text))
+        }
         Block::Table(table) => write_table(table, out),
     }
 }
 
 fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let is_wide = |cell: &Cell| matches!(cell, Cell::Text(text) if text.chars().count() > WIDEST_PLAIN_COLUMN);
-    let column =
-        |place: usize| if table.rows.iter().any(|row| is_wide(&row.cells[place])) { "p{0.3\\linewidth}" } else { "l" };
+    let column = |place: usize| {
+        if table.rows.iter().any(|row| is_wide(&row.cells[place])) {
+            "p{0.3\\linewidth}"
+        } else {
+            "l"
+        }
+    };
     let has_marks = table.has_marks();
     let columns = format!(
         "{}l|{}",
@@ -35,20 +42,45 @@ fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
             if marks.is_empty() {
                 String::new()
             } else {
-                format!("${}$", marks.replace('→', "\\rightarrow").replace('*', "{*}"))
+                format!(
+                    "${}$",
+                    marks.replace('→', "\\rightarrow").replace('*', "{*}")
+                )
             }
         });
-        format!("  {} \\\\", marks.into_iter().chain(cells).collect::<Vec<_>>().join(" & "))
+        format!(
+            "  {} \\\\",
+            marks
+                .into_iter()
+                .chain(cells)
+                .collect::<Vec<_>>()
+                .join(" & ")
+        )
     };
     for (place, rows) in table.rows.chunks(MOST_ROWS).enumerate() {
-        writeln!(out, "{}\\noindent\\begin{{tabular}}{{{columns}}}", if place > 0 { "\n" } else { "" })?;
-        writeln!(out, "{}\n  \\hline", line("", table.header.iter().map(|text| tex::text(text)).collect()))?;
+        writeln!(
+            out,
+            "{}\\noindent\\begin{{tabular}}{{{columns}}}",
+            if place > 0 { "\n" } else { "" }
+        )?;
+        writeln!(
+            out,
+            "{}\n  \\hline",
+            line(
+                "",
+                table.header.iter().map(|text| tex::text(text)).collect()
+            )
+        )?;
         for row in rows {
             let cell = |cell: &Cell| match cell {
                 Cell::Names(names) => tex::names(names),
                 Cell::Text(text) => tex::text(text),
             };
-            writeln!(out, "{}", line(row.marks, row.cells.iter().map(cell).collect()))?;
+            writeln!(
+                out,
+                "{}",
+                line(row.marks, row.cells.iter().map(cell).collect())
+            )?;
         }
         writeln!(out, "\\end{{tabular}}")?;
     }

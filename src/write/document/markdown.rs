@@ -11,13 +11,19 @@ const SPECIAL: &str = "\\`*_[]<>|&~$";
 
 pub(crate) fn write(block: &Block, out: &mut dyn Write) -> io::Result<()> {
     let line = |cells: Vec<String>| {
-        cells.iter().fold(String::from("|"), |line, cell| line + if cell.is_empty() { "" } else { " " } + cell + " |")
+        cells.iter().fold(String::from("|"), |line, cell| {
+            line + if cell.is_empty() { "" } else { " " } + cell + " |"
+        })
     };
     match block {
         Block::Heading(text) => writeln!(out, "## {}", escaped(text)),
         Block::Paragraph(text) => writeln!(out, "{}", escaped(text)),
         Block::Table(table) => {
-            writeln!(out, "{}", line(table.header.iter().map(|text| escaped(text)).collect()))?;
+            writeln!(
+                out,
+                "{}",
+                line(table.header.iter().map(|text| escaped(text)).collect())
+            )?;
             writeln!(out, "{}", line(vec!["---".into(); table.header.len()]))?;
             table.rows.iter().try_for_each(|row| {
                 let mut cells: Vec<_> = row.cells.iter().map(|cell| escaped(cell.text())).collect();
@@ -31,5 +37,8 @@ pub(crate) fn write(block: &Block, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn escaped(text: &str) -> String {
-    visible(text).chars().flat_map(|c| SPECIAL.contains(c).then_some('\\').into_iter().chain([c])).collect()
+    visible(text)
+        .chars()
+        .flat_map(|c| SPECIAL.contains(c).then_some('\\').into_iter().chain([c]))
+        .collect()
 }

@@ -39,18 +39,34 @@ fn write_paragraph(text: &str, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
-    let header = ("", table.header.iter().map(String::as_str).collect::<Vec<_>>());
-    let lines = std::iter::once(header)
-        .chain(table.rows.iter().map(|row| (row.marks, row.cells.iter().map(Cell::text).collect())));
+    let header = (
+        "",
+        table.header.iter().map(String::as_str).collect::<Vec<_>>(),
+    );
+    let lines = std::iter::once(header).chain(
+        table
+            .rows
+            .iter()
+            .map(|row| (row.marks, row.cells.iter().map(Cell::text).collect())),
+    );
     let mut widths = vec![0; table.header.len()];
     for (_, cells) in lines.clone() {
         for (width, cell) in widths.iter_mut().zip(cells) {
             *width = visible(cell).width().min(WIDEST_COLUMN).max(*width);
         }
     }
-    let marks_width = table.rows.iter().map(|row| row.marks.width()).max().unwrap_or(0);
+    let marks_width = table
+        .rows
+        .iter()
+        .map(|row| row.marks.width())
+        .max()
+        .unwrap_or(0);
     for (marks, cells) in lines {
-        let mut line = if marks_width > 0 { format!("{marks:>marks_width$} ") } else { String::new() };
+        let mut line = if marks_width > 0 {
+            format!("{marks:>marks_width$} ")
+        } else {
+            String::new()
+        };
         for (cell, width) in cells.into_iter().map(visible).zip(&widths) {
             line.extend([&*cell, &" ".repeat(width.saturating_sub(cell.width()) + 2)]);
         }

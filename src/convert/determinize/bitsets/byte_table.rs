@@ -21,9 +21,14 @@ impl ByteTable {
             // The values whose highest bit is this state's extend those without it.
             let (first, count) = (state / 8 * 256 * stride, (1 << (state % 8)) * stride);
             entries.copy_within(first..first + count, first + count);
-            entries[first + count..][..count].chunks_exact_mut(stride).for_each(|entry| masks.apply(state, entry));
+            entries[first + count..][..count]
+                .chunks_exact_mut(stride)
+                .for_each(|entry| masks.apply(state, entry));
         }
-        ByteTable { entries, bytes: states.div_ceil(8) }
+        ByteTable {
+            entries,
+            bytes: states.div_ceil(8),
+        }
     }
 }
 
@@ -33,7 +38,10 @@ impl Stepper for ByteTable {
         let stride = successors.len();
         let entry = |at: usize| {
             let value = usize::from((subset[at / 8] >> (at % 8 * 8)) as u8);
-            (value, &self.entries[(at * 256 + value) * stride..][..stride])
+            (
+                value,
+                &self.entries[(at * 256 + value) * stride..][..stride],
+            )
         };
         match stride {
             2 => gather::<2>(self.bytes, entry, successors),
@@ -50,7 +58,11 @@ impl Stepper for ByteTable {
 
 /// Short entries are summed in vector registers, without a branch to mispredict on empty bytes.
 #[inline]
-fn gather<'a, const STRIDE: usize>(bytes: usize, entry: impl Fn(usize) -> (usize, &'a [u64]), successors: &mut [u64]) {
+fn gather<'a, const STRIDE: usize>(
+    bytes: usize,
+    entry: impl Fn(usize) -> (usize, &'a [u64]),
+    successors: &mut [u64],
+) {
     let mut sum = [0; STRIDE];
     (0..bytes).for_each(|at| bits::union(&mut sum, &entry(at).1[..STRIDE]));
     bits::union(successors, &sum);

@@ -56,7 +56,12 @@ impl<S: Stepper> Stepper for CommonStates<S> {
             return self.inner.step(subset, successors);
         }
         self.rest.clear();
-        self.rest.extend(subset.iter().zip(&self.members).map(|(own, common)| own & !common));
+        self.rest.extend(
+            subset
+                .iter()
+                .zip(&self.members)
+                .map(|(own, common)| own & !common),
+        );
         bits::union(successors, &self.successors);
         self.inner.step(&self.rest, successors);
     }

@@ -20,10 +20,16 @@ impl Implied {
                 bits::insert(sets.row_mut(state.index()), member.index());
             }
         }
-        Implied { sets, by_simulation: false }
+        Implied {
+            sets,
+            by_simulation: false,
+        }
     }
 
     pub fn simulation(simulated: Matrix) -> Self {
-        Implied { sets: simulated, by_simulation: true }
+        Implied {
+            sets: simulated,
+            by_simulation: true,
+        }
     }
 }

@@ -43,24 +43,31 @@ pub(super) fn construct(
     }
     let masks = SparseMasks::new(flat, implied, tuning.most_merged_masks);
     let table_words = ByteTable::words_needed(flat.state_count(), classes * words);
-    let (pool, transitions) =
-        if table_words <= tuning.most_byte_table_words.min(limits.max_memory / MEMORY_PER_TABLE_WORD) {
-            let table = ByteTable::new(&masks, flat.state_count(), classes * words);
-            match words {
-                1 => explore::<1>(table, start, classes, goal, limits),
-                2 => explore::<2>(table, start, classes, goal, limits),
-                3 => explore::<3>(table, start, classes, goal, limits),
-                4 => explore::<4>(table, start, classes, goal, limits),
-                _ => explore::<ANY_WIDTH>(table, start, classes, goal, limits),
-            }
-        } else {
-            explore::<ANY_WIDTH>(CommonStates::new(masks), start, classes, goal, limits)
-        }?;
+    let (pool, transitions) = if table_words
+        <= tuning
+            .most_byte_table_words
+            .min(limits.max_memory / MEMORY_PER_TABLE_WORD)
+    {
+        let table = ByteTable::new(&masks, flat.state_count(), classes * words);
+        match words {
+            1 => explore::<1>(table, start, classes, goal, limits),
+            2 => explore::<2>(table, start, classes, goal, limits),
+            3 => explore::<3>(table, start, classes, goal, limits),
+            4 => explore::<4>(table, start, classes, goal, limits),
+            _ => explore::<ANY_WIDTH>(table, start, classes, goal, limits),
+        }
+    } else {
+        explore::<ANY_WIDTH>(CommonStates::new(masks), start, classes, goal, limits)
+    }?;
 
     let accepting = bits::from_flags(flat.accepting.iter().copied(), words);
     let accepts = |subset: &[u64]| subset.iter().zip(&accepting).any(|(a, b)| a & b != 0);
     let subsets = (goal == Goal::Subsets).then(|| as_lists(&pool, words));
-    Ok(Construction { accepting: pool.chunks_exact(words).map(accepts).collect(), transitions, subsets })
+    Ok(Construction {
+        accepting: pool.chunks_exact(words).map(accepts).collect(),
+        transitions,
+        subsets,
+    })
 }
 
 fn as_lists(pool: &[u64], words: usize) -> Rows<StateId> {
@@ -112,7 +119,11 @@ fn explore<const WORDS: usize>(
     goal: Goal,
     limits: &Limits,
 ) -> Result<(Vec<u64>, Rows<Transition>)> {
-    let words = if WORDS == ANY_WIDTH { start.len() } else { WORDS };
+    let words = if WORDS == ANY_WIDTH {
+        start.len()
+    } else {
+        WORDS
+    };
     let mut table = IdTable::<StateId>::with_capacity(FIRST_CAPACITY);
     table.find_or_insert(hash(&start), 0, |_| false);
     let (mut pool, mut count, mut transitions) = (start, 1, Rows::default());
@@ -130,32 +141,53 @@ fn explore<const WORDS: usize>(
         successors.clear();
         successors.resize(batch * stride, 0);
         hashes.clear();
-        for (subset, successors) in
-            pool[transitions.len() * words..].chunks_exact(words).zip(successors.chunks_exact_mut(stride))
+        for (subset, successors) in pool[transitions.len() * words..]
+            .chunks_exact(words)
+            .zip(successors.chunks_exact_mut(stride))
         {
             stepper.step(subset, &mut successors[..classes * words]);
-            hashes.extend(successors.chunks_exact(words).map(hash).inspect(|&hash| table.prefetch(hash)));
+            hashes.extend(
+                successors
+                    .chunks_exact(words)
+                    .map(hash)
+                    .inspect(|&hash| table.prefetch(hash)),
+            );
         }
         for known in hashes.iter().filter_map(|&hash| table.likely(hash)) {
             prefetch(&pool[known.index() * words]);
         }
-        for (successors, hashes) in successors.chunks_exact(stride).zip(hashes.chunks_exact(classes.max(1))) {
+        for (successors, hashes) in successors
+            .chunks_exact(stride)
+            .zip(hashes.chunks_exact(classes.max(1)))
+        {
             for (class, (subset, &hash)) in successors.chunks_exact(words).zip(hashes).enumerate() {
                 if hash == EMPTY {
                     continue;
                 }
-                let target = table.find_or_insert(hash, count, |id| pool[id.index() * words..][..words] == *subset);
+                let target = table.find_or_insert(hash, count, |id| {
+                    pool[id.index() * words..][..words] == *subset
+                });
                 if target.index() == count {
                     pool.extend_from_slice(subset);
                     count += 1;
                 }
-                transitions.push(Transition { class: ClassId::new(class), target });
+                transitions.push(Transition {
+                    class: ClassId::new(class),
+                    target,
+                });
             }
             transitions.end_row();
         }
         limits.check_states(count)?;
-        limits.check_table(transitions.items().len() + BATCH + classes, size_of::<Transition>(), TASK)?;
-        limits.check_memory(size_of_val(&*pool) + table.bytes() + transitions.bytes(), TASK)?;
+        limits.check_table(
+            transitions.items().len() + BATCH + classes,
+            size_of::<Transition>(),
+            TASK,
+        )?;
+        limits.check_memory(
+            size_of_val(&*pool) + table.bytes() + transitions.bytes(),
+            TASK,
+        )?;
     }
     Ok((pool, transitions))
 }

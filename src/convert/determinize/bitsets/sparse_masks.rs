@@ -48,7 +48,10 @@ impl<'a> SparseMasks<'a> {
                     bits::union(&mut targets, sets.row(transition.target.index()));
                 }
                 for (at, &bits) in targets.iter().enumerate().filter(|&(_, &bits)| bits != 0) {
-                    masks.push(Mask { word: on_class[0].class.index() * sets.words + at, bits });
+                    masks.push(Mask {
+                        word: on_class[0].class.index() * sets.words + at,
+                        bits,
+                    });
                 }
             }
             masks.end_row();
@@ -83,8 +86,10 @@ impl<'a> SparseMasks<'a> {
             }
             self.merging[mask.word] |= mask.bits;
         }
-        self.masks
-            .push_row(touched.into_iter().map(|word| Mask { word, bits: std::mem::take(&mut self.merging[word]) }));
+        self.masks.push_row(touched.into_iter().map(|word| Mask {
+            word,
+            bits: std::mem::take(&mut self.merging[word]),
+        }));
         self.masks.len() as u32 - 1
     }
 
@@ -103,13 +108,23 @@ impl<'a> SparseMasks<'a> {
 
     #[inline]
     fn apply_by_bytes(&mut self, at: usize, word: u64, successors: &mut [u64]) {
-        for (byte, value) in word.to_le_bytes().into_iter().enumerate().filter(|&(_, value)| value != 0) {
-            let (entry, members) = ((at * 8 + byte) * 256 + usize::from(value), u64::from(value) << (8 * byte));
+        for (byte, value) in word
+            .to_le_bytes()
+            .into_iter()
+            .enumerate()
+            .filter(|&(_, value)| value != 0)
+        {
+            let (entry, members) = (
+                (at * 8 + byte) * 256 + usize::from(value),
+                u64::from(value) << (8 * byte),
+            );
             if self.byte_rows[entry] == UNMERGED {
                 self.byte_rows[entry] = self.merge(at, members);
             }
             match self.byte_rows[entry] {
-                UNMERGED => bits::ones(members).for_each(|place| self.apply(at * 64 + place, successors)),
+                UNMERGED => {
+                    bits::ones(members).for_each(|place| self.apply(at * 64 + place, successors))
+                }
                 row => self.apply(row as usize, successors),
             }
         }
@@ -123,7 +138,11 @@ impl Stepper for SparseMasks<'_> {
         for at in 0..subset.len() {
             let word = self.pending[at];
             let is_crowded = word != 0 && word.count_ones() >= CROWDED;
-            let row = if is_crowded { self.word_row(at, word) } else { UNMERGED };
+            let row = if is_crowded {
+                self.word_row(at, word)
+            } else {
+                UNMERGED
+            };
             match (row, self.simulated) {
                 (UNMERGED, Some(simulated)) => {
                     while let Some(place) = bits::ones(self.pending[at]).next() {
@@ -135,7 +154,9 @@ impl Stepper for SparseMasks<'_> {
                     }
                 }
                 (UNMERGED, None) if is_crowded => self.apply_by_bytes(at, word, successors),
-                (UNMERGED, None) => bits::ones(word).for_each(|place| self.apply(at * 64 + place, successors)),
+                (UNMERGED, None) => {
+                    bits::ones(word).for_each(|place| self.apply(at * 64 + place, successors))
+                }
                 (row, _) => self.apply(row as usize, successors),
             }
         }

@@ -8,10 +8,16 @@ use crate::read::dot::syntax::{Drawing, NodeId};
 use crate::source::Source;
 
 const ACCEPTING_WORDS: &[&str] = &["final", "accept", "accepting", "end"];
-const HOW_TO_MARK: &str = "name the accepting states with --accept, or give each [shape=doublecircle]";
+const HOW_TO_MARK: &str =
+    "name the accepting states with --accept, or give each [shape=doublecircle]";
 
 /// For each state, whether it accepts.
-pub(crate) fn find(drawing: &Drawing, roles: &Roles, settings: &Settings, source: &Source) -> Vec<bool> {
+pub(crate) fn find(
+    drawing: &Drawing,
+    roles: &Roles,
+    settings: &Settings,
+    source: &Source,
+) -> Vec<bool> {
     let flags = |nodes: &[NodeId]| {
         let mut flags = vec![false; roles.state_count()];
         for state in nodes.iter().filter_map(|&node| roles.state(node)) {
@@ -23,10 +29,19 @@ pub(crate) fn find(drawing: &Drawing, roles: &Roles, settings: &Settings, source
         return flags(named);
     }
     let nodes = roles.states().map(|(_, node)| node);
-    let mut accepting: Vec<bool> =
-        nodes.clone().map(|node| roles.traits(drawing.nodes[node.index()].attributes).accepts).collect();
-    let rejects = |accepting: &[bool], node| roles.state(node).is_some_and(|state| !accepting[state.index()]);
-    let exits = drawing.edges.iter().filter(|edge| roles.of(edge.head) == Role::Exit);
+    let mut accepting: Vec<bool> = nodes
+        .clone()
+        .map(|node| roles.traits(drawing.nodes[node.index()].attributes).accepts)
+        .collect();
+    let rejects = |accepting: &[bool], node| {
+        roles
+            .state(node)
+            .is_some_and(|state| !accepting[state.index()])
+    };
+    let exits = drawing
+        .edges
+        .iter()
+        .filter(|edge| roles.of(edge.head) == Role::Exit);
     if accepting.contains(&true) {
         for exit in exits.filter(|exit| rejects(&accepting, exit.tail)) {
             let message = || {
@@ -42,23 +57,30 @@ pub(crate) fn find(drawing: &Drawing, roles: &Roles, settings: &Settings, source
     }
 
     if !accepting.contains(&true) {
-        let called: Vec<_> = nodes.filter(|&node| says(drawing, node, ACCEPTING_WORDS)).collect();
+        let called: Vec<_> = nodes
+            .filter(|&node| says(drawing, node, ACCEPTING_WORDS))
+            .collect();
         let message = || match called[..] {
             [] => "no accepting state is marked, so the language is empty".into(),
-            _ => format!("no accepting state is marked, so the names decided: {}", listed(drawing, &called)),
+            _ => format!(
+                "no accepting state is marked, so the names decided: {}",
+                listed(drawing, &called)
+            ),
         };
-        let at = called.first().map_or(drawing.at, |node| drawing.nodes[node.index()].name.at);
+        let at = called
+            .first()
+            .map_or(drawing.at, |node| drawing.nodes[node.index()].name.at);
         source.warn(DiagnosticKind::Accepting, at, message, HOW_TO_MARK);
         accepting = flags(&called);
     }
-    for ignored in drawing
-        .ignored
-        .iter()
-        .filter(|ignored| roles.traits(ignored.attributes).accepts && rejects(&accepting, ignored.node))
-    {
+    for ignored in drawing.ignored.iter().filter(|ignored| {
+        roles.traits(ignored.attributes).accepts && rejects(&accepting, ignored.node)
+    }) {
         let name = cite(drawing.name(ignored.node));
         let message = || {
-            format!("{name} does not accept: Graphviz gives this doublecircle only to nodes that are new and follow it")
+            format!(
+                "{name} does not accept: Graphviz gives this doublecircle only to nodes that are new and follow it"
+            )
         };
         source.warn(DiagnosticKind::LateShape, ignored.at, message, HOW_TO_MARK);
     }

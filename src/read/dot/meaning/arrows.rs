@@ -24,13 +24,24 @@ fn direction(drawing: &Drawing, attributes: AttributeSetId) -> Direction {
 
 /// Drops invisible edges, and points each of the others where its arrows do.
 pub(super) fn orient_edges(drawing: &mut Drawing) {
-    let directions: Vec<_> = drawing.attribute_sets.ids().map(|attributes| direction(drawing, attributes)).collect();
-    if directions.iter().all(|&direction| direction == Direction::Forward) {
+    let directions: Vec<_> = drawing
+        .attribute_sets
+        .ids()
+        .map(|attributes| direction(drawing, attributes))
+        .collect();
+    if directions
+        .iter()
+        .all(|&direction| direction == Direction::Forward)
+    {
         return;
     }
     let mut oriented = Vec::with_capacity(drawing.edges.len());
     for &edge in &drawing.edges {
-        let reversed = Edge { tail: edge.head, head: edge.tail, ..edge };
+        let reversed = Edge {
+            tail: edge.head,
+            head: edge.tail,
+            ..edge
+        };
         match directions[edge.attributes.index()] {
             Direction::None => {}
             Direction::Forward => oriented.push(edge),

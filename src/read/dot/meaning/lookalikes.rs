@@ -38,7 +38,11 @@ const RULES: &[Rule] = &[
     },
     Rule {
         guess: DiagnosticKind::Wildcard,
-        applies: |symbol, _| WILDCARDS.iter().any(|word| word.eq_ignore_ascii_case(symbol)),
+        applies: |symbol, _| {
+            WILDCARDS
+                .iter()
+                .any(|word| word.eq_ignore_ascii_case(symbol))
+        },
         looks_like: "a wildcard",
         help: "write Σ for every symbol or [^ab] for all others; if it is a symbol, declare the --alphabet",
     },
@@ -51,18 +55,34 @@ const RULES: &[Rule] = &[
     Rule {
         guess: DiagnosticKind::Garbled,
         applies: |symbol, context| {
-            !context.settles_epsilon && is_long(symbol) && EPSILON_TRACES.iter().any(|trace| symbol.contains(trace))
+            !context.settles_epsilon
+                && is_long(symbol)
+                && EPSILON_TRACES.iter().any(|trace| symbol.contains(trace))
         },
         looks_like: "ε or Σ with something added, or garbled by a wrong encoding",
         help: "mend the label or give it to --epsilon; if it is a symbol, declare the --alphabet",
     },
 ];
 
-const EPSILON_LOOKALIKES: &[&str] = &["e", "E", "$", "#", "_", "~", "&", "@", "ep", " ", "∈", "є", "Ɛ", "ℇ", "∊"];
-const EPSILON_TRACES: &[&str] = &["ε", "ϵ", "Σ", "psilon", "ambda", "Îµ", "Î»", "Ïµ", "\u{fffd}"];
-const LIST_MARKS: &[&str] = &[" ", "\t", "|", "/", ";", ":", "->", "=>", "<-", "→", "⇒", "↦", "⟶", "←", "，", "、"];
+const EPSILON_LOOKALIKES: &[&str] = &[
+    "e", "E", "$", "#", "_", "~", "&", "@", "ep", " ", "∈", "є", "Ɛ", "ℇ", "∊",
+];
+const EPSILON_TRACES: &[&str] = &[
+    "ε", "ϵ", "Σ", "psilon", "ambda", "Îµ", "Î»", "Ïµ", "\u{fffd}",
+];
+const LIST_MARKS: &[&str] = &[
+    " ", "\t", "|", "/", ";", ":", "->", "=>", "<-", "→", "⇒", "↦", "⟶", "←", "，", "、",
+];
 const OPERATORS: &[char] = &['*', '+', '?', '.', '(', ')', '{', '}', ','];
-const WILDCARDS: &[&str] = &["other", "any", "else", "def", "default", "others", "otherwise"];
+const WILDCARDS: &[&str] = &[
+    "other",
+    "any",
+    "else",
+    "def",
+    "default",
+    "others",
+    "otherwise",
+];
 /// In bytes. Longer symbols are not tried as the parts of a word, which bounds the search.
 const LONGEST_PART: usize = 24;
 
@@ -88,13 +108,14 @@ pub(crate) fn warn(builder: &Builder, settings: &Settings, source: &Source) {
             let (text, rule) = match piece {
                 Piece::Plain(text) => (
                     text.clone(),
-                    *verdicts
-                        .entry_ref(text)
-                        .or_insert_with(|| RULES.iter().find(|rule| (rule.applies)(text, &context))),
+                    *verdicts.entry_ref(text).or_insert_with(|| {
+                        RULES.iter().find(|rule| (rule.applies)(text, &context))
+                    }),
                 ),
                 Piece::Word(steps) => {
                     let text: String = steps.iter().filter_map(plain).collect();
-                    let is_expression = text.contains(['*', '+', '?', '(']) && text.contains(char::is_alphanumeric);
+                    let is_expression =
+                        text.contains(['*', '+', '?', '(']) && text.contains(char::is_alphanumeric);
                     let guess = if looks_like_list(&text, &context) {
                         Some(DiagnosticKind::List)
                     } else {
@@ -111,26 +132,56 @@ pub(crate) fn warn(builder: &Builder, settings: &Settings, source: &Source) {
                     uses[edge.label.index()] += 1;
                 }
             }
-            let reading = if matches!(piece, Piece::Word(_)) { "character by character" } else { "as one symbol" };
-            let message = || format!("{} was read {reading}, but looks like {}", cite(&text), rule.looks_like);
+            let reading = if matches!(piece, Piece::Word(_)) {
+                "character by character"
+            } else {
+                "as one symbol"
+            };
+            let message = || {
+                format!(
+                    "{} was read {reading}, but looks like {}",
+                    cite(&text),
+                    rule.looks_like
+                )
+            };
             source.warn_times(uses[index], rule.guess, label.at, message, rule.help);
         }
     }
 }
 
 fn plain(piece: &Piece) -> Option<&str> {
-    if let Piece::Plain(text) = piece { Some(text) } else { None }
+    if let Piece::Plain(text) = piece {
+        Some(text)
+    } else {
+        None
+    }
 }
 
 impl<'a> Context<'a> {
     fn new(builder: &'a Builder, settings: &Settings) -> Self {
-        let pieces = builder.labels.iter().flat_map(|label| &label.pieces).flat_map(Piece::steps);
-        let symbols: HashSet<&str> = pieces.clone().flat_map(Piece::named).map(String::as_str).collect();
+        let pieces = builder
+            .labels
+            .iter()
+            .flat_map(|label| &label.pieces)
+            .flat_map(Piece::steps);
+        let symbols: HashSet<&str> = pieces
+            .clone()
+            .flat_map(Piece::named)
+            .map(String::as_str)
+            .collect();
         let has_epsilon = pieces.clone().any(|piece| *piece == Piece::Epsilon);
-        let suspects = EPSILON_LOOKALIKES.iter().copied().filter(|suspect| !has_epsilon && symbols.contains(suspect));
+        let suspects = EPSILON_LOOKALIKES
+            .iter()
+            .copied()
+            .filter(|suspect| !has_epsilon && symbols.contains(suspect));
         Context {
-            branching: suspects.filter(|suspect| branches(builder, suspect)).collect(),
-            punctuation: symbols.iter().filter(|symbol| is_punctuation(symbol)).count(),
+            branching: suspects
+                .filter(|suspect| branches(builder, suspect))
+                .collect(),
+            punctuation: symbols
+                .iter()
+                .filter(|symbol| is_punctuation(symbol))
+                .count(),
             symbols,
             settles_epsilon: settings.epsilons.iter().any(|text| !text.is_empty()),
             has_epsilon,
@@ -141,8 +192,16 @@ impl<'a> Context<'a> {
 
 /// Whether some state has two edges on the symbol.
 fn branches(builder: &Builder, symbol: &str) -> bool {
-    let holds: Vec<bool> =
-        builder.labels.iter().map(|label| label.pieces.iter().any(|piece| plain(piece) == Some(symbol))).collect();
+    let holds: Vec<bool> = builder
+        .labels
+        .iter()
+        .map(|label| {
+            label
+                .pieces
+                .iter()
+                .any(|piece| plain(piece) == Some(symbol))
+        })
+        .collect();
     let mut targets = vec![None; builder.accepting.len()];
     builder
         .edges
@@ -160,7 +219,11 @@ fn is_punctuation(symbol: &str) -> bool {
 }
 
 fn looks_like_epsilon(symbol: &str, context: &Context) -> bool {
-    let has_neighbour = || ["d", "f", "D", "F"].iter().any(|neighbour| context.symbols.contains(neighbour));
+    let has_neighbour = || {
+        ["d", "f", "D", "F"]
+            .iter()
+            .any(|neighbour| context.symbols.contains(neighbour))
+    };
     EPSILON_LOOKALIKES.contains(&symbol)
         && !context.has_epsilon
         && !context.settles_epsilon
@@ -177,19 +240,33 @@ fn looks_like_list(symbol: &str, context: &Context) -> bool {
 
 /// Spelt from other symbols and operators, or one letter with an operator after it.
 fn looks_like_word(symbol: &str, context: &Context) -> bool {
-    if symbol.strip_suffix('*').is_some_and(|stem| !is_long(stem) && !is_punctuation(stem)) {
+    if symbol
+        .strip_suffix('*')
+        .is_some_and(|stem| !is_long(stem) && !is_punctuation(stem))
+    {
         return true;
     }
     // For each place that a spelling reaches, whether one that does has used a symbol.
     let mut reached = vec![None; symbol.len() + 1];
     reached[0] = Some(false);
     for (start, first) in symbol.char_indices() {
-        let Some(has_symbol) = reached[start] else { continue };
+        let Some(has_symbol) = reached[start] else {
+            continue;
+        };
         if OPERATORS.contains(&first) {
             reached[start + 1] = reached[start + 1].max(Some(has_symbol));
         }
-        for (end, reached) in reached.iter_mut().enumerate().skip(start + 1).take(LONGEST_PART) {
-            if end - start < symbol.len() && symbol.get(start..end).is_some_and(|part| context.symbols.contains(part)) {
+        for (end, reached) in reached
+            .iter_mut()
+            .enumerate()
+            .skip(start + 1)
+            .take(LONGEST_PART)
+        {
+            if end - start < symbol.len()
+                && symbol
+                    .get(start..end)
+                    .is_some_and(|part| context.symbols.contains(part))
+            {
                 *reached = Some(true);
             }
         }
@@ -200,9 +277,16 @@ fn looks_like_word(symbol: &str, context: &Context) -> bool {
 /// What is left of `z-a`, `10-20`, `a-z_` or `a,...,z` once true ranges are expanded.
 fn looks_like_range(symbol: &str, _: &Context) -> bool {
     let is_end = |end: &str| {
-        !end.is_empty() && (end.chars().all(|c| c.is_ascii_digit()) || !is_long(end) && !is_punctuation(end))
+        !end.is_empty()
+            && (end.chars().all(|c| c.is_ascii_digit()) || !is_long(end) && !is_punctuation(end))
     };
-    let has_ends = |mark| symbol.split_once(mark).is_some_and(|(first, last)| is_end(first) && is_end(last));
+    let has_ends = |mark| {
+        symbol
+            .split_once(mark)
+            .is_some_and(|(first, last)| is_end(first) && is_end(last))
+    };
     ["-", ".."].into_iter().any(has_ends)
-        || ["a-z", "A-Z", "0-9", "...", "…"].iter().any(|range| symbol.contains(range))
+        || ["a-z", "A-Z", "0-9", "...", "…"]
+            .iter()
+            .any(|range| symbol.contains(range))
 }

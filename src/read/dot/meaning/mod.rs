@@ -19,7 +19,11 @@ use crate::read::dot::syntax::Drawing;
 use crate::source::Source;
 use crate::{Nfa, ReadOptions, Result};
 
-pub(super) fn automaton(mut drawing: Drawing, options: &ReadOptions, source: &Source) -> Result<Nfa> {
+pub(super) fn automaton(
+    mut drawing: Drawing,
+    options: &ReadOptions,
+    source: &Source,
+) -> Result<Nfa> {
     let settings = Settings::new(&drawing, options, source)?;
     labels::warn_of_merged_edges(&drawing, source);
     arrows::orient_edges(&mut drawing);
@@ -27,7 +31,10 @@ pub(super) fn automaton(mut drawing: Drawing, options: &ReadOptions, source: &So
     if roles.state_count() == 0 {
         return Err(source.locate(drawing.at, no_states()));
     }
-    let mut builder = Builder { names: roles.names(&drawing), ..Builder::default() };
+    let mut builder = Builder {
+        names: roles.names(&drawing),
+        ..Builder::default()
+    };
     // Where a flag decides, the file's marks are not looked for, so their absence draws no warning.
     if options.start.is_empty() {
         builder.starts = starts::find(&drawing, &roles, &settings, source)?;

@@ -66,15 +66,25 @@ pub(crate) struct Roles {
 
 impl Roles {
     pub fn new(drawing: &Drawing, settings: &Settings) -> Self {
-        let traits: Vec<Traits> =
-            drawing.attribute_sets.ids().map(|attributes| Traits::of(attributes, drawing)).collect();
+        let traits: Vec<Traits> = drawing
+            .attribute_sets
+            .ids()
+            .map(|attributes| Traits::of(attributes, drawing))
+            .collect();
         let traits_of = |node: NodeId| traits[drawing.nodes[node.index()].attributes.index()];
         let is_marker_like = |node| {
-            let Traits { is_marker_like, is_narrow, .. } = traits_of(node);
-            let is_blank = !drawing.nodes[node.index()].name.is_bare() && drawing.name(node).trim_start().is_empty();
+            let Traits {
+                is_marker_like,
+                is_narrow,
+                ..
+            } = traits_of(node);
+            let is_blank = !drawing.nodes[node.index()].name.is_bare()
+                && drawing.name(node).trim_start().is_empty();
             is_marker_like || is_blank || is_narrow && drawing.node_label(node).trim().is_empty()
         };
-        let marker_like: Vec<bool> = NodeId::first(drawing.nodes.len()).map(is_marker_like).collect();
+        let marker_like: Vec<bool> = NodeId::first(drawing.nodes.len())
+            .map(is_marker_like)
+            .collect();
         let edges = edge_summaries(drawing, &marker_like);
         let mut is_named = vec![false; marker_like.len()];
         let in_settings = settings.start.iter().chain(&settings.accept).flatten();
@@ -85,21 +95,33 @@ impl Roles {
         let mut nodes = Vec::new();
         let role = |node: NodeId| {
             let (marker_like, edges) = (marker_like[node.index()], edges[node.index()]);
-            let is_called_start = || MARKER_NAMES.iter().any(|name| name.eq_ignore_ascii_case(drawing.name(node)));
+            let is_called_start = || {
+                MARKER_NAMES
+                    .iter()
+                    .any(|name| name.eq_ignore_ascii_case(drawing.name(node)))
+            };
             let is_plain_source = edges & (ENTERED | LEFT | LEFT_WITH_LABEL) == LEFT;
             match marker_like {
                 _ if is_named[node.index()] => {}
                 true if edges == 0 => return Role::Caption,
                 true if edges & (ENTERED | LEFT_FOR_MARKER) == 0 => return Role::Entry,
-                true if edges & (LEFT | ENTERED_WITH_LABEL | ENTERED_FROM_MARKER) == 0 => return Role::Exit,
-                _ if is_plain_source && !traits_of(node).accepts && is_called_start() => return Role::Entry,
+                true if edges & (LEFT | ENTERED_WITH_LABEL | ENTERED_FROM_MARKER) == 0 => {
+                    return Role::Exit;
+                }
+                _ if is_plain_source && !traits_of(node).accepts && is_called_start() => {
+                    return Role::Entry;
+                }
                 _ => {}
             }
             nodes.push(node);
             Role::State(StateId::new(nodes.len() - 1))
         };
         let roles = NodeId::first(marker_like.len()).map(role).collect();
-        Roles { roles, nodes, traits }
+        Roles {
+            roles,
+            nodes,
+            traits,
+        }
     }
 
     #[inline]
@@ -109,7 +131,11 @@ impl Roles {
 
     #[inline]
     pub fn state(&self, node: NodeId) -> Option<StateId> {
-        if let Role::State(state) = self.of(node) { Some(state) } else { None }
+        if let Role::State(state) = self.of(node) {
+            Some(state)
+        } else {
+            None
+        }
     }
 
     /// The ends of an edge that is a transition.
@@ -138,7 +164,9 @@ impl Roles {
             names.ids.push(name);
             if self.traits(drawn.attributes).has_label || !drawn.name.is_bare() {
                 let label = drawing.node_label(node);
-                names.labels.extend((label != name).then(|| (state, label.trim_matches('\n').to_owned())));
+                names
+                    .labels
+                    .extend((label != name).then(|| (state, label.trim_matches('\n').to_owned())));
             }
         }
         names
@@ -147,15 +175,23 @@ impl Roles {
 
 fn edge_summaries(drawing: &Drawing, marker_like: &[bool]) -> Vec<u8> {
     let has_text = |attributes| {
-        drawing.edge_label_token(attributes).is_some_and(|label| !drawing.label_text(label).trim().is_empty())
+        drawing
+            .edge_label_token(attributes)
+            .is_some_and(|label| !drawing.label_text(label).trim().is_empty())
     };
     let is_labelled: Vec<bool> = drawing.attribute_sets.ids().map(has_text).collect();
     let mut edges = vec![0; marker_like.len()];
     for edge in &drawing.edges {
-        let (tail, head, labelled) =
-            (edge.tail.index(), edge.head.index(), u8::from(is_labelled[edge.attributes.index()]));
-        edges[tail] |= LEFT | (labelled * LEFT_WITH_LABEL) | (u8::from(marker_like[head]) * LEFT_FOR_MARKER);
-        edges[head] |= ENTERED | (labelled * ENTERED_WITH_LABEL) | (u8::from(marker_like[tail]) * ENTERED_FROM_MARKER);
+        let (tail, head, labelled) = (
+            edge.tail.index(),
+            edge.head.index(),
+            u8::from(is_labelled[edge.attributes.index()]),
+        );
+        edges[tail] |=
+            LEFT | (labelled * LEFT_WITH_LABEL) | (u8::from(marker_like[head]) * LEFT_FOR_MARKER);
+        edges[head] |= ENTERED
+            | (labelled * ENTERED_WITH_LABEL)
+            | (u8::from(marker_like[tail]) * ENTERED_FROM_MARKER);
     }
     edges
 }
@@ -163,11 +199,14 @@ fn edge_summaries(drawing: &Drawing, marker_like: &[bool]) -> Vec<u8> {
 /// Whether a node's ID or label holds one of these words: `end`, `q_end`, `endState`, but not `send`.
 pub(crate) fn says(drawing: &Drawing, node: NodeId, wanted: &[&str]) -> bool {
     let holds = |text: &str| {
-        let same_word =
-            |a: &u8, b: &u8| is_letter(*a) && is_letter(*b) && !(a.is_ascii_lowercase() && b.is_ascii_uppercase());
-        text.as_bytes()
-            .chunk_by(same_word)
-            .any(|word| wanted.iter().any(|wanted| wanted.as_bytes().eq_ignore_ascii_case(word)))
+        let same_word = |a: &u8, b: &u8| {
+            is_letter(*a) && is_letter(*b) && !(a.is_ascii_lowercase() && b.is_ascii_uppercase())
+        };
+        text.as_bytes().chunk_by(same_word).any(|word| {
+            wanted
+                .iter()
+                .any(|wanted| wanted.as_bytes().eq_ignore_ascii_case(word))
+        })
     };
     holds(drawing.name(node)) || holds(&drawing.node_label(node))
 }
@@ -179,6 +218,10 @@ fn is_letter(byte: u8) -> bool {
 /// The first few nodes' names, for a message.
 pub(crate) fn listed(drawing: &Drawing, nodes: &[NodeId]) -> String {
     const MOST: usize = 5;
-    let names: Vec<String> = nodes.iter().take(MOST).map(|&node| crate::diagnostic::cite(drawing.name(node))).collect();
+    let names: Vec<String> = nodes
+        .iter()
+        .take(MOST)
+        .map(|&node| crate::diagnostic::cite(drawing.name(node)))
+        .collect();
     names.join(", ") + if nodes.len() > MOST { ", …" } else { "" }
 }

@@ -10,7 +10,13 @@ use crate::read::options::declared_alphabet;
 use crate::source::Source;
 use crate::{DiagnosticKind, ReadOptions, Result};
 
-const SETTINGS: [&str; 5] = ["nfa_start", "nfa_accept", "nfa_epsilon", "nfa_alphabet", "nfa_separator"];
+const SETTINGS: [&str; 5] = [
+    "nfa_start",
+    "nfa_accept",
+    "nfa_epsilon",
+    "nfa_alphabet",
+    "nfa_separator",
+];
 const FONT_ATTRIBUTES: [&str; 4] = ["fontname", "fontsize", "fontcolor", "fontpath"];
 
 pub(crate) struct Settings {
@@ -31,10 +37,12 @@ impl Settings {
         let attribute = |name: &str| drawing.header.graph.get(name).map(|&(_, value)| value);
         let nodes = |names: &[String], setting: &str| -> Result<Vec<NodeId>> {
             let ids = NodeId::first(drawing.nodes.len()).map(|node| drawing.name(node));
-            Ok(find(names, setting, ids, |node| drawing.node_label(NodeId::new(node)))?
-                .into_iter()
-                .map(NodeId::new)
-                .collect())
+            Ok(find(names, setting, ids, |node| {
+                drawing.node_label(NodeId::new(node))
+            })?
+            .into_iter()
+            .map(NodeId::new)
+            .collect())
         };
         let states = |flag: &[String], name: &str| match attribute(name) {
             _ if !flag.is_empty() => Ok(None),
@@ -54,33 +62,64 @@ impl Settings {
             Some(separator) => Some(normalize(&separator.replace("\\n", "\n")).into_owned()),
             None => attribute("nfa_separator").map(|value| drawing.label_text(value)),
         };
-        let mut epsilons: Vec<String> = options.epsilon.iter().map(|text| normalize(text).into_owned()).collect();
-        if let Some(list) =
-            attribute("nfa_epsilon").filter(|_| epsilons.is_empty()).map(|value| drawing.label_text(value))
+        let mut epsilons: Vec<String> = options
+            .epsilon
+            .iter()
+            .map(|text| normalize(text).into_owned())
+            .collect();
+        if let Some(list) = attribute("nfa_epsilon")
+            .filter(|_| epsilons.is_empty())
+            .map(|value| drawing.label_text(value))
         {
-            let items = list.split(',').filter(|_| list.contains(',') && list.len() > 1);
-            epsilons.extend(items.map(|item| item.trim().to_owned()).chain([list.clone()]));
+            let items = list
+                .split(',')
+                .filter(|_| list.contains(',') && list.len() > 1);
+            epsilons.extend(
+                items
+                    .map(|item| item.trim().to_owned())
+                    .chain([list.clone()]),
+            );
         }
         let alphabet = match (&options.alphabet, attribute("nfa_alphabet")) {
             (Some(list), _) => Some(declared_alphabet(list, separator.as_deref(), "--alphabet")?),
             (None, Some(value)) => {
-                let declared = declared_alphabet(&drawing.label_text(value), separator.as_deref(), "nfa_alphabet");
+                let declared = declared_alphabet(
+                    &drawing.label_text(value),
+                    separator.as_deref(),
+                    "nfa_alphabet",
+                );
                 Some(declared.map_err(|error| source.locate(value.at, error))?)
             }
             (None, None) => None,
         };
-        Ok(Settings { start, accept, flagged, epsilons, alphabet, separator, word_labels: options.word_labels })
+        Ok(Settings {
+            start,
+            accept,
+            flagged,
+            epsilons,
+            alphabet,
+            separator,
+            word_labels: options.word_labels,
+        })
     }
 
     pub fn syntax(&self) -> Syntax<'_> {
-        Syntax { separator: self.separator.as_deref().unwrap_or(","), epsilons: &self.epsilons }
+        Syntax {
+            separator: self.separator.as_deref().unwrap_or(","),
+            epsilons: &self.epsilons,
+        }
     }
 }
 
 fn warn_of_idle_settings(drawing: &Drawing, source: &Source) {
     for (name, (token, _)) in &drawing.header.graph {
-        if name.to_ascii_lowercase().starts_with(SETTING_PREFIX) && !SETTINGS.contains(&name.as_str()) {
-            let help = format!("did you mean {}?", nearest(name, SETTINGS.into_iter()).unwrap_or_default());
+        if name.to_ascii_lowercase().starts_with(SETTING_PREFIX)
+            && !SETTINGS.contains(&name.as_str())
+        {
+            let help = format!(
+                "did you mean {}?",
+                nearest(name, SETTINGS.into_iter()).unwrap_or_default()
+            );
             source.warn(
                 DiagnosticKind::UnknownSetting,
                 token.at,
@@ -91,7 +130,10 @@ fn warn_of_idle_settings(drawing: &Drawing, source: &Source) {
     }
     for name in &drawing.header.misplaced_settings {
         let message = || {
-            format!("{} was ignored, since it is not an attribute of the whole graph", cite(drawing.strings.get(*name)))
+            format!(
+                "{} was ignored, since it is not an attribute of the whole graph",
+                cite(drawing.strings.get(*name))
+            )
         };
         source.warn(
             DiagnosticKind::UnknownSetting,
@@ -104,10 +146,26 @@ fn warn_of_idle_settings(drawing: &Drawing, source: &Source) {
 
 pub(crate) fn appearance(drawing: &Drawing) -> Appearance {
     let kept = |attributes: &AttributeMap, names: &[&str]| {
-        let value = |name: &&str| Some((name.to_string(), drawing.strings.get(attributes.get(*name)?.1).to_owned()));
-        names.iter().filter_map(value).filter(|(_, value)| !value.is_empty()).collect()
+        let value = |name: &&str| {
+            Some((
+                name.to_string(),
+                drawing.strings.get(attributes.get(*name)?.1).to_owned(),
+            ))
+        };
+        names
+            .iter()
+            .filter_map(value)
+            .filter(|(_, value)| !value.is_empty())
+            .collect()
     };
     let header = &drawing.header;
-    let graph = kept(&header.graph, &[&FONT_ATTRIBUTES[..], &["rankdir"]].concat());
-    Appearance { graph, node: kept(&header.node, &FONT_ATTRIBUTES), edge: kept(&header.edge, &FONT_ATTRIBUTES) }
+    let graph = kept(
+        &header.graph,
+        &[&FONT_ATTRIBUTES[..], &["rankdir"]].concat(),
+    );
+    Appearance {
+        graph,
+        node: kept(&header.node, &FONT_ATTRIBUTES),
+        edge: kept(&header.edge, &FONT_ATTRIBUTES),
+    }
 }

@@ -12,24 +12,57 @@ use crate::{DiagnosticKind, Error, Result};
 const START_WORDS: &[&str] = &["start", "initial"];
 const HOW_TO_MARK: &str = "or draw an arrow to it: `start [shape=point]; start -> q0`";
 
-pub(crate) fn find(drawing: &Drawing, roles: &Roles, settings: &Settings, source: &Source) -> Result<Vec<StateId>> {
-    let states = |nodes: &[NodeId]| nodes.iter().filter_map(|&node| roles.state(node)).collect::<Vec<_>>();
+pub(crate) fn find(
+    drawing: &Drawing,
+    roles: &Roles,
+    settings: &Settings,
+    source: &Source,
+) -> Result<Vec<StateId>> {
+    let states = |nodes: &[NodeId]| {
+        nodes
+            .iter()
+            .filter_map(|&node| roles.state(node))
+            .collect::<Vec<_>>()
+    };
     if let Some(named) = &settings.start {
         return Ok(states(named));
     }
     let nodes = roles.states().map(|(_, node)| node);
-    let pointed_at = drawing.edges.iter().filter(|edge| roles.of(edge.tail) == Role::Entry).map(|edge| edge.head);
-    let flagged = nodes.clone().filter(|node| roles.traits(drawing.nodes[node.index()].attributes).starts);
+    let pointed_at = drawing
+        .edges
+        .iter()
+        .filter(|edge| roles.of(edge.tail) == Role::Entry)
+        .map(|edge| edge.head);
+    let flagged = nodes
+        .clone()
+        .filter(|node| roles.traits(drawing.nodes[node.index()].attributes).starts);
     let marked = states(&pointed_at.chain(flagged).collect::<Vec<_>>());
     if !marked.is_empty() {
         return Ok(marked);
     }
 
-    let called: Vec<_> = nodes.clone().filter(|&node| says(drawing, node, START_WORDS)).collect();
+    let called: Vec<_> = nodes
+        .clone()
+        .filter(|&node| says(drawing, node, START_WORDS))
+        .collect();
     let (roots, sources) = roots_and_sources(drawing, roles);
-    let zeros: Vec<_> = roots.iter().copied().filter(|&node| is_numbered_zero(drawing.name(node))).collect();
-    let labelled_zero = || roots.iter().copied().filter(|&node| is_numbered_zero(&drawing.node_label(node))).collect();
-    let zeros = if zeros.is_empty() { labelled_zero() } else { zeros };
+    let zeros: Vec<_> = roots
+        .iter()
+        .copied()
+        .filter(|&node| is_numbered_zero(drawing.name(node)))
+        .collect();
+    let labelled_zero = || {
+        roots
+            .iter()
+            .copied()
+            .filter(|&node| is_numbered_zero(&drawing.node_label(node)))
+            .collect()
+    };
+    let zeros = if zeros.is_empty() {
+        labelled_zero()
+    } else {
+        zeros
+    };
     let guesses = [
         (&called, "its name says so"),
         (&roots, "it alone reaches all the others"),
@@ -46,15 +79,25 @@ pub(crate) fn find(drawing: &Drawing, roles: &Roles, settings: &Settings, source
         );
         return Ok(states(guess));
     }
-    let likely =
-        [called, zeros, roots, sources].into_iter().find(|nodes| !nodes.is_empty()).unwrap_or_else(|| nodes.collect());
-    let help = format!("name it with --start (likely: {}), {HOW_TO_MARK}", listed(drawing, &likely));
-    Err(source.locate(drawing.nodes[likely[0].index()].name.at, Error::invalid("no start state is marked", help)))
+    let likely = [called, zeros, roots, sources]
+        .into_iter()
+        .find(|nodes| !nodes.is_empty())
+        .unwrap_or_else(|| nodes.collect());
+    let help = format!(
+        "name it with --start (likely: {}), {HOW_TO_MARK}",
+        listed(drawing, &likely)
+    );
+    Err(source.locate(
+        drawing.nodes[likely[0].index()].name.at,
+        Error::invalid("no start state is marked", help),
+    ))
 }
 
 /// `0`, `q0`, `S_0`, `q₀`.
 fn is_numbered_zero(name: &str) -> bool {
-    let number = name.trim_start_matches(|c: char| !c.is_numeric()).trim_end_matches(|c: char| !c.is_alphanumeric());
+    let number = name
+        .trim_start_matches(|c: char| !c.is_numeric())
+        .trim_end_matches(|c: char| !c.is_alphanumeric());
     !number.is_empty() && number.chars().all(|digit| matches!(digit, '0' | '₀'))
 }
 
@@ -64,26 +107,48 @@ fn is_numbered_zero(name: &str) -> bool {
 /// began, and the roots are the states that reach it. That takes linear time.
 fn roots_and_sources(drawing: &Drawing, roles: &Roles) -> (Vec<NodeId>, Vec<NodeId>) {
     let count = roles.state_count();
-    let transitions = drawing.edges.iter().filter_map(|edge| roles.transition(edge));
-    let targets = Rows::grouped(count, transitions.clone().map(|(from, to)| (from.index(), to)));
+    let transitions = drawing
+        .edges
+        .iter()
+        .filter_map(|edge| roles.transition(edge));
+    let targets = Rows::grouped(
+        count,
+        transitions.clone().map(|(from, to)| (from.index(), to)),
+    );
     let sources = Rows::grouped(count, transitions.map(|(from, to)| (to.index(), from)));
-    let has_edge = |state: &StateId| !targets[state.index()].is_empty() || !sources[state.index()].is_empty();
+    let has_edge =
+        |state: &StateId| !targets[state.index()].is_empty() || !sources[state.index()].is_empty();
     let nodes = |wanted: &dyn Fn(StateId) -> bool| {
-        roles.states().filter(|&(state, _)| wanted(state)).map(|(_, node)| node).collect()
+        roles
+            .states()
+            .filter(|&(state, _)| wanted(state))
+            .map(|(_, node)| node)
+            .collect()
     };
 
     let (mut seen, mut last) = (vec![false; count], None);
     for state in StateId::first(count).filter(has_edge) {
         if !seen[state.index()] {
-            mark_reached(&mut seen, [state], |state| targets[state.index()].iter().copied());
+            mark_reached(&mut seen, [state], |state| {
+                targets[state.index()].iter().copied()
+            });
             last = Some(state);
         }
     }
-    let Some(last) = last else { return (nodes(&|_| true), Vec::new()) };
+    let Some(last) = last else {
+        return (nodes(&|_| true), Vec::new());
+    };
     let (mut reached, mut reaching) = (vec![false; count], vec![false; count]);
-    mark_reached(&mut reached, [last], |state| targets[state.index()].iter().copied());
+    mark_reached(&mut reached, [last], |state| {
+        targets[state.index()].iter().copied()
+    });
     if reached == seen {
-        mark_reached(&mut reaching, [last], |state| sources[state.index()].iter().copied());
+        mark_reached(&mut reaching, [last], |state| {
+            sources[state.index()].iter().copied()
+        });
     }
-    (nodes(&|state| reaching[state.index()]), nodes(&|state| has_edge(&state) && sources[state.index()].is_empty()))
+    (
+        nodes(&|state| reaching[state.index()]),
+        nodes(&|state| has_edge(&state) && sources[state.index()].is_empty()),
+    )
 }

@@ -37,7 +37,9 @@ pub(crate) const KEYS: [(&str, Key); 11] = [
 impl Key {
     #[inline]
     pub fn named(name: &[u8]) -> Option<Key> {
-        KEYS.iter().find(|(known, _)| known.as_bytes() == name).map(|&(_, key)| key)
+        KEYS.iter()
+            .find(|(known, _)| known.as_bytes() == name)
+            .map(|&(_, key)| key)
     }
 }
 
@@ -80,7 +82,9 @@ impl AttributeSets {
 
     /// The set that gave this one its value for a key.
     fn setter(&self, set: AttributeSetId, key: Key) -> AttributeSetId {
-        set.index().checked_sub(1).map_or(set, |index| self.sets[index].setters[key as usize])
+        set.index()
+            .checked_sub(1)
+            .map_or(set, |index| self.sets[index].setters[key as usize])
     }
 
     pub fn get(&self, set: AttributeSetId, key: Key) -> Option<Token> {
@@ -88,14 +92,21 @@ impl AttributeSets {
     }
 
     #[inline]
-    fn with(&mut self, parent: AttributeSetId, key: Key, value: Token, strings: &Strings) -> AttributeSetId {
+    fn with(
+        &mut self,
+        parent: AttributeSetId,
+        key: Key,
+        value: Token,
+        strings: &Strings,
+    ) -> AttributeSetId {
         let hash = |parent: AttributeSetId, key: Key, value: Token| {
             hash_bytes(mix(parent.0.into(), key as u64), strings.bytes(value))
         };
         let (wanted, text) = (hash(parent, key, value), strings.bytes(value));
         let found = self.known.find(wanted, |id| {
             let set = &self.sets[id.index() - 1];
-            (set.parent, set.key, set.value.is_html) == (parent, key, value.is_html) && strings.bytes(set.value) == text
+            (set.parent, set.key, set.value.is_html) == (parent, key, value.is_html)
+                && strings.bytes(set.value) == text
         });
         if let Some(&id) = found {
             return id;
@@ -103,7 +114,12 @@ impl AttributeSets {
         let id = AttributeSetId::new(self.len());
         let mut setters = KEYS.map(|(_, key)| self.setter(parent, key));
         setters[key as usize] = id;
-        self.sets.push(AttributeSet { parent, key, value, setters });
+        self.sets.push(AttributeSet {
+            parent,
+            key,
+            value,
+            setters,
+        });
         self.known.insert_unique(wanted, id, |id| {
             let set = &self.sets[id.index() - 1];
             hash(set.parent, set.key, set.value)
@@ -112,11 +128,20 @@ impl AttributeSets {
     }
 
     #[inline(always)]
-    pub fn with_all(&mut self, base: AttributeSetId, values: impl Values, strings: &Strings) -> AttributeSetId {
-        values.fold(base, |set, (key, value)| self.with(set, key, value, strings))
+    pub fn with_all(
+        &mut self,
+        base: AttributeSetId,
+        values: impl Values,
+        strings: &Strings,
+    ) -> AttributeSetId {
+        values.fold(base, |set, (key, value)| {
+            self.with(set, key, value, strings)
+        })
     }
 
     pub fn values(&self, set: AttributeSetId) -> impl Values + use<> {
-        KEYS.map(|(_, key)| self.get(set, key).map(|value| (key, value))).into_iter().flatten()
+        KEYS.map(|(_, key)| self.get(set, key).map(|value| (key, value)))
+            .into_iter()
+            .flatten()
     }
 }

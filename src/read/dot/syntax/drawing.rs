@@ -10,7 +10,15 @@ use crate::read::dot::syntax::{AttributeSetId, Key};
 /// Graph attributes that begin with this are settings for nfa-dot.
 pub(crate) const SETTING_PREFIX: &str = "nfa_";
 
-const LATIN1_NAMES: [&str; 7] = ["latin1", "latin-1", "l1", "iso-8859-1", "iso_8859-1", "iso8859-1", "iso-ir-100"];
+const LATIN1_NAMES: [&str; 7] = [
+    "latin1",
+    "latin-1",
+    "l1",
+    "iso-8859-1",
+    "iso_8859-1",
+    "iso8859-1",
+    "iso-ir-100",
+];
 
 index_type!(pub(crate) NodeId);
 
@@ -81,13 +89,25 @@ impl Drawing<'_> {
     pub fn value(&self, attributes: AttributeSetId, key: Key) -> String {
         // No value with a meaning is longer, and a long default must not be copied for every set.
         const LONGEST_VALUE: usize = 200;
-        let text = self.attribute_sets.get(attributes, key).map_or("", |value| self.strings.get(value));
-        text.trim_start().chars().take(LONGEST_VALUE).collect::<String>().trim_end().to_ascii_lowercase()
+        let text = self
+            .attribute_sets
+            .get(attributes, key)
+            .map_or("", |value| self.strings.get(value));
+        text.trim_start()
+            .chars()
+            .take(LONGEST_VALUE)
+            .collect::<String>()
+            .trim_end()
+            .to_ascii_lowercase()
     }
 
     pub fn declares_latin1(&self) -> bool {
-        let Some(&(_, value)) = self.header.graph.get("charset") else { return false };
+        let Some(&(_, value)) = self.header.graph.get("charset") else {
+            return false;
+        };
         let charset = self.strings.get(value);
-        LATIN1_NAMES.iter().any(|name| name.eq_ignore_ascii_case(charset))
+        LATIN1_NAMES
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case(charset))
     }
 }

@@ -5,13 +5,16 @@ use super::token::Kind;
 use crate::Error;
 use crate::diagnostic::cite;
 
-const QUOTE_IT: &str = "a name or label with anything but letters, digits and `_` needs double quotes";
+const QUOTE_IT: &str =
+    "a name or label with anything but letters, digits and `_` needs double quotes";
 
 pub(crate) fn stray_character(rest: &str) -> Error {
     let first = &rest[..rest.chars().next().map_or(0, char::len_utf8)];
     let help = match first {
         "'" => "DOT strings take double quotes: label=\"a\"",
-        "-" | ">" => "an edge is written `a -> b`, and a name or label that holds this needs double quotes",
+        "-" | ">" => {
+            "an edge is written `a -> b`, and a name or label that holds this needs double quotes"
+        }
         "`" => "remove the Markdown fence around the graph",
         _ => QUOTE_IT,
     };
@@ -33,7 +36,11 @@ pub(crate) fn unclosed_string(rest: &str) -> Error {
 
 /// `text` is the token's own, and `wanted` what should stand there.
 pub(crate) fn unexpected(kind: Kind, text: &str, wanted: &str) -> Error {
-    let found = if kind == Kind::End { "the end of the file".into() } else { cite(text) };
+    let found = if kind == Kind::End {
+        "the end of the file".into()
+    } else {
+        cite(text)
+    };
     let wanted = if kind == Kind::Line { "`->`" } else { wanted };
     let help = match kind {
         Kind::Line => "`--` is for undirected graphs; write `->`",
@@ -68,7 +75,9 @@ pub(crate) fn diagnose(parts: &[Part]) -> Fault {
             }
         }
         Some(Part::Token(Kind::Node | Kind::Edge | Kind::Graph)) if is(1, Kind::OpenBracket) => {}
-        Some(Part::Token(Kind::Id)) if is(2, Kind::Id) => return Fault::Unexpected(3, "the next statement"),
+        Some(Part::Token(Kind::Id)) if is(2, Kind::Id) => {
+            return Fault::Unexpected(3, "the next statement");
+        }
         Some(Part::Token(Kind::Id)) => return Fault::Unexpected(2, "a value"),
         _ => return Fault::Unexpected(0, "a statement"),
     }

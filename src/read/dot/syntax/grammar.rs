@@ -48,7 +48,11 @@ impl Shape {
 
     #[inline]
     pub fn then(self, part: Part) -> Shape {
-        let code = if let Part::Token(kind) = part { kind as u8 } else { OPERAND };
+        let code = if let Part::Token(kind) = part {
+            kind as u8
+        } else {
+            OPERAND
+        };
         Shape(self.0 << 4 | u128::from(code))
     }
 
@@ -57,8 +61,16 @@ impl Shape {
     }
 
     pub fn parts(self) -> Vec<Part> {
-        let codes = (0..self.0.ilog2() / 4).rev().map(|place| (self.0 >> (4 * place)) as usize & 15);
-        codes.map(|code| TOKENS.get(code).map_or(Part::Operand, |&(kind, _)| Part::Token(kind))).collect()
+        let codes = (0..self.0.ilog2() / 4)
+            .rev()
+            .map(|place| (self.0 >> (4 * place)) as usize & 15);
+        codes
+            .map(|code| {
+                TOKENS
+                    .get(code)
+                    .map_or(Part::Operand, |&(kind, _)| Part::Token(kind))
+            })
+            .collect()
     }
 }
 
@@ -92,7 +104,11 @@ impl Grammar {
     /// `None` if the shape is no statement.
     #[inline]
     pub fn plan(&mut self, shape: Shape) -> Option<&Plan> {
-        if self.plans.get(self.latest).is_none_or(|(latest, _)| *latest != shape) {
+        if self
+            .plans
+            .get(self.latest)
+            .is_none_or(|(latest, _)| *latest != shape)
+        {
             self.latest = self.find(shape)?;
         }
         Some(&self.plans[self.latest].1)
@@ -108,22 +124,37 @@ impl Grammar {
 }
 
 fn parse(shape: Shape) -> Option<Plan> {
-    let written = shape.parts().into_iter().enumerate().map(|(place, part)| match part {
-        Part::Operand | Part::Token(Kind::Id) => format!("{place} "),
-        Part::Token(kind) => format!("{} ", TOKENS[kind as usize].1),
-    });
+    let written = shape
+        .parts()
+        .into_iter()
+        .enumerate()
+        .map(|(place, part)| match part {
+            Part::Operand | Part::Token(Kind::Id) => format!("{place} "),
+            Part::Token(kind) => format!("{} ", TOKENS[kind as usize].1),
+        });
     // dot-parser refuses an empty list, so that gets an attribute at no place.
-    let text = format!("digraph {{ {} }}", written.collect::<String>().replace("[ ]", "[ none = none ]"));
+    let text = format!(
+        "digraph {{ {} }}",
+        written
+            .collect::<String>()
+            .replace("[ ]", "[ none = none ]")
+    );
     let graph = Graph::<(ID, ID)>::try_from(text.as_str()).ok()?;
     let [statement] = <[_; 1]>::try_from(graph.stmts.stmts).ok()?;
     let parts = shape.parts();
-    let is_operand = |node: &NodeID| node.id.parse().is_ok_and(|place: usize| parts[place] == Part::Operand);
+    let is_operand = |node: &NodeID| {
+        node.id
+            .parse()
+            .is_ok_and(|place: usize| parts[place] == Part::Operand)
+    };
     let (subject, list) = match statement {
         Stmt::NodeStmt(node) => is_operand(&node.node).then_some((Subject::Nodes, node.attr))?,
         Stmt::EdgeStmt(edge) => {
-            let heads = std::iter::successors(Some(&edge.next), |head| head.next.as_deref()).map(|head| &head.to);
-            let all_operands =
-                heads.chain([&edge.from]).all(|end| matches!(end, Either::Left(node) if is_operand(node)));
+            let heads = std::iter::successors(Some(&edge.next), |head| head.next.as_deref())
+                .map(|head| &head.to);
+            let all_operands = heads
+                .chain([&edge.from])
+                .all(|end| matches!(end, Either::Left(node) if is_operand(node)));
             all_operands.then_some((Subject::Edges, edge.attr))?
         }
         Stmt::AttrStmt(AttrStmt::Node(list)) => (Subject::NodeDefaults, Some(list)),
@@ -131,13 +162,24 @@ fn parse(shape: Shape) -> Option<Plan> {
         Stmt::AttrStmt(AttrStmt::Graph(list)) => (Subject::Graph, Some(list)),
         Stmt::IDEq(name, value) => {
             let attribute = (name.trim().parse().ok()?, value.trim().parse().ok()?);
-            return (parts[0] != Part::Operand).then(|| Plan { subject: Subject::Graph, attributes: vec![attribute] });
+            return (parts[0] != Part::Operand).then(|| Plan {
+                subject: Subject::Graph,
+                attributes: vec![attribute],
+            });
         }
         Stmt::Subgraph(_) => return None,
     };
     let place = |id: ID| Into::<String>::into(id).parse().ok();
-    let pairs = list.into_iter().flat_map(|AttrList { elems }| elems).flat_map(|list| list.elems);
-    Some(Plan { subject, attributes: pairs.filter_map(|(name, value)| place(name).zip(place(value))).collect() })
+    let pairs = list
+        .into_iter()
+        .flat_map(|AttrList { elems }| elems)
+        .flat_map(|list| list.elems);
+    Some(Plan {
+        subject,
+        attributes: pairs
+            .filter_map(|(name, value)| place(name).zip(place(value)))
+            .collect(),
+    })
 }
 
 #[cfg(test)]
@@ -146,6 +188,11 @@ mod tests {
 
     #[test]
     fn each_token_stands_at_its_code() {
-        assert!(TOKENS.iter().enumerate().all(|(code, (kind, _))| *kind as usize == code));
+        assert!(
+            TOKENS
+                .iter()
+                .enumerate()
+                .all(|(code, (kind, _))| *kind as usize == code)
+        );
     }
 }

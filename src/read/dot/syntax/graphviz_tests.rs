@@ -22,8 +22,28 @@ const VALUES: &[&str] = &[
     "x", "ε", "2", "\"\"", "\"a,b\"", "\"two\\nlines\"", "<<b>x</b><br/>y>", "\"]\"", "\"a\" /* and */ + \"b\"",
     "\"#\"", "circle",
 ];
-const ATTRIBUTES: &[&str] = &["label", "\"label\"", "shape", "style", "xlabel", "dir", "color", "Label", "peripheries"];
-const GAPS: &[&str] = &[" ", " ", " ", "\n", "\r\n", "\t", " /* a -> z; \" */ ", " // [\n", "\n# }\n"];
+const ATTRIBUTES: &[&str] = &[
+    "label",
+    "\"label\"",
+    "shape",
+    "style",
+    "xlabel",
+    "dir",
+    "color",
+    "Label",
+    "peripheries",
+];
+const GAPS: &[&str] = &[
+    " ",
+    " ",
+    " ",
+    "\n",
+    "\r\n",
+    "\t",
+    " /* a -> z; \" */ ",
+    " // [\n",
+    "\n# }\n",
+];
 
 struct Writer {
     rng: Rng,
@@ -51,7 +71,11 @@ impl Writer {
 
     /// Mostly few, and now and then enough to be parsed in pieces.
     fn count(&mut self, usual: usize) -> usize {
-        if self.rng.usize(..25) == 0 { self.rng.usize(..30) } else { self.rng.usize(..=usual) }
+        if self.rng.usize(..25) == 0 {
+            self.rng.usize(..30)
+        } else {
+            self.rng.usize(..=usual)
+        }
     }
 
     fn attributes(&mut self, is_edge: bool) {
@@ -70,7 +94,13 @@ impl Writer {
 
     fn operand(&mut self, depth: usize) {
         if depth < 3 && self.rng.usize(..5) == 0 {
-            self.one_of(&["", "subgraph", "subgraph s", "SubGraph \"s\"", "subgraph cluster_t"]);
+            self.one_of(&[
+                "",
+                "subgraph",
+                "subgraph s",
+                "SubGraph \"s\"",
+                "subgraph cluster_t",
+            ]);
             return self.body(depth + 1);
         }
         for place in 0..=self.rng.usize(..5) / 3 {
@@ -101,7 +131,11 @@ impl Writer {
             3 => self.one_of(&["rank=same", "label = \"t\"", "shape=box"]),
             _ => {
                 self.operand(depth);
-                let arrows = if depth == 0 { self.count(2) } else { self.rng.usize(..2) };
+                let arrows = if depth == 0 {
+                    self.count(2)
+                } else {
+                    self.rng.usize(..2)
+                };
                 for _ in 0..arrows {
                     self.one_of(&["->"]);
                     self.operand(depth);
@@ -119,7 +153,11 @@ impl Writer {
 }
 
 fn random_dot(seed: u64) -> String {
-    let gaps = if seed.is_multiple_of(3) { GAPS } else { &["\t"] };
+    let gaps = if seed.is_multiple_of(3) {
+        GAPS
+    } else {
+        &["\t"]
+    };
     let mut writer = Writer {
         rng: Rng::with_seed(seed),
         ids: Rng::with_seed(!seed),
@@ -127,7 +165,11 @@ fn random_dot(seed: u64) -> String {
         text: String::new(),
         has_keys: seed % 4 == 1,
     };
-    writer.one_of(if seed.is_multiple_of(4) { &["strict", "STRICT"] } else { &[""] });
+    writer.one_of(if seed.is_multiple_of(4) {
+        &["strict", "STRICT"]
+    } else {
+        &[""]
+    });
     writer.one_of(&["digraph", "DiGraph g", "digraph \"a b\""]);
     writer.body(0);
     writer.text
@@ -138,15 +180,32 @@ fn ours(text: &str) -> Vec<String> {
     let source = Source::new(text, &limits);
     let drawing = parser::parse(&source).unwrap_or_else(|error| panic!("{error} in\n{text}"));
     let values = |attributes: AttributeSetId| {
-        KEYS.map(|(_, key)| drawing.attribute_sets.get(attributes, key).map_or("", |value| drawing.strings.get(value)))
-            .join("|")
+        KEYS.map(|(_, key)| {
+            drawing
+                .attribute_sets
+                .get(attributes, key)
+                .map_or("", |value| drawing.strings.get(value))
+        })
+        .join("|")
     };
-    let nodes =
-        drawing.nodes.iter().map(|node| format!("{}|{}", drawing.strings.get(node.name), values(node.attributes)));
+    let nodes = drawing.nodes.iter().map(|node| {
+        format!(
+            "{}|{}",
+            drawing.strings.get(node.name),
+            values(node.attributes)
+        )
+    });
     let mut edges: Vec<_> = drawing
         .edges
         .iter()
-        .map(|edge| format!("{}>{}|{}", drawing.name(edge.tail), drawing.name(edge.head), values(edge.attributes)))
+        .map(|edge| {
+            format!(
+                "{}>{}|{}",
+                drawing.name(edge.tail),
+                drawing.name(edge.head),
+                values(edge.attributes)
+            )
+        })
         .collect();
     edges.sort();
     nodes.chain(edges).collect()
@@ -155,7 +214,9 @@ fn ours(text: &str) -> Vec<String> {
 fn graphvizs(text: &str) -> Vec<String> {
     let values: String = KEYS
         .iter()
-        .map(|(name, _)| format!("printf(\"|%s\", hasAttr($, \"{name}\") ? aget($, \"{name}\") : \"\");"))
+        .map(|(name, _)| {
+            format!("printf(\"|%s\", hasAttr($, \"{name}\") ? aget($, \"{name}\") : \"\");")
+        })
         .collect();
     let program = format!(
         "N {{ printf(\"\\nN%s\", $.name); {values} }} E {{ printf(\"\\nE%s>%s\", $.tail.name, $.head.name); {values} }}"
@@ -166,9 +227,18 @@ fn graphvizs(text: &str) -> Vec<String> {
         .stdout(Stdio::piped())
         .spawn()
         .expect("gvpr, from Graphviz");
-    gvpr.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
+    gvpr.stdin
+        .take()
+        .unwrap()
+        .write_all(text.as_bytes())
+        .unwrap();
     let report = String::from_utf8(gvpr.wait_with_output().unwrap().stdout).unwrap();
-    let of_kind = |kind| report.lines().filter_map(move |line| line.strip_prefix(kind)).map(String::from);
+    let of_kind = |kind| {
+        report
+            .lines()
+            .filter_map(move |line| line.strip_prefix(kind))
+            .map(String::from)
+    };
     let mut edges: Vec<_> = of_kind('E').collect();
     edges.sort();
     of_kind('N').chain(edges).collect()

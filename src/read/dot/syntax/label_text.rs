@@ -32,25 +32,43 @@ impl Drawing<'_> {
                 .filter_map(move |key| self.attribute_sets.get(attributes, key))
                 .map(|label| self.strings.bytes(label))
         };
-        let lengths: Vec<usize> =
-            self.attribute_sets.ids().map(|attributes| labels(attributes).map(<[u8]>::len).sum()).collect();
+        let lengths: Vec<usize> = self
+            .attribute_sets
+            .ids()
+            .map(|attributes| labels(attributes).map(<[u8]>::len).sum())
+            .collect();
         let mut bytes = lengths.iter().sum();
         check(bytes)?;
-        let names_in =
-            |label: &[u8]| label.windows(2).filter(|pair| matches!(pair, [b'\\', b'N' | b'T' | b'H' | b'E'])).count();
-        let escapes: Vec<usize> =
-            self.attribute_sets.ids().map(|attributes| labels(attributes).map(names_in).sum()).collect();
+        let names_in = |label: &[u8]| {
+            label
+                .windows(2)
+                .filter(|pair| matches!(pair, [b'\\', b'N' | b'T' | b'H' | b'E']))
+                .count()
+        };
+        let escapes: Vec<usize> = self
+            .attribute_sets
+            .ids()
+            .map(|attributes| labels(attributes).map(names_in).sum())
+            .collect();
         let name_length = |node: NodeId| self.strings.bytes(self.nodes[node.index()].name).len();
         let mut add = |attributes: AttributeSetId, name: usize| {
-            bytes = bytes.saturating_add(lengths[attributes.index()] + escapes[attributes.index()].saturating_mul(name))
+            bytes = bytes.saturating_add(
+                lengths[attributes.index()] + escapes[attributes.index()].saturating_mul(name),
+            )
         };
         for node in self.nodes.iter() {
             add(node.attributes, self.strings.bytes(node.name).len());
         }
         if escapes.iter().any(|&count| count > 0) {
-            let naming = self.edges.iter().filter(|edge| escapes[edge.attributes.index()] > 0);
+            let naming = self
+                .edges
+                .iter()
+                .filter(|edge| escapes[edge.attributes.index()] > 0);
             for edge in naming {
-                add(edge.attributes, name_length(edge.tail) + name_length(edge.head));
+                add(
+                    edge.attributes,
+                    name_length(edge.tail) + name_length(edge.head),
+                );
             }
         }
         check(bytes)
@@ -63,8 +81,14 @@ impl Drawing<'_> {
 
     pub fn node_label(&self, node: NodeId) -> Cow<'_, str> {
         let (name, drawn) = (self.name(node), self.nodes[node.index()]);
-        match self.attribute_sets.get(drawn.attributes, Key::Label).filter(|&label| self.strings.get(label) != "\\N") {
-            Some(label) => label_text(self.strings.get(label), label.is_html, Owner::Node(name)).into(),
+        match self
+            .attribute_sets
+            .get(drawn.attributes, Key::Label)
+            .filter(|&label| self.strings.get(label) != "\\N")
+        {
+            Some(label) => {
+                label_text(self.strings.get(label), label.is_html, Owner::Node(name)).into()
+            }
             None if drawn.name.is_html || name.contains(['&', '\\']) => {
                 label_text(name, drawn.name.is_html, Owner::Nothing).into()
             }
@@ -75,42 +99,60 @@ impl Drawing<'_> {
     /// The attribute that holds the text of edges with these attributes.
     pub fn edge_label_key(&self, attributes: AttributeSetId) -> Option<Key> {
         let has_text = |key: &Key| {
-            self.attribute_sets.get(attributes, *key).is_some_and(|value| !self.strings.get(value).is_empty())
+            self.attribute_sets
+                .get(attributes, *key)
+                .is_some_and(|value| !self.strings.get(value).is_empty())
         };
         let is_blank = |key: &Key| {
-            self.attribute_sets.get(attributes, *key).is_none_or(|value| self.label_text(value).trim().is_empty())
+            self.attribute_sets
+                .get(attributes, *key)
+                .is_none_or(|value| self.label_text(value).trim().is_empty())
         };
         let mut keys = EDGE_LABELS.into_iter().filter(has_text);
         match keys.clone().count() {
             0 | 1 => keys.next(),
-            _ => keys.clone().find(|key| !is_blank(key)).or_else(|| keys.next()),
+            _ => keys
+                .clone()
+                .find(|key| !is_blank(key))
+                .or_else(|| keys.next()),
         }
     }
 
     pub fn edge_label_token(&self, attributes: AttributeSetId) -> Option<Token> {
-        self.attribute_sets.get(attributes, self.edge_label_key(attributes)?)
+        self.attribute_sets
+            .get(attributes, self.edge_label_key(attributes)?)
     }
 
     pub fn edge_label(&self, edge: Edge) -> String {
         let owner = Owner::Edge(self.name(edge.tail), self.name(edge.head));
         self.edge_label_token(edge.attributes)
-            .map_or(String::new(), |label| label_text(self.strings.get(label), label.is_html, owner))
+            .map_or(String::new(), |label| {
+                label_text(self.strings.get(label), label.is_html, owner)
+            })
     }
 
     /// Whether the text differs from edge to edge.
     pub fn names_its_ends(&self, label: Token) -> bool {
-        ["\\T", "\\H", "\\E"].iter().any(|escape| self.strings.get(label).contains(escape))
+        ["\\T", "\\H", "\\E"]
+            .iter()
+            .any(|escape| self.strings.get(label).contains(escape))
     }
 }
 
 fn label_text(text: &str, is_html: bool, owner: Owner) -> String {
-    let text = if is_html { without_markup(text, owner) } else { without_escapes(&decode_html_entities(text), owner) };
+    let text = if is_html {
+        without_markup(text, owner)
+    } else {
+        without_escapes(&decode_html_entities(text), owner)
+    };
     normalize(&text).into_owned()
 }
 
 fn owner_text(escape: char, owner: Owner) -> Option<String> {
     match (escape, owner) {
-        ('N', Owner::Node(name)) | ('T', Owner::Edge(name, _)) | ('H', Owner::Edge(_, name)) => Some(name.into()),
+        ('N', Owner::Node(name)) | ('T', Owner::Edge(name, _)) | ('H', Owner::Edge(_, name)) => {
+            Some(name.into())
+        }
         ('E', Owner::Edge(tail, head)) => Some(format!("{tail}->{head}")),
         _ => None,
     }
@@ -147,10 +189,18 @@ fn without_markup(html: &str, owner: Owner) -> String {
             }
         }
         displayed += &decode_html_entities(&text);
-        let closer = if markup.starts_with("<!--") { "-->" } else { ">" };
+        let closer = if markup.starts_with("<!--") {
+            "-->"
+        } else {
+            ">"
+        };
         let (tag, after) = markup.split_once(closer).unwrap_or((markup, ""));
-        let name =
-            tag.trim_start_matches('<').split(|c: char| c.is_whitespace()).next().unwrap_or("").trim_end_matches('/');
+        let name = tag
+            .trim_start_matches('<')
+            .split(|c: char| c.is_whitespace())
+            .next()
+            .unwrap_or("")
+            .trim_end_matches('/');
         if name.eq_ignore_ascii_case("br") || name.eq_ignore_ascii_case("/td") {
             displayed.push('\n');
         }

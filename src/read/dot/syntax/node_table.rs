@@ -27,12 +27,21 @@ pub(crate) struct NodeTable {
 
 impl NodeTable {
     pub fn new(file_length: usize) -> Self {
-        NodeTable { numbered: Vec::new(), number_bound: file_length / BYTES_PER_NODE, hashed: HashTable::new() }
+        NodeTable {
+            numbered: Vec::new(),
+            number_bound: file_length / BYTES_PER_NODE,
+            hashed: HashTable::new(),
+        }
     }
 
     /// The node of this name; if there is none, `fresh` is entered.
     #[inline(always)]
-    pub fn find_or_insert(&mut self, name: &[u8], fresh: NodeId, has_name: impl Fn(NodeId) -> bool) -> NodeId {
+    pub fn find_or_insert(
+        &mut self,
+        name: &[u8],
+        fresh: NodeId,
+        has_name: impl Fn(NodeId) -> bool,
+    ) -> NodeId {
         match self.numbered_slot(name) {
             Some(slot) => {
                 if *slot == ABSENT {
@@ -45,11 +54,19 @@ impl NodeTable {
     }
 
     #[inline(never)]
-    fn find_or_insert_hashed(&mut self, name: &[u8], fresh: NodeId, has_name: impl Fn(NodeId) -> bool) -> NodeId {
+    fn find_or_insert_hashed(
+        &mut self,
+        name: &[u8],
+        fresh: NodeId,
+        has_name: impl Fn(NodeId) -> bool,
+    ) -> NodeId {
         let tag = hash_bytes(0, name) as u32;
         let spread = |tag: u32| u64::from(tag) << 32 | u64::from(tag);
-        let entry =
-            self.hashed.entry(spread(tag), |&(node, known)| known == tag && has_name(node), |&(_, tag)| spread(tag));
+        let entry = self.hashed.entry(
+            spread(tag),
+            |&(node, known)| known == tag && has_name(node),
+            |&(_, tag)| spread(tag),
+        );
         entry.or_insert((fresh, tag)).get().0
     }
 
@@ -65,8 +82,14 @@ impl NodeTable {
         if matches!(digits, [] | [b'0', _, ..]) || number >= self.number_bound {
             return None;
         }
-        let is_same = |known: &[u8]| known.len() == prefix.len() && known.iter().zip(prefix).all(|(a, b)| a == b);
-        let place = self.numbered.iter().position(|(known, _)| is_same(known)).unwrap_or(self.numbered.len());
+        let is_same = |known: &[u8]| {
+            known.len() == prefix.len() && known.iter().zip(prefix).all(|(a, b)| a == b)
+        };
+        let place = self
+            .numbered
+            .iter()
+            .position(|(known, _)| is_same(known))
+            .unwrap_or(self.numbered.len());
         if place == self.numbered.len() && place < MOST_PREFIXES {
             self.numbered.push((prefix.to_vec(), Vec::new()));
         }

@@ -43,15 +43,22 @@ impl Operands {
         self.listed.push(node);
         match self.stack.last_mut() {
             Some(Operand::Listed(_, end)) if !begins_list => *end += 1,
-            _ => self.stack.push(Operand::Listed(self.listed.len() - 1, self.listed.len())),
+            _ => self
+                .stack
+                .push(Operand::Listed(self.listed.len() - 1, self.listed.len())),
         }
     }
 
     /// The subgraph has just been closed, and holds the nodes from `first_mention` on.
     pub fn push_subgraph(&mut self, subgraph: SubgraphId, first_mention: usize) {
-        self.subgraphs.resize_with(self.subgraphs.len().max(subgraph.index() + 1), Membership::default);
+        self.subgraphs.resize_with(
+            self.subgraphs.len().max(subgraph.index() + 1),
+            Membership::default,
+        );
         if first_mention < self.mentions.len() {
-            self.subgraphs[subgraph.index()].mentioned.push((first_mention, self.mentions.len()));
+            self.subgraphs[subgraph.index()]
+                .mentioned
+                .push((first_mention, self.mentions.len()));
         }
         self.stack.push(Operand::Subgraph(subgraph));
     }
@@ -66,8 +73,12 @@ impl Operands {
 
     /// How many operands there are from `first` on, if each is one node.
     pub fn single_nodes(&self, first: usize) -> Option<usize> {
-        let is_single = |operand: &Operand| matches!(operand, Operand::Listed(start, end) if end - start == 1);
-        self.stack[first..].iter().all(is_single).then_some(self.stack.len() - first)
+        let is_single =
+            |operand: &Operand| matches!(operand, Operand::Listed(start, end) if end - start == 1);
+        self.stack[first..]
+            .iter()
+            .all(is_single)
+            .then_some(self.stack.len() - first)
     }
 
     pub fn is_subgraph(&self, place: usize) -> bool {
@@ -75,7 +86,9 @@ impl Operands {
     }
 
     pub fn has_members(&self, place: usize) -> bool {
-        let Operand::Subgraph(subgraph) = self.stack[place] else { return true };
+        let Operand::Subgraph(subgraph) = self.stack[place] else {
+            return true;
+        };
         let Membership { members, mentioned } = &self.subgraphs[subgraph.index()];
         !members.is_empty() || !mentioned.is_empty()
     }
@@ -84,7 +97,11 @@ impl Operands {
     pub fn gather(&mut self, place: usize) {
         if let Operand::Subgraph(subgraph) = self.stack[place] {
             let Membership { members, mentioned } = &mut self.subgraphs[subgraph.index()];
-            members.extend(mentioned.drain(..).flat_map(|(start, end)| &self.mentions[start..end]));
+            members.extend(
+                mentioned
+                    .drain(..)
+                    .flat_map(|(start, end)| &self.mentions[start..end]),
+            );
             members.sort();
             members.dedup();
         }

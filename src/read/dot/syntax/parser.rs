@@ -73,21 +73,32 @@ impl Parser<'_> {
     }
 
     fn expect(&mut self, kind: Kind, wanted: &str) -> Result<Token> {
-        if self.token.kind == kind { self.advance() } else { Err(self.unexpected(self.token, wanted)) }
+        if self.token.kind == kind {
+            self.advance()
+        } else {
+            Err(self.unexpected(self.token, wanted))
+        }
     }
 
     fn unexpected(&self, token: Token, wanted: &str) -> Error {
-        self.lexer.error(token.at as usize, unexpected(token.kind, self.lexer.strings.get(token), wanted))
+        self.lexer.error(
+            token.at as usize,
+            unexpected(token.kind, self.lexer.strings.get(token), wanted),
+        )
     }
 
     fn file(&mut self) -> Result<()> {
         self.skip(Kind::Strict)?;
         let refusal = match self.token.kind {
             Kind::Digraph => None,
-            Kind::Graph => Some(Error::invalid("this graph is undirected", "write `digraph`, and `->` for the edges")),
-            Kind::End => {
-                Some(Error::invalid("the input is empty: it holds no graph", "an automaton begins with `digraph {`"))
-            }
+            Kind::Graph => Some(Error::invalid(
+                "this graph is undirected",
+                "write `digraph`, and `->` for the edges",
+            )),
+            Kind::End => Some(Error::invalid(
+                "the input is empty: it holds no graph",
+                "an automaton begins with `digraph {`",
+            )),
             _ => Some(Error::syntax(
                 "expected `digraph`",
                 "an automaton begins with `digraph {`; for other formats, see --from",
@@ -103,7 +114,8 @@ impl Parser<'_> {
         match self.token.kind {
             Kind::End => {}
             Kind::Strict | Kind::Digraph | Kind::Graph => {
-                let message = || "the file holds more than one graph, and only the first was read".into();
+                let message =
+                    || "the file holds more than one graph, and only the first was read".into();
                 self.source.warn(
                     DiagnosticKind::SeveralGraphs,
                     self.token.at,
@@ -112,8 +124,10 @@ impl Parser<'_> {
                 );
             }
             _ => {
-                let error =
-                    Error::syntax("text after the end of the graph", "remove it, or look for a `}` too many before it");
+                let error = Error::syntax(
+                    "text after the end of the graph",
+                    "remove it, or look for a `}` too many before it",
+                );
                 return Err(self.lexer.error(self.token.at as usize, error));
             }
         }
@@ -138,7 +152,10 @@ impl Parser<'_> {
 
     fn statement(&mut self) -> Result<()> {
         let (at, first_operand) = (self.token.at, self.resolver.operands.len());
-        let mut piece = Piece { shape: Shape::EMPTY, base: self.parts.len() };
+        let mut piece = Piece {
+            shape: Shape::EMPTY,
+            base: self.parts.len(),
+        };
         if matches!(self.token.kind, Kind::Node | Kind::Edge | Kind::Graph) {
             self.take(&mut piece)?;
             // Graphviz parses and ignores a macro's name: `node big = [width=2]`.
@@ -158,7 +175,13 @@ impl Parser<'_> {
             self.templates = [Some(template), self.templates[0]];
         }
         self.parts.truncate(piece.base);
-        self.resolver.apply(subject, first_operand, &self.attributes, at, &self.lexer.strings)
+        self.resolver.apply(
+            subject,
+            first_operand,
+            &self.attributes,
+            at,
+            &self.lexer.strings,
+        )
     }
 
     /// The statement just parsed, if it is on a single node or a single edge.
@@ -170,10 +193,18 @@ impl Parser<'_> {
             _ => return None,
         };
         let name = |&(name, _): &(Token, Token)| self.lexer.strings.bytes(name);
-        if self.attributes.iter().map(name).any(Resolver::is_key_or_setting) {
+        if self
+            .attributes
+            .iter()
+            .map(name)
+            .any(Resolver::is_key_or_setting)
+        {
             return None;
         }
-        let values = self.attributes.iter().map(|attribute| (Key::named(name(attribute)), attribute.1));
+        let values = self
+            .attributes
+            .iter()
+            .map(|attribute| (Key::named(name(attribute)), attribute.1));
         Template::new(nodes, values, self.token.at, &self.lexer)
     }
 
@@ -212,7 +243,11 @@ impl Parser<'_> {
                     if self.token.kind == Kind::Equals && piece.shape == Shape::EMPTY {
                         self.push(piece, Part::Token(Kind::Id), first);
                         self.take(piece)?;
-                        return if self.token.kind == Kind::Id { self.take(piece) } else { Ok(()) };
+                        return if self.token.kind == Kind::Id {
+                            self.take(piece)
+                        } else {
+                            Ok(())
+                        };
                     }
                     self.node_list(first)?;
                 }
@@ -232,7 +267,8 @@ impl Parser<'_> {
 
     fn node_list(&mut self, mut name: Token) -> Result<()> {
         for place in 0.. {
-            self.resolver.list_node(name, place == 0, &self.lexer.strings)?;
+            self.resolver
+                .list_node(name, place == 0, &self.lexer.strings)?;
             if !matches!(self.token.kind, Kind::Colon | Kind::Comma) {
                 break;
             }
@@ -250,8 +286,13 @@ impl Parser<'_> {
     }
 
     fn subgraph(&mut self) -> Result<()> {
-        check_nesting(self.resolver.depth() + 1, "braces").map_err(|error| self.source.locate(self.token.at, error))?;
-        let name = if self.skip(Kind::Subgraph)? && self.token.kind == Kind::Id { Some(self.advance()?) } else { None };
+        check_nesting(self.resolver.depth() + 1, "braces")
+            .map_err(|error| self.source.locate(self.token.at, error))?;
+        let name = if self.skip(Kind::Subgraph)? && self.token.kind == Kind::Id {
+            Some(self.advance()?)
+        } else {
+            None
+        };
         self.resolver.open_subgraph(
             name.map(|name| self.lexer.strings.get(name)),
             &self.lexer.strings,
@@ -281,12 +322,22 @@ impl Parser<'_> {
     #[cold]
     fn cut_list(&mut self, piece: &mut Piece, opening: Token) -> Result<()> {
         let parts = piece.shape.parts();
-        let ends_in = |kinds: &[Kind]| parts.ends_with(&kinds.iter().copied().map(Part::Token).collect::<Vec<_>>());
-        let follows_attribute =
-            [&[Kind::Equals, Kind::Id][..], &[Kind::Comma], &[Kind::Semicolon]].iter().any(|kinds| ends_in(kinds));
+        let ends_in = |kinds: &[Kind]| {
+            parts.ends_with(&kinds.iter().copied().map(Part::Token).collect::<Vec<_>>())
+        };
+        let follows_attribute = [
+            &[Kind::Equals, Kind::Id][..],
+            &[Kind::Comma],
+            &[Kind::Semicolon],
+        ]
+        .iter()
+        .any(|kinds| ends_in(kinds));
         if ends_in(&[Kind::OpenBracket]) || follows_attribute && self.token.kind == Kind::Id {
             self.push(piece, Part::Token(Kind::CloseBracket), self.token);
-            let head = parts.iter().take_while(|&&part| part != Part::Token(Kind::OpenBracket)).count();
+            let head = parts
+                .iter()
+                .take_while(|&&part| part != Part::Token(Kind::OpenBracket))
+                .count();
             self.cut(piece, head.min(3))?;
             self.push(piece, Part::Token(Kind::OpenBracket), opening);
         } else if parts.len() + 2 >= Shape::MOST_PARTS {
@@ -318,21 +369,44 @@ impl Parser<'_> {
     }
 
     fn parse_piece(&mut self, piece: &Piece) -> Result<Subject> {
-        let Some(plan) = self.grammar.plan(piece.shape) else { return Err(self.diagnose(piece)) };
+        let Some(plan) = self.grammar.plan(piece.shape) else {
+            return Err(self.diagnose(piece));
+        };
         let parts = &self.parts[piece.base..];
-        self.attributes.extend(plan.attributes.iter().map(|&(name, value)| (parts[name], parts[value])));
+        self.attributes.extend(
+            plan.attributes
+                .iter()
+                .map(|&(name, value)| (parts[name], parts[value])),
+        );
         Ok(plan.subject)
     }
 
     #[cold]
     fn diagnose(&self, piece: &Piece) -> Error {
-        let token = |place: usize| self.parts.get(piece.base + place).copied().unwrap_or(self.token);
+        let token = |place: usize| {
+            self.parts
+                .get(piece.base + place)
+                .copied()
+                .unwrap_or(self.token)
+        };
         let (place, error) = match diagnose(&piece.shape.parts()) {
             Fault::Unexpected(place, wanted) => return self.unexpected(token(place), wanted),
-            Fault::UnclosedBracket(place) => (place, Error::syntax("this `[` is never closed", "add the missing `]`")),
+            Fault::UnclosedBracket(place) => (
+                place,
+                Error::syntax("this `[` is never closed", "add the missing `]`"),
+            ),
             Fault::NoValue(place) => {
-                let message = format!("expected `=` after {}", cite(self.lexer.strings.get(token(place))));
-                (place, Error::syntax(message, "write name=value, with double quotes around a list: label=\"a,b\""))
+                let message = format!(
+                    "expected `=` after {}",
+                    cite(self.lexer.strings.get(token(place)))
+                );
+                (
+                    place,
+                    Error::syntax(
+                        message,
+                        "write name=value, with double quotes around a list: label=\"a,b\"",
+                    ),
+                )
             }
         };
         self.lexer.error(token(place).at as usize, error)

@@ -79,8 +79,25 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn finish(self, strings: Strings<'a>, at: u32) -> Drawing<'a> {
-        let Resolver { attribute_sets, nodes, edges, header, ignored, merges, .. } = self;
-        Drawing { strings, attribute_sets, nodes, edges, header, ignored, merges, at }
+        let Resolver {
+            attribute_sets,
+            nodes,
+            edges,
+            header,
+            ignored,
+            merges,
+            ..
+        } = self;
+        Drawing {
+            strings,
+            attribute_sets,
+            nodes,
+            edges,
+            header,
+            ignored,
+            merges,
+            at,
+        }
     }
 
     pub fn depth(&self) -> usize {
@@ -97,10 +114,14 @@ impl<'a> Resolver<'a> {
     #[inline(always)]
     fn mention(&mut self, name: Token, strings: &Strings) -> NodeId {
         let (text, fresh) = (strings.bytes(name), NodeId::new(self.nodes.len()));
-        let node =
-            self.table.find_or_insert(text, fresh, |known| strings.bytes(self.nodes[known.index()].name) == text);
+        let node = self.table.find_or_insert(text, fresh, |known| {
+            strings.bytes(self.nodes[known.index()].name) == text
+        });
         if node == fresh {
-            self.nodes.push(Node { name, attributes: self.scope.defaults.node });
+            self.nodes.push(Node {
+                name,
+                attributes: self.scope.defaults.node,
+            });
         }
         if !self.outer_scopes.is_empty() {
             self.operands.mentions.push(node);
@@ -114,43 +135,81 @@ impl<'a> Resolver<'a> {
 
     /// Carries out a statement on one node, or on the edge between two.
     #[inline(always)]
-    pub fn apply_simple(&mut self, names: &[Token], values: impl Values, strings: &Strings) -> Result<()> {
+    pub fn apply_simple(
+        &mut self,
+        names: &[Token],
+        values: impl Values,
+        strings: &Strings,
+    ) -> Result<()> {
         let (tail, at) = (self.mention(names[0], strings), names[0].at);
         if let Some(&head) = names.get(1) {
             let (head, attributes) = (
                 self.mention(head, strings),
-                self.attribute_sets.with_all(self.scope.defaults.edge, values.clone(), strings),
+                self.attribute_sets
+                    .with_all(self.scope.defaults.edge, values.clone(), strings),
             );
-            self.add_edge(Edge { tail, head, attributes, at }, None, values, strings);
+            self.add_edge(
+                Edge {
+                    tail,
+                    head,
+                    attributes,
+                    at,
+                },
+                None,
+                values,
+                strings,
+            );
         } else {
             self.style_node(tail, values, at, strings);
         }
         self.unchecked += 1;
-        if self.unchecked.is_multiple_of(STATEMENTS_PER_CHECK) { self.check_room(0, at) } else { Ok(()) }
+        if self.unchecked.is_multiple_of(STATEMENTS_PER_CHECK) {
+            self.check_room(0, at)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn open_subgraph(&mut self, name: Option<&str>, strings: &Strings, at: u32) -> Result<()> {
         self.check_room(0, at)?;
         let fresh = SubgraphId::new(self.own_defaults.len());
-        let subgraph =
-            name.map_or(fresh, |name| *self.named_subgraphs.entry((self.scope.subgraph, name.into())).or_insert(fresh));
+        let subgraph = name.map_or(fresh, |name| {
+            *self
+                .named_subgraphs
+                .entry((self.scope.subgraph, name.into()))
+                .or_insert(fresh)
+        });
         if subgraph == fresh {
             self.own_defaults.push(Defaults::default());
         }
         let (inherited, own) = (self.scope.defaults, self.own_defaults[subgraph.index()]);
         let defaults = Defaults {
-            node: self.attribute_sets.with_all(inherited.node, self.attribute_sets.values(own.node), strings),
-            edge: self.attribute_sets.with_all(inherited.edge, self.attribute_sets.values(own.edge), strings),
+            node: self.attribute_sets.with_all(
+                inherited.node,
+                self.attribute_sets.values(own.node),
+                strings,
+            ),
+            edge: self.attribute_sets.with_all(
+                inherited.edge,
+                self.attribute_sets.values(own.edge),
+                strings,
+            ),
         };
-        let scope =
-            Scope { subgraph, defaults, first_mention: self.operands.mentions.len(), defaults_since: NodeId(0) };
-        self.outer_scopes.push(std::mem::replace(&mut self.scope, scope));
+        let scope = Scope {
+            subgraph,
+            defaults,
+            first_mention: self.operands.mentions.len(),
+            defaults_since: NodeId(0),
+        };
+        self.outer_scopes
+            .push(std::mem::replace(&mut self.scope, scope));
         Ok(())
     }
 
     /// Leaves the subgraph as the latest operand.
     pub fn close_subgraph(&mut self) {
-        self.operands.push_subgraph(self.scope.subgraph, self.scope.first_mention);
+        self.operands
+            .push_subgraph(self.scope.subgraph, self.scope.first_mention);
         self.scope = self.outer_scopes.pop().unwrap_or_default();
     }
 
@@ -166,13 +225,25 @@ impl<'a> Resolver<'a> {
     ) -> Result<()> {
         let is_setting = |name: &Token| strings.bytes(*name).starts_with(SETTING_PREFIX.as_bytes());
         if subject != Subject::Graph || self.depth() > 0 {
-            self.header.misplaced_settings.extend(attributes.iter().map(|&(name, _)| name).filter(is_setting));
+            self.header
+                .misplaced_settings
+                .extend(attributes.iter().map(|&(name, _)| name).filter(is_setting));
         }
-        let values = attributes.iter().filter_map(|&(name, value)| Some((Key::named(strings.bytes(name))?, value)));
+        let values = attributes
+            .iter()
+            .filter_map(|&(name, value)| Some((Key::named(strings.bytes(name))?, value)));
         match subject {
             Subject::Edges => {
-                let key = attributes.iter().rfind(|&&(name, _)| strings.bytes(name) == b"key");
-                self.add_edges(first, key.map(|&(_, key)| strings.get(key)), values, at, strings)?;
+                let key = attributes
+                    .iter()
+                    .rfind(|&&(name, _)| strings.bytes(name) == b"key");
+                self.add_edges(
+                    first,
+                    key.map(|&(_, key)| strings.get(key)),
+                    values,
+                    at,
+                    strings,
+                )?;
             }
             Subject::Nodes => self.style_nodes(first, values, at, strings),
             _ => {
@@ -186,13 +257,18 @@ impl<'a> Resolver<'a> {
 
     fn set_defaults(&mut self, subject: Subject, values: impl Values, strings: &Strings) {
         let before = self.scope.defaults.node;
-        for defaults in [&mut self.scope.defaults, &mut self.own_defaults[self.scope.subgraph.index()]] {
+        for defaults in [
+            &mut self.scope.defaults,
+            &mut self.own_defaults[self.scope.subgraph.index()],
+        ] {
             let attributes = match subject {
                 Subject::NodeDefaults => &mut defaults.node,
                 Subject::EdgeDefaults => &mut defaults.edge,
                 _ => return,
             };
-            *attributes = self.attribute_sets.with_all(*attributes, values.clone(), strings);
+            *attributes = self
+                .attribute_sets
+                .with_all(*attributes, values.clone(), strings);
         }
         if self.scope.defaults.node != before {
             self.scope.defaults_since = NodeId::new(self.nodes.len());
@@ -206,36 +282,57 @@ impl<'a> Resolver<'a> {
             Subject::EdgeDefaults => &mut self.header.edge,
             _ => &mut self.header.graph,
         };
-        record.extend(attributes.iter().map(|&(name, value)| (strings.get(name).to_owned(), (name, value))));
+        record.extend(
+            attributes
+                .iter()
+                .map(|&(name, value)| (strings.get(name).to_owned(), (name, value))),
+        );
     }
 
     fn style_nodes(&mut self, operand: usize, values: impl Values, at: u32, strings: &Strings) {
         // Only the last value of each attribute is kept, lest a long list cost its length for every node.
-        let attributes = self.attribute_sets.with_all(AttributeSetId::default(), values, strings);
+        let attributes = self
+            .attribute_sets
+            .with_all(AttributeSetId::default(), values, strings);
         if !self.operands.is_subgraph(operand) {
             let values = self.attribute_sets.values(attributes);
             for place in 0..self.operands.members(operand).len() {
-                self.style_node(self.operands.members(operand)[place], values.clone(), at, strings);
+                self.style_node(
+                    self.operands.members(operand)[place],
+                    values.clone(),
+                    at,
+                    strings,
+                );
             }
         } else if attributes != AttributeSetId::default() {
             // Graphviz ignores attributes after a lone subgraph.
             self.operands.gather(operand);
-            self.ignored.extend(self.operands.members(operand).iter().map(|&node| IgnoredAttributes {
-                node,
-                attributes,
-                at,
-            }));
+            self.ignored
+                .extend(
+                    self.operands
+                        .members(operand)
+                        .iter()
+                        .map(|&node| IgnoredAttributes {
+                            node,
+                            attributes,
+                            at,
+                        }),
+                );
         }
     }
 
     #[inline]
     fn style_node(&mut self, node: NodeId, values: impl Values, at: u32, strings: &Strings) {
         let attributes = &mut self.nodes[node.index()].attributes;
-        *attributes = self.attribute_sets.with_all(*attributes, values.clone(), strings);
+        *attributes = self
+            .attribute_sets
+            .with_all(*attributes, values.clone(), strings);
         if node < self.scope.defaults_since {
             self.ignored.push(IgnoredAttributes {
                 node,
-                attributes: self.attribute_sets.with_all(self.scope.defaults.node, values, strings),
+                attributes: self
+                    .attribute_sets
+                    .with_all(self.scope.defaults.node, values, strings),
                 at,
             });
         }
@@ -249,17 +346,31 @@ impl<'a> Resolver<'a> {
         at: u32,
         strings: &Strings,
     ) -> Result<()> {
-        let attributes = self.attribute_sets.with_all(self.scope.defaults.edge, values.clone(), strings);
+        let attributes =
+            self.attribute_sets
+                .with_all(self.scope.defaults.edge, values.clone(), strings);
         // An edge that can be named again also has two entries in `known_edges`.
-        let items_each = if self.is_strict || key.is_some() { 3 } else { 1 };
+        let items_each = if self.is_strict || key.is_some() {
+            3
+        } else {
+            1
+        };
         for (tails, heads) in (first..).zip(first + 1..self.operands.len()) {
             if !self.operands.has_members(tails) || !self.operands.has_members(heads) {
                 continue;
             }
             self.operands.gather(tails);
             self.operands.gather(heads);
-            let (tail_count, head_count) = (self.operands.members(tails).len(), self.operands.members(heads).len());
-            self.check_room(tail_count.saturating_mul(head_count).saturating_mul(items_each), at)?;
+            let (tail_count, head_count) = (
+                self.operands.members(tails).len(),
+                self.operands.members(heads).len(),
+            );
+            self.check_room(
+                tail_count
+                    .saturating_mul(head_count)
+                    .saturating_mul(items_each),
+                at,
+            )?;
             for tail in 0..tail_count {
                 for head in 0..head_count {
                     let edge = Edge {
@@ -285,8 +396,17 @@ impl<'a> Resolver<'a> {
     }
 
     #[inline(never)]
-    fn merge_edge(&mut self, edge: Edge, key: Option<&str>, values: impl Values, strings: &Strings) {
-        let (by_key, by_ends) = ((edge.tail, edge.head, key.map(str::to_owned)), (edge.tail, edge.head, None));
+    fn merge_edge(
+        &mut self,
+        edge: Edge,
+        key: Option<&str>,
+        values: impl Values,
+        strings: &Strings,
+    ) {
+        let (by_key, by_ends) = (
+            (edge.tail, edge.head, key.map(str::to_owned)),
+            (edge.tail, edge.head, None),
+        );
         let same = self.known_edges.get(&by_key).copied();
         let Some(known) = same.or_else(|| self.known_edges.get(&by_ends).copied()) else {
             self.known_edges.insert(by_key, self.edges.len());
@@ -297,20 +417,33 @@ impl<'a> Resolver<'a> {
         };
         // A strict graph drops a parallel edge whole if its key is new.
         let before = self.edges[known].attributes;
-        let result = if same.is_some() { self.attribute_sets.with_all(before, values, strings) } else { before };
+        let result = if same.is_some() {
+            self.attribute_sets.with_all(before, values, strings)
+        } else {
+            before
+        };
         self.edges[known].attributes = result;
-        self.merges.push(MergedEdge { sets: [before, edge.attributes], result, at: edge.at });
+        self.merges.push(MergedEdge {
+            sets: [before, edge.attributes],
+            result,
+            at: edge.at,
+        });
     }
 
     #[inline]
     fn check_room(&self, more_edges: usize, at: u32) -> Result<()> {
         self.source.limits.progress.set(self.nodes.len());
-        let rare = 2 * (self.known_edges.len() + self.own_defaults.len()) + self.merges.len() + self.ignored.len();
+        let rare = 2 * (self.known_edges.len() + self.own_defaults.len())
+            + self.merges.len()
+            + self.ignored.len();
         let items = self.nodes.len()
             + self.edges.len()
             + self.attribute_sets.len() * AttributeSets::BYTES_EACH / BYTES_PER_ITEM
             + rare;
-        let checked = self.source.limits.check_table(items.saturating_add(more_edges), BYTES_PER_ITEM, TASK);
+        let checked =
+            self.source
+                .limits
+                .check_table(items.saturating_add(more_edges), BYTES_PER_ITEM, TASK);
         checked.map_err(|error| self.source.locate(at, error))
     }
 }

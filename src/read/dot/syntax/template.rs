@@ -23,8 +23,10 @@ impl Literal {
         bytes.get_mut(..text.len())?.copy_from_slice(text);
         mask[..text.len()].fill(0xff);
         // These could run into the ID beside them.
-        let could_join = |byte: &u8| !byte.is_ascii() || byte.is_ascii_alphanumeric() || b"_.-".contains(byte);
-        let is_apart = (text.starts_with(b"->") || !could_join(text.first()?)) && !could_join(text.last()?);
+        let could_join =
+            |byte: &u8| !byte.is_ascii() || byte.is_ascii_alphanumeric() || b"_.-".contains(byte);
+        let is_apart =
+            (text.starts_with(b"->") || !could_join(text.first()?)) && !could_join(text.last()?);
         is_apart.then_some(Literal {
             bytes: u128::from_le_bytes(bytes),
             mask: u128::from_le_bytes(mask),
@@ -61,13 +63,24 @@ impl Template {
         end: u32,
         lexer: &Lexer,
     ) -> Option<Self> {
-        let mut template =
-            Template { literals: Default::default(), slots: 0, nodes: nodes.len(), keys: [None; MOST_SLOTS] };
-        let mut slots = nodes.iter().map(|&node| (None, node)).chain(values).peekable();
+        let mut template = Template {
+            literals: Default::default(),
+            slots: 0,
+            nodes: nodes.len(),
+            keys: [None; MOST_SLOTS],
+        };
+        let mut slots = nodes
+            .iter()
+            .map(|&node| (None, node))
+            .chain(values)
+            .peekable();
         while let Some((key, token)) = slots.next() {
-            let (_, after) = lexer.simple_id(token.at as usize).filter(|&(simple, _)| simple == token)?;
+            let (_, after) = lexer
+                .simple_id(token.at as usize)
+                .filter(|&(simple, _)| simple == token)?;
             let next = slots.peek().map_or(end, |(_, next)| next.at);
-            *template.literals.get_mut(template.slots)? = Literal::new(&lexer.bytes[after..next as usize])?;
+            *template.literals.get_mut(template.slots)? =
+                Literal::new(&lexer.bytes[after..next as usize])?;
             template.keys[template.slots] = key;
             template.slots += 1;
         }
@@ -89,6 +102,10 @@ impl Template {
             at += literal.length;
         }
         // Anything but an ID might carry the statement on.
-        lexer.bytes.get(at).is_some_and(|&next| next.is_ascii_alphanumeric() || next == b'"').then_some(at)
+        lexer
+            .bytes
+            .get(at)
+            .is_some_and(|&next| next.is_ascii_alphanumeric() || next == b'"')
+            .then_some(at)
     }
 }

@@ -50,7 +50,10 @@ pub(crate) struct Strings<'a> {
 
 impl<'a> Strings<'a> {
     pub fn new(source: &'a str) -> Self {
-        Strings { source, changed: String::new() }
+        Strings {
+            source,
+            changed: String::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -61,18 +64,29 @@ impl<'a> Strings<'a> {
     pub fn with_text(&mut self, token: Token, text: &str) -> Token {
         let start = self.len() as u32;
         self.changed += text;
-        Token { start, end: self.len() as u32, ..token }
+        Token {
+            start,
+            end: self.len() as u32,
+            ..token
+        }
     }
 
     #[inline]
     pub fn get(&self, token: Token) -> &str {
         let (start, end, split) = (token.start as usize, token.end as usize, self.source.len());
-        if end <= split { &self.source[start..end] } else { &self.changed[start - split..end - split] }
+        if end <= split {
+            &self.source[start..end]
+        } else {
+            &self.changed[start - split..end - split]
+        }
     }
 
     #[inline(always)]
     pub fn bytes(&self, token: Token) -> &[u8] {
-        let in_source = self.source.as_bytes().get(token.start as usize..token.end as usize);
+        let in_source = self
+            .source
+            .as_bytes()
+            .get(token.start as usize..token.end as usize);
         in_source.unwrap_or_else(|| self.get(token).as_bytes())
     }
 }

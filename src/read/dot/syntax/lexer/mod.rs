@@ -36,7 +36,8 @@ const CLASSES: [u8; 256] = {
     while index < 128 {
         let byte = index as u8;
         classes[index] = (SPACE
-            * (byte.is_ascii_whitespace() || byte == VERTICAL_TAB || byte == DOS_END_OF_FILE) as u8)
+            * (byte.is_ascii_whitespace() || byte == VERTICAL_TAB || byte == DOS_END_OF_FILE)
+                as u8)
             | (NAME * (byte.is_ascii_alphanumeric() || byte == b'_') as u8)
             | (DIGIT * byte.is_ascii_digit() as u8)
             | (PLAIN * !matches!(byte, b'"' | b'\\' | b'\n' | b'\r') as u8);
@@ -62,7 +63,13 @@ pub(crate) struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a Source<'a>) -> Self {
         let strings = Strings::new(source.text);
-        Lexer { source, bytes: source.text.as_bytes(), at: 0, strings, suspect_string: None }
+        Lexer {
+            source,
+            bytes: source.text.as_bytes(),
+            at: 0,
+            strings,
+            suspect_string: None,
+        }
     }
 
     /// The ID at this place and its end, if it is a plain name, a whole number, or a quoted string
@@ -78,26 +85,49 @@ impl<'a> Lexer<'a> {
             },
             _ => return None,
         };
-        let end = if start > at && self.bytes.get(end) != Some(&b'"') { self.end_of_normal_text(start)? } else { end };
-        let token = Token { kind: Kind::Id, is_html: false, at: at as u32, start: start as u32, end: end as u32 };
+        let end = if start > at && self.bytes.get(end) != Some(&b'"') {
+            self.end_of_normal_text(start)?
+        } else {
+            end
+        };
+        let token = Token {
+            kind: Kind::Id,
+            is_html: false,
+            at: at as u32,
+            start: start as u32,
+            end: end as u32,
+        };
         Some((token, end + (start - at)))
     }
 
     #[inline(never)]
     fn end_of_normal_text(&self, start: usize) -> Option<usize> {
-        let end = start + self.bytes[start..].iter().position(|byte| matches!(byte, b'"' | b'\\' | b'\n' | b'\r'))?;
+        let end = start
+            + self.bytes[start..]
+                .iter()
+                .position(|byte| matches!(byte, b'"' | b'\\' | b'\n' | b'\r'))?;
         (self.bytes[end] == b'"' && is_normal(&self.source.text[start..end])).then_some(end)
     }
 
     #[inline(always)]
     fn take(&mut self, kind: Kind, at: usize, end: usize) -> Token {
         self.at = end;
-        Token { kind, is_html: false, at: at as u32, start: at as u32, end: end as u32 }
+        Token {
+            kind,
+            is_html: false,
+            at: at as u32,
+            start: at as u32,
+            end: end as u32,
+        }
     }
 
     #[inline(always)]
     fn skip(&self, mut at: usize, class: u8) -> usize {
-        while self.bytes.get(at).is_some_and(|&byte| CLASSES[usize::from(byte)] & class != 0) {
+        while self
+            .bytes
+            .get(at)
+            .is_some_and(|&byte| CLASSES[usize::from(byte)] & class != 0)
+        {
             at += 1;
         }
         at
@@ -121,7 +151,9 @@ impl<'a> Lexer<'a> {
             [b'0'..=b'9', ..] | [b'-' | b'.', b'0'..=b'9', ..] | [b'-', b'.', b'0'..=b'9', ..] => {
                 return Ok(self.number(at));
             }
-            [first, ..] if first.is_ascii_alphabetic() || *first == b'_' || !first.is_ascii() => return self.word(at),
+            [first, ..] if first.is_ascii_alphabetic() || *first == b'_' || !first.is_ascii() => {
+                return self.word(at);
+            }
             _ => return Err(self.error(at, errors::stray_character(&self.source.text[at..]))),
         };
         Ok(self.take(kind, at, at + length))
@@ -133,12 +165,22 @@ impl<'a> Lexer<'a> {
             at = self.skip(at, SPACE);
             let rest = &self.bytes[at..];
             at += match rest {
-                [b'#', ..] | [b'/', b'/', ..] => memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
+                [b'#', ..] | [b'/', b'/', ..] => {
+                    memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())
+                }
                 [b'/', b'*', inner @ ..] => {
-                    let unclosed = || self.error(at, Error::syntax("this comment is never closed", "end it with `*/`"));
+                    let unclosed = || {
+                        self.error(
+                            at,
+                            Error::syntax("this comment is never closed", "end it with `*/`"),
+                        )
+                    };
                     memchr::memmem::find(inner, b"*/").ok_or_else(unclosed)? + 4
                 }
-                [0x80..=0xff, ..] => match self.source.text[at..].chars().next().filter(|&next| is_unicode_space(next))
+                [0x80..=0xff, ..] => match self.source.text[at..]
+                    .chars()
+                    .next()
+                    .filter(|&next| is_unicode_space(next))
                 {
                     Some(space) => space.len_utf8(),
                     None => return Ok(at),
@@ -164,7 +206,12 @@ impl<'a> Lexer<'a> {
                     cite(&self.source.text[at..whole])
                 )
             };
-            self.source.warn(DiagnosticKind::NumberRunsOn, at as u32, message, "put it in double quotes");
+            self.source.warn(
+                DiagnosticKind::NumberRunsOn,
+                at as u32,
+                message,
+                "put it in double quotes",
+            );
         }
         self.take(Kind::Id, at, end)
     }
@@ -177,7 +224,10 @@ impl<'a> Lexer<'a> {
             return Ok(token);
         }
         let rest = &self.source.text[ascii_end..];
-        let end = ascii_end + rest.find(|next| !is_name_character(next)).unwrap_or(rest.len());
+        let end = ascii_end
+            + rest
+                .find(|next| !is_name_character(next))
+                .unwrap_or(rest.len());
         let token = self.take(word_kind(&self.bytes[at..end]), at, end);
         self.normalized(token)
     }
@@ -193,16 +243,22 @@ impl<'a> Lexer<'a> {
     }
 
     fn with_text(&mut self, token: Token, text: &str) -> Result<Token> {
-        self.source.limits.check_table(self.strings.len() + text.len(), 1, "the input")?;
+        self.source
+            .limits
+            .check_table(self.strings.len() + text.len(), 1, "the input")?;
         Ok(self.strings.with_text(token, text))
     }
 
     /// An error at this place, or at the string that a lost quote may have left open before it.
     pub fn error(&self, at: usize, error: Error) -> Error {
-        match self.suspect_string.filter(|&suspect| (suspect as usize) < at) {
-            Some(suspect) => {
-                self.source.locate(suspect, errors::unclosed_string(&self.source.text[suspect as usize..]))
-            }
+        match self
+            .suspect_string
+            .filter(|&suspect| (suspect as usize) < at)
+        {
+            Some(suspect) => self.source.locate(
+                suspect,
+                errors::unclosed_string(&self.source.text[suspect as usize..]),
+            ),
             None => self.source.locate(at as u32, error),
         }
     }
@@ -213,13 +269,18 @@ fn is_normal(text: &str) -> bool {
 }
 
 fn is_name_character(character: char) -> bool {
-    character.is_ascii_alphanumeric() || character == '_' || !character.is_ascii() && !is_unicode_space(character)
+    character.is_ascii_alphanumeric()
+        || character == '_'
+        || !character.is_ascii() && !is_unicode_space(character)
 }
 
 #[inline(always)]
 fn word_kind(word: &[u8]) -> Kind {
     // Every keyword ends in one of these letters, and few names do.
-    if !matches!(word[word.len() - 1].to_ascii_lowercase(), b'e' | b'h' | b't') {
+    if !matches!(
+        word[word.len() - 1].to_ascii_lowercase(),
+        b'e' | b'h' | b't'
+    ) {
         return Kind::Id;
     }
     KEYWORDS
@@ -231,7 +292,10 @@ fn word_kind(word: &[u8]) -> Kind {
 /// The first of these ascending places that lies inside a token.
 pub(crate) fn first_outside_comments(source: &Source, places: &[u32]) -> Option<u32> {
     let without_warnings = Source::new(source.text, source.limits);
-    let (mut lexer, mut places) = (Lexer::new(&without_warnings), places.iter().copied().peekable());
+    let (mut lexer, mut places) = (
+        Lexer::new(&without_warnings),
+        places.iter().copied().peekable(),
+    );
     while places.peek().is_some() {
         let token = lexer.next().ok().filter(|token| token.kind != Kind::End)?;
         while let Some(place) = places.next_if(|&place| (place as usize) < lexer.at) {
