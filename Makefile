@@ -40,13 +40,22 @@ figures/%.dfa.dot: fixtures/%.dot $(NFA_DOT)
 	@mkdir -p $(@D)
 	$(NFA_DOT) --strict $< -o $@
 
-figures/%.png: figures/%.dot | graphviz
-	dot -Tpng $< -o $@
+# Straight from the source, a picture gets nfa-dot's own layout. The same rule makes .pdf, .svg and .tex.
+figures/%.dfa.png: fixtures/%.dot $(NFA_DOT) | graphviz
+	@mkdir -p $(@D)
+	$(NFA_DOT) --strict $< -o $@
 
-# The README's pictures.
+# The pictures of the README and the gallery.
+PICTURE = $(NFA_DOT) --strict -Gdpi=110 -o docs/pictures/$(1).png
 pictures: $(NFA_DOT) graphviz
-	$(NFA_DOT) draw fixtures/textbook-abb.dot -o docs/abb-nfa.png
-	$(NFA_DOT) fixtures/textbook-abb.dot -o docs/abb-dfa.png
+	$(call PICTURE,abb-nfa) draw fixtures/textbook-abb.dot
+	$(call PICTURE,abb-subsets) determinize fixtures/textbook-abb.dot
+	$(call PICTURE,abb-dfa) fixtures/textbook-abb.dot
+	$(call PICTURE,parities) --regex '(aa|bb|(ab|ba)(aa|bb)*(ab|ba))*'
+	$(call PICTURE,product) draw fixtures/two-by-three.dot
+	$(call PICTURE,trap) --complete --regex abba
+	$(call PICTURE,keywords) --regex 'bird|cat|dove'
+	$(call PICTURE,chessboard) draw fixtures/textbook-chessboard.dot
 
 # WORKLOADS names a folder of further NAME.dot, NAME.att and NAME.syms files.
 bench: $(NFA_DOT)

@@ -62,4 +62,4 @@ pub use petgraph;
 pub use progress::{Progress, Strategy};
 pub use query::{Difference, Runner, Side};
 pub use read::{InputFormat, ReadOptions, Reading, read, read_regex};
-pub use write::{Names, OutputFormat, WriteOptions};
+pub use write::{Layout, Names, OutputFormat, WriteOptions};

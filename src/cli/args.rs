@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
-use nfa_dot::{InputFormat, Limits, Names, OutputFormat, ReadOptions, WriteOptions};
+use nfa_dot::{InputFormat, Layout, Limits, Names, OutputFormat, ReadOptions, WriteOptions};
 
 use super::formats::one_of;
 use super::values;
@@ -117,6 +117,12 @@ pub struct WriteArgs {
     /// Name states q0, A, {1,2} or 12 [default: numbers; for determinize, subsets]
     #[arg(long, value_name = "STYLE", value_parser = one_of(Names::ALL, Names::name))]
     pub names: Option<Names>,
+    /// What places the states [default: book; for DOT and past 40 states, graphviz]
+    #[arg(long, value_name = "LAYOUT", value_parser = one_of(Layout::ALL, Layout::name))]
+    pub layout: Option<Layout>,
+    /// Make TikZ or LaTeX a whole document
+    #[arg(long)]
+    pub standalone: bool,
     /// A graph attribute, as for dot
     #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = values::attribute)]
     pub graph: Vec<(String, String)>,
@@ -197,6 +203,8 @@ impl WriteArgs {
         let mut options = WriteOptions::default();
         options.format = self.to;
         options.names = self.names;
+        options.layout = self.layout;
+        options.standalone = self.standalone;
         options.graph_attributes = self.graph.clone();
         options.node_attributes = self.node.clone();
         options.edge_attributes = self.edge.clone();

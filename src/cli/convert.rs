@@ -1,16 +1,15 @@
 //! The commands that turn one automaton into one result.
 
-use std::io::{
-    IsTerminal, Write, {self},
-};
+use std::io::{self, IsTerminal, Write};
 
-use nfa_dot::{Dfa, Explanation, Limits, Names, Nfa, OutputFormat, WriteOptions};
+use nfa_dot::{Dfa, Diagnostic, Explanation, Limits, Names, Nfa, OutputFormat, WriteOptions};
 
 use super::args::{ConvertArgs, WriteArgs};
 use super::input::Input;
 use super::messages::Failure;
 use super::stages::Stages;
 use super::{formats, output};
+use crate::cli::messages::Severity;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Conversion {
@@ -37,11 +36,18 @@ pub fn main(conversion: Conversion, args: &ConvertArgs) -> Result<(), Failure> {
 
     let path = args.writing.output.as_deref();
     stages.shows_progress &= !(output::is_stdout(path) && io::stdout().is_terminal());
-    stages
-        .run("write", |limits| {
-            output::write(path, |out| converted.write(out, &options, limits))
+    let mut notes = Vec::new();
+    let write = |limits: &Limits| {
+        output::write(path, |out| {
+            notes = converted.write(out, &options, limits)?;
+            Ok(())
         })
-        .map_err(|failure| failure.about(&input.name()))
+    };
+    stages
+        .run("write", write)
+        .map_err(|failure| failure.about(&input.name()))?;
+    stages.report(Severity::Note, &input.name(), &notes);
+    Ok(())
 }
 
 /// Settles the format, and refuses what cannot work before any time is spent.
@@ -64,6 +70,17 @@ fn write_options(conversion: Conversion, args: &WriteArgs) -> Result<WriteOption
         return Err(Failure::new(
             "--complete is for DFAs, and this command writes an NFA",
             "use it with minimize or determinize",
+        ));
+    }
+    if args.standalone
+        && !matches!(
+            options.format,
+            Some(OutputFormat::Tikz | OutputFormat::Latex)
+        )
+    {
+        return Err(Failure::new(
+            "--standalone makes a TeX document, and this output is not TeX",
+            "add -T tikz or -T latex",
         ));
     }
     let is_binary = matches!(options.format, Some(OutputFormat::Png | OutputFormat::Pdf));
@@ -120,11 +137,13 @@ impl Converted {
         out: &mut dyn Write,
         options: &WriteOptions,
         limits: &Limits,
-    ) -> nfa_dot::Result<()> {
+    ) -> nfa_dot::Result<Vec<Diagnostic>> {
         match self {
-            Converted::Nfa(nfa) => nfa.write(out, options, limits),
-            Converted::Dfa(dfa) => dfa.write(out, options, limits),
-            Converted::Explanation(explanation) => explanation.write(out, options, limits),
+            Converted::Nfa(nfa) => nfa.write_with_notes(out, options, limits),
+            Converted::Dfa(dfa) => dfa.write_with_notes(out, options, limits),
+            Converted::Explanation(explanation) => {
+                explanation.write(out, options, limits).map(|()| Vec::new())
+            }
         }
     }
 }

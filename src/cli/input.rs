@@ -1,9 +1,7 @@
 //! Getting an automaton from a file, standard input or a regex, and voicing its warnings.
 
 use std::fs::File;
-use std::io::{
-    IsTerminal, Read, {self},
-};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use nfa_dot::{Limits, Nfa, ReadOptions, Reading};

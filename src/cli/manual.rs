@@ -1,8 +1,6 @@
 //! The manual page, from the same definition as `--help`.
 
-use std::io::{
-    Write, {self},
-};
+use std::io::{self, Write};
 
 use clap::CommandFactory;
 use clap_mangen::Man;

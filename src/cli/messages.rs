@@ -1,8 +1,6 @@
 //! Errors and warnings on standard error.
 
-use std::io::{
-    IsTerminal, Write, {self},
-};
+use std::io::{self, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
@@ -13,6 +11,7 @@ const PROGRAM: &str = "nfa-dot";
 
 #[derive(Clone, Copy)]
 pub enum Severity {
+    Note,
     Warning,
     Error,
 }
@@ -76,6 +75,7 @@ impl Message {
 
     pub fn report(&self, severity: Severity) {
         let (word, colour) = match severity {
+            Severity::Note => ("note", AnsiColor::Cyan),
             Severity::Warning => ("warning", AnsiColor::Yellow),
             Severity::Error => ("error", AnsiColor::Red),
         };

@@ -1,11 +1,7 @@
 //! Writing a result to standard output, or to a file whole or not at all.
 
-use std::fs::{
-    File, {self},
-};
-use std::io::{
-    Write, {self},
-};
+use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use nfa_dot::ErrorKind;

@@ -1,9 +1,7 @@
 //! From the command line to a typed command.
 
 use std::ffi::OsString;
-use std::io::{
-    IsTerminal, {self},
-};
+use std::io::{self, IsTerminal};
 
 use clap::{CommandFactory, FromArgMatches};
 

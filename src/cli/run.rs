@@ -1,8 +1,6 @@
 //! `nfa-dot run`.
 
-use std::io::{
-    BufRead, BufReader, BufWriter, Read, Write, {self},
-};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::path::Path;
 
 use nfa_dot::{Nfa, Runner, StateId};

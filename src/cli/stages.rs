@@ -1,17 +1,14 @@
 //! The stages of a run: their progress on a terminal, and their figures for `--stats`.
 
-use std::io::{
-    IsTerminal, Write, {self},
-};
-use std::sync::mpsc::{
-    RecvTimeoutError, {self},
-};
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use nfa_dot::{Dfa, Limits, Nfa, Progress};
+use nfa_dot::{Dfa, Diagnostic, Limits, Nfa, Progress};
 
 use super::args::CommonArgs;
+use crate::cli::messages::{Message, Severity};
 
 const QUIET_TIME: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
@@ -61,6 +58,7 @@ pub struct Stages {
     pub limits: Limits,
     pub shows_progress: bool,
     shows_stats: bool,
+    is_quiet: bool,
     began: Instant,
 }
 
@@ -72,7 +70,15 @@ impl Stages {
             limits: args.limits(),
             shows_progress: can_redraw && !args.quiet,
             shows_stats: args.stats,
+            is_quiet: args.quiet,
             began: Instant::now(),
+        }
+    }
+
+    /// Reports warnings or notes about an input, unless `--quiet` hides them.
+    pub fn report(&self, severity: Severity, input: &str, diagnostics: &[Diagnostic]) {
+        for diagnostic in diagnostics.iter().filter(|_| !self.is_quiet) {
+            Message::new(Some(input), diagnostic).report(severity);
         }
     }
 

@@ -102,4 +102,8 @@ pub enum DiagnosticKind {
     Garbled,
     /// Weights were dropped.
     Weights,
+    /// Graphviz had something to say, or could not do its part.
+    Graphviz,
+    /// A figure may be too large for the program that is to draw it.
+    FigureSize,
 }

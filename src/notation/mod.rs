@@ -7,6 +7,7 @@ mod quotes;
 mod ranges;
 mod spellings;
 mod split;
+pub(crate) mod subscripts;
 mod words;
 
 pub(crate) use parse::{Piece, Syntax};

@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 
 use super::ReadOptions;
 use super::named_states::find_states;
-use crate::automaton::{Alphabet, Nfa, NfaGraph, State, StateId, StateNames, SymbolId};
+use crate::automaton::{Alphabet, Appearance, Nfa, NfaGraph, State, StateId, StateNames, SymbolId};
 use crate::collections::{Index, Rows, index_type};
 use crate::diagnostic::cite;
 use crate::notation::Piece;
@@ -39,6 +39,7 @@ pub(crate) struct Builder {
     pub names: StateNames,
     pub accepting: Vec<bool>,
     pub starts: Vec<StateId>,
+    pub appearance: Appearance,
     pub labels: Vec<Label>,
     pub edges: Vec<LabelledEdge>,
 }
@@ -126,6 +127,7 @@ impl Builder {
             graph,
             starts: self.starts,
             names: Arc::new(self.names),
+            appearance: self.appearance,
             ..Nfa::new(alphabet)
         })
     }

@@ -268,6 +268,10 @@ fn read_states(
             builder.names.labels.insert(state, name);
         }
         builder.accepting[state.index()] = child(element, "final").is_some();
+        let coordinate = |name| text(child(element, name)?).trim().parse::<f64>().ok();
+        if let Some((x, y)) = coordinate("x").zip(coordinate("y")) {
+            builder.appearance.places.insert(state, (x, -y));
+        }
         if child(element, "initial").is_some() {
             builder.starts.push(state);
         }

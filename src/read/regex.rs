@@ -2,9 +2,7 @@
 
 use crate::notation::Piece;
 use crate::read::builder::{BYTES_PER_ITEM, Builder, LabelledEdge};
-use crate::regex::thompson::{
-    Thompson, {self},
-};
+use crate::regex::thompson::{self, Thompson};
 use crate::regex::unix;
 use crate::source::Source;
 use crate::{Alphabet, Nfa, ReadOptions, Result, StateId};

@@ -5,12 +5,10 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use regex_syntax::ast::{
-    Ast, ClassSet, ClassSetItem, GroupKind, LiteralKind, RepetitionKind, RepetitionRange, Span,
-    {self},
+    self, Ast, ClassSet, ClassSetItem, GroupKind, LiteralKind, RepetitionKind, RepetitionRange,
+    Span,
 };
-use regex_syntax::hir::{
-    HirKind, {self},
-};
+use regex_syntax::hir::{self, HirKind};
 
 use crate::diagnostic::cite;
 use crate::limits::{MAX_NESTING, check_nesting, too_deep};

@@ -8,14 +8,22 @@ use super::layout;
 use super::view::View;
 use crate::automaton::{StateId, SymbolId};
 use crate::diagnostic::cite;
+use crate::figure::{Outline, Point, layered_places};
 use crate::notation::visible;
-use crate::{Error, Result};
+use crate::write::measure::Typesetter;
+use crate::write::style::Style;
+use crate::{Diagnostic, Error, Result, WriteOptions};
 
 /// In pixels. JFLAP draws a state 40 wide.
 const SPACING: f64 = 130.0;
 const MARGIN: f64 = 80.0;
 
-pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
+pub(crate) fn write(
+    view: &View,
+    options: &WriteOptions,
+    notes: &mut Vec<Diagnostic>,
+    out: &mut dyn Write,
+) -> Result<()> {
     let reads = view
         .alphabet
         .symbols()
@@ -32,6 +40,7 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
                     .map_err(Clone::clone)
             })?;
     }
+    let places = places(view, options, notes)?;
     let mut out = BufWriter::new(out);
     writeln!(
         out,
@@ -39,7 +48,7 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
     )?;
     // JFLAP has one start state, so several get a new one, in a column of its own.
     let new_start = (view.starts.len() != 1).then_some(view.state_count());
-    let places = layout::layered(view);
+    let left = places.iter().map(|place| place.x).fold(0.0, f64::min);
     let top = places.iter().map(|place| place.y).fold(0.0, f64::max);
     let mut state = |id: usize, name: &str, x: f64, y: f64, is_initial: bool, is_final: bool| {
         let name = visible(&name.replace('\n', " ")).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
@@ -64,7 +73,7 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
     };
     for (own, place) in view.states().zip(&places) {
         let (x, is_initial) = (
-            place.x + f64::from(new_start.is_some()),
+            place.x - left + f64::from(new_start.is_some()),
             new_start.is_none() && view.is_start(own),
         );
         state(
@@ -102,6 +111,34 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
     }
     writeln!(out, "\t</automaton>\n</structure>")?;
     Ok(out.flush()?)
+}
+
+/// In steps of `SPACING`. JFLAP draws its own edges, so only the states' places matter.
+fn places(view: &View, options: &WriteOptions, notes: &mut Vec<Diagnostic>) -> Result<Vec<Point>> {
+    /// In ems: JFLAP's states are circles of one size, whatever their names.
+    const OUTLINE: Outline = Outline {
+        size: Point::new(2.4, 2.4),
+        is_round: true,
+    };
+    const EMS_PER_STEP: f64 = 5.4;
+    if options.layout.is_none() && !view.is_small() {
+        let targets = |state: StateId| {
+            view.transitions[state.index()]
+                .iter()
+                .map(|transition| transition.target)
+        };
+        return Ok(layered_places(view.state_count(), &view.starts, targets));
+    }
+    let style = Style::new(view, options);
+    let graph = view.graph(&view.drawn_edges(), OUTLINE, style.direction(), |lines| {
+        Typesetter::Graphviz.label_size(lines)
+    });
+    let figure = layout::figure(view, &graph, &style, layout::chosen(view, options), notes)?;
+    Ok(figure
+        .places
+        .iter()
+        .map(|&place| place * EMS_PER_STEP.recip())
+        .collect())
 }
 
 /// The symbol as the content of `<read>`.

@@ -1,4 +1,4 @@
-//! From an automaton to bytes: a file for each format, over one shared [`View`].
+//! From an automaton to bytes: a file or folder for each format, over one shared [`View`].
 
 mod att;
 mod document;
@@ -6,6 +6,7 @@ mod dot;
 mod graphviz;
 mod jff;
 mod layout;
+mod measure;
 mod names;
 mod options;
 mod quoting;
@@ -18,10 +19,10 @@ mod words;
 use std::io::Write;
 
 use document::Block;
-pub use options::{Names, OutputFormat, WriteOptions};
+pub use options::{Layout, Names, OutputFormat, WriteOptions};
 use view::View;
 
-use crate::{Dfa, Explanation, Limits, Nfa, Result};
+use crate::{Dfa, Diagnostic, DiagnosticKind, Explanation, Limits, Nfa, Result};
 
 impl Dfa {
     /// Writes the DFA. After any error but one of `out` itself, nothing has been written.
@@ -32,23 +33,29 @@ impl Dfa {
     /// [`Limit`](crate::ErrorKind::Limit) if it is too large for the format,
     /// [`Graphviz`](crate::ErrorKind::Graphviz) if a picture cannot be drawn, and
     /// [`Io`](crate::ErrorKind::Io) if `out` fails.
-    pub fn write(
+    pub fn write(&self, out: impl Write, options: &WriteOptions, limits: &Limits) -> Result<()> {
+        self.write_with_notes(out, options, limits).map(drop)
+    }
+
+    /// As [`write`](Self::write), and returns what the user should know: Graphviz's own warnings,
+    /// or that another layout had to be used.
+    ///
+    /// # Errors
+    ///
+    /// As for [`write`](Self::write).
+    pub fn write_with_notes(
         &self,
         mut out: impl Write,
         options: &WriteOptions,
         limits: &Limits,
-    ) -> Result<()> {
-        write(
-            &View::of_dfa(self, options.names.unwrap_or(Names::Numbers), limits)?,
-            &mut out,
-            options,
-            limits,
-        )
+    ) -> Result<Vec<Diagnostic>> {
+        let view = View::of_dfa(self, options.names.unwrap_or(Names::Numbers), limits)?;
+        write(view, options, limits, &mut out)
     }
 
     /// The DFA as DOT, with numbered states.
     pub fn to_dot(&self) -> String {
-        dot::to_string(&View::numbered(self), &WriteOptions::default())
+        to_dot(&View::numbered(self))
     }
 }
 
@@ -57,27 +64,28 @@ impl Nfa {
     ///
     /// # Errors
     ///
-    /// [`Unwritable`](crate::ErrorKind::Unwritable) if the format cannot hold it,
-    /// [`Limit`](crate::ErrorKind::Limit) if it is too large for the format,
-    /// [`Graphviz`](crate::ErrorKind::Graphviz) if a picture cannot be drawn, and
-    /// [`Io`](crate::ErrorKind::Io) if `out` fails.
-    pub fn write(
+    /// As for [`Dfa::write`].
+    pub fn write(&self, out: impl Write, options: &WriteOptions, limits: &Limits) -> Result<()> {
+        self.write_with_notes(out, options, limits).map(drop)
+    }
+
+    /// As [`Dfa::write_with_notes`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Dfa::write`].
+    pub fn write_with_notes(
         &self,
         mut out: impl Write,
         options: &WriteOptions,
         limits: &Limits,
-    ) -> Result<()> {
-        write(
-            &View::of_nfa(self, options.names),
-            &mut out,
-            options,
-            limits,
-        )
+    ) -> Result<Vec<Diagnostic>> {
+        write(View::of_nfa(self, options.names), options, limits, &mut out)
     }
 
     /// The NFA as DOT.
     pub fn to_dot(&self) -> String {
-        dot::to_string(&View::of_nfa(self, None), &WriteOptions::default())
+        to_dot(&View::of_nfa(self, None))
     }
 }
 
@@ -86,10 +94,7 @@ impl Explanation {
     ///
     /// # Errors
     ///
-    /// [`Unwritable`](crate::ErrorKind::Unwritable) if the format cannot hold it,
-    /// [`Limit`](crate::ErrorKind::Limit) if it is too large for the format,
-    /// [`Graphviz`](crate::ErrorKind::Graphviz) if a picture cannot be drawn, and
-    /// [`Io`](crate::ErrorKind::Io) if `out` fails.
+    /// As for [`Dfa::write`].
     pub fn write(
         &self,
         mut out: impl Write,
@@ -100,35 +105,72 @@ impl Explanation {
         document::write(
             &blocks,
             options.format.unwrap_or(OutputFormat::Table),
+            options.standalone,
             &mut out,
         )
     }
 }
 
-fn write(view: &View, out: &mut dyn Write, options: &WriteOptions, limits: &Limits) -> Result<()> {
-    match options.format.unwrap_or(OutputFormat::Dot) {
-        OutputFormat::Dot => Ok(dot::write(view, options, out)?),
-        OutputFormat::Svg => picture(view, "svg", options, limits, out),
-        OutputFormat::Png => picture(view, "png", options, limits, out),
-        OutputFormat::Pdf => picture(view, "pdf", options, limits, out),
-        OutputFormat::Tikz => tikz::write(view, options, limits, out),
-        OutputFormat::Jff => jff::write(view, out),
-        OutputFormat::Att => att::write(view, out),
-        format => document::write(
-            &[Block::Table(document::transitions(view, limits)?)],
-            format,
-            out,
-        ),
-    }
+fn to_dot(view: &View) -> String {
+    dot::text(|out| dot::write(view, &WriteOptions::default(), out))
+        .expect("a vector takes every write")
 }
 
-fn picture(
-    view: &View,
-    format: &str,
+fn write(
+    mut view: View,
     options: &WriteOptions,
     limits: &Limits,
     out: &mut dyn Write,
-) -> Result<()> {
-    limits.check_shown_states(view.state_count(), "lay out")?;
-    graphviz::draw(&dot::to_string(view, options), format, out)
+) -> Result<Vec<Diagnostic>> {
+    use OutputFormat::*;
+    let format = options.format.unwrap_or(Dot);
+    let is_laid_out = match format {
+        Svg | Png | Pdf | Tikz => true,
+        Dot => options
+            .layout
+            .is_some_and(|layout| layout != Layout::Graphviz),
+        _ => format == Jff && options.layout.is_some(),
+    };
+    if is_laid_out {
+        limits.check_shown_states(view.state_count(), "lay out")?;
+    }
+    view.is_laid_out = is_laid_out;
+    let view = &view;
+    let mut notes = Vec::new();
+    match format {
+        Dot if is_laid_out => dot::write_pinned(view, layout::chosen(view, options), options, out)?,
+        Dot => dot::write(view, options, out)?,
+        Svg | Png | Pdf => out.write_all(&picture(view, format, options, &mut notes)?)?,
+        Tikz => tikz::write(view, options, &mut notes, out)?,
+        Jff => jff::write(view, options, &mut notes, out)?,
+        Att => att::write(view, out)?,
+        Table | Markdown | Latex => {
+            let table = document::transitions(view, limits)?;
+            document::write(&[Block::Table(table)], format, options.standalone, out)?;
+        }
+    }
+    Ok(notes)
+}
+
+/// Graphviz draws our layout if it can, and otherwise its own.
+fn picture(
+    view: &View,
+    format: OutputFormat,
+    options: &WriteOptions,
+    notes: &mut Vec<Diagnostic>,
+) -> Result<Vec<u8>> {
+    let layout = layout::chosen(view, options);
+    if layout != Layout::Graphviz {
+        let pinned = dot::text(|out| dot::write_pinned(view, layout, options, out))?;
+        match graphviz::run(&pinned, format.name(), 0, notes) {
+            Err(error) if error.diagnostic().message.contains("nop2") => notes.push(Diagnostic::new(
+                DiagnosticKind::Graphviz,
+                "this Graphviz lacks the engine nop2, so the picture has Graphviz's own layout",
+                "install its neato plugin (libgvplugin-neato-layout8 on Debian), or confirm with --layout graphviz",
+            )),
+            drawn => return drawn,
+        }
+    }
+    let plain = dot::text(|out| dot::write(view, options, out))?;
+    graphviz::run(&plain, format.name(), plain.matches(" -> ").count(), notes)
 }

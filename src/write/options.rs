@@ -64,6 +64,24 @@ named_values!(Names, "style of names", {
     "compact" => Compact,
 });
 
+/// What places the states of a figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// nfa-dot's own layout, on a grid. In DOT, it pins every state, edge and label.
+    Book,
+    /// Graphviz's `dot`.
+    Graphviz,
+    /// The places that the input gave an NFA's states: JFLAP's `x` and `y`, or DOT's `pos`.
+    Input,
+}
+
+named_values!(Layout, "layout", {
+    "book" => Book,
+    "graphviz" => Graphviz,
+    "input" => Input,
+});
+
 /// How a result is written.
 ///
 /// ```
@@ -90,12 +108,19 @@ pub struct WriteOptions {
     pub node_attributes: Vec<(String, String)>,
     /// As `dot -E` takes them.
     pub edge_attributes: Vec<(String, String)>,
+    /// `None` is Graphviz's for DOT, for more than 40 states, and where an attribute above steers
+    /// Graphviz's layout. Otherwise it is [`Layout::Book`].
+    pub layout: Option<Layout>,
+    /// Whether TikZ and LaTeX are a whole document, and no fragment.
+    pub standalone: bool,
 }
 
 impl WriteOptions {
     setters! {
         with_format => format: OutputFormat as Some,
         with_names => names: Names as Some,
+        with_layout => layout: Layout as Some,
+        with_standalone => standalone: bool,
     }
 
     /// Adds to [`graph_attributes`](Self::graph_attributes).

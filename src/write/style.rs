@@ -1,10 +1,13 @@
-//! How a figure looks: shapes that suit the names, states of one size, and the user's own wishes.
+//! The Graphviz attributes of a figure: ours, then the input's, then the user's.
 
 use std::collections::BTreeMap;
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::WriteOptions;
+use crate::figure::{Direction, Outline, Point};
+use crate::notation::subscripts;
+use crate::write::measure::Typesetter;
 use crate::write::names::Naming;
 use crate::write::view::View;
 
@@ -14,51 +17,92 @@ const WIDEST_CIRCLE: usize = 4;
 const WIDEST_EVEN: usize = 18;
 const DEFAULT_FONT_SIZE: f64 = 14.0;
 
-pub(crate) struct Style {
+/// Graphviz draws an accepting state's second line this many points outside the first.
+const RING_GAP: f64 = 4.0;
+pub(super) const POINTS_PER_INCH: f64 = 72.0;
+
+pub(super) struct Style {
     pub graph: BTreeMap<String, String>,
     pub node: BTreeMap<String, String>,
     pub edge: BTreeMap<String, String>,
     /// The attribute that marks a state as accepting.
     pub accepting: &'static str,
+    /// Whether the names suit circles.
+    pub has_short_names: bool,
+    /// Whether the user has set the size of states, which nothing of ours may then change.
+    pub has_own_size: bool,
 }
 
-/// The columns that the widest line takes.
-pub(crate) fn width_of(lines: &[String]) -> usize {
-    lines.iter().map(|line| line.width()).max().unwrap_or(0)
+/// Whether one of these attributes is given.
+pub(super) fn sets_any(attributes: &[(String, String)], names: &[&str]) -> bool {
+    attributes
+        .iter()
+        .any(|(name, _)| names.contains(&name.as_str()))
+}
+
+pub(super) fn number(attributes: &BTreeMap<String, String>, name: &str) -> Option<f64> {
+    attributes
+        .get(name)?
+        .trim()
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
+}
+
+/// In points.
+pub(super) fn font_size(attributes: &BTreeMap<String, String>) -> f64 {
+    let size = number(attributes, "fontsize").filter(|size| (4.0..1000.0).contains(size));
+    size.unwrap_or(DEFAULT_FONT_SIZE)
+}
+
+fn layered(
+    ours: &[(&str, &str)],
+    inherited: &BTreeMap<String, String>,
+    given: &[(String, String)],
+) -> BTreeMap<String, String> {
+    let ours = ours
+        .iter()
+        .map(|&(name, value)| (name.to_owned(), value.to_owned()));
+    ours.chain(inherited.clone())
+        .chain(given.iter().cloned())
+        .collect()
+}
+
+/// The columns and the lines that the largest name takes.
+fn name_extent(view: &View) -> (usize, usize) {
+    if let Naming::Numbers { .. } = view.naming {
+        let digits = 1 + (view.state_count().max(2) - 1).ilog10() as usize;
+        return ("q".len() + digits, 1);
+    }
+    let (mut columns, mut line_count) = (0, 1);
+    for lines in view.states().map(|state| view.state_lines(state)) {
+        line_count = line_count.max(lines.len());
+        for line in lines {
+            // What only marks a subscript takes no room.
+            let is_marked = line.len() < WIDEST_EVEN && line.contains(['_', '$']);
+            let width = if is_marked {
+                subscripts::runs(&line)
+                    .iter()
+                    .map(|run| run.text.width())
+                    .sum()
+            } else {
+                line.width()
+            };
+            columns = columns.max(width);
+        }
+    }
+    (columns, line_count)
 }
 
 impl Style {
     pub fn new(view: &View, options: &WriteOptions) -> Self {
-        let layered = |own: &[(&str, &str)],
-                       inherited: &BTreeMap<String, String>,
-                       wished: &[(String, String)]| {
-            let own = own
-                .iter()
-                .map(|&(name, value)| (name.to_owned(), value.to_owned()));
-            own.chain(inherited.clone())
-                .chain(wished.iter().cloned())
-                .collect::<BTreeMap<_, _>>()
-        };
-        let fonts = layered(&[], &view.appearance.node, &options.node_attributes);
-        let font_size = fonts
-            .get("fontsize")
-            .and_then(|size| size.parse().ok())
-            .filter(|size| (4.0..1000.0).contains(size));
-        let inches =
-            |ems: f64| format!("{:.2}", ems * font_size.unwrap_or(DEFAULT_FONT_SIZE) / 72.0);
-
-        let (columns, lines) = match view.naming {
-            Naming::Numbers { .. } => (2 + (view.state_count().max(2) - 1).ilog10() as usize, 1),
-            _ => view
-                .states()
-                .map(|state| view.state_lines(state))
-                .fold((0, 1), |(columns, most), lines| {
-                    (columns.max(width_of(&lines)), most.max(lines.len()))
-                }),
-        };
-        let is_round =
+        let theirs = layered(&[], &view.appearance.node, &options.node_attributes);
+        let inches = |ems: f64| format!("{:.2}", ems * font_size(&theirs) / POINTS_PER_INCH);
+        let (columns, lines) = name_extent(view);
+        let has_short_names =
             matches!(view.naming, Naming::Numbers { .. }) || columns <= WIDEST_CIRCLE && lines == 1;
-        let node = if is_round {
+        // Sizes in ems: a margin, and so much for each column.
+        let node = if has_short_names {
             let width = inches((1.2 + 0.7 * columns as f64).max(2.6));
             layered(
                 &[
@@ -67,25 +111,20 @@ impl Style {
                     ("width", &width),
                     ("height", &width),
                 ],
-                &fonts,
+                &theirs,
                 &[],
             )
         } else {
-            let (width, height) = (
-                inches(1.4 + 0.5 * columns.min(WIDEST_EVEN) as f64),
-                inches(if lines > 1 { 3.0 } else { 2.2 }),
-            );
-            layered(
-                &[
-                    ("shape", "box"),
-                    ("style", "rounded"),
-                    ("margin", "0.08,0.04"),
-                    ("width", &width),
-                    ("height", &height),
-                ],
-                &fonts,
-                &[],
-            )
+            let width = inches(1.4 + 0.5 * columns.min(WIDEST_EVEN) as f64);
+            let height = inches(if lines > 1 { 3.0 } else { 2.2 });
+            let ours = [
+                ("shape", "box"),
+                ("style", "rounded"),
+                ("margin", "0.08,0.04"),
+                ("width", &width),
+                ("height", &height),
+            ];
+            layered(&ours, &theirs, &[])
         };
         Style {
             accepting: if node["shape"] == "circle" {
@@ -104,6 +143,63 @@ impl Style {
                 &view.appearance.edge,
                 &options.edge_attributes,
             ),
+            has_short_names,
+            has_own_size: sets_any(&options.node_attributes, &["width", "height", "fixedsize"]),
         }
+    }
+
+    pub fn direction(&self) -> Direction {
+        match self.graph["rankdir"].to_ascii_uppercase().as_str() {
+            "TB" => Direction::Down,
+            "BT" => Direction::Up,
+            "RL" => Direction::Left,
+            _ => Direction::Right,
+        }
+    }
+
+    /// The outline that Graphviz is to give the states, in ems.
+    pub fn outline(&self, view: &View) -> Outline {
+        let is_round = self.node["shape"].ends_with("circle");
+        if !self.has_own_size {
+            return Typesetter::Graphviz
+                .outline(view.states().map(|state| view.state_lines(state)), is_round);
+        }
+        let ems = |name| {
+            number(&self.node, name).unwrap_or(0.5).clamp(0.02, 100.0) * POINTS_PER_INCH
+                / font_size(&self.node)
+        };
+        let size = Point::new(ems("width"), ems("height"));
+        Outline {
+            size: if is_round {
+                size.max(Point::new(size.y, size.x))
+            } else {
+                size
+            },
+            is_round,
+        }
+    }
+
+    /// Gives all states this size, unless the user has given one.
+    pub fn resize(&mut self, outline: Outline) {
+        if !self.has_own_size {
+            let inches = outline.size * (font_size(&self.node) / POINTS_PER_INCH);
+            self.node.insert("width".into(), format!("{:.2}", inches.x));
+            self.node
+                .insert("height".into(), format!("{:.2}", inches.y));
+        }
+    }
+
+    /// The attributes that shrink an accepting state until its outer line is as large as other states.
+    pub fn accepting_size(&self) -> Option<String> {
+        let inner = |name| Some(number(&self.node, name)? - 2.0 * RING_GAP / POINTS_PER_INCH);
+        let (width, height) = inner("width")
+            .zip(inner("height"))
+            .filter(|_| !self.has_own_size)?;
+        let fit = if self.node["shape"] == "circle" {
+            "fixedsize=shape"
+        } else {
+            "margin=0"
+        };
+        Some(format!("{fit}, height={height:.3}, width={width:.3}"))
     }
 }

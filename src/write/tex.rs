@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::notation::visible;
+use crate::notation::{subscripts, visible};
 
 #[rustfmt::skip]
 const MATH: &[(char, &str)] = &[
@@ -102,6 +102,28 @@ impl Tex {
         self.push(&text, false);
     }
 
+    /// `is_math` is asked about each ASCII word.
+    fn push_words(&mut self, text: &str, is_math: impl Fn(&str) -> bool) {
+        let text = visible(text);
+        let mut rest = &*text;
+        while let Some(first) = rest.chars().next() {
+            let end = rest
+                .find(|c: char| !c.is_alphanumeric() && c != '_')
+                .unwrap_or(rest.len());
+            let (word, after) = rest.split_at(end.max(first.len_utf8()));
+            let is_ascii_word =
+                first.is_ascii_alphanumeric() && word.is_ascii() && word.len() < LONGEST_LINE;
+            if is_ascii_word && is_math(word) || word == "," && self.in_math {
+                self.push(word, true);
+            } else {
+                for character in word.chars() {
+                    self.push_character(character);
+                }
+            }
+            rest = after;
+        }
+    }
+
     fn finish(mut self) -> String {
         self.push("", false);
         self.source
@@ -118,52 +140,34 @@ pub(crate) fn text(text: &str) -> String {
 
 /// A list of symbols, with lone letters in italics.
 pub(crate) fn symbols(list: &str) -> String {
-    set(list, |word| (word.len() == 1).then(|| word.into()))
+    let mut tex = Tex::default();
+    tex.push_words(list, |word| word.len() == 1);
+    tex.finish()
 }
 
-/// Names of states or sets of them, with `q0` and `q_0` as $q_0$.
+/// Names of states or sets of them, with lone letters in italics and with their subscripts.
 pub(crate) fn names(names: &str) -> String {
-    set(names, |word| {
-        let (letter, rest) = word.split_at(1);
-        let digits = rest
-            .strip_prefix('_')
-            .filter(|digits| !digits.is_empty())
-            .unwrap_or(rest);
-        let is_indexed = letter.starts_with(char::is_alphabetic)
-            && digits.bytes().all(|byte| byte.is_ascii_digit());
-        match digits.len() {
-            _ if word.bytes().all(|byte| byte.is_ascii_digit())
-                || word.len() == 1 && is_indexed =>
-            {
-                Some(word.into())
-            }
-            1 => is_indexed.then(|| format!("{letter}_{digits}")),
-            _ => is_indexed.then(|| format!("{letter}_{{{digits}}}")),
+    let is_math = |word: &str| word.len() == 1 || word.bytes().all(|byte| byte.is_ascii_digit());
+    let mut tex = Tex::default();
+    for run in subscripts::runs(names) {
+        if !run.is_subscript {
+            tex.push_words(&run.text, is_math);
+            continue;
         }
-    })
-}
-
-/// `as_math` is asked about each ASCII word.
-fn set(text: &str, as_math: impl Fn(&str) -> Option<String>) -> String {
-    let (mut tex, text) = (Tex::default(), visible(text));
-    let mut rest = &*text;
-    while let Some(first) = rest.chars().next() {
-        let length = rest
-            .find(|c: char| !c.is_alphanumeric() && c != '_')
-            .unwrap_or(rest.len())
-            .max(first.len_utf8());
-        let (word, after) = rest.split_at(length);
-        match (first.is_ascii_alphanumeric() && word.is_ascii() && length < LONGEST_LINE)
-            .then(|| as_math(word))
-            .flatten()
-        {
-            Some(math) => tex.push(&math, true),
-            None if word == "," && tex.in_math => tex.push(",", true),
-            None => word
-                .chars()
-                .for_each(|character| tex.push_character(character)),
-        }
-        rest = after;
+        let is_plain =
+            run.text.bytes().all(|byte| byte.is_ascii_alphanumeric()) && is_math(&run.text);
+        let subscript = match run.text.len() {
+            1 if is_plain => format!("_{}", run.text),
+            _ if is_plain => format!("_{{{}}}", run.text),
+            _ => format!("_{{\\mbox{{\\scriptsize {}}}}}", text(&run.text)),
+        };
+        tex.push("", true);
+        tex.source += &subscript;
     }
     tex.finish()
+}
+
+/// Whether pdflatex has no glyph for the character, so that it is set as its code point.
+pub(crate) fn lacks_glyph(character: char) -> bool {
+    !character.is_ascii() && text(character.encode_utf8(&mut [0; 4])).contains("U+")
 }

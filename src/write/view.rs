@@ -1,12 +1,16 @@
 //! An NFA or a DFA as every writer sees it: states in their order, with names and bundled edges.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
+
+use unicode_width::UnicodeWidthStr;
 
 use super::{Names, names};
 use crate::automaton::{
     Alphabet, Appearance, ClassId, Dfa, Nfa, StateId, StateNames, SymbolId, Transition,
 };
 use crate::collections::{Index, Rows};
+use crate::figure::{self, Direction, Graph, GraphEdge, Outline, Point};
 use crate::notation::Spelling;
 use crate::write::names::Naming;
 use crate::{Limits, Result};
@@ -22,6 +26,17 @@ pub(crate) struct View<'a> {
     /// The symbols of each class.
     pub classes: Rows<Option<SymbolId>>,
     pub naming: Naming,
+    /// Whether it goes into a layout of ours, where all states are as wide as the widest name.
+    pub is_laid_out: bool,
+    /// Where the input drew each state, if it says so for any.
+    pub places: Vec<Option<(f64, f64)>>,
+}
+
+/// All transitions from one state to another, as a figure shows them.
+pub(crate) struct DrawnEdge {
+    pub from: StateId,
+    pub to: StateId,
+    pub lines: Vec<String>,
 }
 
 impl<'a> View<'a> {
@@ -40,6 +55,8 @@ impl<'a> View<'a> {
             transitions: Cow::Borrowed(&dfa.transitions),
             classes,
             naming: Naming::Numbers { dead: dfa.dead },
+            is_laid_out: false,
+            places: Vec::new(),
         }
     }
 
@@ -98,6 +115,15 @@ impl<'a> View<'a> {
             transitions: Cow::Owned(Rows::grouped(order.len(), transitions).into_sets()),
             classes,
             naming,
+            is_laid_out: false,
+            places: if nfa.appearance.places.is_empty() {
+                Vec::new()
+            } else {
+                order
+                    .iter()
+                    .map(|state| nfa.appearance.places.get(state).copied())
+                    .collect()
+            },
         }
     }
 
@@ -161,6 +187,57 @@ impl<'a> View<'a> {
         scratch.chunk_by(|a, b| a.target == b.target)
     }
 
+    /// Whether there are few enough states and edges for a page.
+    pub fn is_small(&self) -> bool {
+        let mut scratch = Vec::new();
+        let edges = |state| self.bundles(state, &mut scratch).count();
+        figure::is_small(self.state_count(), 0)
+            && figure::is_small(0, self.states().map(edges).sum())
+    }
+
+    pub fn drawn_edges(&self) -> Vec<DrawnEdge> {
+        let (mut edges, mut scratch) = (Vec::new(), Vec::new());
+        for from in self.states() {
+            for bundle in self.bundles(from, &mut scratch) {
+                edges.push(DrawnEdge {
+                    from,
+                    to: bundle[0].target,
+                    lines: self.label_lines(bundle),
+                });
+            }
+        }
+        edges
+    }
+
+    /// What a figure of these edges has to show.
+    pub fn graph(
+        &self,
+        edges: &[DrawnEdge],
+        outline: Outline,
+        direction: Direction,
+        label_size: impl Fn(&[String]) -> Point,
+    ) -> Graph {
+        let mut labels = HashMap::new();
+        let mut measured = Vec::new();
+        for DrawnEdge { from, to, lines } in edges {
+            let fresh = labels.len();
+            let label = *labels.entry(lines).or_insert(fresh);
+            measured.push(GraphEdge {
+                from: *from,
+                to: *to,
+                label,
+                label_size: label_size(lines),
+            });
+        }
+        Graph {
+            starts: self.starts.clone(),
+            accepting: self.accepting.to_vec(),
+            edges: measured,
+            outline,
+            direction,
+        }
+    }
+
     /// The label of a bundle, in lines of about `LABEL_WIDTH` that each end in a comma.
     pub fn label_lines(&self, bundle: &[Transition]) -> Vec<String> {
         let mut symbols: Vec<_> = bundle
@@ -180,15 +257,26 @@ impl<'a> View<'a> {
     /// A state's label in lines, with long sets wrapped.
     pub fn state_lines(&self, state: StateId) -> Vec<String> {
         let label = self.label(state);
-        match self.naming {
-            Naming::Labels(_) => label
-                .split('\n')
-                .flat_map(|line| names::wrapped(line.split(','), NAME_WIDTH))
-                .collect(),
-            _ => label.split('\n').map(String::from).collect(),
-        }
+        let lines = label.split('\n');
+        let Naming::Labels(_) = self.naming else {
+            return lines.map(String::from).collect();
+        };
+        let width = |line: &str| match self.is_laid_out {
+            // Lines of even length, with a little room for where the commas fall.
+            true => {
+                line.width()
+                    .div_ceil(line.width().div_ceil(NARROW_NAME_WIDTH).max(1))
+                    + 2
+            }
+            false => NAME_WIDTH,
+        };
+        lines
+            .flat_map(|line| names::wrapped(line.split(','), width(line)))
+            .collect()
     }
 }
 
 const LABEL_WIDTH: usize = 24;
 const NAME_WIDTH: usize = 40;
+
+const NARROW_NAME_WIDTH: usize = 20;

@@ -6,27 +6,10 @@ use crate::support::*;
 
 #[test]
 fn the_minimal_dfa_is_written_in_its_settled_form() {
-    let expected = r#"digraph dfa {
-  nodesep=0.35;
-  rankdir=LR;
-  nfa_alphabet="2,10,a-d";
-  node [height=0.51, margin=0, shape=circle, width=0.51];
-  edge [arrowsize=0.8];
-
-  start [shape=point, width=0.06, height=0.06, label=""];
-  start -> q0;
-  q1 [shape=doublecircle];
-  q0 -> q0 [label="2,10"];
-  q0 -> q1 [label="a-d"];
-}
-"#;
-    assert_eq!(
-        quiet(
-            &[],
-            drawing(r#"p -> f [label="d,c"]; p -> p [label="10,2"]; p -> f [label="a,b"]"#)
-        ),
-        expected
-    );
+    insta::assert_snapshot!(quiet(
+        &[],
+        drawing(r#"p -> f [label="d,c"]; p -> p [label="10,2"]; p -> f [label="a,b"]"#)
+    ));
 }
 
 #[test]

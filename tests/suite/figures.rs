@@ -91,7 +91,7 @@ fn pictures_are_written_by_format_and_by_extension() {
 
 #[test]
 #[ignore = "needs Graphviz: run `make test`"]
-fn states_of_a_kind_are_of_one_size() {
+fn states_are_of_one_size() {
     for args in [
         &["draw", ABB][..],
         &["determinize", ABB],
@@ -102,12 +102,177 @@ fn states_of_a_kind_are_of_one_size() {
             .lines()
             .filter(|line| line.starts_with("node") && !line.contains("point"));
         let sizes: std::collections::BTreeSet<_> = nodes
-            .map(|line| line.split(' ').skip(4).take(2).collect::<Vec<_>>())
+            .map(|line| {
+                line.split(' ')
+                    .skip(4)
+                    .take(2)
+                    .map(|inches| format!("{:.2}", inches.parse::<f64>().unwrap()))
+                    .collect::<Vec<_>>()
+            })
             .collect();
-        assert_eq!(
-            sizes.len(),
-            2,
-            "{args:?}: rejecting and accepting, but {sizes:?}"
+        assert_eq!(sizes.len(), 1, "{args:?}: {sizes:?}");
+    }
+}
+
+/// Each state's place as Graphviz draws it, in inches.
+fn drawn_places(graph: &str) -> Vec<(f64, f64)> {
+    let drawn = dot("-Tplain", graph);
+    assert_eq!(drawn.err, "");
+    let nodes = drawn
+        .out
+        .lines()
+        .filter(|line| line.starts_with("node") && !line.contains("point"));
+    let fields = nodes.map(|line| line.split(' ').collect::<Vec<_>>());
+    fields
+        .map(|fields| (fields[2].parse().unwrap(), fields[3].parse().unwrap()))
+        .collect()
+}
+
+#[test]
+#[ignore = "needs Graphviz: run `make test`"]
+fn plain_dot_and_pinned_dot_both_draw_abb_in_one_row() {
+    for layout in ["graphviz", "book"] {
+        let places = drawn_places(&quiet(&[ABB, "--layout", layout], ""));
+        assert!(
+            places.len() == 4 && places.iter().all(|place| place.1 == places[0].1),
+            "{layout}: {places:?}"
         );
     }
+    assert_holds(
+        &quiet(&[ABB, "--layout", "graphviz", "-Ttikz"], ""),
+        &["(q0) at (0, 0)", ", 0) {$q_3$}"],
+    );
+}
+
+#[test]
+fn pinned_dot_reads_back_and_plain_dot_needs_no_other_engine() {
+    for seed in 0..60 {
+        let plain = tricky_nfa(seed).to_dot();
+        assert!(!plain.contains("layout=") && !plain.contains("invis"));
+        assert_eq!(
+            quiet(&[], quiet(&["draw", "--layout", "book"], &plain)),
+            quiet(&[], &plain),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn subscripts_are_set_and_the_names_read_back() {
+    let input = drawing(
+        r#"p -> q_1 [label=a]; q_1 -> "$q_{10}$" [label=a]; "$q_{10}$" -> "q₂" [label=a]; q3"#,
+    );
+    let output = quiet(&["draw"], &input);
+    assert_holds(
+        &output,
+        &[
+            "<q<sub>1</sub>>",
+            "<q<sub>10</sub>>",
+            "<q<sub>2</sub>>",
+            "q3 [label=<q<sub>3</sub>>];",
+        ],
+    );
+    assert_eq!(
+        quiet(&["draw", "-Ttable"], &output),
+        quiet(&["draw", "-Ttable"], &input)
+    );
+    assert_holds(
+        &quiet(&["draw", "-Ttikz"], &input),
+        &["{$q_1$}", "{$q_{10}$}", "{$q_2$}", "{$q_3$}"],
+    );
+}
+
+#[test]
+fn the_users_attributes_beat_the_hints() {
+    let output = quiet(&[ABB, "-Nwidth=1", "-Eweight=3", "-Nlabel="], "");
+    assert!(
+        !output.contains("{ ") && !output.contains("<sub>"),
+        "{output}"
+    );
+    let pinned = quiet(&[ABB, "--layout", "book", "-Nwidth=1"], "");
+    assert_eq!(
+        (
+            pinned.matches("width=").count(),
+            pinned.matches("width=1]").count()
+        ),
+        (2, 1)
+    );
+}
+
+#[test]
+fn the_input_layout_keeps_the_files_places_or_says_which_is_missing() {
+    let input = drawing(
+        r#"p [pos="0,0!"]; q [pos="0,-3"]; f [pos="6,0"]; p -> q -> f [label=a, pos="1,1 2,2"]"#,
+    );
+    let expected = ["(p) at (0, 0)", "(q) at (0, -0.9)", "(f) at (1.8, 0)"];
+    assert_holds(
+        &quiet(&["remove-epsilon", "--layout", "input", "-Ttikz"], &input),
+        &expected,
+    );
+    let jff = quiet(&["draw", "--layout", "input", "-Tjff"], &input);
+    assert_holds(
+        &quiet(&["draw", "--layout", "input", "-Ttikz"], jff),
+        &expected,
+    );
+    assert_holds(
+        &refused(
+            &["draw", "--layout", "input"],
+            input.replace("pos=\"0,-3\"", ""),
+        ),
+        &["`q` no place"],
+    );
+    assert_holds(
+        &refused(&["draw", "--layout", "input"], input.replace("0,-3", "0,0")),
+        &["one place"],
+    );
+    assert_holds(
+        &refused(&["--layout", "input"], &input),
+        &["draw or remove-epsilon"],
+    );
+}
+
+#[test]
+#[ignore = "needs Graphviz: run `make test`"]
+fn graphvizs_warnings_are_notes() {
+    let outcome = run(&[ABB, "-Tsvg", "-Nshape=elipse", "--strict"], "");
+    assert_eq!(
+        (
+            outcome.status,
+            outcome.err.matches("note: Graphviz says").count()
+        ),
+        (0, 1)
+    );
+    assert_holds(&outcome.err, &["elipse"]);
+    assert_holds(
+        &quiet(&[ABB, "-Tsvg", "-Nshape=elipse", "-q"], ""),
+        &["<svg"],
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dot_that_lacks_nop2_or_cannot_be_run_has_a_fallback_or_a_clear_message() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("dot");
+    let script = "#!/bin/sh\nwhile read -r line; do case $line in *nop2*) lacks=1;; esac; done\n\
+                  [ -z \"$lacks\" ] && echo drawn && exit\n\
+                  echo 'Error: There is no layout engine support for \"nop2\"' >&2; exit 1\n";
+    // Another thread's child could hold a file that this process wrote open, and so unrunnable.
+    tool("sh", &["-c", "cat > dot"], folder.path(), script);
+    let with_path =
+        |args: &[&str]| finish(command().arg(ABB).args(args).env("PATH", folder.path()));
+
+    let (picture, tikz) = (
+        with_path(&["-Tsvg"]),
+        with_path(&["-Ttikz", "--layout", "graphviz"]),
+    );
+    assert_eq!((picture.status, tikz.status), (2, 0));
+    assert_holds(&picture.err, &["cannot be run"]);
+    assert_holds(&tikz.err, &["note:", "nfa-dot's own"]);
+
+    std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o755)).unwrap();
+    let picture = with_path(&["-Tsvg"]);
+    assert_eq!((picture.status, picture.out.as_str()), (0, "drawn\n"));
+    assert_holds(&picture.err, &["note:", "nop2"]);
 }

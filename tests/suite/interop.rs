@@ -189,3 +189,58 @@ fn no_sample_graph_of_graphviz_is_a_syntax_error() {
     }
     assert!(drawn >= 15, "{drawn}");
 }
+
+/// The width of a whole document's first page, in centimetres.
+fn compiled_width(document: &str) -> f64 {
+    let folder = tempfile::tempdir().unwrap();
+    let reporting = document.replace(
+        "\\end{document}",
+        "\\typeout{width=\\the\\pdfpagewidth}\\end{document}",
+    );
+    fs::write(folder.path().join("main.tex"), reporting).unwrap();
+    let log = tool(
+        "pdflatex",
+        &["-halt-on-error", "-interaction=nonstopmode", "main.tex"],
+        folder.path(),
+        "",
+    )
+    .out;
+    let points = log
+        .rsplit("width=")
+        .next()
+        .unwrap()
+        .split("pt")
+        .next()
+        .unwrap();
+    points.parse::<f64>().unwrap() / 28.45
+}
+
+#[test]
+#[ignore = "needs pdflatex and TikZ: run `make test-interop`"]
+fn standalone_tikz_compiles_at_any_size_and_twenty_states_fit_a_page() {
+    const MARGINS: f64 = 0.29;
+    let tikz = |args: &[&str]| quiet(&[args, &["-Ttikz", "--standalone"]].concat(), "");
+    for regex in ["(a{20})*", "(a|b)*a(a|b){3}", "([a-c][x-z]){9}"] {
+        assert!(
+            compiled_width(&tikz(&["--regex", regex])) <= 16.0 + MARGINS,
+            "{regex}"
+        );
+    }
+    let many_symbols: Vec<_> = (0..3000).map(|number| format!("x{number}")).collect();
+    let long_texts = drawing(&format!(
+        "p -> {} [label=\"{}\"]",
+        "n".repeat(5000),
+        many_symbols.join(",")
+    ));
+    for document in [
+        tikz(&["determinize", "--regex", "(a|b)*a(a|b){3}"]),
+        tikz(&["--regex", "(a{40})*"]),
+        tikz(&["--regex", "(a{190})*"]),
+        tikz(&["--regex", "(a|b)*a(a|b){7}"]),
+        tikz(&["--regex", "(a{700})*"]),
+        quiet(&["draw", "-Ttikz", "--standalone"], long_texts),
+        quiet(&["explain", ABB, "-Tlatex", "--standalone"], ""),
+    ] {
+        assert!(compiled_width(&document) > 5.0);
+    }
+}

@@ -4,7 +4,7 @@ use crate::support::*;
 
 #[test]
 fn each_text_format_keeps_its_form() {
-    for format in ["dot", "table", "markdown", "latex", "jff", "att"] {
+    for format in ["dot", "table", "markdown", "latex", "jff", "att", "tikz"] {
         let output = quiet(
             &["determinize", "fixtures/textbook-abc.dot", "-T", format],
             "",

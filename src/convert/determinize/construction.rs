@@ -1,8 +1,8 @@
 //! What the subset construction is asked for, and what it gives.
 
 use crate::StateId;
+use crate::automaton::Transition;
 use crate::collections::Rows;
-use crate::convert::determinize::Transition;
 
 pub(super) const TASK: &str = "the subset construction";
 

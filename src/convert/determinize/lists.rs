@@ -7,8 +7,7 @@ use super::Goal;
 use crate::automaton::{ClassId, StateId, Transition};
 use crate::collections::{IdTable, Index, Rows, mix, prefetch};
 use crate::convert::closure::StateSet;
-use crate::convert::determinize::Construction;
-use crate::convert::determinize::construction::TASK;
+use crate::convert::determinize::construction::{Construction, TASK};
 use crate::convert::flat::FlatNfa;
 use crate::{Limits, Result};
 

@@ -13,7 +13,7 @@ pub(crate) use lists::Lists;
 pub(crate) use tuning::Tuning;
 
 use super::flat::FlatNfa;
-use crate::automaton::{Dfa, Nfa, Origin, Transition};
+use crate::automaton::{Dfa, Nfa, Origin};
 use crate::collections::Rows;
 use crate::convert::determinize::construction::Construction;
 use crate::convert::reduce;
@@ -70,6 +70,6 @@ pub(crate) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning
         accepting,
         dead: None,
         origin,
-        appearance: nfa.appearance.clone(),
+        appearance: nfa.appearance.without_places(),
     })
 }

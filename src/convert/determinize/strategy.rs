@@ -4,9 +4,7 @@
 //! proportion to the NFA's size has shown that it is worth more, and goes through the other
 //! [`Phase`]s. Every strategy numbers the states breadth-first.
 
-use super::bitsets::{
-    Implied, {self},
-};
+use super::bitsets::{self, Implied};
 use crate::collections::bits::Matrix;
 use crate::collections::{Rows, bits};
 use crate::convert::determinize::construction::Construction;

@@ -14,7 +14,7 @@ mod table;
 pub(crate) use quotient::merge;
 use table::Table;
 
-use crate::automaton::{Dfa, Nfa, Origin, StateId, Transition, mark_reached};
+use crate::automaton::{Dfa, Nfa, StateId, mark_reached};
 use crate::collections::{Index, Rows};
 use crate::{Limits, Result};
 

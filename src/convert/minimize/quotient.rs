@@ -1,7 +1,7 @@
 //! The quotient of a DFA by a partition of its states.
 
+use crate::automaton::{Origin, Transition};
 use crate::collections::{Index, Rows};
-use crate::convert::minimize::{Origin, Transition};
 use crate::{Dfa, StateId};
 
 /// Makes one state of those with the same representative, and drops those whose representative is `NONE`.

@@ -4,8 +4,8 @@
 //! under a partition is its acceptance and, symbol by symbol, its target's representative.
 
 use crate::StateId;
+use crate::automaton::Transition;
 use crate::collections::{Rows, mix, pair};
-use crate::convert::minimize::Transition;
 
 /// The states and edges that a method works on. Every state can reach an accepting one.
 #[derive(Clone, Copy)]

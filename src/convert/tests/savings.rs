@@ -2,7 +2,7 @@
 //! since doing nothing would be right too.
 
 use crate::collections::bits;
-use crate::convert::tests::{Goal, Tuning, determinize};
+use crate::convert::determinize::{Goal, Tuning, determinize};
 use crate::convert::{FlatNfa, reduce};
 use crate::testing::from_regex;
 use crate::{Limits, Nfa, Strategy};

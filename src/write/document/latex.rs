@@ -1,16 +1,19 @@
 //! Documents as LaTeX for `\input`, with no need of any package.
 
-use std::io::{
-    Write, {self},
-};
+use std::io::{self, Write};
 
+use crate::write::document::Block;
 use crate::write::document::blocks::{Cell, Table};
-use crate::write::{Block, tex};
+use crate::write::tex;
 
 /// A `tabular` cannot cross a page, so a long table is several.
 const MOST_ROWS: usize = 40;
 /// Wider cells of prose are set as paragraphs, to stay on the page.
 const WIDEST_PLAIN_COLUMN: usize = 28;
+
+pub(super) const PREAMBLE: &str = r"\documentclass{article}
+\setlength{\textwidth}{16cm} \setlength{\oddsidemargin}{0cm}
+\begin{document}";
 
 pub(crate) fn write(block: &Block, out: &mut dyn Write) -> io::Result<()> {
     match block {

@@ -1,11 +1,9 @@
 //! Documents in Markdown, with tables as GitHub has them.
 
-use std::io::{
-    Write, {self},
-};
+use std::io::{self, Write};
 
 use crate::notation::visible;
-use crate::write::Block;
+use crate::write::document::Block;
 
 const SPECIAL: &str = "\\`*_[]<>|&~$";
 

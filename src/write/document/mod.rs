@@ -14,7 +14,12 @@ pub(crate) use transitions::transitions;
 
 use crate::{Error, OutputFormat, Result};
 
-pub(super) fn write(blocks: &[Block], format: OutputFormat, out: &mut dyn Write) -> Result<()> {
+pub(super) fn write(
+    blocks: &[Block],
+    format: OutputFormat,
+    standalone: bool,
+    out: &mut dyn Write,
+) -> Result<()> {
     let write_block = match format {
         OutputFormat::Table => text::write,
         OutputFormat::Markdown => markdown::write,
@@ -27,11 +32,18 @@ pub(super) fn write(blocks: &[Block], format: OutputFormat, out: &mut dyn Write)
         }
     };
     let mut out = std::io::BufWriter::new(out);
+    let is_latex_document = standalone && format == OutputFormat::Latex;
+    if is_latex_document {
+        writeln!(out, "{}", latex::PREAMBLE)?;
+    }
     for (place, block) in blocks.iter().enumerate() {
         if place > 0 {
             writeln!(out)?;
         }
         write_block(block, &mut out)?;
+    }
+    if is_latex_document {
+        writeln!(out, "\\end{{document}}")?;
     }
     Ok(out.flush()?)
 }

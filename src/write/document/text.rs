@@ -1,13 +1,11 @@
 //! Documents as aligned text.
 
-use std::io::{
-    Write, {self},
-};
+use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::notation::visible;
-use crate::write::Block;
+use crate::write::document::Block;
 use crate::write::document::blocks::{Cell, Table};
 
 const LINE_WIDTH: usize = 88;

@@ -1,8 +1,8 @@
 //! The transition table of an automaton.
 
-use crate::write::View;
 use crate::write::document::blocks::{Cell, Table, marks};
 use crate::write::names::{DEAD, as_member};
+use crate::write::view::View;
 use crate::{Limits, Result};
 
 const BYTES_PER_CELL: usize = 64;

@@ -5,10 +5,10 @@ use crate::collections::Rows;
 use crate::explain::{Explanation, Round, Split};
 use crate::notation::Spelling;
 use crate::write::document::blocks::{Cell, Table, marks};
-use crate::write::document::transitions;
+use crate::write::document::{Block, transitions};
 use crate::write::names::{DEAD, Naming, SetNames, letter};
+use crate::write::view::View;
 use crate::write::words::word_text;
-use crate::write::{Block, View};
 use crate::{Limits, Names, Result};
 
 struct Working<'a> {

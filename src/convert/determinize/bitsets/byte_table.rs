@@ -2,7 +2,8 @@
 //! Dinic, Kronrod and Faradzhev, 1970). It is for small NFAs, whose table fits the cache.
 
 use crate::collections::bits;
-use crate::convert::determinize::bitsets::{SparseMasks, Stepper};
+use crate::convert::determinize::bitsets::sparse_masks::SparseMasks;
+use crate::convert::determinize::bitsets::stepper::Stepper;
 
 pub(crate) struct ByteTable {
     /// The successors for each byte of a subset and each of its 256 values.

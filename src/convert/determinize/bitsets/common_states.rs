@@ -5,7 +5,7 @@
 //! only the other members are looked at.
 
 use crate::collections::bits;
-use crate::convert::determinize::bitsets::Stepper;
+use crate::convert::determinize::bitsets::stepper::Stepper;
 
 const BATCH: usize = 64;
 

@@ -5,7 +5,8 @@
 
 use crate::collections::bits::Matrix;
 use crate::collections::{Rows, bits, mix};
-use crate::convert::determinize::bitsets::{Implied, Stepper};
+use crate::convert::determinize::bitsets::Implied;
+use crate::convert::determinize::bitsets::stepper::Stepper;
 use crate::convert::flat::FlatNfa;
 
 /// A word with fewer members is not worth looking up.

@@ -6,7 +6,7 @@ use super::settings::Settings;
 use crate::DiagnosticKind;
 use crate::diagnostic::cite;
 use crate::notation::Piece;
-use crate::read::dot::meaning::Builder;
+use crate::read::builder::Builder;
 use crate::source::Source;
 
 struct Rule {

@@ -4,6 +4,7 @@
 //! `labels` turns the text of edges into symbols.
 
 mod accepting;
+mod appearance;
 mod arrows;
 mod labels;
 mod lookalikes;
@@ -43,9 +44,8 @@ pub(super) fn automaton(
         builder.accepting = accepting::find(&drawing, &roles, &settings, source);
     }
     builder.apply_flags(options)?;
-    let appearance = settings::appearance(&drawing);
+    builder.appearance = appearance::of(&drawing, &roles);
     labels::read(drawing, roles, &settings, &mut builder, source)?;
     lookalikes::warn(&builder, &settings, source);
-    let nfa = builder.finish(settings.alphabet, source)?;
-    Ok(Nfa { appearance, ..nfa })
+    builder.finish(settings.alphabet, source)
 }

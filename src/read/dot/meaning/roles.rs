@@ -30,7 +30,9 @@ impl Traits {
         Traits {
             is_marker_like: MARKER_SHAPES.contains(&shape.as_str()) || style.contains("invis"),
             is_narrow: number(Key::Width).is_some_and(|width| width <= MARKER_WIDTH),
-            has_label: drawing.attribute_sets.get(attributes, Key::Label).is_some(),
+            has_label: [Key::Label, Key::Name]
+                .iter()
+                .any(|&key| drawing.attribute_sets.get(attributes, key).is_some()),
             starts: is_true(Key::IsStart) || style.contains("initial"),
             accepts: shape.starts_with("double")
                 || shape == "tripleoctagon"

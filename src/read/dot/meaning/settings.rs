@@ -1,10 +1,11 @@
 //! The `nfa_*` attributes and the flags that beat them, and what else the file says of itself.
 
-use crate::automaton::{Alphabet, Appearance, normalize};
+use crate::automaton::{Alphabet, normalize};
 use crate::collections::Index;
 use crate::diagnostic::cite;
+use crate::format::dot::SETTING_PREFIX;
 use crate::notation::Syntax;
-use crate::read::dot::syntax::{AttributeMap, Drawing, NodeId, SETTING_PREFIX};
+use crate::read::dot::syntax::{Drawing, NodeId};
 use crate::read::named_states::{find, nearest};
 use crate::read::options::declared_alphabet;
 use crate::source::Source;
@@ -17,7 +18,6 @@ const SETTINGS: [&str; 5] = [
     "nfa_alphabet",
     "nfa_separator",
 ];
-const FONT_ATTRIBUTES: [&str; 4] = ["fontname", "fontsize", "fontcolor", "fontpath"];
 
 pub(crate) struct Settings {
     /// What `nfa_start` and `nfa_accept` name, unless a flag beats them.
@@ -141,31 +141,5 @@ fn warn_of_idle_settings(drawing: &Drawing, source: &Source) {
             message,
             "make it a statement at the top level, as in nfa_start=\"q0\"",
         );
-    }
-}
-
-pub(crate) fn appearance(drawing: &Drawing) -> Appearance {
-    let kept = |attributes: &AttributeMap, names: &[&str]| {
-        let value = |name: &&str| {
-            Some((
-                name.to_string(),
-                drawing.strings.get(attributes.get(*name)?.1).to_owned(),
-            ))
-        };
-        names
-            .iter()
-            .filter_map(value)
-            .filter(|(_, value)| !value.is_empty())
-            .collect()
-    };
-    let header = &drawing.header;
-    let graph = kept(
-        &header.graph,
-        &[&FONT_ATTRIBUTES[..], &["rankdir"]].concat(),
-    );
-    Appearance {
-        graph,
-        node: kept(&header.node, &FONT_ATTRIBUTES),
-        edge: kept(&header.edge, &FONT_ATTRIBUTES),
     }
 }

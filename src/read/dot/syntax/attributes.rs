@@ -4,6 +4,7 @@ use hashbrown::HashTable;
 
 use super::token::{Strings, Token};
 use crate::collections::{Index, hash_bytes, index_type, mix};
+use crate::format::dot::NAME_ATTRIBUTE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Key {
@@ -18,9 +19,14 @@ pub(crate) enum Key {
     TailLabel,
     HeadLabel,
     Dir,
+    ArrowHead,
+    ArrowTail,
+    TexLabel,
+    Pos,
+    Name,
 }
 
-pub(crate) const KEYS: [(&str, Key); 11] = [
+pub(crate) const KEYS: [(&str, Key); 16] = [
     ("label", Key::Label),
     ("shape", Key::Shape),
     ("style", Key::Style),
@@ -32,9 +38,20 @@ pub(crate) const KEYS: [(&str, Key); 11] = [
     ("taillabel", Key::TailLabel),
     ("headlabel", Key::HeadLabel),
     ("dir", Key::Dir),
+    ("arrowhead", Key::ArrowHead),
+    ("arrowtail", Key::ArrowTail),
+    ("texlbl", Key::TexLabel),
+    ("pos", Key::Pos),
+    (NAME_ATTRIBUTE, Key::Name),
 ];
 
 impl Key {
+    /// An edge's `pos` is of no use, and would give every edge a set of its own.
+    #[inline]
+    pub fn bears_on_edges(self) -> bool {
+        self != Key::Pos
+    }
+
     #[inline]
     pub fn named(name: &[u8]) -> Option<Key> {
         KEYS.iter()

@@ -7,9 +7,6 @@ use crate::collections::index_type;
 use crate::read::dot::syntax::attributes::AttributeSets;
 use crate::read::dot::syntax::{AttributeSetId, Key};
 
-/// Graph attributes that begin with this are settings for nfa-dot.
-pub(crate) const SETTING_PREFIX: &str = "nfa_";
-
 const LATIN1_NAMES: [&str; 7] = [
     "latin1",
     "latin-1",

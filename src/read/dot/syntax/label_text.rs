@@ -80,6 +80,12 @@ impl Drawing<'_> {
     }
 
     pub fn node_label(&self, node: NodeId) -> Cow<'_, str> {
+        if let Some(name) = self
+            .attribute_sets
+            .get(self.nodes[node.index()].attributes, Key::Name)
+        {
+            return self.label_text(name).into();
+        }
         let (name, drawn) = (self.name(node), self.nodes[node.index()]);
         match self
             .attribute_sets

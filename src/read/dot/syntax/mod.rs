@@ -19,6 +19,6 @@ mod template;
 mod token;
 
 pub(crate) use attributes::{AttributeSetId, Key};
-pub(crate) use drawing::{AttributeMap, Drawing, Edge, NodeId, SETTING_PREFIX};
+pub(crate) use drawing::{AttributeMap, Drawing, Edge, NodeId};
 pub(crate) use lexer::first_outside_comments;
 pub(crate) use parser::parse;

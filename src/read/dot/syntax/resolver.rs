@@ -9,10 +9,11 @@ use super::operands::Operands;
 use super::token::{Strings, Token};
 use crate::Result;
 use crate::collections::Index;
+use crate::format::dot::{NAME_ATTRIBUTE, SETTING_PREFIX};
 use crate::read::builder::BYTES_PER_ITEM;
 use crate::read::dot::syntax::attributes::{AttributeSets, Values};
 use crate::read::dot::syntax::operands::SubgraphId;
-use crate::read::dot::syntax::{AttributeSetId, Key, NodeId, SETTING_PREFIX};
+use crate::read::dot::syntax::{AttributeSetId, Key, NodeId};
 use crate::source::Source;
 
 #[derive(Clone, Copy, Default)]
@@ -143,6 +144,7 @@ impl<'a> Resolver<'a> {
     ) -> Result<()> {
         let (tail, at) = (self.mention(names[0], strings), names[0].at);
         if let Some(&head) = names.get(1) {
+            let values = values.filter(|(key, _)| key.bears_on_edges());
             let (head, attributes) = (
                 self.mention(head, strings),
                 self.attribute_sets
@@ -223,7 +225,11 @@ impl<'a> Resolver<'a> {
         at: u32,
         strings: &Strings,
     ) -> Result<()> {
-        let is_setting = |name: &Token| strings.bytes(*name).starts_with(SETTING_PREFIX.as_bytes());
+        let is_setting = |name: &Token| {
+            let name = strings.get(*name);
+            name.starts_with(SETTING_PREFIX)
+                && (name != NAME_ATTRIBUTE || subject != Subject::Nodes)
+        };
         if subject != Subject::Graph || self.depth() > 0 {
             self.header
                 .misplaced_settings
@@ -234,6 +240,7 @@ impl<'a> Resolver<'a> {
             .filter_map(|&(name, value)| Some((Key::named(strings.bytes(name))?, value)));
         match subject {
             Subject::Edges => {
+                let values = values.filter(|(key, _)| key.bears_on_edges());
                 let key = attributes
                     .iter()
                     .rfind(|&&(name, _)| strings.bytes(name) == b"key");

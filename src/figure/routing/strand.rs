@@ -1,0 +1,214 @@
+//! A link on a course, and what it costs for its shape and for what it meets. The unit is one step
+//! of needless length in an edge.
+
+use crate::figure::Bearing;
+use crate::figure::geometry::{Area, Course, Curve, Outline, Point};
+use crate::figure::graph::Link;
+
+/// The cost of one thing drawn over another.
+pub(super) const CLASH: f64 = 40.0;
+const CROSSING: f64 = 5.0;
+/// The diagonals of a square cross so plainly that it costs less.
+const PLAIN_CROSSING: f64 = 2.8;
+const BEND: f64 = 0.25;
+const BEND_PER_DEGREE: f64 = 0.006;
+const LOOSE_BEND: f64 = 0.15;
+/// For each em that a curve is longer than its chord.
+const DETOUR: f64 = 0.07;
+
+/// For each em that a curve swings out from its chord.
+const SWING: f64 = 0.07;
+const SLANTED_BEND: f64 = 0.7;
+/// Bends go to the left, so that edges ahead arch over a row and edges back hang under it.
+const RIGHT_BEND: f64 = 0.08;
+const PAIR_DEGREES: i32 = 20;
+const PAIR_PER_DEGREE: f64 = 0.02;
+const UNEVEN_PAIR: f64 = 0.9;
+/// An edge should keep `STATE_MARGIN` from a foreign state, and must keep `STATE_GAP`.
+const STATE_MARGIN: f64 = 1.0;
+const STATE_GAP: f64 = 0.25;
+const NEAR_STATE: f64 = 2.5;
+/// Ends of edges should be an arrowhead's width apart.
+const END_MARGIN: f64 = 0.5;
+const NEAR_END: f64 = 4.0;
+const RUN_MARGIN: f64 = 0.7;
+const NEAR_RUN: f64 = 0.8;
+
+const ENCLOSED_START: f64 = 2.5;
+/// Farther than any edge swings out.
+const FAR: f64 = 1000.0;
+
+/// 0 from `margin` on, rising to 1 at no gap at all.
+pub(super) fn nearness(gap: f64, margin: f64) -> f64 {
+    let share = (1.0 - gap / margin).clamp(0.0, 1.0);
+    share * share
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Strand {
+    pub link: Link,
+    pub bounds: Area,
+    /// Of the link's edge and of its reverse. The second means nothing for a single edge.
+    pub courses: [Course; 2],
+    pub own_cost: f64,
+    chord: [Point; 2],
+    curves: [Curve; 2],
+}
+
+impl Strand {
+    pub fn new(link: Link, [from, to]: [Point; 2], courses: [Course; 2], outline: Outline) -> Self {
+        let first = Curve::new(from, to, courses[0], outline);
+        let second = if link.reverse.is_some() {
+            Curve::new(to, from, courses[1], outline)
+        } else {
+            first
+        };
+        let mut own_cost = Strand::least_cost(link, courses[0]);
+        if courses[0] != courses[1] {
+            own_cost = UNEVEN_PAIR
+                + BEND_PER_DEGREE
+                    * f64::from(courses[0].degrees().abs() + courses[1].degrees().abs());
+        }
+        if let Course::Bend { degrees, .. } = courses[0]
+            && (link.reverse.is_none() || degrees.abs() > PAIR_DEGREES)
+        {
+            let [start, end] = first.ends();
+            own_cost += DETOUR * (first.length() - (end - start).length());
+            own_cost += SWING * (first.at(0.5) - (from + to) * 0.5).length();
+            if from.x != to.x && from.y != to.y {
+                own_cost += SLANTED_BEND;
+            }
+        }
+        Strand {
+            link,
+            bounds: first.bounds.union(second.bounds),
+            courses,
+            own_cost,
+            chord: [from, to],
+            curves: [first, second],
+        }
+    }
+
+    /// No more than a strand on this course costs.
+    pub fn least_cost(link: Link, course: Course) -> f64 {
+        let Course::Bend { degrees, looseness } = course else {
+            return 0.0;
+        };
+        let looseness = if looseness == 1.0 { 0.0 } else { LOOSE_BEND };
+        if link.reverse.is_some() {
+            return looseness + PAIR_PER_DEGREE * f64::from((degrees - PAIR_DEGREES).abs());
+        }
+        looseness
+            + BEND
+            + BEND_PER_DEGREE * f64::from(degrees.abs())
+            + if degrees < 0 { RIGHT_BEND } else { 0.0 }
+    }
+
+    pub fn curves(&self) -> &[Curve] {
+        &self.curves[..1 + usize::from(self.link.reverse.is_some())]
+    }
+
+    /// For passing a foreign state.
+    #[inline]
+    pub fn state_cost(&self, centre: Point, outline: Outline) -> f64 {
+        if !self
+            .bounds
+            .is_within(STATE_MARGIN, Area::around(centre, outline.size))
+        {
+            return 0.0;
+        }
+        let gaps = self
+            .curves()
+            .iter()
+            .map(|curve| curve.gap_to_state(centre, outline, STATE_MARGIN));
+        gaps.map(|gap| {
+            if gap < STATE_GAP {
+                CLASH
+            } else {
+                NEAR_STATE * nearness(gap, STATE_MARGIN)
+            }
+        })
+        .sum()
+    }
+
+    /// For crossing another strand, and for ending close to it.
+    #[inline]
+    pub fn meeting_cost(&self, other: &Strand) -> f64 {
+        if !self.bounds.is_within(END_MARGIN, other.bounds) {
+            return 0.0;
+        }
+        let shares_state = other.link.touches(self.link.from) || other.link.touches(self.link.to);
+        let (mut crossings, mut cost) = (0, 0.0);
+        for curve in self.curves() {
+            for other in other.curves() {
+                crossings += curve.crossings(other);
+                if shares_state {
+                    cost += near_ends_cost(curve, other);
+                }
+            }
+        }
+        if crossings == 0 {
+            return cost;
+        }
+        if self.chord[0] + self.chord[1] == other.chord[0] + other.chord[1] {
+            return cost + PLAIN_CROSSING;
+        }
+        // Pairs that cross are seen as one crossing, though a heavy one.
+        cost + CROSSING * (crossings as f64).sqrt()
+    }
+
+    /// For running close beside a curve.
+    pub fn run_cost(&self, other: &Curve) -> f64 {
+        const TIMES: [f64; 7] = [0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9];
+        let along = |one: &Curve, other: &Curve| -> f64 {
+            let points = TIMES
+                .iter()
+                .map(|&time| one.at(time))
+                .filter(|&point| other.bounds.distance(point) < RUN_MARGIN);
+            points
+                .map(|point| nearness(other.distance(point), RUN_MARGIN))
+                .sum()
+        };
+        let near = self
+            .curves()
+            .iter()
+            .filter(|curve| curve.bounds.is_within(RUN_MARGIN, other.bounds));
+        NEAR_RUN
+            * near
+                .map(|curve| along(curve, other) + along(other, curve))
+                .sum::<f64>()
+    }
+
+    /// For passing behind the start state, and so shutting its arrow into the figure.
+    pub fn enclosure_cost(&self, start: Point, behind: Bearing) -> f64 {
+        if self.courses[0].degrees() == 0 {
+            return 0.0;
+        }
+        let way_out = Curve::line(start, start + behind.direction() * FAR);
+        let is_crossed = self
+            .curves()
+            .iter()
+            .any(|curve| curve.crossings(&way_out) > 0);
+        if is_crossed { ENCLOSED_START } else { 0.0 }
+    }
+
+    /// For meeting the arrow to a start state.
+    pub fn arrow_cost(&self, arrow: &Curve) -> f64 {
+        let each = |curve: &Curve| {
+            CLASH * curve.crossings(arrow) as f64 + 2.0 * near_ends_cost(curve, arrow)
+        };
+        self.curves().iter().map(each).sum::<f64>() + 2.0 * self.run_cost(arrow)
+    }
+}
+
+fn near_ends_cost(one: &Curve, other: &Curve) -> f64 {
+    let mut cost = 0.0;
+    for end in one.ends() {
+        for offset in other.ends().map(|other| other - end) {
+            if offset.dot(offset) < END_MARGIN * END_MARGIN {
+                cost += NEAR_END * nearness(offset.length(), END_MARGIN);
+            }
+        }
+    }
+    cost
+}

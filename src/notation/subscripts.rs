@@ -1,0 +1,128 @@
+//! The subscripts in a state's name: `q0`, `q_0`, `q_{10}`, `$q_2$`, `q₁`, `s_even`.
+
+/// A stretch of a name, on the line or below it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Run {
+    pub text: String,
+    pub is_subscript: bool,
+}
+
+const SUBSCRIPT_DIGITS: std::ops::RangeInclusive<char> = '₀'..='₉';
+
+/// The name as it is set. Without a subscript, it is one run of just its own text.
+pub(crate) fn runs(name: &str) -> Vec<Run> {
+    let mut runs = vec![Run {
+        text: String::new(),
+        is_subscript: false,
+    }];
+    let mut rest = name;
+    while let Some(first) = rest.chars().next() {
+        let line = runs.last_mut().expect("there is always a run on the line");
+        match subscript(&line.text, rest) {
+            Some((text, length)) => {
+                runs.push(Run {
+                    text,
+                    is_subscript: true,
+                });
+                runs.push(Run {
+                    text: String::new(),
+                    is_subscript: false,
+                });
+                rest = &rest[length..];
+            }
+            None => {
+                line.text.push(first);
+                rest = &rest[first.len_utf8()..];
+            }
+        }
+    }
+    // Dollars in pairs around a subscript are TeX's, not the name's.
+    if runs.len() > 1 && name.matches('$').count().is_multiple_of(2) {
+        for run in &mut runs {
+            run.text.retain(|character| character != '$');
+        }
+    }
+    runs.retain(|run| !run.text.is_empty());
+    runs
+}
+
+/// The subscript that `rest` opens with, after the text `before`, and its length in bytes.
+fn subscript(before: &str, rest: &str) -> Option<(String, usize)> {
+    let mut earlier = before.chars().rev();
+    let base = earlier.next().filter(|base| base.is_alphanumeric() && !SUBSCRIPT_DIGITS.contains(base))?;
+    let is_lone_letter = base.is_alphabetic()
+        && earlier
+            .next()
+            .is_none_or(|other| !other.is_alphanumeric() && other != '_');
+    if let Some(braced) = rest.strip_prefix("_{") {
+        let (text, _) = braced.split_at(
+            braced
+                .find(['{', '}'])
+                .filter(|&end| end > 0 && braced[end..].starts_with('}'))?,
+        );
+        return Some((text.into(), "_{}".len() + text.len()));
+    }
+    let lowered = leading(rest, |character| SUBSCRIPT_DIGITS.contains(&character));
+    if !lowered.is_empty() {
+        let digit = |lowered: char| char::from(b'0' + (u32::from(lowered) - u32::from('₀')) as u8);
+        return Some((lowered.chars().map(digit).collect(), lowered.len()));
+    }
+    if !is_lone_letter {
+        return None;
+    }
+    let word = leading(rest, |character| {
+        character.is_alphanumeric() || character == '_'
+    });
+    if let Some(text) = word.strip_prefix('_') {
+        return (!text.is_empty() && !text.contains('_')).then(|| (text.into(), word.len()));
+    }
+    // Digits count if the word ends with them, or goes on as `q0q1` does.
+    let digits = leading(word, |character| character.is_ascii_digit());
+    let mut pieces = word.split(|character: char| character.is_ascii_alphabetic());
+    let is_indexed =
+        pieces.all(|piece| !piece.is_empty() && piece.bytes().all(|byte| byte.is_ascii_digit()));
+    is_indexed.then(|| (digits.into(), digits.len()))
+}
+
+fn leading(text: &str, is_wanted: impl Fn(char) -> bool) -> &str {
+    &text[..text
+        .find(|character| !is_wanted(character))
+        .unwrap_or(text.len())]
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn subscripts_are_found_in_each_spelling_and_nowhere_else() {
+        let cases = [
+            ("q0", "q[0]"),
+            ("q_0", "q[0]"),
+            ("q_{10}", "q[10]"),
+            ("$q_2$", "q[2]"),
+            ("q₁₂", "q[12]"),
+            ("s_even", "s[even]"),
+            ("{q0,q1}", "{q[0],q[1]}"),
+            ("q0q1", "q[0]q[1]"),
+            ("wait_{ack}", "wait[ack]"),
+            ("wait_ack", "wait_ack"),
+            ("state1", "state1"),
+            ("a1b", "a1b"),
+            ("$5", "$5"),
+            ("x_y_z", "x_y_z"),
+            ("12", "12"),
+        ];
+        for (name, expected) in cases {
+            let runs = super::runs(name).into_iter();
+            let set: String = runs
+                .map(|run| {
+                    if run.is_subscript {
+                        format!("[{}]", run.text)
+                    } else {
+                        run.text
+                    }
+                })
+                .collect();
+            assert_eq!(set, expected);
+        }
+    }
+}

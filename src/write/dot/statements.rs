@@ -1,0 +1,137 @@
+//! The statements that all our DOT shares. Other programs rely on their exact form.
+
+use std::fmt::Write;
+
+use crate::StateId;
+use crate::format::dot::NAME_ATTRIBUTE;
+use crate::notation::subscripts;
+use crate::write::dot::ids::Ids;
+use crate::write::names::Naming;
+use crate::write::quoting::{self, attribute_list};
+use crate::write::style::Style;
+use crate::write::view::View;
+
+pub(super) fn header(view: &View, style: &Style) -> String {
+    let mut header = format!("digraph {} {{\n", if view.is_dfa { "dfa" } else { "nfa" });
+    for (name, value) in &style.graph {
+        _ = writeln!(header, "  {};", quoting::attribute(name, value));
+    }
+    let symbols: Vec<_> = view.alphabet.symbols().map(Some).collect();
+    let alphabet: Vec<_> = view
+        .spelling
+        .parts(&symbols)
+        .map(|part| view.spelling.part(part))
+        .collect();
+    _ = writeln!(
+        header,
+        "  nfa_alphabet={};",
+        quoting::label(&[alphabet.join(",")])
+    );
+    if view.starts.is_empty() {
+        header += "  nfa_start=\"\";\n";
+    }
+    if !view.accepting.contains(&true) {
+        header += "  nfa_accept=\"\";\n";
+    }
+    _ = writeln!(
+        header,
+        "  node {};\n  edge {};\n",
+        attribute_list(&style.node),
+        attribute_list(&style.edge)
+    );
+    header
+}
+
+pub(super) fn start_marker(ids: &Ids) -> String {
+    format!(
+        "  {} [shape=point, width=0.06, height=0.06, label=\"\"];\n",
+        ids.marker
+    )
+}
+
+pub(super) fn start_arrows(view: &View, ids: &Ids) -> String {
+    let arrow = |&start| format!("  {} -> {};\n", ids.marker, ids.get(start));
+    view.starts.iter().map(arrow).collect()
+}
+
+/// Whether the state shows something other than its ID.
+#[inline]
+pub(super) fn needs_label(view: &View, ids: &Ids, state: StateId) -> bool {
+    match (&view.naming, &ids.own) {
+        (Naming::Numbers { dead }, _) => *dead == Some(state),
+        (_, Some(own)) => {
+            quoting::id(&view.label(state)).is_none_or(|id| id != own.get(state.index()))
+        }
+        (_, None) => true,
+    }
+}
+
+/// A DFA's plain states need no statement, since an edge leads to each.
+#[inline]
+pub(super) fn push_state(
+    view: &View,
+    style: &Style,
+    ids: &Ids,
+    state: StateId,
+    text: &mut Vec<u8>,
+) {
+    let (has_label, accepts) = (needs_label(view, ids, state), view.accepting[state.index()]);
+    if view.is_dfa && !has_label && !accepts {
+        return;
+    }
+    text.extend_from_slice(b"  ");
+    ids.push(state, text);
+    if has_label || accepts {
+        text.extend_from_slice(b" [");
+        if has_label {
+            text.extend_from_slice(b"label=");
+            text.extend_from_slice(quoting::label(&view.state_lines(state)).as_bytes());
+        }
+        if has_label && accepts {
+            text.extend_from_slice(b", ");
+        }
+        if accepts {
+            text.extend_from_slice(style.accepting.as_bytes());
+        }
+        text.push(b']');
+    }
+    text.extend_from_slice(b";\n");
+}
+
+/// The attributes that set a name's subscripts, if it has any and Graphviz's HTML can hold it.
+pub(super) fn subscripted(lines: &[String]) -> Option<String> {
+    const LONGEST_NAME: usize = 1000;
+    let is_special = |character: char| {
+        character.is_control() || matches!(character, '\\' | '\u{fffe}' | '\u{ffff}')
+    };
+    let is_plain = lines
+        .iter()
+        .all(|line| !line.is_empty() && !line.contains(is_special));
+    if !is_plain || lines.iter().map(String::len).sum::<usize>() > LONGEST_NAME {
+        return None;
+    }
+    let (mut html, mut reads_back) = (Vec::new(), true);
+    for line in lines {
+        let runs = subscripts::runs(line);
+        reads_back &= runs.iter().map(|run| run.text.as_str()).collect::<String>() == *line;
+        let tagged = |run: &subscripts::Run| {
+            let text = html_escape::encode_text(&run.text)
+                .replace('[', "&#91;")
+                .replace(']', "&#93;");
+            if run.is_subscript {
+                format!("<sub>{text}</sub>")
+            } else {
+                text
+            }
+        };
+        html.push(runs.iter().map(tagged).collect::<String>());
+    }
+    let html = html.join("<br/>");
+    let name = if reads_back {
+        String::new()
+    } else {
+        format!(", {NAME_ATTRIBUTE}={}", quoting::label(lines))
+    };
+    html.contains("<sub>")
+        .then(|| format!("label=<{html}>{name}"))
+}

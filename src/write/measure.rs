@@ -1,0 +1,86 @@
+//! The room that names and labels take, in ems. The widths are a little above those of Times and
+//! of Computer Modern, so that one figure suits both Graphviz and TeX.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::tex;
+use crate::figure::{Outline, Point};
+use crate::notation::subscripts;
+
+const FIRST_LINE_HEIGHT: f64 = 0.85;
+const LINE_HEIGHT: f64 = 1.2;
+const SUBSCRIPT_SCALE: f64 = 0.78;
+
+/// Where Times is missing, Graphviz falls back on a font that is this much wider.
+const FALLBACK_FONT: f64 = 1.1;
+const SMALLEST_CIRCLE: f64 = 2.4;
+/// Around a name, with room for the second line of an accepting state.
+const CIRCLE_PADDING: f64 = 0.85;
+const BOX_PADDING: Point = Point::new(1.2, 1.2);
+
+/// What will set the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Typesetter {
+    Graphviz,
+    Tex,
+}
+
+impl Typesetter {
+    fn width(self, text: &str) -> f64 {
+        let width = |character: char| match character {
+            'i' | 'j' | 'l' | '.' | ':' | ';' | '!' | '\'' | '|' | ' ' | '[' | ']' => 0.35,
+            ',' | '(' | ')' | '-' | 't' | 'r' | 'I' => 0.43,
+            'm' | 'w' | '+' | '<' | '>' | '=' | '#' | '&' | '@' | '%' => 0.85,
+            'M' | 'W' => 1.05,
+            _ if self == Typesetter::Tex && tex::lacks_glyph(character) => 2.6,
+            _ if character.is_uppercase() => 0.78,
+            _ => 0.54 * character.width().unwrap_or(1) as f64,
+        };
+        let font = if self == Typesetter::Graphviz {
+            FALLBACK_FONT
+        } else {
+            1.0
+        };
+        font * text.chars().map(width).sum::<f64>()
+    }
+
+    pub fn label_size(self, lines: &[String]) -> Point {
+        block(lines, |line| self.width(line))
+    }
+
+    fn name_size(self, lines: &[String]) -> Point {
+        let width = |run: &subscripts::Run| {
+            self.width(&run.text)
+                * if run.is_subscript {
+                    SUBSCRIPT_SCALE
+                } else {
+                    1.0
+                }
+        };
+        block(lines, |line| subscripts::runs(line).iter().map(width).sum())
+    }
+
+    /// One outline that holds every name.
+    pub fn outline(self, names: impl Iterator<Item = Vec<String>>, is_round: bool) -> Outline {
+        let text = names
+            .map(|lines| self.name_size(&lines))
+            .fold(Point::default(), Point::max);
+        let diameter = SMALLEST_CIRCLE.max(text.length() + CIRCLE_PADDING);
+        Outline {
+            size: if is_round {
+                Point::new(diameter, diameter)
+            } else {
+                text + BOX_PADDING
+            },
+            is_round,
+        }
+    }
+}
+
+fn block(lines: &[String], width: impl Fn(&str) -> f64) -> Point {
+    let widest = lines.iter().map(|line| width(line)).fold(0.0, f64::max);
+    Point::new(
+        widest,
+        FIRST_LINE_HEIGHT + LINE_HEIGHT * lines.len().saturating_sub(1) as f64,
+    )
+}
