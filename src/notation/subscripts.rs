@@ -49,7 +49,9 @@ pub(crate) fn runs(name: &str) -> Vec<Run> {
 /// The subscript that `rest` opens with, after the text `before`, and its length in bytes.
 fn subscript(before: &str, rest: &str) -> Option<(String, usize)> {
     let mut earlier = before.chars().rev();
-    let base = earlier.next().filter(|base| base.is_alphanumeric() && !SUBSCRIPT_DIGITS.contains(base))?;
+    let base = earlier
+        .next()
+        .filter(|base| base.is_alphanumeric() && !SUBSCRIPT_DIGITS.contains(base))?;
     let is_lone_letter = base.is_alphabetic()
         && earlier
             .next()

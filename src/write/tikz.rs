@@ -22,8 +22,8 @@ const LONGEST_BEND: f64 = 80.0;
 const SMALLEST_SCALE: f64 = 0.25;
 /// Lines keep their width under scaling, so below this they are drawn thinner.
 const THIN_SCALE: f64 = 0.7;
-/// pdflatex runs out of its fixed memory at about twice this many states and edges.
-const MOST_FOR_PDFLATEX: usize = 8_000;
+/// pdflatex runs out of its fixed memory a little past this many states and edges.
+const MOST_FOR_PDFLATEX: usize = 6_000;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{tikz}

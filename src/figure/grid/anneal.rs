@@ -8,8 +8,7 @@ use crate::collections::mix;
 /// boards, and the hot ones may find another plan.
 const RUNS: [(f64, f64); 4] = [(1.6, 0.4), (0.4, 0.1), (1.0, 0.4), (0.4, 0.1)];
 const LAST_TEMPERATURE: f64 = 0.15;
-/// About how many times a move looks at all links.
-const PASSES_PER_MOVE: usize = 4;
+
 /// Small boards have few moves to try.
 const MOST_MOVES_PER_PAIR_OF_STATES: usize = 250;
 
@@ -40,25 +39,38 @@ pub(super) fn improved<'a>(boards: &[Board<'a>], effort: usize) -> Vec<Board<'a>
         return Vec::new();
     }
     let most_moves = MOST_MOVES_PER_PAIR_OF_STATES * setting.state_count * setting.state_count;
-    let moves = (effort / (PASSES_PER_MOVE * setting.links.len())).min(most_moves) as f64;
+
     let mut dice = Dice(0);
     let runs = RUNS.iter().enumerate();
-    runs.map(|(run, &(heat, share))| {
-        anneal(
-            &boards[run / 2 % boards.len()],
-            heat,
-            (moves * share) as usize,
-            &mut dice,
-        )
-    })
-    .collect()
+    let run = |(run, &(heat, share)): (usize, &(f64, f64))| {
+        let budget = Budget {
+            moves: most_moves as f64 * share,
+            effort: effort as f64 * share,
+        };
+        anneal(&boards[run / 2 % boards.len()], heat, budget, &mut dice)
+    };
+    runs.map(run).collect()
 }
 
-fn anneal<'a>(first: &Board<'a>, heat: f64, moves: usize, dice: &mut Dice) -> Board<'a> {
+/// A run ends when either is used up.
+#[derive(Clone, Copy)]
+struct Budget {
+    moves: f64,
+    effort: f64,
+}
+
+fn anneal<'a>(first: &Board<'a>, heat: f64, budget: Budget, dice: &mut Dice) -> Board<'a> {
     let (mut board, mut cost) = (first.clone(), first.cost());
     let (mut best, mut least) = (board.clone(), cost);
-    for done in 0..moves {
-        let temperature = heat + (LAST_TEMPERATURE - heat) * done as f64 / moves as f64;
+    let (effort, links) = (&first.setting.effort, first.setting.links.len());
+    let effort_before = effort.get();
+    for moves in 0.. {
+        let spent = effort.get() - effort_before + moves * links;
+        let progress = (moves as f64 / budget.moves).max(spent as f64 / budget.effort);
+        if progress >= 1.0 {
+            break;
+        }
+        let temperature = heat + (LAST_TEMPERATURE - heat) * progress;
         let ceiling = cost + temperature * dice.exponential();
         if let Some(next) =
             proposal(&board, dice).and_then(|cells| moved_to(&board, &cells, ceiling, dice))

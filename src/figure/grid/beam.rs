@@ -10,7 +10,7 @@ use crate::figure::flow::Flow;
 const REACH: i32 = 2;
 const MOST_ANCHORS: usize = 3;
 /// About how many times each board looks at all links for each state that it places.
-const PASSES_PER_BOARD: usize = 100;
+const PASSES_PER_BOARD: usize = 1000;
 const WIDTHS: std::ops::RangeInclusive<usize> = 4..=200;
 
 /// Whole boards, from two orders of the states: the main line first, and the closest knit first.

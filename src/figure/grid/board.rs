@@ -19,6 +19,8 @@ pub(super) struct Setting {
     /// For each state, the places of its links.
     pub links_at: Vec<Vec<usize>>,
     pub habits: Habits,
+    /// How many states and links have been looked at so far.
+    pub effort: std::cell::Cell<usize>,
     start: Option<usize>,
     outline: Outline,
     step: Point,
@@ -35,6 +37,7 @@ impl Setting {
         };
         Setting {
             state_count: graph.state_count(),
+            effort: Default::default(),
             start: graph.starts.first().map(|start| start.index()),
             links_at: (0..graph.state_count()).map(links_at).collect(),
             habits: Habits::new(graph, flow, &links, step),
@@ -191,8 +194,14 @@ impl<'a> Board<'a> {
 
     /// The count stops once it reaches `ceiling`.
     fn strand_cost(&self, strand: &Strand, ceiling: f64) -> f64 {
+        self.setting
+            .effort
+            .update(|effort| effort + self.cells.len() + self.strands.len());
         let mut cost = strand.own_cost;
         for (state, cell) in self.cells.iter().enumerate() {
+            if cost >= ceiling {
+                return cost;
+            }
             if let Some(cell) = cell
                 && !strand.link.touches(state)
             {

@@ -42,7 +42,7 @@ struct Tie {
     is_on_main_line: bool,
 }
 
-/// A state where two branches part or meet.
+/// A state where branches part or meet, with the outer two.
 struct Fork {
     state: usize,
     branches: [usize; 2],
@@ -174,7 +174,9 @@ fn forks(graph: &Graph, flow: &Flow, links: &[Link]) -> Vec<Fork> {
             (flow.steps_from(state), false),
             (flow.steps_into(state), true),
         ] {
-            let [first, second] = edges[..] else { continue };
+            let ([first, second] | [first, _, second]) = edges[..] else {
+                continue;
+            };
             if !is_one_way(first) || !is_one_way(second) {
                 continue;
             }

@@ -17,8 +17,8 @@ use super::geometry::{Course, Point};
 use super::graph::Graph;
 use crate::figure::graph::Link;
 
-/// About how many pairs of edges each search may look at, for each state.
-const EFFORT_PER_STATE: usize = 400_000;
+/// About how many states and links each search may look at, for each state.
+const EFFORT_PER_STATE: usize = 2_000_000;
 const MOST_EFFORT: usize = 40 * EFFORT_PER_STATE;
 const MOST_PLACEMENTS: usize = 10;
 

@@ -52,6 +52,9 @@ pub(crate) struct Strand {
     pub courses: [Course; 2],
     pub own_cost: f64,
     chord: [Point; 2],
+    /// The unit vector to the chord's left, and how far the strand swings out to the right and left.
+    left: Point,
+    swings: [f64; 2],
     curves: [Curve; 2],
 }
 
@@ -63,6 +66,8 @@ impl Strand {
         } else {
             first
         };
+        let left = (to - from).unit().turned(90);
+        let [one, other] = [&first, &second].map(|curve| (curve.at(0.5) - from).dot(left));
         let mut own_cost = Strand::least_cost(link, courses[0]);
         if courses[0] != courses[1] {
             own_cost = UNEVEN_PAIR
@@ -85,6 +90,8 @@ impl Strand {
             courses,
             own_cost,
             chord: [from, to],
+            left,
+            swings: [one.min(other).min(0.0), one.max(other).max(0.0)],
             curves: [first, second],
         }
     }
@@ -114,6 +121,18 @@ impl Strand {
         if !self
             .bounds
             .is_within(STATE_MARGIN, Area::around(centre, outline.size))
+        {
+            return 0.0;
+        }
+        let offset = (centre - self.chord[0]).dot(self.left);
+        let radius = if outline.is_round {
+            outline.size.x
+        } else {
+            outline.size.x + outline.size.y
+        } / 2.0;
+        let reach = radius + STATE_MARGIN;
+        if !self.link.is_loop()
+            && (offset < self.swings[0] - reach || offset > self.swings[1] + reach)
         {
             return 0.0;
         }
