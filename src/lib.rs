@@ -62,4 +62,5 @@ pub use petgraph;
 pub use progress::{Progress, Strategy};
 pub use query::{Difference, Runner, Side};
 pub use read::{InputFormat, ReadOptions, Reading, read, read_regex};
+pub use regex::RegexSyntax;
 pub use write::{Layout, Names, OutputFormat, WriteOptions};

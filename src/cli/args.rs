@@ -4,7 +4,9 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
-use nfa_dot::{InputFormat, Layout, Limits, Names, OutputFormat, ReadOptions, WriteOptions};
+use nfa_dot::{
+    InputFormat, Layout, Limits, Names, OutputFormat, ReadOptions, RegexSyntax, WriteOptions,
+};
 
 use super::formats::one_of;
 use super::values;
@@ -15,12 +17,13 @@ Examples:
   nfa-dot determinize in.dot -o d.png   the subset construction, drawn
   nfa-dot explain in.dot                the working, step by step
   nfa-dot run in.dot abb ab --trace     try some words
-  nfa-dot equiv in.dot --regex 'a*b'    check an answer";
+  nfa-dot equiv in.dot --regex 'a*b'    check an answer
+  nfa-dot --regex '(0+1)*01' --regex-syntax textbook    + as union, as courses write it";
 
 pub const EXIT_STATUS: &str = "Exit status: 0 done, accepted or equal; 1 a word was rejected, or the languages differ; 2 any error.";
 
 const REGEX_HELP: &str = "A regular expression in place of a file: | * + ? {m,n} ( ) [a-z] [^a] . ε ∅. \
-Here + means one or more, never union: write a|b";
+Here + means one or more; for + as union, add --regex-syntax textbook";
 
 /// Determinize, minimize, explain and draw finite automata written in Graphviz DOT
 #[derive(Parser)]
@@ -137,6 +140,9 @@ pub struct WriteArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
 pub struct CommonArgs {
+    /// How regexes are written: unix (a|b)*c+, or textbook (a+b)*c^+ [default: unix]
+    #[arg(long, value_name = "SYNTAX", value_parser = one_of(RegexSyntax::ALL, RegexSyntax::name))]
+    pub regex_syntax: Option<RegexSyntax>,
     /// A start state, in place of those marked; repeatable
     #[arg(long, value_name = "ID", allow_negative_numbers = true)]
     pub start: Vec<String>,
@@ -158,10 +164,10 @@ pub struct CommonArgs {
     /// The input format [default: by the extension, then the content]
     #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::ALL, InputFormat::name))]
     pub from: Option<InputFormat>,
-    /// Make every warning an error
+    /// Make every warning an error; notes still pass
     #[arg(long, help_heading = "Messages and limits")]
     pub strict: bool,
-    /// Show no warnings and no progress
+    /// Show no warnings, notes or progress
     #[arg(short, long, help_heading = "Messages and limits")]
     pub quiet: bool,
     /// Show each stage's sizes and time on standard error
@@ -179,6 +185,7 @@ impl CommonArgs {
     pub fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.from;
+        options.regex_syntax = self.regex_syntax;
         options.start = self.start.clone();
         options.accept = self.accept.clone();
         options.epsilon = self.epsilon.clone();

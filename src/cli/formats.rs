@@ -4,14 +4,19 @@ use std::path::Path;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use nfa_dot::{InputFormat, OutputFormat};
+use nfa_dot::{InputFormat, OutputFormat, ReadOptions};
 
 use super::messages::Failure;
 
 type Table<T> = &'static [(&'static str, T)];
 
-const MORE_INPUT_EXTENSIONS: Table<InputFormat> =
-    &[("gv", InputFormat::Dot), ("jflap", InputFormat::Jff)];
+const MORE_INPUT_EXTENSIONS: Table<InputFormat> = &[
+    ("gv", InputFormat::Dot),
+    ("jflap", InputFormat::Jff),
+    ("csv", InputFormat::Table),
+    ("tsv", InputFormat::Table),
+    ("md", InputFormat::Table),
+];
 
 const MORE_OUTPUT_EXTENSIONS: Table<OutputFormat> = &[
     ("gv", OutputFormat::Dot),
@@ -41,12 +46,17 @@ where
     PossibleValuesParser::new(values.iter().copied().map(name)).try_map(|name| name.parse())
 }
 
-pub fn of_input(path: &Path) -> Option<InputFormat> {
-    let extension = path.extension()?.to_str()?;
-    extension
+/// The format that the extension names. That of a table is only likely, since any text may have it.
+pub fn apply_input_extension(path: &Path, options: &mut ReadOptions) {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    match extension
         .parse()
         .ok()
-        .or_else(|| find(MORE_INPUT_EXTENSIONS, extension))
+        .or_else(|| find(MORE_INPUT_EXTENSIONS, &extension))
+    {
+        Some(InputFormat::Table) => options.likely_format = Some(InputFormat::Table),
+        format => options.format = options.format.or(format),
+    }
 }
 
 /// `for_tex` is what a `.tex` file should hold.

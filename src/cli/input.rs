@@ -43,7 +43,7 @@ impl<'a> Input<'a> {
         stages: &Stages,
     ) -> Result<Nfa, Failure> {
         if let Input::File(path) = self {
-            options.format = options.format.or_else(|| formats::of_input(path));
+            formats::apply_input_extension(path, &mut options);
         }
         // No progress line is drawn over what a user is typing.
         let typed = (self == Input::Stdin && io::stdin().is_terminal())
@@ -57,18 +57,22 @@ impl<'a> Input<'a> {
                 limits,
             )?),
         });
-        let Reading { nfa, warnings, .. } =
-            reading.map_err(|failure: Failure| failure.about(&self.name()))?;
-        let messages: Vec<_> = warnings
-            .iter()
-            .map(|warning| Message::new(Some(&self.name()), warning))
-            .collect();
-        if args.strict && !messages.is_empty() {
-            return Err(Failure(messages));
+        let Reading {
+            nfa,
+            warnings,
+            notes,
+            ..
+        } = reading.map_err(|failure: Failure| failure.about(&self.name()))?;
+        if args.strict && !warnings.is_empty() {
+            return Err(Failure(
+                warnings
+                    .iter()
+                    .map(|warning| Message::new(Some(&self.name()), warning))
+                    .collect(),
+            ));
         }
-        for message in messages.iter().filter(|_| !args.quiet) {
-            message.report(Severity::Warning);
-        }
+        stages.report(Severity::Warning, &self.name(), &warnings);
+        stages.report(Severity::Note, &self.name(), &notes);
         Ok(nfa)
     }
 

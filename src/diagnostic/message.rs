@@ -102,6 +102,20 @@ pub enum DiagnosticKind {
     Garbled,
     /// Weights were dropped.
     Weights,
+    /// A regex may be meant in the other syntax.
+    RegexSyntax,
+    /// A symbol looks like the negation of another.
+    Negation,
+    /// An edge labelled ∅ was dropped.
+    EmptySet,
+    /// Text in brackets was read as a class of characters.
+    Class,
+    /// Labels differ only in their markup, or from their `texlbl`.
+    Markup,
+    /// An edge has no arrowhead.
+    Direction,
+    /// The file looks like the output of a tool whose labels are not read.
+    ForeignTool,
     /// Graphviz had something to say, or could not do its part.
     Graphviz,
     /// A figure may be too large for the program that is to draw it.

@@ -3,3 +3,5 @@
 pub(crate) mod att;
 
 pub(crate) mod dot;
+
+pub(crate) mod table;

@@ -8,11 +8,14 @@ mod ranges;
 mod spellings;
 mod split;
 pub(crate) mod subscripts;
+pub(crate) mod tex;
 mod words;
 
 pub(crate) use parse::{Piece, Syntax};
-pub(crate) use print::Spelling;
-pub(crate) use quotes::visible;
-pub(crate) use ranges::range_marks;
+pub(crate) use print::{Spelling, in_quotes};
+pub(crate) use quotes::{
+    GUARD, closing_quotes, guarded_control, quoted, unguarded, visible, without_controls,
+};
+pub(crate) use ranges::{listed_classes, most_symbols};
 pub(crate) use spellings::{EPSILON, is_epsilon};
 pub(crate) use split::Irregularity;

@@ -50,6 +50,15 @@ impl Spelling {
         }
     }
 
+    /// The whole alphabet, as a label.
+    pub fn list(&self, alphabet: &Alphabet) -> String {
+        let symbols: Vec<_> = alphabet.symbols().map(Some).collect();
+        self.parts(&symbols)
+            .map(|part| self.part(part))
+            .collect::<Vec<_>>()
+            .join(",")
+    }
+
     /// The symbols as a list, with runs of digits or letters as ranges.
     pub fn parts(&self, symbols: &[Option<SymbolId>]) -> impl Iterator<Item = Part> {
         let character = |symbol: Option<SymbolId>| self.characters[symbol?.index()];
@@ -99,6 +108,11 @@ fn written(symbol: &str) -> String {
     if is_safe_bare {
         return symbol.to_owned();
     }
+    in_quotes(symbol)
+}
+
+/// The symbol in single quotes, as a piece of a list.
+pub(crate) fn in_quotes(symbol: &str) -> String {
     // `'a'-'z'` would be a range, so a quote in second place is guarded as well.
     quoted(symbol, |before, after| {
         is_one_character(before) && !after.is_empty() || after.trim_start().starts_with(',')

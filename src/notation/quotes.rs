@@ -4,16 +4,17 @@ use std::borrow::Cow;
 
 /// An invisible character that, inside single quotes, takes the meaning from the quote after it,
 /// or turns the control picture after it (␊) into its control character.
-pub(super) const GUARD: char = '\u{2060}';
+pub(crate) const GUARD: char = '\u{2060}';
 
 pub(super) const OPENING_QUOTES: [char; 3] = ['\'', '‘', '’'];
 
 /// The symbol that quoted text stands for.
-pub(super) fn unguarded(quoted: &str) -> String {
+pub(crate) fn unguarded(quoted: &str) -> String {
     let mut characters = quoted.chars();
     let mut next = || match characters.next()? {
         GUARD => Some(match characters.next().unwrap_or(GUARD) {
-            picture @ '␀'..='␟' => char::from((u32::from(picture) - u32::from('␀')) as u8),
+            picture @ '␀'..='␟' => char::from(control_code(picture)),
+            HIGH_CONTROL => char::from(characters.next().map_or(0, control_code) | HIGH_BIT),
             '␡' => '\x7f',
             other => other,
         }),
@@ -23,7 +24,7 @@ pub(super) fn unguarded(quoted: &str) -> String {
 }
 
 /// The places of the quotes that could close a quoted text, which is never empty.
-pub(super) fn closing_quotes(text: &str, quote: char) -> impl Iterator<Item = usize> {
+pub(crate) fn closing_quotes(text: &str, quote: char) -> impl Iterator<Item = usize> {
     let mut is_guarded = false;
     text.char_indices().filter_map(move |(at, character)| {
         let closes = character == quote && at > 0 && !is_guarded;
@@ -33,7 +34,7 @@ pub(super) fn closing_quotes(text: &str, quote: char) -> impl Iterator<Item = us
 }
 
 /// `needs_guard` is asked about each inner quote, with the text before and after it.
-pub(super) fn quoted(symbol: &str, needs_guard: impl Fn(&str, &str) -> bool) -> String {
+pub(crate) fn quoted(symbol: &str, needs_guard: impl Fn(&str, &str) -> bool) -> String {
     let mut text = String::from('\'');
     for (at, character) in symbol.char_indices() {
         let picture = control_picture(character).filter(|_| character != '\t');
@@ -58,9 +59,36 @@ fn control_picture(character: char) -> Option<char> {
 
 /// The text with pictures for its control characters, so that it cannot steer a terminal or break a line.
 pub(crate) fn visible(text: &str) -> Cow<'_, str> {
-    if !text.contains(|c: char| c.is_control() || c == GUARD) {
+    match without_controls(text) {
+        text if text.contains(GUARD) => text.replace(GUARD, "").into(),
+        text => text,
+    }
+}
+
+/// As [`visible`], but it keeps the guards, for text that is to be read back.
+pub(crate) fn without_controls(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
         return text.into();
     }
     let shown = |c: char| control_picture(c).unwrap_or(if c.is_control() { '\u{fffd}' } else { c });
-    text.chars().filter(|&c| c != GUARD).map(shown).collect()
+    text.chars().map(shown).collect()
+}
+
+/// After a guard and before a control picture, it stands for the control character 128 higher.
+const HIGH_CONTROL: char = '␦';
+const HIGH_BIT: u8 = 0x80;
+
+fn control_code(picture: char) -> u8 {
+    u32::from(picture).wrapping_sub(u32::from('␀')) as u8
+}
+
+/// A control character as printable text that reads back as it, inside single quotes.
+pub(crate) fn guarded_control(control: char) -> String {
+    match control_picture(control) {
+        Some(picture) => String::from_iter([GUARD, picture]),
+        None => [GUARD, HIGH_CONTROL]
+            .into_iter()
+            .chain(control_picture(char::from(control as u8 & !HIGH_BIT)))
+            .collect(),
+    }
 }

@@ -7,12 +7,15 @@ use crate::notation::quotes::{closing_quotes, unguarded};
 /// Longer ones first.
 const RANGE_MARKS: &[&str] = &["...", "..", "…", "-", "–", "−"];
 
-/// No fewer than the ranges in the text.
-pub(crate) fn range_marks(text: &str) -> usize {
-    RANGE_MARKS
+/// No fewer than the symbols that a label names.
+pub(crate) fn most_symbols(label: &str) -> usize {
+    /// The longest run of letters of one case, in any script.
+    const LONGEST_RANGE: usize = 100;
+    let ranges: usize = RANGE_MARKS
         .iter()
-        .map(|mark| text.matches(mark).count())
-        .sum()
+        .map(|mark| label.matches(mark).count())
+        .sum();
+    label.len() + LONGEST_RANGE * ranges
 }
 
 fn range(first: char, last: char) -> Option<RangeInclusive<char>> {
@@ -105,4 +108,20 @@ pub(super) fn class_members(body: &str) -> (Vec<String>, bool) {
         }
     }
     (members, has_range)
+}
+
+/// The members of a text that is nothing but classes without commas: `[kK]`, `[0-3][x-z]`.
+pub(crate) fn listed_classes(mut text: &str) -> Option<Vec<String>> {
+    if text.is_empty() || text.contains(',') {
+        return None;
+    }
+    let mut members = Vec::new();
+    while !text.is_empty() {
+        let length = class_length(text).filter(|_| {
+            text.starts_with('[') && !text.starts_with("[^") && !text.starts_with("[]")
+        })?;
+        members.extend(class_members(&text[1..length - 1]).0);
+        text = &text[length..];
+    }
+    Some(members)
 }

@@ -20,7 +20,10 @@ const BINARY_FORMATS: &[(&[u8], &str)] = &[
     (b"\x89PNG", "a PNG picture"),
     (b"\xff\xd8\xff", "a JPEG picture"),
     (b"%PDF-", "a PDF"),
-    (b"PK\x03\x04", "a ZIP archive or a Word document"),
+    (
+        b"PK\x03\x04",
+        "a ZIP archive, a Word document or a spreadsheet",
+    ),
     (b"\xd0\xcf\x11\xe0", "a Word document or template"),
     (b"{\\rtf", "rich text (RTF)"),
     (b"\x1f\x8b", "compressed with gzip"),
@@ -32,7 +35,8 @@ const BINARY_FORMATS: &[(&[u8], &str)] = &[
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
     let not_text = |what: &str| {
-        let help = "give the automaton's source: DOT, JFLAP or AT&T, saved as plain text";
+        let help =
+            "give the automaton's source: DOT, JFLAP, AT&T or a table, saved as plain text or CSV";
         Error::invalid(format!("this is not plain text: it is {what}"), help).at("", 0)
     };
     if let Some((_, what)) = BINARY_FORMATS

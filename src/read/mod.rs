@@ -9,11 +9,12 @@ mod jff;
 mod named_states;
 mod options;
 mod regex;
+mod table;
 
 pub use options::{InputFormat, ReadOptions};
 
 use crate::automaton::Nfa;
-use crate::source::Source;
+use crate::source::{Level, Source};
 use crate::{Diagnostic, Limits, Result};
 
 /// An automaton, and what had to be assumed to read it.
@@ -24,6 +25,18 @@ pub struct Reading {
     pub nfa: Nfa,
     /// One warning for each kind of guess. A clear file has none.
     pub warnings: Vec<Diagnostic>,
+    /// One note for each kind of thing that may well be read rightly, but could be meant otherwise.
+    pub notes: Vec<Diagnostic>,
+}
+
+impl Reading {
+    fn new(nfa: Nfa, source: &Source) -> Self {
+        Reading {
+            nfa,
+            warnings: source.diagnostics(Level::Warning),
+            notes: source.diagnostics(Level::Note),
+        }
+    }
 }
 
 /// Reads the contents of a file.
@@ -39,7 +52,9 @@ pub fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions, limits: &Limits) -> 
     let decoded = decode::decode(bytes)?;
     limits.check_table(decoded.text.len(), 1, "the input")?;
     let source = Source::new(&decoded.text, limits);
-    let format = options.format.unwrap_or_else(|| format_of(source.text));
+    let format = options
+        .format
+        .unwrap_or_else(|| format_of(source.text, options.likely_format));
     if let Some(&at) = decoded.legacy.first()
         && format != InputFormat::Dot
         && !jff::declares_latin1(source.text)
@@ -50,11 +65,9 @@ pub fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions, limits: &Limits) -> 
         InputFormat::Dot => dot::read(&source, &decoded.legacy, options),
         InputFormat::Jff => jff::read(&source, options),
         InputFormat::Att => att::read(&source, options),
+        InputFormat::Table => table::read(&source, options),
     }?;
-    Ok(Reading {
-        nfa,
-        warnings: source.into_warnings(),
-    })
+    Ok(Reading::new(nfa, &source))
 }
 
 /// Builds Thompson's NFA for a regular expression, with states numbered as textbooks do.
@@ -66,20 +79,33 @@ pub fn read_regex(pattern: &str, options: &ReadOptions, limits: &Limits) -> Resu
     let pattern = crate::automaton::normalize(pattern);
     let source = Source::new(&pattern, limits);
     let nfa = regex::read(&source, options)?;
-    Ok(Reading {
-        nfa,
-        warnings: source.into_warnings(),
-    })
+    Ok(Reading::new(nfa, &source))
 }
 
-fn format_of(text: &str) -> InputFormat {
-    let text = text.trim_start();
-    let first_field = text.split_ascii_whitespace().next().unwrap_or("-");
-    if text.starts_with('<') {
+fn format_of(text: &str, likely: Option<InputFormat>) -> InputFormat {
+    let has_graph = || {
+        text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| {
+            ["digraph", "graph"]
+                .iter()
+                .any(|keyword| word.eq_ignore_ascii_case(keyword))
+        })
+    };
+    if table::is_ours(text) {
+        InputFormat::Table
+    } else if text.trim_start().starts_with('<') {
         InputFormat::Jff
-    } else if first_field.bytes().all(|byte| byte.is_ascii_digit()) && !att::looks_like_dot(text) {
-        InputFormat::Att
-    } else {
+    } else if att::begins_with_number(text) {
+        // A table's header may be numbers too, but AT&T text has nothing else at a line's start.
+        if table::has_named_rows(text) {
+            InputFormat::Table
+        } else {
+            InputFormat::Att
+        }
+    } else if has_graph() && text.contains('{') {
         InputFormat::Dot
+    } else if table::is_likely(text) {
+        InputFormat::Table
+    } else {
+        likely.unwrap_or(InputFormat::Dot)
     }
 }

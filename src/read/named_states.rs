@@ -1,5 +1,7 @@
 //! Finding the states that `--start` and `--accept` name.
 
+use std::cell::LazyCell;
+
 use hashbrown::HashMap;
 
 use crate::automaton::{StateId, StateNames, normalize};
@@ -7,7 +9,8 @@ use crate::collections::Index;
 use crate::diagnostic::cite;
 use crate::{Error, Result};
 
-/// The places among `ids` of the given names. A name that is no ID may be a list of them.
+/// The places among `ids` of the given names. A name that is no ID may be a list of them, or a
+/// label that only one state has.
 /// `setting` is the flag or attribute that gave the names.
 pub(crate) fn find<'a, L: AsRef<str>>(
     names: &[String],
@@ -25,9 +28,28 @@ pub(crate) fn find<'a, L: AsRef<str>>(
             .and_then(|rest| rest.strip_suffix('\''));
         places.get(name).or_else(|| places.get(unquoted?)).copied()
     };
+    // Labels are worked out only if a name is no ID. One that several states share names none.
+    let by_label = LazyCell::new(|| {
+        let mut by_label = HashMap::new();
+        for place in 0..ids.clone().count() {
+            by_label
+                .entry(label(place).as_ref().to_owned())
+                .and_modify(|only| *only = None)
+                .or_insert(Some(place));
+        }
+        by_label
+    });
+    let labelled = |name: &str| by_label.get(name).copied().flatten();
     let mut found = Vec::new();
     for name in names.iter().map(|name| normalize(name)) {
         if let Some(place) = place(&name) {
+            found.push(place);
+            continue;
+        }
+        let is_list_of_ids = name
+            .split(',')
+            .all(|item| item.split_whitespace().all(|word| place(word).is_some()));
+        if !is_list_of_ids && let Some(place) = labelled(&name) {
             found.push(place);
             continue;
         }
@@ -41,7 +63,10 @@ pub(crate) fn find<'a, L: AsRef<str>>(
                     .map(place)
                     .collect::<Option<Vec<_>>>()
             };
-            let places = place(item).map(|place| vec![place]).or_else(words);
+            let places = place(item)
+                .map(|place| vec![place])
+                .or_else(words)
+                .or_else(|| Some(vec![labelled(item)?]));
             found.extend(places.ok_or_else(|| unknown(item, setting, ids.clone(), &label))?);
         }
     }
@@ -72,7 +97,10 @@ fn unknown<'a, L: AsRef<str>>(
         .enumerate()
         .find(|(place, _)| label(*place).as_ref() == name);
     let help = match (labelled, nearest(name, ids)) {
-        (Some((_, id)), _) => format!("that is a label; the state's ID is {}", cite(id)),
+        (Some((_, id)), _) => format!(
+            "several states have that label; give an ID, such as {}",
+            cite(id)
+        ),
         (None, Some(id)) => format!("did you mean {}?", cite(id)),
         (None, None) => "name a state by its ID".into(),
     };

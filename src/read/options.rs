@@ -3,7 +3,7 @@
 use crate::automaton::normalize;
 use crate::macros::{named_values, setters};
 use crate::notation::{Piece, Syntax};
-use crate::{Alphabet, Error, Result};
+use crate::{Alphabet, Error, RegexSyntax, Result};
 
 /// A format that can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,12 +15,15 @@ pub enum InputFormat {
     Jff,
     /// AT&T text, as OpenFst and foma write it.
     Att,
+    /// A transition table: typed, in Markdown, or saved by a spreadsheet.
+    Table,
 }
 
 named_values!(InputFormat, "input format", {
     "dot" => Dot,
     "jff" => Jff,
     "att" => Att,
+    "table" => Table,
 });
 
 /// What a file leaves open. Each field acts as the command line's flag of the same name.
@@ -39,6 +42,10 @@ named_values!(InputFormat, "input format", {
 pub struct ReadOptions {
     /// The format. `None` tells it from the content.
     pub format: Option<InputFormat>,
+    /// The format to take where the content does not tell, as a file's extension suggests it.
+    pub likely_format: Option<InputFormat>,
+    /// The syntax of a regex. `None` is Unix's, with a note if the textbooks' may be meant.
+    pub regex_syntax: Option<RegexSyntax>,
     /// Start states, in place of those that the file marks.
     pub start: Vec<String>,
     /// Accepting states, in place of those that the file marks. The empty text names none.
@@ -95,6 +102,8 @@ fn some_text(text: impl Into<String>) -> Option<String> {
 impl ReadOptions {
     setters! {
         with_format => format: InputFormat as Some,
+        with_likely_format => likely_format: InputFormat as Some,
+        with_regex_syntax => regex_syntax: RegexSyntax as Some,
         with_start => start: impl IntoIterator<Item: Into<String>> as texts,
         with_accept => accept: impl IntoIterator<Item: Into<String>> as texts,
         with_epsilon => epsilon: impl IntoIterator<Item: Into<String>> as texts,

@@ -46,4 +46,16 @@ impl<A> Regex<A> {
             },
         }
     }
+
+    pub fn parts(&self) -> &[Regex<A>] {
+        match self {
+            Regex::Atom(_) => &[],
+            Regex::Concat(parts) | Regex::Union(parts) => parts,
+            Regex::Repeat { inner, .. } => std::slice::from_ref(inner),
+        }
+    }
+
+    pub fn depth(&self) -> usize {
+        1 + self.parts().iter().map(Regex::depth).max().unwrap_or(0)
+    }
 }

@@ -28,6 +28,33 @@ const BYTES_PER_MEMBER: usize = 256;
 /// regex-syntax counts a group's union, concatenation and repetition as levels too.
 const LEVELS_PER_GROUP: u32 = 4;
 
+/// Stands for ε while the regex-syntax crate parses the pattern. No argument can hold it.
+const EPSILON_MARK: char = '\0';
+
+/// The pattern with a mark for each operator that `epsilons` names. An operator of repetition is ε
+/// only where there is nothing for it to repeat.
+fn with_epsilons_marked(pattern: &str, epsilons: &[String]) -> String {
+    let mut marked = String::with_capacity(pattern.len());
+    let (mut is_escaped, mut is_in_class) = (false, false);
+    for (at, character) in pattern.char_indices() {
+        let is_named =
+            !is_escaped && !is_in_class && epsilons.iter().any(|text| text.chars().eq([character]));
+        let lacks_operand = marked.is_empty() || marked.ends_with(['(', '|']);
+        let is_epsilon = is_named
+            && match character {
+                '$' | '^' | '.' => true,
+                '*' | '+' | '?' | '{' => lacks_operand && !pattern[at..].starts_with("?:"),
+                _ => false,
+            };
+        marked.push(if is_epsilon { EPSILON_MARK } else { character });
+        if !is_escaped && matches!(character, '[' | ']') {
+            is_in_class = character == '[';
+        }
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    marked
+}
+
 /// `epsilons` are further spellings of ε. A declared alphabet settles which characters are symbols.
 pub(crate) fn parse(
     source: &Source,
@@ -37,7 +64,7 @@ pub(crate) fn parse(
     let tree = ast::parse::ParserBuilder::new()
         .nest_limit(LEVELS_PER_GROUP * (MAX_NESTING as u32 + 1))
         .build()
-        .parse(source.text);
+        .parse(&with_epsilons_marked(source.text, epsilons));
     let tree = tree.map_err(|error| {
         let refusal = match error.kind() {
             ast::ErrorKind::NestLimitExceeded(_) => too_deep("the parts of the regex"),
@@ -134,8 +161,13 @@ impl Converter<'_> {
         if literal.kind != LiteralKind::Verbatim {
             return vec![Piece::Exact(vec![text])];
         }
+        if literal.c == EPSILON_MARK
+            && !self.source.text[literal.span.start.offset..].starts_with(EPSILON_MARK)
+        {
+            return vec![Piece::Epsilon];
+        }
         if FOREIGN_OPERATORS.contains(&literal.c) && !self.has_alphabet {
-            let help = "remove it or write the operator as | * or +; \
+            let help = "give --regex-syntax textbook, or write the operator as | * or +; \
                         if it is a symbol, write it in brackets or declare the --alphabet";
             self.source.warn(
                 DiagnosticKind::List,

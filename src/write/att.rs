@@ -5,12 +5,16 @@ use std::io::{BufWriter, Write};
 use super::view::View;
 use crate::automaton::{StateId, SymbolId};
 use crate::diagnostic::cite;
-use crate::format::att::{EPSILONS, IDENTITY, UNKNOWN};
+use crate::format::att::{BLANKS, EPSILONS, IDENTITY, UNKNOWN, is_flag_diacritic};
 use crate::{Error, Result};
 
 pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
-    let is_reserved =
-        |symbol: &&str| EPSILONS.contains(symbol) || [IDENTITY, UNKNOWN].contains(symbol);
+    let is_reserved = |symbol: &&str| {
+        EPSILONS.contains(symbol)
+            || [IDENTITY, UNKNOWN].contains(symbol)
+            || BLANKS.iter().any(|(name, _)| name == symbol)
+            || is_flag_diacritic(symbol)
+    };
     if let Some(symbol) = view
         .alphabet
         .named()

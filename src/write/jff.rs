@@ -11,6 +11,7 @@ use crate::diagnostic::cite;
 use crate::figure::{Outline, Point, layered_places};
 use crate::notation::visible;
 use crate::write::measure::Typesetter;
+use crate::write::names::unused_name;
 use crate::write::style::Style;
 use crate::{Diagnostic, Error, Result, WriteOptions};
 
@@ -86,10 +87,10 @@ pub(crate) fn write(
         )?;
     }
     if let Some(id) = new_start {
-        let is_unused = |name: &String| view.states().all(|own| view.name(own) != **name);
-        let name = std::iter::successors(Some("start".to_owned()), |name| Some(format!("{name}_")))
-            .find(is_unused);
-        state(id, &name.unwrap_or_default(), 0.0, 0.0, true, false)?;
+        let name = unused_name("start", |name| {
+            view.states().any(|own| view.name(own) == name)
+        });
+        state(id, &name, 0.0, 0.0, true, false)?;
     }
     let entries = new_start
         .into_iter()

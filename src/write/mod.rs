@@ -22,6 +22,7 @@ use document::Block;
 pub use options::{Layout, Names, OutputFormat, WriteOptions};
 use view::View;
 
+use crate::write::document::Reader;
 use crate::{Dfa, Diagnostic, DiagnosticKind, Explanation, Limits, Nfa, Result};
 
 impl Dfa {
@@ -144,8 +145,12 @@ fn write(
         Tikz => tikz::write(view, options, &mut notes, out)?,
         Jff => jff::write(view, options, &mut notes, out)?,
         Att => att::write(view, out)?,
+        Csv => document::csv::write(
+            &document::transitions(view, Reader::Spreadsheet, limits)?,
+            out,
+        )?,
         Table | Markdown | Latex => {
-            let table = document::transitions(view, limits)?;
+            let table = document::transitions(view, Reader::Person, limits)?;
             document::write(&[Block::Table(table)], format, options.standalone, out)?;
         }
     }

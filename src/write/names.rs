@@ -174,3 +174,12 @@ pub(crate) fn wrapped(items: impl Iterator<Item = impl AsRef<str>>, width: usize
     lines.push(line);
     lines
 }
+
+/// The stem, with as many underscores after it as make it new.
+pub(crate) fn unused_name(stem: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = stem.to_owned();
+    while is_taken(&name) {
+        name.push('_');
+    }
+    name
+}

@@ -26,6 +26,8 @@ pub enum OutputFormat {
     Jff,
     /// AT&T text, for OpenFst and foma.
     Att,
+    /// The transition table, for a spreadsheet.
+    Csv,
 }
 
 named_values!(OutputFormat, "output format", {
@@ -36,7 +38,7 @@ named_values!(OutputFormat, "output format", {
     "tikz" => Tikz,
     "table" => Table,
     "markdown" => Markdown,
-    "latex" => Latex,
+    "latex" => Latex, "csv" => Csv,
     "jff" => Jff,
     "att" => Att,
 });

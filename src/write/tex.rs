@@ -2,25 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::notation::{subscripts, visible};
-
-#[rustfmt::skip]
-const MATH: &[(char, &str)] = &[
-    ('α', "\\alpha"), ('β', "\\beta"), ('γ', "\\gamma"), ('δ', "\\delta"), ('ε', "\\varepsilon"), ('ϵ', "\\epsilon"),
-    ('ζ', "\\zeta"), ('η', "\\eta"), ('θ', "\\theta"), ('ϑ', "\\vartheta"), ('ι', "\\iota"), ('κ', "\\kappa"),
-    ('λ', "\\lambda"), ('μ', "\\mu"), ('µ', "\\mu"), ('ν', "\\nu"), ('ξ', "\\xi"), ('ο', "o"), ('π', "\\pi"),
-    ('ρ', "\\rho"), ('σ', "\\sigma"), ('ς', "\\varsigma"), ('τ', "\\tau"), ('υ', "\\upsilon"), ('φ', "\\varphi"),
-    ('ϕ', "\\phi"), ('χ', "\\chi"), ('ψ', "\\psi"), ('ω', "\\omega"), ('Γ', "\\Gamma"), ('Δ', "\\Delta"),
-    ('Θ', "\\Theta"), ('Λ', "\\Lambda"), ('Ξ', "\\Xi"), ('Π', "\\Pi"), ('Σ', "\\Sigma"), ('Υ', "\\Upsilon"),
-    ('Φ', "\\Phi"), ('Ψ', "\\Psi"), ('Ω', "\\Omega"), ('∅', "\\emptyset"), ('→', "\\rightarrow"), ('←', "\\leftarrow"),
-    ('↑', "\\uparrow"), ('↓', "\\downarrow"), ('⇒', "\\Rightarrow"), ('↔', "\\leftrightarrow"), ('∪', "\\cup"),
-    ('∩', "\\cap"), ('∧', "\\wedge"), ('∨', "\\vee"), ('¬', "\\neg"), ('∈', "\\in"), ('≤', "\\leq"), ('≥', "\\geq"),
-    ('≠', "\\neq"), ('×', "\\times"), ('÷', "\\div"), ('±', "\\pm"), ('−', "-"), ('·', "\\cdot"), ('•', "\\bullet"),
-    ('∞', "\\infty"), ('⊥', "\\bot"), ('⊤', "\\top"), ('⊢', "\\vdash"), ('⊣', "\\dashv"), ('⊔', "\\sqcup"),
-    ('′', "'"), ('°', "^\\circ"), ('⟨', "\\langle"), ('⟩', "\\rangle"), ('<', "<"), ('>', ">"), ('|', "|"), ('*', "*"),
-    ('\\', "\\backslash"), ('{', "\\{"), ('}', "\\}"), ('₀', "_0"), ('₁', "_1"), ('₂', "_2"), ('₃', "_3"), ('₄', "_4"),
-    ('₅', "_5"), ('₆', "_6"), ('₇', "_7"), ('₈', "_8"), ('₉', "_9"), ('¹', "^1"), ('²', "^2"), ('³', "^3"),
-];
+use crate::notation::{subscripts, tex, visible};
 
 #[rustfmt::skip]
 const TEXT: &[(char, &str)] = &[
@@ -79,7 +61,7 @@ impl Tex {
 
     /// A character that pdflatex has no glyph for is set as its code point.
     fn push_character(&mut self, character: char) {
-        if let Some(math) = find(MATH, character) {
+        if let Some(math) = find(tex::MATH, character) {
             return self.push(math, true);
         }
         let accented = || match std::iter::once(character).nfd().collect::<Vec<_>>()[..] {

@@ -1,4 +1,5 @@
-//! fixtures/cases, each against its line in expected.jsonl, and the DOT that other tools write.
+//! fixtures/cases and fixtures/notations, each against its line in expected.jsonl, and the DOT
+//! that other tools write.
 
 use nfa_dot::Limits;
 use serde_json::Value;
@@ -45,39 +46,50 @@ fn assert_table(output: &str, table: &Value, file: &str) {
     }
 }
 
+fn check_case(folder: &str, case: &Value) {
+    let file = case["file"].as_str().map(|file| format!("{folder}/{file}"));
+    let flags = case["flags"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|flag| flag.as_str().unwrap());
+    let args: Vec<_> = flags.chain(file.as_deref()).collect();
+    let name = args.join(" ");
+    let Outcome { status, out, err } = run(&args, "");
+    let said = err.replace(file.as_deref().unwrap_or("FILE"), "FILE");
+    assert_holds(&said, &[case["mentions"].as_str().unwrap_or("")]);
+    match case["outcome"].as_str().unwrap() {
+        "refused" => {
+            return assert!(
+                status == 2 && out.is_empty() && err.contains("error: "),
+                "{name}"
+            );
+        }
+        "not-silent" => return assert!(!err.is_empty(), "{name}"),
+        "quiet" => assert_eq!(err, "", "{name}"),
+        "warns" => assert_holds(&err, &["warning: "]),
+        "noted" => {
+            assert_holds(&err, &["note: "]);
+            assert_eq!(
+                quiet(&[&args[..], &["--strict", "-q"]].concat(), ""),
+                out,
+                "{name}"
+            );
+        }
+        other => assert_eq!(other, "reads"),
+    }
+    assert_table(&out, &case["table"], &name);
+    assert_eq!(quiet(&[], &out), out, "{name}");
+}
+
 #[test]
 fn each_case_has_its_expected_outcome() {
-    let cases = std::fs::read_to_string("fixtures/cases/expected.jsonl").unwrap();
-    assert!(cases.lines().count() >= files_in("fixtures/cases").len() - 1);
-    for line in cases.lines() {
-        let case: Value = serde_json::from_str(line).unwrap();
-        let file = format!("fixtures/cases/{}", case["file"].as_str().unwrap());
-        let args: Vec<_> = case["flags"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|flag| flag.as_str().unwrap())
-            .chain([file.as_str()])
-            .collect();
-        let Outcome { status, out, err } = run(&args, "");
-        assert_holds(
-            &err.replace(&file, "FILE"),
-            &[case["mentions"].as_str().unwrap_or("")],
-        );
-        match case["outcome"].as_str().unwrap() {
-            "refused" => {
-                assert!(
-                    status == 2 && out.is_empty() && err.contains("error: "),
-                    "{file}"
-                );
-                continue;
-            }
-            "quiet" => assert_eq!(err, "", "{file}"),
-            "warns" => assert_holds(&err, &["warning: "]),
-            other => assert_eq!(other, "reads"),
+    for folder in ["fixtures/cases", "fixtures/notations"] {
+        let cases = std::fs::read_to_string(format!("{folder}/expected.jsonl")).unwrap();
+        assert!(cases.lines().count() >= files_in(folder).len() - 1);
+        for line in cases.lines() {
+            check_case(folder, &serde_json::from_str(line).unwrap());
         }
-        assert_table(&out, &case["table"], &file);
-        assert_eq!(quiet(&[], &out), out, "{file}");
     }
 }
 

@@ -191,7 +191,7 @@ fn help_the_manual_and_completions_know_the_commands() {
     assert!(help.starts_with("Examples:"));
     assert_holds(
         &help.split_whitespace().collect::<Vec<_>>().join(" "),
-        &["+ means one or more"],
+        &["+ means one or more", "--regex-syntax textbook"],
     );
     assert_holds(
         &quiet(&["man"], ""),

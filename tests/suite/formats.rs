@@ -23,7 +23,6 @@ fn jflap_reads_are_words_ranges_or_epsilon() {
         ("", "ε"),
         ("<read>ab</read>", "ab"),
         ("<read>[0-9]</read>", "[0-9]"),
-        ("<read>λ</read>", "[λ]"),
         ("<read>,</read>", ","),
     ];
     for (read, regex) in cases {
@@ -109,7 +108,8 @@ fn both_att_dialects_are_read() {
         ("5 1 a\n1  2\t<eps>\n2\n", "a"),
         ("0\t1\ta\ta\r\n1\t2\t@0@\t@_EPSILON_SYMBOL_@\r\n2\r\n", "a"),
         ("0\t1\t \t \n1\n", "[ ]"),
-        ("0 1 0 0\n1\n", "0"),
+        ("0 1 0 0\n1 1 a a\n1\n", "0a*"),
+        ("0\t1\t@_TAB_@\t@_TAB_@\n1\n--\n", "\\t"),
         ("0 1 a\n0\n1 Infinity\n", "ε"),
         (
             "0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n0\t2\ta\ta\n1\n",
@@ -175,5 +175,30 @@ fn both_formats_read_back_to_the_same_language_or_are_refused() {
             }
         }
         assert!(round_trips > 400, "{round_trips}");
+    }
+}
+
+#[test]
+fn of_several_automata_the_first_is_read_and_flag_diacritics_are_refused() {
+    let outcome = run(&[], "0 1 a a\n1\n--\n0 1 b b\n1\n");
+    assert_holds(&outcome.err, &[":3:1: warning:", "only the first"]);
+    assert_language(&outcome.out, "a");
+    assert_holds(
+        &refused(&[], "0 1 @R.F.A@ @R.F.A@\n1\n"),
+        &["flag diacritics"],
+    );
+}
+
+#[test]
+fn jflap_words_that_look_like_something_else_draw_a_note() {
+    for (read, regex, mention) in [
+        ("λ", "[λ]", "--epsilon"),
+        ("0+1", r"0\+1", "--separator"),
+        ("a-z", "a-z", "[a-z]"),
+    ] {
+        assert_language(
+            &noted(&[], jff(&[&format!("<read>{read}</read>")]), mention),
+            regex,
+        );
     }
 }

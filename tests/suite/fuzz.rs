@@ -12,20 +12,31 @@ const FRAGMENTS: &[&str] = &[
     "->", "--", "{", "}", "[", "]", "=", ";", ":", "\"", "<", ">", "+", "/*", "*/", "//", "subgraph s", "node",
     "edge", "strict ", "label=", "[label=\"", "\"]", "[key=1]", "[dir=both]", "[shape=point]", "nfa_alphabet=",
     "nfa_start=", "nfa_epsilon=", "nfa_separator=", "<br/>", "<!--", "\\T", "\\\n", "-.", "1.2.", "[^", "'a'..'f'",
-    "\t0\t", "Infinity", "<read>", "&#0;", "{2,}", "(?", "\\d",
+    "\t0\t", "Infinity", "<read>", "&#0;", "{2,}", "(?", "\\d", "$", "\\mathtt{", "\\(", "^{", "^2", "<sub>", "texlbl=", "→ ", "\n*", "---", "  ", "\n--\n",
 ];
 
 fn corpus() -> Vec<Vec<u8>> {
-    let files = ["fixtures", "fixtures/cases", "fixtures/tools"]
-        .map(files_in)
-        .concat();
+    let files = [
+        "fixtures",
+        "fixtures/cases",
+        "fixtures/notations",
+        "fixtures/tools",
+    ]
+    .map(files_in)
+    .concat();
     let drawings = files
         .iter()
-        .filter(|file| file.extension().unwrap() == "dot")
+        .filter(|file| file.extension().unwrap() != "jsonl")
         .map(|file| std::fs::read(file).unwrap());
     let others = (0..8).flat_map(|seed| {
-        [OutputFormat::Jff, OutputFormat::Att]
-            .map(|format| written(&plain_nfa(seed), format).unwrap().into_bytes())
+        [
+            OutputFormat::Jff,
+            OutputFormat::Att,
+            OutputFormat::Table,
+            OutputFormat::Markdown,
+            OutputFormat::Csv,
+        ]
+        .map(|format| written(&plain_nfa(seed), format).unwrap().into_bytes())
     });
     drawings.chain(others).collect()
 }
@@ -68,7 +79,10 @@ fn try_seed(seed: u64, corpus: &[Vec<u8>]) -> bool {
     options.separator = (rng.u8(..8) == 0).then(|| tricky_text(&mut rng));
     options.alphabet = (rng.u8(..30) == 0).then(|| format!("a,b,{}", tricky_text(&mut rng)));
     let is_regex = rng.u8(..10) == 0;
-    let original = if is_regex {
+    options.regex_syntax = rng.bool().then_some(nfa_dot::RegexSyntax::Textbook);
+    let original = if is_regex && options.regex_syntax.is_some() {
+        b"$(a + \\mathtt{b})^* c^{2} U eps$".to_vec()
+    } else if is_regex {
         b"(a|[b-d])*.c{1,2}".to_vec()
     } else {
         corpus[rng.usize(..corpus.len())].clone()
@@ -87,6 +101,8 @@ fn try_seed(seed: u64, corpus: &[Vec<u8>]) -> bool {
         nfa.alphabet().split_word(&text);
         written(&nfa, OutputFormat::Latex).unwrap();
         if let Ok(minimal) = nfa.minimize(&limits).map(|dfa| dfa.to_dot()) {
+            let table = written(&nfa, OutputFormat::Table).unwrap();
+            assert!(is_equivalent(&read_quietly(&table), &nfa), "{table}");
             for output in [&minimal, &nfa.to_dot()] {
                 assert_eq!(
                     read_quietly(output)

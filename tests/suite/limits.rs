@@ -88,6 +88,8 @@ fn each_way_of_filling_memory_meets_the_limit() {
             )),
         ),
         ("remove-epsilon", drawing(&epsilons)),
+        ("draw", format!("x,a\n->p,p{}", ",".repeat(1 << 20))),
+        ("draw", format!("\t{}\n->*p\tp", "a-z,".repeat(20_000))),
     ];
     for (command, dot) in cases {
         assert_holds(

@@ -17,5 +17,6 @@ mod reading;
 mod regex;
 mod snapshots;
 mod support;
+mod tables;
 mod textbook;
 mod words;

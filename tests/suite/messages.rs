@@ -50,12 +50,15 @@ fn a_syntax_error_points_at_where_the_fault_begins() {
 
 #[test]
 fn a_misspelt_state_gets_the_nearest_name() {
-    let dot = drawing(r#"p -> closed [label=a]; n7 [label="Open"]"#);
+    let dot = drawing(r#"p -> closed [label=a]; n7 [label="Open"]; n8 [label="Open"]"#);
     assert_holds(
         &refused(&["--start", "clsoed"], &dot),
         &["`clsoed`", "did you mean `closed`?"],
     );
-    assert_holds(&refused(&["--accept", "Open"], &dot), &["ID is `n7`"]);
+    assert_holds(
+        &refused(&["--accept", "Open"], &dot),
+        &["several states", "`n7`"],
+    );
     assert_holds(
         &refused(&[], drawing("nfa_start=P")),
         &[":2:11:", "did you mean `p`?"],

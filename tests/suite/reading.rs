@@ -72,6 +72,17 @@ fn clear_labels_are_read_quietly() {
         (r#""d,e""#, "[de]"),
         (r##""#,+""##, "[#+]"),
         (r#""\H""#, "f"),
+        (r#""$a$, $b$""#, "[ab]"),
+        (r#""\(a\), \\(b\\)""#, "[ab]"),
+        (r#""$\alpha, \nu$, \\beta""#, "[αβν]"),
+        (
+            r#""\mathtt{a}, $\\mathrm{b}$, {\tt c}, $\#$, +""#,
+            "[abc#+]",
+        ),
+        (r#""a,\nu""#, "[au]"),
+        (r#""$,a,$,+""#, "[a$+]"),
+        (r#""\(,\)""#, "[()]"),
+        (r#""[kK], [+-]""#, "[kK+-]"),
         ("<<i>a</i>,<br/><b>&lt;</b><!-- > < -->>", "[a<]"),
         (r#""" xlabel=a"#, "a"),
         ("a xlabel=b", "a"),
@@ -124,7 +135,7 @@ fn a_doubtful_label_draws_one_warning_that_its_flag_settles() {
         (r#""a b""#, "--separator", &["--separator", " "]),
         (r#""a/0""#, "--separator", &["--separator", ""]),
         (r#""x→y""#, "--separator", &["--separator", ""]),
-        (r#""[ab]""#, "--separator", &["--separator", ""]),
+        (r#""[open]""#, "--separator", &["--separator", ""]),
         (r#""a\nb""#, "--separator", &["--separator", "\\n"]),
         (r#""a,,b""#, "--separator", &["--separator", ","]),
         (r#""a,b,ab""#, "--word-labels", &["--word-labels"]),
@@ -260,5 +271,106 @@ fn a_number_that_runs_into_letters_is_split_as_graphviz_does() {
         &[],
         &drawing("p -> 1a; f").replace("p -> 1a", "edge [label=x] p -> 1a"),
         "`1a`",
+    );
+}
+
+#[test]
+fn a_declared_alphabet_keeps_labels_that_stand_in_it() {
+    let dot = drawing(r#"nfa_alphabet="$a$,[ab],∅"; p -> f [label="$a$,[ab],∅"]"#);
+    assert_eq!(
+        quiet(&["run", "-", "$a$", "[ab]", "∅"], dot)
+            .matches("accept")
+            .count(),
+        3
+    );
+    assert_language(
+        &quiet(&["--alphabet", "a,b"], labelled(r#""$a,b$""#)),
+        "[ab]",
+    );
+}
+
+#[test]
+fn a_reading_that_may_be_meant_draws_a_note() {
+    let cases: [(&str, &[&str], &str); 9] = [
+        ("p -> {f q} [label=τ]; q -> f [label=a]", &[], "--epsilon"),
+        (r#"p -> f [label="¬a"]; f -> p [label=a]"#, &[], "[^a]"),
+        (
+            r#"p -> f [label="a|b"]; f -> p [label="c,d"]"#,
+            &["--separator", "|"],
+            "another separator",
+        ),
+        (
+            r#"p -> f [label=<a<sub>1</sub>>]; f -> p [label=a1]"#,
+            &[],
+            "subscript",
+        ),
+        (r#"p -> f [label=a, texlbl="$b$"]"#, &[], "texlbl"),
+        ("p -> f [label=a, dir=none]", &[], "arrowhead"),
+        (
+            r#"ENTRY [shape=point]; ENTRY -> p; p -> f [label="97 / go"]"#,
+            &["--separator", ""],
+            "Ragel",
+        ),
+        (
+            r#"ENTRY [shape=point]; ENTRY -> p; p -> f [label="97 / go"]"#,
+            &["--alphabet", "97 / go"],
+            "Ragel",
+        ),
+        (r#"p -> f [label="0\nX"]"#, &["--separator", ","], "MONA"),
+    ];
+    for (body, flags, mention) in cases {
+        noted(flags, drawing(body), mention);
+    }
+}
+
+#[test]
+fn markup_that_tells_symbols_apart_is_kept() {
+    let output = warns(
+        &[],
+        &drawing("p -> q [label=<<o>a</o>>]; q -> f [label=a]"),
+        "markup",
+    );
+    assert_holds(
+        &output,
+        &["q0 -> q1 [label=\"a\u{305}\"]", "q1 -> q2 [label=\"a\"]"],
+    );
+}
+
+#[test]
+fn names_keep_their_subscripts_and_a_record_shows_its_text() {
+    let dot = drawing(
+        r#"p [label=<s<sub>even</sub>>]; q [label=<q<sub>1</sub>>]; r [shape=record, label="{<top> wait }"]"#,
+    );
+    assert_holds(
+        &quiet(&["draw", "-Ttable"], &dot),
+        &["→ s_{even}\n", " q1\n", " wait\n"],
+    );
+    assert_holds(&quiet(&["draw"], &dot), &["<s<sub>even</sub>>"]);
+}
+
+#[test]
+fn clear_files_draw_no_message() {
+    for body in [
+        "p -> f [label=e]; f -> p [label=e]",
+        r#"p -> {f q} [label="d,e,f"]"#,
+        "f -> p [label=a, dir=both, arrowhead=none]",
+    ] {
+        assert!(
+            read_quietly(drawing(body))
+                .minimize(&Default::default())
+                .unwrap()
+                .state_count()
+                == 2,
+            "{body}"
+        );
+    }
+}
+
+#[test]
+fn a_guessed_start_that_accepts_says_so() {
+    warns(
+        &[],
+        "digraph { q0 [shape=doublecircle]; q0 -> q1 [label=a] }",
+        "It accepts",
     );
 }

@@ -136,3 +136,93 @@ fn a_space_or_a_union_sign_draws_a_warning() {
         );
     }
 }
+
+#[test]
+fn the_textbook_syntax_is_read_in_each_spelling() {
+    let cases = [
+        (r"a+b | c ∪ d \cup e U U", "[a-eU]"),
+        (r"a·b∘c.d \cdot e \circ f", "abcdef"),
+        (r"a* b∗ c^* d^{*} e^\ast f^{\ast}", "a*b*c*d*e*f*"),
+        ("a^+ b⁺ c^{+}", "a+b+c+"),
+        ("a^3 b^{12} c³ d¹⁰", "a{3}b{12}c{3}d{10}"),
+        (
+            r"a(ε + λ + \epsilon + eps) + b∅ + cØ + d\emptyset + \varnothing^*",
+            "a?",
+        ),
+        (r"$ \left( a\,b \right) \Sigma Σ $", "ab[ab][ab]"),
+        (r"\mathtt{a+b}\alpha\+ steps", r"[ab]α\+steps"),
+    ];
+    for (textbook, unix) in cases {
+        assert_language(
+            &quiet(&["--regex-syntax", "textbook", "--regex", textbook], ""),
+            unix,
+        );
+    }
+}
+
+#[test]
+fn what_is_no_textbook_regex_is_refused_at_its_place() {
+    let cases = [
+        ("a+", ":1:3:"),
+        ("(a", ":1:1:"),
+        ("a)", ":1:2:"),
+        ("{a,b}*", ":1:1:"),
+        ("a?", ":1:2:"),
+        (r"a \cap b", ":1:3:"),
+        ("a^", ":1:3:"),
+    ];
+    for (regex, place) in cases {
+        assert_holds(
+            &refused(&["--regex-syntax", "textbook", "--regex", regex], ""),
+            &[place, "^\n"],
+        );
+    }
+    for deep in ["(".repeat(5000), format!("a{}", "*".repeat(5000))] {
+        assert_holds(
+            &refused(&["--regex-syntax", "textbook", "--regex", &deep], ""),
+            &["nesting limit"],
+        );
+    }
+    assert_holds(
+        &run(&["--regex-syntax", "textbook", "--regex", "0^21"], "").err,
+        &["warning:", "braces"],
+    );
+}
+
+#[test]
+fn a_right_answer_in_the_other_syntax_is_not_called_wrong_in_silence() {
+    let outcome = run(&["equiv", ABB, "--regex", "(a+b)*abb"], "");
+    assert_holds(&outcome.err, &["note:", "--regex-syntax textbook"]);
+    assert_eq!(
+        quiet(
+            &[
+                "equiv",
+                ABB,
+                "--regex",
+                "(a+b)*abb",
+                "--regex-syntax",
+                "textbook"
+            ],
+            ""
+        ),
+        "equal\n"
+    );
+}
+
+#[test]
+fn any_character_can_be_named_as_epsilon() {
+    for character in ["$", "^", ".", "?", "*", "#", "e"] {
+        assert_language(
+            &quiet(
+                &[
+                    "--epsilon",
+                    character,
+                    "--regex",
+                    &format!("(a|{character})b"),
+                ],
+                "",
+            ),
+            "a?b",
+        );
+    }
+}

@@ -65,6 +65,20 @@ pub fn refused(args: &[&str], input: impl AsRef<[u8]>) -> String {
     outcome.err
 }
 
+/// The output of a run that must draw just one note, which `--strict` lets pass.
+#[track_caller]
+pub fn noted(args: &[&str], input: impl AsRef<[u8]>, mention: &str) -> String {
+    let outcome = run(&[args, &["--strict"]].concat(), input);
+    assert_eq!(
+        (outcome.status, outcome.err.matches(": note: ").count()),
+        (0, 1),
+        "{args:?}: {}",
+        outcome.err
+    );
+    assert_holds(&outcome.err, &[mention]);
+    outcome.out
+}
+
 /// The output of another program, which must succeed.
 #[track_caller]
 pub fn tool(program: &str, args: &[&str], folder: &Path, input: impl AsRef<[u8]>) -> Outcome {
@@ -110,7 +124,11 @@ pub fn read_quietly(text: impl AsRef<[u8]>) -> Nfa {
     let shown = String::from_utf8_lossy(text.as_ref());
     let reading = nfa_dot::read(&text, &ReadOptions::default(), &Limits::default())
         .unwrap_or_else(|error| panic!("{error} in\n{shown}"));
-    assert_eq!(reading.warnings, [], "in\n{shown}");
+    assert_eq!(
+        (reading.warnings, reading.notes),
+        (vec![], vec![]),
+        "in\n{shown}"
+    );
     reading.nfa
 }
 

@@ -65,9 +65,13 @@ fn equal_languages_are_equal_over_the_union_of_the_alphabets() {
         ),
         "equal\n"
     );
-    quiet(&["equiv", "--regex", ".*abb", ABB], "");
+    noted(&["equiv", "--regex", ".*abb", ABB], "", "any one of `a,b`");
     quiet(&["equiv", "--regex", "([^a]|a)*a[^a]b", ABB], "");
-    quiet(&["equiv", "--regex", "a.*", "--regex", "a(a*b*)*"], "");
+    noted(
+        &["equiv", "--regex", "a.*", "--regex", "a(a*b*)*"],
+        "",
+        "--alphabet",
+    );
 }
 
 #[test]

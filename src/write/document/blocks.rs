@@ -1,5 +1,10 @@
 //! Text and tables before they have a format. All their strings are plain text.
 
+use crate::format::table::OUR_MARKS;
+
+/// One very wide cell must not pad every other row to its width.
+pub(super) const WIDEST_COLUMN: usize = 400;
+
 pub(crate) enum Block {
     Heading(String),
     Paragraph(String),
@@ -53,9 +58,9 @@ impl Table {
 
 pub(crate) fn marks(is_start: bool, is_accepting: bool) -> &'static str {
     match (is_start, is_accepting) {
-        (true, true) => "→ *",
-        (true, false) => "→",
-        (false, true) => "*",
+        (true, true) => OUR_MARKS[2],
+        (true, false) => OUR_MARKS[0],
+        (false, true) => OUR_MARKS[1],
         (false, false) => "",
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::notation::visible;
+use crate::notation::without_controls;
 use crate::write::document::Block;
 
 const SPECIAL: &str = "\\`*_[]<>|&~$";
@@ -35,7 +35,7 @@ pub(crate) fn write(block: &Block, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn escaped(text: &str) -> String {
-    visible(text)
+    without_controls(text)
         .chars()
         .flat_map(|c| SPECIAL.contains(c).then_some('\\').into_iter().chain([c]))
         .collect()

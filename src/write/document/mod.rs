@@ -1,6 +1,8 @@
 //! Tables and working. They are built as [`Block`]s, which each format then prints.
 
 mod blocks;
+mod cells;
+pub(super) mod csv;
 mod latex;
 mod markdown;
 mod text;
@@ -10,6 +12,7 @@ pub(super) mod working;
 use std::io::Write;
 
 pub(crate) use blocks::Block;
+pub(crate) use cells::Reader;
 pub(crate) use transitions::transitions;
 
 use crate::{Error, OutputFormat, Result};

@@ -4,13 +4,11 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::notation::visible;
+use crate::notation::{visible, without_controls};
 use crate::write::document::Block;
-use crate::write::document::blocks::{Cell, Table};
+use crate::write::document::blocks::{Cell, Table, WIDEST_COLUMN};
 
 const LINE_WIDTH: usize = 88;
-/// One very wide cell must not pad every other row to its width.
-const WIDEST_COLUMN: usize = 400;
 
 pub(crate) fn write(block: &Block, out: &mut dyn Write) -> io::Result<()> {
     match block {
@@ -50,7 +48,10 @@ fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let mut widths = vec![0; table.header.len()];
     for (_, cells) in lines.clone() {
         for (width, cell) in widths.iter_mut().zip(cells) {
-            *width = visible(cell).width().min(WIDEST_COLUMN).max(*width);
+            *width = without_controls(cell)
+                .width()
+                .min(WIDEST_COLUMN)
+                .max(*width);
         }
     }
     let marks_width = table
@@ -65,7 +66,7 @@ fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         } else {
             String::new()
         };
-        for (cell, width) in cells.into_iter().map(visible).zip(&widths) {
+        for (cell, width) in cells.into_iter().map(without_controls).zip(&widths) {
             line.extend([&*cell, &" ".repeat(width.saturating_sub(cell.width()) + 2)]);
         }
         writeln!(out, "{}", line.trim_end())?;

@@ -1,13 +1,62 @@
 //! The transition table of an automaton.
 
-use crate::write::document::blocks::{Cell, Table, marks};
-use crate::write::names::{DEAD, as_member};
+use hashbrown::HashSet;
+
+use super::blocks::{Cell, Table, marks};
+use super::cells::{Reader, is_plain_member};
+use crate::automaton::normalize;
+use crate::write::document::blocks::WIDEST_COLUMN;
+use crate::write::names::{DEAD, unused_name};
 use crate::write::view::View;
 use crate::{Limits, Result};
 
 const BYTES_PER_CELL: usize = 64;
 
-pub(crate) fn transitions(view: &View, limits: &Limits) -> Result<Table> {
+/// How each state is written at the head of its row, and as a target.
+struct Spellings {
+    heads: Vec<String>,
+    members: Vec<String>,
+}
+
+impl Spellings {
+    fn new(view: &View, reader: Reader) -> Self {
+        let mut names: Vec<_> = view
+            .states()
+            .map(|state| normalize(&view.name(state).replace('\n', " ")).into_owned())
+            .collect();
+        if names.iter().any(String::is_empty)
+            || names.iter().collect::<HashSet<_>>().len() < names.len()
+        {
+            names = view.states().map(|state| format!("q{state}")).collect();
+        }
+        // In an NFA's table, the list `{p}` and the sign ∅ must not be taken for rows of those names.
+        let are_sets = names.iter().all(|name| {
+            name == DEAD || name.starts_with('{') && !name.starts_with("{{") && !name.contains('\'')
+        });
+        let is_ambiguous =
+            |name: &str| !view.is_dfa && (name == DEAD || name.starts_with('{') && !are_sets);
+        let spelt = |name: &String, is_plain: bool| {
+            if is_plain && reader.is_plain_name(name) {
+                name.clone()
+            } else {
+                reader.quoted_name(name)
+            }
+        };
+        Spellings {
+            heads: names
+                .iter()
+                .map(|name| spelt(name, !is_ambiguous(name)))
+                .collect(),
+            members: names
+                .iter()
+                .filter(|_| !view.is_dfa)
+                .map(|name| spelt(name, is_plain_member(name)))
+                .collect(),
+        }
+    }
+}
+
+pub(crate) fn transitions(view: &View, reader: Reader, limits: &Limits) -> Result<Table> {
     let has_epsilon = view
         .transitions
         .items()
@@ -21,33 +70,29 @@ pub(crate) fn transitions(view: &View, limits: &Limits) -> Result<Table> {
         .collect();
     let mut bytes = view
         .state_count()
-        .saturating_mul(BYTES_PER_CELL * (columns.len() + 2));
+        .saturating_mul(BYTES_PER_CELL * (columns.len() + 3));
     limits.check_memory(bytes, "the table")?;
-    let mut table = Table::new(
-        [""].into_iter()
-            .chain(columns.iter().map(|&symbol| view.spelling.text(symbol))),
-    );
-    let name = |state| view.name(state).replace('\n', " ");
+    let mut table = Table::default();
+    let Spellings { heads, members } = Spellings::new(view, reader);
+    let no_target = if reader == Reader::Spreadsheet {
+        ""
+    } else {
+        DEAD
+    };
     for state in view.states() {
         let moves = view.moves(state);
-        let mut cells = vec![name(state)];
+        let mut cells = vec![heads[state.index()].clone()];
         for &symbol in &columns {
-            let on_symbol = moves[moves.partition_point(|step| step.0 < symbol)..]
-                .iter()
-                .take_while(|step| step.0 == symbol);
+            let first = moves.partition_point(|step| step.0 < symbol);
+            let on_symbol = moves[first..].iter().take_while(|step| step.0 == symbol);
+            let spellings = if view.is_dfa { &heads } else { &members };
             let targets: Vec<_> = on_symbol
-                .map(|&(_, target)| {
-                    if view.is_dfa {
-                        name(target)
-                    } else {
-                        as_member(&name(target))
-                    }
-                })
+                .map(|(_, target)| spellings[target.index()].as_str())
                 .collect();
-            let cell = match targets.join(",") {
-                _ if targets.is_empty() => DEAD.into(),
-                target if view.is_dfa => target,
-                members => format!("{{{members}}}"),
+            let cell = match targets[..] {
+                [] => no_target.into(),
+                [target] if view.is_dfa => target.into(),
+                _ => format!("{{{}}}", targets.join(",")),
             };
             bytes += cell.len();
             limits.check_memory(bytes, "the table")?;
@@ -57,6 +102,24 @@ pub(crate) fn transitions(view: &View, limits: &Limits) -> Result<Table> {
             marks(view.is_start(state), view.accepting[state.index()]),
             cells.into_iter().map(Cell::Names),
         );
+    }
+    // Without a start marked, a reader would take the first row.
+    if view.starts.is_empty() {
+        let name = unused_name("start", |name| heads.iter().any(|head| head == name));
+        let cells = [name]
+            .into_iter()
+            .chain(columns.iter().map(|_| no_target.into()));
+        table.push(marks(true, false), cells.map(Cell::Names));
+    }
+    let spelt = columns.iter().map(|&symbol| view.spelling.text(symbol));
+    let cells = table.rows.iter().flat_map(|row| &row.cells).map(Cell::text);
+    let is_aligned = spelt.chain(cells).all(|text| text.len() <= WIDEST_COLUMN);
+    table.header.push(String::new());
+    for symbol in columns {
+        let text = symbol.and_then(|symbol| view.alphabet.text(symbol));
+        table
+            .header
+            .push(reader.symbol(text, view.spelling.text(symbol), is_aligned));
     }
     Ok(table)
 }

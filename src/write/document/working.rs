@@ -5,7 +5,7 @@ use crate::collections::Rows;
 use crate::explain::{Explanation, Round, Split};
 use crate::notation::Spelling;
 use crate::write::document::blocks::{Cell, Table, marks};
-use crate::write::document::{Block, transitions};
+use crate::write::document::{Block, Reader, transitions};
 use crate::write::names::{DEAD, Naming, SetNames, letter};
 use crate::write::view::View;
 use crate::write::words::word_text;
@@ -109,6 +109,7 @@ impl Working<'_> {
                 naming,
                 ..View::numbered(dfa)
             },
+            Reader::Person,
             limits,
         )?));
         Ok(())
@@ -326,6 +327,7 @@ impl Working<'_> {
         };
         self.blocks.push(Block::Table(transitions(
             &View::of_dfa(minimal, names, limits)?,
+            Reader::Person,
             limits,
         )?));
         Ok(())

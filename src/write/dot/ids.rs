@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::StateId;
 use crate::collections::Texts;
-use crate::write::names::Naming;
+use crate::write::names::{Naming, unused_name};
 use crate::write::quoting;
 use crate::write::view::View;
 
@@ -24,20 +24,16 @@ impl Ids {
             };
         };
         let taken: HashSet<&str> = (0..ids.len()).map(|state| ids.get(state)).collect();
-        let unused = |stem: String| {
-            std::iter::successors(Some(stem), |id| Some(format!("{id}_")))
-                .find(|id| !taken.contains(id.as_str()))
-        };
+        let unused = |stem: &str| unused_name(stem, |id| taken.contains(id));
         let are_distinct = taken.len() == ids.len();
         let id = |state| {
             quoting::id(ids.get(state))
                 .filter(|_| are_distinct)
-                .or_else(|| unused(format!("n{state}")))
-                .unwrap_or_default()
+                .unwrap_or_else(|| unused(&format!("n{state}")))
         };
         Ids {
             own: Some((0..ids.len()).map(id).collect()),
-            marker: unused("start".into()).unwrap_or_default(),
+            marker: unused("start"),
         }
     }
 

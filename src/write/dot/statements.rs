@@ -16,16 +16,10 @@ pub(super) fn header(view: &View, style: &Style) -> String {
     for (name, value) in &style.graph {
         _ = writeln!(header, "  {};", quoting::attribute(name, value));
     }
-    let symbols: Vec<_> = view.alphabet.symbols().map(Some).collect();
-    let alphabet: Vec<_> = view
-        .spelling
-        .parts(&symbols)
-        .map(|part| view.spelling.part(part))
-        .collect();
     _ = writeln!(
         header,
         "  nfa_alphabet={};",
-        quoting::label(&[alphabet.join(",")])
+        quoting::label(&[view.spelling.list(view.alphabet)])
     );
     if view.starts.is_empty() {
         header += "  nfa_start=\"\";\n";

@@ -70,7 +70,15 @@ pub(crate) fn find(
         let at = called
             .first()
             .map_or(drawing.at, |node| drawing.nodes[node.index()].name.at);
-        source.warn(DiagnosticKind::Accepting, at, message, HOW_TO_MARK);
+        let help = match only_sink(drawing, roles).filter(|_| called.is_empty()) {
+            Some(sink) => format!(
+                "only {} leads nowhere: if it accepts, give --accept {}; or {HOW_TO_MARK}",
+                cite(sink),
+                shell_word(sink)
+            ),
+            None => HOW_TO_MARK.into(),
+        };
+        source.warn(DiagnosticKind::Accepting, at, message, &help);
         accepting = flags(&called);
     }
     for ignored in drawing.ignored.iter().filter(|ignored| {
@@ -85,4 +93,36 @@ pub(crate) fn find(
         source.warn(DiagnosticKind::LateShape, ignored.at, message, HOW_TO_MARK);
     }
     accepting
+}
+
+/// The ID of the one state that edges enter and none leaves for another state.
+fn only_sink<'a>(drawing: &'a Drawing, roles: &Roles) -> Option<&'a str> {
+    let mut is_entered = vec![false; roles.state_count()];
+    let mut is_left = is_entered.clone();
+    for (from, to) in drawing
+        .edges
+        .iter()
+        .filter_map(|edge| roles.transition(edge))
+        .filter(|(from, to)| from != to)
+    {
+        is_left[from.index()] = true;
+        is_entered[to.index()] = true;
+    }
+    let mut sinks = roles
+        .states()
+        .filter(|(state, _)| is_entered[state.index()] && !is_left[state.index()]);
+    let (_, sink) = sinks.next()?;
+    sinks.next().is_none().then(|| drawing.name(sink))
+}
+
+/// The ID as it can be typed in a shell, or `ID` if that would be long or awkward.
+fn shell_word(id: &str) -> String {
+    const LONGEST: usize = 40;
+    if id.len() > LONGEST || id.contains(|c: char| c.is_control() || c == '\'') {
+        "ID".into()
+    } else if !id.is_empty() && id.chars().all(|c| c.is_alphanumeric() || c == '_') {
+        id.into()
+    } else {
+        format!("'{id}'")
+    }
 }

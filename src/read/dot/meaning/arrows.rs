@@ -1,6 +1,9 @@
 //! Which way the edges of a drawing go.
 
+use crate::DiagnosticKind;
+use crate::read::dot::meaning::roles::Roles;
 use crate::read::dot::syntax::{AttributeSetId, Drawing, Edge, Key};
+use crate::source::Source;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Direction {
@@ -15,10 +18,49 @@ fn direction(drawing: &Drawing, attributes: AttributeSetId) -> Direction {
     if drawing.value(attributes, Key::Style).contains("invis") {
         return Direction::None;
     }
-    match drawing.value(attributes, Key::Dir).as_str() {
-        "back" => Direction::Back,
-        "both" => Direction::Both,
+    match (
+        arrowheads(drawing, attributes),
+        drawing.value(attributes, Key::Dir).as_str(),
+    ) {
+        ((true, true), _) | ((false, false), "both") => Direction::Both,
+        ((false, true), _) | ((false, false), "back") => Direction::Back,
         _ => Direction::Forward,
+    }
+}
+
+/// Whether Graphviz draws an arrowhead at the edge's head, and at its tail.
+fn arrowheads(drawing: &Drawing, attributes: AttributeSetId) -> (bool, bool) {
+    let is_drawn = |key| drawing.value(attributes, key) != "none";
+    match drawing.value(attributes, Key::Dir).as_str() {
+        "none" => (false, false),
+        "back" => (false, is_drawn(Key::ArrowTail)),
+        "both" => (is_drawn(Key::ArrowHead), is_drawn(Key::ArrowTail)),
+        _ => (is_drawn(Key::ArrowHead), false),
+    }
+}
+
+pub(super) fn note_headless_edges(drawing: &Drawing, roles: &Roles, source: &Source) {
+    let sets = drawing.attribute_sets.ids();
+    let is_headless: Vec<_> = sets
+        .map(|attributes| arrowheads(drawing, attributes) == (false, false))
+        .collect();
+    // Our own output records its alphabet, and may have been styled without arrowheads.
+    if !is_headless.contains(&true) || drawing.header.graph.contains_key("nfa_alphabet") {
+        return;
+    }
+    for edge in drawing
+        .edges
+        .iter()
+        .filter(|edge| is_headless[edge.attributes.index()] && roles.transition(edge).is_some())
+    {
+        let message =
+            || "this edge has no arrowhead, so it was read the way that it is written".into();
+        source.note(
+            DiagnosticKind::Direction,
+            edge.at,
+            message,
+            "give it an arrowhead, or style=invis if it is no transition",
+        );
     }
 }
 

@@ -1,27 +1,29 @@
 //! From the edges of a drawing to labelled transitions.
 
+use std::collections::BTreeSet;
+
 use hashbrown::HashMap;
 
 use super::roles::Roles;
 use super::settings::Settings;
 use crate::diagnostic::cite;
-use crate::notation::{Irregularity, Piece, range_marks};
+use crate::notation::{Irregularity, Piece, most_symbols};
 use crate::read::builder::{Builder, LabelId, LabelledEdge};
+use crate::read::dot::meaning::edge_text::{Doubt, EdgeText, ParsedLabel};
 use crate::read::dot::syntax::{AttributeSetId, Drawing, Edge};
-use crate::source::Source;
+use crate::source::{Level, Source};
 use crate::{Alphabet, DiagnosticKind, Result};
-
-/// What is doubtful about a label, and on how many edges it stands.
-struct Doubts {
-    is_blank: bool,
-    irregularities: Vec<Irregularity>,
-    uses: usize,
-}
 
 const TASK: &str = "expanding the labels";
 const BYTES_PER_SYMBOL: usize = 64;
-/// The longest run of letters of one case, in any script.
-const LONGEST_RANGE: usize = 100;
+
+/// What is known of one label beside its pieces.
+pub(super) struct LabelFacts {
+    pub doubts: Vec<Doubt>,
+    /// On how many edges it stands.
+    pub uses: usize,
+    marked: Vec<Piece>,
+}
 
 /// Parses each text once, however many edges bear it.
 struct Labels<'a> {
@@ -29,8 +31,8 @@ struct Labels<'a> {
     settings: &'a Settings,
     source: &'a Source<'a>,
     by_attributes: Vec<Option<LabelId>>,
-    by_text: HashMap<String, LabelId>,
-    doubts: Vec<Doubts>,
+    by_text: HashMap<EdgeText, LabelId>,
+    facts: Vec<LabelFacts>,
     symbols: usize,
 }
 
@@ -40,7 +42,7 @@ pub(crate) fn read(
     settings: &Settings,
     builder: &mut Builder,
     source: &Source,
-) -> Result<()> {
+) -> Result<Vec<LabelFacts>> {
     let edges = std::mem::take(&mut drawing.edges);
     let by_attributes = vec![None; drawing.attribute_sets.len()];
     let mut labels = Labels {
@@ -49,13 +51,13 @@ pub(crate) fn read(
         source,
         by_attributes,
         by_text: HashMap::new(),
-        doubts: Vec::new(),
+        facts: Vec::new(),
         symbols: 0,
     };
     let mut labelled = |edge: Edge, (from, to)| {
         let label = labels.by_attributes[edge.attributes.index()]
             .map_or_else(|| labels.add(edge, builder), Ok)?;
-        labels.doubts[label.index()].uses += 1;
+        labels.facts[label.index()].uses += 1;
         Ok(LabelledEdge {
             from,
             to,
@@ -69,17 +71,20 @@ pub(crate) fn read(
         .filter_map(|edge| Some(labelled(edge, roles.transition(&edge)?)))
         .collect::<Result<_>>()?;
     negate_whole_symbols(builder, settings);
-    for (label, doubts) in builder.labels.iter().zip(&labels.doubts) {
-        warn(doubts, label.at, settings, source);
+    if settings.alphabet.is_none() {
+        tell_markup_apart(builder, &labels.facts, source);
     }
-    Ok(())
+    for (label, facts) in builder.labels.iter().zip(&labels.facts) {
+        report_doubts(facts, label.at, settings, source);
+    }
+    Ok(labels.facts)
 }
 
 impl Labels<'_> {
     fn add(&mut self, edge: Edge, builder: &mut Builder) -> Result<LabelId> {
         let (token, text) = (
             self.drawing.edge_label_token(edge.attributes),
-            self.drawing.edge_label(edge),
+            EdgeText::new(self.drawing, edge),
         );
         let label = match self.by_text.get(&text) {
             Some(&label) => label,
@@ -99,50 +104,25 @@ impl Labels<'_> {
         Ok(label)
     }
 
-    fn parse(&mut self, text: &str) -> Result<Vec<Piece>> {
-        let most_symbols = text.len() + LONGEST_RANGE * range_marks(text);
-        self.source
-            .limits
-            .check_table(self.symbols + most_symbols, BYTES_PER_SYMBOL, TASK)?;
-        let (mut pieces, irregularities) = self.settings.syntax().parse(text);
-        self.doubts.push(Doubts {
-            is_blank: pieces.is_empty(),
-            irregularities,
+    fn parse(&mut self, text: &EdgeText) -> Result<Vec<Piece>> {
+        self.source.limits.check_table(
+            self.symbols + most_symbols(text.longest()),
+            BYTES_PER_SYMBOL,
+            TASK,
+        )?;
+        let ParsedLabel {
+            pieces,
+            marked,
+            doubts,
+        } = text.parse(self.settings);
+        self.facts.push(LabelFacts {
+            doubts,
             uses: 0,
+            marked,
         });
-        if pieces.is_empty() {
-            pieces.push(Piece::Epsilon);
-        }
-        if self.settings.word_labels {
-            pieces = pieces
-                .into_iter()
-                .map(|piece| spelt_out(piece, self.settings))
-                .collect();
-        }
-        self.symbols += pieces
-            .iter()
-            .flat_map(Piece::steps)
-            .map(|step| step.named().len().max(1))
-            .sum::<usize>();
+        let steps = pieces.iter().flat_map(Piece::steps);
+        self.symbols += steps.map(|step| step.named().len().max(1)).sum::<usize>();
         Ok(pieces)
-    }
-}
-
-/// A plain piece as a word of its characters, unless the alphabet has it whole.
-fn spelt_out(piece: Piece, settings: &Settings) -> Piece {
-    let is_declared = |text| {
-        settings
-            .alphabet
-            .as_ref()
-            .is_some_and(|alphabet| alphabet.named_symbol(text).is_some())
-    };
-    match &piece {
-        Piece::Plain(text) if text.chars().nth(1).is_some() && !is_declared(text) => Piece::Word(
-            text.chars()
-                .map(|letter| settings.syntax().piece(&letter.to_string()))
-                .collect(),
-        ),
-        _ => piece,
     }
 }
 
@@ -184,19 +164,84 @@ fn negate_whole_symbols(builder: &mut Builder, settings: &Settings) {
     }
 }
 
-fn warn(doubts: &Doubts, at: u32, settings: &Settings, source: &Source) {
-    let warn = |guess, message: &str, help| {
-        source.warn_times(doubts.uses, guess, at, || message.into(), help)
+/// Where symbols differ only in their markup, it is spelt out. But `a<sub>1</sub>` may well be the
+/// symbol that is elsewhere typed as `a1`, so those two stay one.
+fn tell_markup_apart(builder: &mut Builder, facts: &[LabelFacts], source: &Source) {
+    if facts.iter().all(|facts| facts.marked.is_empty()) {
+        return;
+    }
+    let spelling = |facts: &LabelFacts, place: usize, plain: &str| match facts.marked.get(place) {
+        Some(Piece::Plain(marked)) => marked.clone(),
+        _ => plain.to_owned(),
     };
-    if doubts.is_blank && !settings.epsilons.iter().any(String::is_empty) {
+    let mut spellings: HashMap<String, BTreeSet<String>> = HashMap::new();
+    for (label, facts) in builder.labels.iter().zip(facts) {
+        for (place, piece) in label.pieces.iter().enumerate() {
+            if let Piece::Plain(plain) = piece {
+                spellings
+                    .entry_ref(plain)
+                    .or_default()
+                    .insert(spelling(facts, place, plain));
+            }
+        }
+    }
+    for (label, facts) in builder.labels.iter_mut().zip(facts) {
+        for (place, piece) in label.pieces.iter_mut().enumerate() {
+            let Piece::Plain(plain) = piece else { continue };
+            let (all, own) = (&spellings[plain], spelling(facts, place, plain));
+            if all.len() == 1 || own == *plain {
+                continue;
+            }
+            if all.len() == 2
+                && all.contains(plain)
+                && own.replace("_{", "").replace('}', "") == *plain
+            {
+                let message = || {
+                    format!(
+                        "{} is written with a subscript and without, and was read as one symbol",
+                        cite(plain)
+                    )
+                };
+                source.note(
+                    DiagnosticKind::Markup,
+                    label.at,
+                    message,
+                    "if they are one, declare the --alphabet; if two, rename one",
+                );
+            } else {
+                let message = || {
+                    format!(
+                        "only markup tells the symbols {} apart, so this one was read as {}",
+                        cite(plain),
+                        cite(&own)
+                    )
+                };
+                source.warn(
+                    DiagnosticKind::Markup,
+                    label.at,
+                    message,
+                    "write the symbols as text, such as a_1 and a^1",
+                );
+                *piece = Piece::Exact(vec![own]);
+            }
+        }
+    }
+}
+
+fn report_doubts(facts: &LabelFacts, at: u32, settings: &Settings, source: &Source) {
+    let report = |level, kind, message: &str, help| {
+        source.report(level, facts.uses, kind, at, || message.into(), help)
+    };
+    let warn = |kind, message: &str, help| report(Level::Warning, kind, message, help);
+    let has = |doubt| facts.doubts.contains(&doubt);
+    if has(Doubt::Blank) && !settings.epsilons.iter().any(String::is_empty) {
         warn(
             DiagnosticKind::Unlabelled,
             "this edge has no label, so it was read as ε",
             "label it, or confirm with --epsilon ''",
         );
     }
-    let has = |irregularity| doubts.irregularities.contains(&irregularity);
-    if has(Irregularity::LineBreak) && settings.separator.is_none() {
+    if has(Doubt::List(Irregularity::LineBreak)) && settings.separator.is_none() {
         let help = "end each line with a comma, or confirm with --separator ','; --separator '' keeps labels whole";
         warn(
             DiagnosticKind::LineBreak,
@@ -204,7 +249,7 @@ fn warn(doubts: &Doubts, at: u32, settings: &Settings, source: &Source) {
             help,
         );
     }
-    if has(Irregularity::EmptyPiece) && settings.separator.is_none() {
+    if has(Doubt::List(Irregularity::EmptyPiece)) && settings.separator.is_none() {
         let help = "a comma or a space as a symbol needs single quotes: \"a,','\"; or choose another --separator";
         warn(
             DiagnosticKind::EmptyPiece,
@@ -212,12 +257,45 @@ fn warn(doubts: &Doubts, at: u32, settings: &Settings, source: &Source) {
             help,
         );
     }
-    if has(Irregularity::CurlyQuotes) {
+    if has(Doubt::List(Irregularity::CurlyQuotes)) {
         warn(
             DiagnosticKind::CurlyQuotes,
             "curly quotes in this label were read as single quotes",
             "replace them with '…'",
         );
+    }
+    if has(Doubt::EmptySet) {
+        let help =
+            "remove the edge; if ∅ is a symbol, put it in single quotes or declare the --alphabet";
+        warn(
+            DiagnosticKind::EmptySet,
+            "an edge on ∅ can never be taken, so it was read as no transition",
+            help,
+        );
+    }
+    for doubt in &facts.doubts {
+        match doubt {
+            Doubt::Class(text) if settings.alphabet.is_none() => report(
+                if settings.separator.is_some() {
+                    Level::Note
+                } else {
+                    Level::Warning
+                },
+                DiagnosticKind::Class,
+                &format!("{} was read as a class of single characters", cite(text)),
+                "list them with commas; if it is one symbol, put it in single quotes or give --separator ''",
+            ),
+            Doubt::OtherLabel(text) if settings.alphabet.is_none() => report(
+                Level::Note,
+                DiagnosticKind::Markup,
+                &format!(
+                    "this edge's texlbl was read, and not its label {}",
+                    cite(text)
+                ),
+                "make the two agree, or declare the --alphabet",
+            ),
+            _ => {}
+        }
     }
 }
 

@@ -1,68 +1,130 @@
-//! Warnings for plain symbols that look like something else. Each rule is a line in `RULES`.
+//! Warnings and notes on plain symbols that look like something else. Each rule is in `RULES`.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
 use super::settings::Settings;
 use crate::DiagnosticKind;
 use crate::diagnostic::cite;
 use crate::notation::Piece;
 use crate::read::builder::Builder;
-use crate::source::Source;
+use crate::read::dot::meaning::labels::LabelFacts;
+use crate::read::dot::meaning::symbols::{Symbols, Usage, is_long, is_punctuation};
+use crate::source::{Level, Source};
 
 struct Rule {
-    guess: DiagnosticKind,
-    applies: fn(&str, &Context) -> bool,
+    kind: DiagnosticKind,
+    /// How loudly to speak of the symbol, if at all.
+    level: fn(&str, &Context) -> Option<Level>,
     looks_like: &'static str,
+    /// `SYMBOL` in it stands for the symbol without its first character.
     help: &'static str,
 }
 
-/// The first rule that applies to a symbol gives its warning.
+struct Context<'a> {
+    symbols: Symbols<'a>,
+    separator: Option<&'a str>,
+    /// Whether the user has said how ε is spelt.
+    settles_epsilon: bool,
+}
+
+fn warning_if(applies: bool) -> Option<Level> {
+    applies.then_some(Level::Warning)
+}
+
+/// The first rule that applies to a symbol speaks of it.
 const RULES: &[Rule] = &[
     Rule {
-        guess: DiagnosticKind::Epsilon,
-        applies: looks_like_epsilon,
+        kind: DiagnosticKind::Epsilon,
+        level: looks_like_epsilon,
         looks_like: "ε",
         help: "if it is ε, give it to --epsilon; if not, put it in single quotes or declare the --alphabet",
     },
     Rule {
-        guess: DiagnosticKind::List,
-        applies: looks_like_list,
+        kind: DiagnosticKind::List,
+        level: |symbol, context| warning_if(context.separator.is_none() && looks_like_list(symbol)),
         looks_like: "a list, or the label of a transducer or pushdown automaton",
         help: "give the --separator of a list, or --separator '' if each label is one symbol",
     },
     Rule {
-        guess: DiagnosticKind::Word,
-        applies: looks_like_word,
+        kind: DiagnosticKind::Word,
+        level: |symbol, context| warning_if(looks_like_word(symbol, &context.symbols)),
         looks_like: "a word or a regular expression",
         help: "--word-labels reads `ab` as a, then b; draw loops for `*`; or put the symbol in single quotes",
     },
     Rule {
-        guess: DiagnosticKind::Wildcard,
-        applies: |symbol, _| {
-            WILDCARDS
-                .iter()
-                .any(|word| word.eq_ignore_ascii_case(symbol))
+        kind: DiagnosticKind::Wildcard,
+        level: |symbol, _| {
+            warning_if(
+                WILDCARDS
+                    .iter()
+                    .any(|word| word.eq_ignore_ascii_case(symbol)),
+            )
         },
         looks_like: "a wildcard",
         help: "write Σ for every symbol or [^ab] for all others; if it is a symbol, declare the --alphabet",
     },
     Rule {
-        guess: DiagnosticKind::Range,
-        applies: looks_like_range,
+        kind: DiagnosticKind::Range,
+        level: |symbol, _| warning_if(looks_like_range(symbol)),
         looks_like: "a range",
         help: "ranges run upward within the digits or one case of letters; list its symbols, or declare the --alphabet",
     },
     Rule {
-        guess: DiagnosticKind::Garbled,
-        applies: |symbol, context| {
-            !context.settles_epsilon
-                && is_long(symbol)
-                && EPSILON_TRACES.iter().any(|trace| symbol.contains(trace))
+        kind: DiagnosticKind::Garbled,
+        level: |symbol, context| {
+            warning_if(
+                !context.settles_epsilon
+                    && is_long(symbol)
+                    && EPSILON_TRACES.iter().any(|trace| symbol.contains(trace)),
+            )
         },
         looks_like: "ε or Σ with something added, or garbled by a wrong encoding",
         help: "mend the label or give it to --epsilon; if it is a symbol, declare the --alphabet",
     },
+    Rule {
+        kind: DiagnosticKind::Negation,
+        level: |symbol, context| {
+            symbol
+                .strip_prefix(NEGATIONS)
+                .filter(|rest| context.symbols.all.contains(rest))
+                .map(|_| Level::Note)
+        },
+        looks_like: "a negation",
+        help: "write [^SYMBOL] for every other symbol; if it is a symbol itself, declare the --alphabet",
+    },
+    Rule {
+        kind: DiagnosticKind::List,
+        // The separator that one label needs may leave another's list whole.
+        level: |symbol, context| {
+            let is_list = looks_like_list(symbol)
+                || symbol.contains(',') && is_long(symbol) && !symbol.contains(['(', '{']);
+            (is_list
+                && context
+                    .separator
+                    .is_some_and(|separator| !separator.is_empty()))
+            .then_some(Level::Note)
+        },
+        looks_like: "a list with another separator",
+        help: "write every list with the one --separator; if it is a symbol, declare the --alphabet",
+    },
+    Rule {
+        kind: DiagnosticKind::Epsilon,
+        level: |symbol,
+                Context {
+                    symbols,
+                    settles_epsilon,
+                    ..
+                }| {
+            let is_odd =
+                symbols.odd_one == Some(symbol) && !symbols.has_spelt_epsilon && !settles_epsilon;
+            (is_odd && symbols.usage(symbol) == Usage::Forks).then_some(Level::Note)
+        },
+        looks_like: "ε, since it is unlike the other symbols and a state forks on it",
+        help: "if it is ε, give it to --epsilon; if not, declare the --alphabet",
+    },
 ];
+
+const NEGATIONS: [char; 4] = ['!', '¬', '~', '≠'];
 
 const EPSILON_LOOKALIKES: &[&str] = &[
     "e", "E", "$", "#", "_", "~", "&", "@", "ep", " ", "∈", "є", "Ɛ", "ℇ", "∊",
@@ -86,56 +148,49 @@ const WILDCARDS: &[&str] = &[
 /// In bytes. Longer symbols are not tried as the parts of a word, which bounds the search.
 const LONGEST_PART: usize = 24;
 
-struct Context<'a> {
-    symbols: HashSet<&'a str>,
-    /// The ε lookalikes on which some state has two edges.
-    branching: HashSet<&'a str>,
-    punctuation: usize,
-    settles_epsilon: bool,
-    has_epsilon: bool,
-    has_separator: bool,
-}
-
-pub(crate) fn warn(builder: &Builder, settings: &Settings, source: &Source) {
+pub(super) fn report(
+    builder: &Builder,
+    facts: &[LabelFacts],
+    settings: &Settings,
+    source: &Source,
+) {
     if settings.alphabet.is_some() {
         return;
     }
-    let context = Context::new(builder, settings);
-    let mut verdicts: HashMap<String, Option<&Rule>> = HashMap::new();
-    let mut uses = Vec::new();
-    for (index, label) in builder.labels.iter().enumerate() {
+    let context = Context {
+        symbols: Symbols::new(builder, facts),
+        separator: settings.separator.as_deref(),
+        settles_epsilon: settings.epsilons.iter().any(|text| !text.is_empty()),
+    };
+    let mut verdicts = HashMap::new();
+    for (label, facts) in builder.labels.iter().zip(facts) {
         for piece in &label.pieces {
-            let (text, rule) = match piece {
-                Piece::Plain(text) => (
-                    text.clone(),
-                    *verdicts.entry_ref(text).or_insert_with(|| {
-                        RULES.iter().find(|rule| (rule.applies)(text, &context))
-                    }),
-                ),
-                Piece::Word(steps) => {
-                    let text: String = steps.iter().filter_map(plain).collect();
-                    let is_expression =
-                        text.contains(['*', '+', '?', '(']) && text.contains(char::is_alphanumeric);
-                    let guess = if looks_like_list(&text, &context) {
-                        Some(DiagnosticKind::List)
-                    } else {
-                        is_expression.then_some(DiagnosticKind::Word)
+            let (text, verdict, reading) = match piece {
+                Piece::Plain(text) => {
+                    let judge = || {
+                        RULES
+                            .iter()
+                            .find_map(|rule| Some((rule, (rule.level)(text, &context)?)))
                     };
-                    (text, RULES.iter().find(|rule| Some(rule.guess) == guess))
+                    (
+                        text.clone(),
+                        *verdicts.entry(text).or_insert_with(judge),
+                        "as one symbol",
+                    )
+                }
+                Piece::Word(steps) => {
+                    let text: String = steps
+                        .iter()
+                        .flat_map(Piece::named)
+                        .map(String::as_str)
+                        .collect();
+                    let verdict = word_rule(&text, &context).map(|rule| (rule, Level::Warning));
+                    (text, verdict, "character by character")
                 }
                 _ => continue,
             };
-            let Some(rule) = rule else { continue };
-            if uses.is_empty() {
-                uses = vec![0; builder.labels.len()];
-                for edge in builder.edges.iter() {
-                    uses[edge.label.index()] += 1;
-                }
-            }
-            let reading = if matches!(piece, Piece::Word(_)) {
-                "character by character"
-            } else {
-                "as one symbol"
+            let Some((rule, level)) = verdict else {
+                continue;
             };
             let message = || {
                 format!(
@@ -144,102 +199,72 @@ pub(crate) fn warn(builder: &Builder, settings: &Settings, source: &Source) {
                     rule.looks_like
                 )
             };
-            source.warn_times(uses[index], rule.guess, label.at, message, rule.help);
+            let negated: String = text.chars().skip(1).take(LONGEST_PART).collect();
+            source.report(
+                level,
+                facts.uses,
+                rule.kind,
+                label.at,
+                message,
+                &rule.help.replace("SYMBOL", &negated),
+            );
         }
     }
 }
 
-fn plain(piece: &Piece) -> Option<&str> {
-    if let Piece::Plain(text) = piece {
-        Some(text)
+/// The rule for a label that `--word-labels` has taken apart.
+fn word_rule(word: &str, context: &Context) -> Option<&'static Rule> {
+    let kind = if context.separator.is_none() && looks_like_list(word) {
+        DiagnosticKind::List
+    } else if word.contains(['*', '+', '?', '(']) && word.contains(char::is_alphanumeric) {
+        DiagnosticKind::Word
     } else {
-        None
-    }
-}
-
-impl<'a> Context<'a> {
-    fn new(builder: &'a Builder, settings: &Settings) -> Self {
-        let pieces = builder
-            .labels
-            .iter()
-            .flat_map(|label| &label.pieces)
-            .flat_map(Piece::steps);
-        let symbols: HashSet<&str> = pieces
-            .clone()
-            .flat_map(Piece::named)
-            .map(String::as_str)
-            .collect();
-        let has_epsilon = pieces.clone().any(|piece| *piece == Piece::Epsilon);
-        let suspects = EPSILON_LOOKALIKES
-            .iter()
-            .copied()
-            .filter(|suspect| !has_epsilon && symbols.contains(suspect));
-        Context {
-            branching: suspects
-                .filter(|suspect| branches(builder, suspect))
-                .collect(),
-            punctuation: symbols
-                .iter()
-                .filter(|symbol| is_punctuation(symbol))
-                .count(),
-            symbols,
-            settles_epsilon: settings.epsilons.iter().any(|text| !text.is_empty()),
-            has_epsilon,
-            has_separator: settings.separator.is_some(),
-        }
-    }
-}
-
-/// Whether some state has two edges on the symbol.
-fn branches(builder: &Builder, symbol: &str) -> bool {
-    let holds: Vec<bool> = builder
-        .labels
-        .iter()
-        .map(|label| {
-            label
-                .pieces
-                .iter()
-                .any(|piece| plain(piece) == Some(symbol))
-        })
-        .collect();
-    let mut targets = vec![None; builder.accepting.len()];
-    builder
-        .edges
-        .iter()
-        .filter(|edge| holds[edge.label.index()])
-        .any(|edge| *targets[edge.from.index()].get_or_insert(edge.to) != edge.to)
-}
-
-fn is_long(symbol: &str) -> bool {
-    symbol.chars().nth(1).is_some()
-}
-
-fn is_punctuation(symbol: &str) -> bool {
-    !symbol.contains(char::is_alphanumeric)
-}
-
-fn looks_like_epsilon(symbol: &str, context: &Context) -> bool {
-    let has_neighbour = || {
-        ["d", "f", "D", "F"]
-            .iter()
-            .any(|neighbour| context.symbols.contains(neighbour))
+        return None;
     };
-    EPSILON_LOOKALIKES.contains(&symbol)
-        && !context.has_epsilon
-        && !context.settles_epsilon
-        && (context.branching.contains(symbol)
-            || matches!(symbol, "e" | "E") && !has_neighbour()
-            || !symbol.is_ascii()
-            || is_punctuation(symbol) && context.punctuation == 1)
+    RULES.iter().find(|rule| rule.kind == kind)
 }
 
-fn looks_like_list(symbol: &str, context: &Context) -> bool {
-    let has_mark = || LIST_MARKS.iter().any(|mark| symbol.contains(mark));
-    is_long(symbol) && !context.has_separator && (has_mark() || symbol.starts_with(['[', '^']))
+fn looks_like_epsilon(symbol: &str, context: &Context) -> Option<Level> {
+    const NEIGHBOURS_OF_E: [&str; 4] = ["d", "f", "D", "F"];
+    let symbols = &context.symbols;
+    if !EPSILON_LOOKALIKES.contains(&symbol) || symbols.has_spelt_epsilon || context.settles_epsilon
+    {
+        return None;
+    }
+    let is_e = matches!(symbol, "e" | "E");
+    let is_doubtful = match symbols.usage(symbol) {
+        // Where its neighbours in the alphabet fork too, `e` is a letter like them.
+        Usage::Forks if is_e => {
+            NEIGHBOURS_OF_E
+                .iter()
+                .filter(|&other| symbols.usage(other) == Usage::Forks)
+                .count()
+                < 2
+        }
+        Usage::Forks => true,
+        Usage::OnceEach if is_e => false,
+        _ if is_e => !NEIGHBOURS_OF_E
+            .iter()
+            .any(|other| symbols.all.contains(other)),
+        _ if symbol == "_" && symbols.beside_words.contains(symbol) => false,
+        _ => !symbol.is_ascii() || is_punctuation(symbol) && symbols.punctuation_count == 1,
+    };
+    // Beside unlabelled edges that stand for ε, it is more likely a symbol.
+    is_doubtful.then_some(if symbols.has_unlabelled_edge {
+        Level::Note
+    } else {
+        Level::Warning
+    })
 }
 
-/// Spelt from other symbols and operators, or one letter with an operator after it.
-fn looks_like_word(symbol: &str, context: &Context) -> bool {
+fn looks_like_list(symbol: &str) -> bool {
+    is_long(symbol)
+        && (LIST_MARKS.iter().any(|mark| symbol.contains(mark)) || symbol.starts_with(['[', '^']))
+}
+
+/// Spelt from other symbols and operators, or one letter with an operator after it. Ranges can
+/// spell any word, so only symbols that stand by themselves somewhere count.
+fn looks_like_word(symbol: &str, symbols: &Symbols) -> bool {
     if symbol
         .strip_suffix('*')
         .is_some_and(|stem| !is_long(stem) && !is_punctuation(stem))
@@ -262,11 +287,8 @@ fn looks_like_word(symbol: &str, context: &Context) -> bool {
             .skip(start + 1)
             .take(LONGEST_PART)
         {
-            if end - start < symbol.len()
-                && symbol
-                    .get(start..end)
-                    .is_some_and(|part| context.symbols.contains(part))
-            {
+            let is_symbol = |part| part != symbol && symbols.named_alone.contains(part);
+            if symbol.get(start..end).is_some_and(is_symbol) {
                 *reached = Some(true);
             }
         }
@@ -275,7 +297,7 @@ fn looks_like_word(symbol: &str, context: &Context) -> bool {
 }
 
 /// What is left of `z-a`, `10-20`, `a-z_` or `a,...,z` once true ranges are expanded.
-fn looks_like_range(symbol: &str, _: &Context) -> bool {
+fn looks_like_range(symbol: &str) -> bool {
     let is_end = |end: &str| {
         !end.is_empty()
             && (end.chars().all(|c| c.is_ascii_digit()) || !is_long(end) && !is_punctuation(end))

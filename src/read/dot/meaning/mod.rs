@@ -6,11 +6,14 @@
 mod accepting;
 mod appearance;
 mod arrows;
+mod edge_text;
+mod foreign;
 mod labels;
 mod lookalikes;
 mod roles;
 mod settings;
 mod starts;
+mod symbols;
 
 use roles::Roles;
 use settings::Settings;
@@ -27,6 +30,7 @@ pub(super) fn automaton(
 ) -> Result<Nfa> {
     let settings = Settings::new(&drawing, options, source)?;
     labels::warn_of_merged_edges(&drawing, source);
+    foreign::note_known_tools(&drawing, source);
     arrows::orient_edges(&mut drawing);
     let roles = Roles::new(&drawing, &settings);
     if roles.state_count() == 0 {
@@ -44,8 +48,9 @@ pub(super) fn automaton(
         builder.accepting = accepting::find(&drawing, &roles, &settings, source);
     }
     builder.apply_flags(options)?;
+    arrows::note_headless_edges(&drawing, &roles, source);
     builder.appearance = appearance::of(&drawing, &roles);
-    labels::read(drawing, roles, &settings, &mut builder, source)?;
-    lookalikes::warn(&builder, &settings, source);
+    let facts = labels::read(drawing, roles, &settings, &mut builder, source)?;
+    lookalikes::report(&builder, &facts, &settings, source);
     builder.finish(settings.alphabet, source)
 }

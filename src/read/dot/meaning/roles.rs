@@ -1,8 +1,12 @@
 //! Telling states from the nodes that only mark or caption them.
 
+use hashbrown::HashSet;
+
 use super::settings::Settings;
 use crate::automaton::{StateId, StateNames};
 use crate::collections::Index;
+use crate::notation::Piece;
+use crate::read::dot::meaning::edge_text::EdgeText;
 use crate::read::dot::syntax::{AttributeSetId, Drawing, Edge, Key, NodeId};
 
 const MARKER_SHAPES: &[&str] = &["point", "none", "plain", "plaintext"];
@@ -64,6 +68,8 @@ pub(crate) struct Roles {
     /// The node of each state.
     nodes: Vec<NodeId>,
     traits: Vec<Traits>,
+    /// States that are drawn like entry markers, but whose arrows carry symbols.
+    pub hidden_starts: Vec<NodeId>,
 }
 
 impl Roles {
@@ -74,43 +80,47 @@ impl Roles {
             .map(|attributes| Traits::of(attributes, drawing))
             .collect();
         let traits_of = |node: NodeId| traits[drawing.nodes[node.index()].attributes.index()];
-        let is_marker_like = |node| {
-            let Traits {
-                is_marker_like,
-                is_narrow,
-                ..
-            } = traits_of(node);
-            let is_blank = !drawing.nodes[node.index()].name.is_bare()
-                && drawing.name(node).trim_start().is_empty();
-            is_marker_like || is_blank || is_narrow && drawing.node_label(node).trim().is_empty()
-        };
-        let marker_like: Vec<bool> = NodeId::first(drawing.nodes.len())
-            .map(is_marker_like)
-            .collect();
-        let edges = edge_summaries(drawing, &marker_like);
+        let (marker_like, edges) = marker_like_nodes(drawing, traits_of);
         let mut is_named = vec![false; marker_like.len()];
         let in_settings = settings.start.iter().chain(&settings.accept).flatten();
         for node in in_settings.chain(&settings.flagged) {
             is_named[node.index()] = true;
         }
+        let all = || NodeId::first(marker_like.len());
+        let has_marked_start =
+            || settings.names_start() || all().any(|node| traits_of(node).starts);
+        let lone_source =
+            source_of_the_only_unlabelled_edge(drawing).filter(|_| !has_marked_start());
+        let is_labelled_entry = |node: &NodeId| {
+            marker_like[node.index()]
+                && edges[node.index()] & (ENTERED | LEFT_FOR_MARKER | LEFT_WITH_LABEL)
+                    == LEFT_WITH_LABEL
+        };
+        let labelled_entries: Vec<_> = all()
+            .filter(is_labelled_entry)
+            .filter(|_| !settings.names_start())
+            .collect();
+        let hidden_starts = sources_of_real_symbols(drawing, &labelled_entries, settings);
+        for node in &hidden_starts {
+            is_named[node.index()] = true;
+        }
 
         let mut nodes = Vec::new();
         let role = |node: NodeId| {
-            let (marker_like, edges) = (marker_like[node.index()], edges[node.index()]);
+            let (is_marker_like, edges) = (marker_like[node.index()], edges[node.index()]);
             let is_called_start = || {
                 MARKER_NAMES
                     .iter()
                     .any(|name| name.eq_ignore_ascii_case(drawing.name(node)))
             };
-            let is_plain_source = edges & (ENTERED | LEFT | LEFT_WITH_LABEL) == LEFT;
-            match marker_like {
+            let is_plain_source =
+                edges & (ENTERED | LEFT | LEFT_WITH_LABEL) == LEFT && !traits_of(node).accepts;
+            match is_marker_like {
                 _ if is_named[node.index()] => {}
                 true if edges == 0 => return Role::Caption,
                 true if edges & (ENTERED | LEFT_FOR_MARKER) == 0 => return Role::Entry,
-                true if edges & (LEFT | ENTERED_WITH_LABEL | ENTERED_FROM_MARKER) == 0 => {
-                    return Role::Exit;
-                }
-                _ if is_plain_source && !traits_of(node).accepts && is_called_start() => {
+                true if may_be_exit(edges) => return Role::Exit,
+                _ if is_plain_source && (lone_source == Some(node) || is_called_start()) => {
                     return Role::Entry;
                 }
                 _ => {}
@@ -118,11 +128,12 @@ impl Roles {
             nodes.push(node);
             Role::State(StateId::new(nodes.len() - 1))
         };
-        let roles = NodeId::first(marker_like.len()).map(role).collect();
+        let roles = all().map(role).collect();
         Roles {
             roles,
             nodes,
             traits,
+            hidden_starts,
         }
     }
 
@@ -175,13 +186,120 @@ impl Roles {
     }
 }
 
-fn edge_summaries(drawing: &Drawing, marker_like: &[bool]) -> Vec<u8> {
+fn may_be_exit(edges: u8) -> bool {
+    edges & (LEFT | ENTERED_WITH_LABEL | ENTERED_FROM_MARKER) == 0
+}
+
+/// For each node, whether it is drawn like a marker, and what its edges are like.
+fn marker_like_nodes(
+    drawing: &Drawing,
+    traits_of: impl Fn(NodeId) -> Traits,
+) -> (Vec<bool>, Vec<u8>) {
+    let all = || NodeId::first(drawing.nodes.len());
+    let is_unseen = |node| {
+        let Traits {
+            is_marker_like,
+            is_narrow,
+            ..
+        } = traits_of(node);
+        is_marker_like || is_narrow && drawing.node_label(node).trim().is_empty()
+    };
+    let has_blank_id = |node: &NodeId| {
+        !drawing.nodes[node.index()].name.is_bare() && drawing.name(*node).trim_start().is_empty()
+    };
+    let mut marker_like: Vec<bool> = all().map(is_unseen).collect();
+    let blank: Vec<_> = all()
+        .filter(has_blank_id)
+        .filter(|node| !marker_like[node.index()])
+        .collect();
+    for node in &blank {
+        marker_like[node.index()] = true;
+    }
+    let edges = edge_summaries(drawing, &marker_like);
+    if blank.is_empty() {
+        return (marker_like, edges);
+    }
+    // A blank ID alone makes no marker of a node that edges enter, unless they are exit arrows.
+    for node in blank {
+        marker_like[node.index()] =
+            edges[node.index()] & ENTERED == 0 || may_be_exit(edges[node.index()]);
+    }
+    let edges = edge_summaries(drawing, &marker_like);
+    (marker_like, edges)
+}
+
+/// For each set of attributes, whether it gives an edge any text.
+fn labelled_sets(drawing: &Drawing) -> Vec<bool> {
     let has_text = |attributes| {
         drawing
             .edge_label_token(attributes)
             .is_some_and(|label| !drawing.label_text(label).trim().is_empty())
     };
-    let is_labelled: Vec<bool> = drawing.attribute_sets.ids().map(has_text).collect();
+    drawing.attribute_sets.ids().map(has_text).collect()
+}
+
+fn source_of_the_only_unlabelled_edge(drawing: &Drawing) -> Option<NodeId> {
+    let is_labelled = labelled_sets(drawing);
+    let mut unlabelled = drawing
+        .edges
+        .iter()
+        .filter(|edge| !is_labelled[edge.attributes.index()]);
+    let only = unlabelled.next().filter(|_| drawing.edges.len() > 1)?;
+    unlabelled.next().is_none().then_some(only.tail)
+}
+
+/// Those of the sorted nodes that have an arrow with a symbol that the file uses elsewhere.
+fn sources_of_real_symbols(
+    drawing: &Drawing,
+    nodes: &[NodeId],
+    settings: &Settings,
+) -> Vec<NodeId> {
+    if nodes.is_empty() {
+        return Vec::new();
+    }
+    let symbols = |edge: &Edge| {
+        let pieces = EdgeText::new(drawing, *edge).parse(settings).pieces;
+        pieces
+            .iter()
+            .flat_map(Piece::steps)
+            .flat_map(Piece::named)
+            .cloned()
+            .collect::<Vec<_>>()
+    };
+    let (arrows, mut others): (Vec<&Edge>, Vec<_>) = drawing
+        .edges
+        .iter()
+        .partition(|edge| nodes.binary_search(&edge.tail).is_ok());
+    others.sort_unstable_by_key(|edge| edge.attributes);
+    others.dedup_by_key(|edge| edge.attributes);
+    let used: HashSet<String> = others.into_iter().flat_map(symbols).collect();
+    // A default label falls on a marker's arrow too, without being meant for it.
+    let defaults: HashSet<_> = drawing
+        .header
+        .default_labels
+        .iter()
+        .map(|&label| drawing.strings.get(label))
+        .collect();
+    let has_own_label = |arrow: &Edge| {
+        drawing
+            .edge_label_token(arrow.attributes)
+            .is_some_and(|label| !defaults.contains(drawing.strings.get(label)))
+    };
+    let carries_symbol = |arrow: &&Edge| {
+        has_own_label(arrow) && symbols(arrow).iter().any(|symbol| used.contains(symbol))
+    };
+    let mut sources: Vec<_> = arrows
+        .into_iter()
+        .filter(carries_symbol)
+        .map(|arrow| arrow.tail)
+        .collect();
+    sources.sort_unstable();
+    sources.dedup();
+    sources
+}
+
+fn edge_summaries(drawing: &Drawing, marker_like: &[bool]) -> Vec<u8> {
+    let is_labelled = labelled_sets(drawing);
     let mut edges = vec![0; marker_like.len()];
     for edge in &drawing.edges {
         let (tail, head, labelled) = (

@@ -25,6 +25,7 @@ pub(crate) struct Settings {
     pub accept: Option<Vec<NodeId>>,
     /// The nodes that flags name. They are states, whatever they look like.
     pub flagged: Vec<NodeId>,
+    has_start_flag: bool,
     pub epsilons: Vec<String>,
     pub alphabet: Option<Alphabet>,
     pub separator: Option<String>,
@@ -96,6 +97,7 @@ impl Settings {
             start,
             accept,
             flagged,
+            has_start_flag: !options.start.is_empty(),
             epsilons,
             alphabet,
             separator,
@@ -108,6 +110,17 @@ impl Settings {
             separator: self.separator.as_deref().unwrap_or(","),
             epsilons: &self.epsilons,
         }
+    }
+
+    pub fn declares(&self, symbol: &str) -> bool {
+        self.alphabet
+            .as_ref()
+            .is_some_and(|alphabet| alphabet.named_symbol(symbol).is_some())
+    }
+
+    /// Whether a flag or a setting names the start states.
+    pub fn names_start(&self) -> bool {
+        self.start.is_some() || self.has_start_flag
     }
 }
 

@@ -36,7 +36,23 @@ pub(crate) fn find(
     let flagged = nodes
         .clone()
         .filter(|node| roles.traits(drawing.nodes[node.index()].attributes).starts);
-    let marked = states(&pointed_at.chain(flagged).collect::<Vec<_>>());
+    for &node in &roles.hidden_starts {
+        let name = cite(drawing.name(node));
+        let message = || {
+            format!(
+                "{name} is drawn like an entry marker, but its arrows carry symbols, so it was taken as a start state"
+            )
+        };
+        let help = "confirm it with --start, or take the labels off its arrows";
+        source.warn(
+            DiagnosticKind::Start,
+            drawing.nodes[node.index()].name.at,
+            message,
+            help,
+        );
+    }
+    let hidden = roles.hidden_starts.iter().copied();
+    let marked = states(&pointed_at.chain(flagged).chain(hidden).collect::<Vec<_>>());
     if !marked.is_empty() {
         return Ok(marked);
     }
@@ -46,31 +62,31 @@ pub(crate) fn find(
         .filter(|&node| says(drawing, node, START_WORDS))
         .collect();
     let (roots, sources) = roots_and_sources(drawing, roles);
-    let zeros: Vec<_> = roots
-        .iter()
-        .copied()
-        .filter(|&node| is_numbered_zero(drawing.name(node)))
-        .collect();
-    let labelled_zero = || {
-        roots
-            .iter()
-            .copied()
-            .filter(|&node| is_numbered_zero(&drawing.node_label(node)))
-            .collect()
-    };
-    let zeros = if zeros.is_empty() {
-        labelled_zero()
+    let zeros = numbered(drawing, &roots, 0);
+    let all: Vec<_> = nodes.clone().collect();
+    let ones = if numbered(drawing, &all, 0).is_empty() {
+        numbered(drawing, if roots.is_empty() { &all } else { &roots }, 1)
     } else {
-        zeros
+        Vec::new()
     };
     let guesses = [
         (&called, "its name says so"),
         (&roots, "it alone reaches all the others"),
         (&zeros, "it is numbered 0 and reaches all the others"),
+        (&ones, "it is numbered 1, and none is numbered 0"),
     ];
     if let Some((guess, reason)) = guesses.iter().find(|(nodes, _)| nodes.len() == 1) {
         let name = cite(drawing.name(guess[0]));
-        let message = || format!("no start state is marked, so {name} was taken: {reason}");
+        let accepts = roles
+            .traits(drawing.nodes[guess[0].index()].attributes)
+            .accepts;
+        let consequence = if accepts {
+            ". It accepts, so the empty word is in the language"
+        } else {
+            ""
+        };
+        let message =
+            || format!("no start state is marked, so {name} was taken: {reason}{consequence}");
         source.warn(
             DiagnosticKind::Start,
             drawing.nodes[guess[0].index()].name.at,
@@ -93,12 +109,30 @@ pub(crate) fn find(
     ))
 }
 
-/// `0`, `q0`, `S_0`, `q₀`.
-fn is_numbered_zero(name: &str) -> bool {
-    let number = name
-        .trim_start_matches(|c: char| !c.is_numeric())
-        .trim_end_matches(|c: char| !c.is_alphanumeric());
-    !number.is_empty() && number.chars().all(|digit| matches!(digit, '0' | '₀'))
+/// The nodes whose IDs, or else whose labels, have a number of one digit: `0`, `q0`, `S_00`, `q₀`.
+fn numbered(drawing: &Drawing, nodes: &[NodeId], digit: u8) -> Vec<NodeId> {
+    let spellings =
+        [u32::from('0'), u32::from('₀')].map(|zero| char::from_u32(zero + u32::from(digit)));
+    let has_number = |name: &str| {
+        let number = name
+            .trim_start_matches(|c: char| !c.is_numeric())
+            .trim_end_matches(|c: char| !c.is_alphanumeric());
+        let mut digits = number.chars().rev();
+        spellings.contains(&digits.next()) && digits.all(|other| matches!(other, '0' | '₀'))
+    };
+    let by_id: Vec<_> = nodes
+        .iter()
+        .copied()
+        .filter(|&node| has_number(drawing.name(node)))
+        .collect();
+    if !by_id.is_empty() {
+        return by_id;
+    }
+    nodes
+        .iter()
+        .copied()
+        .filter(|&node| has_number(&drawing.node_label(node)))
+        .collect()
 }
 
 /// The states that reach every state that has an edge, and the states that edges only leave.

@@ -62,6 +62,8 @@ pub(crate) struct Header {
     pub node: AttributeMap,
     pub edge: AttributeMap,
     pub misplaced_settings: Vec<Token>,
+    /// Every label that an `edge [...]` statement gave, at any depth.
+    pub default_labels: Vec<Token>,
 }
 
 pub(crate) struct Drawing<'a> {

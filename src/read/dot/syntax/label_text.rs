@@ -5,14 +5,21 @@ use std::borrow::Cow;
 use html_escape::decode_html_entities;
 
 use super::drawing::{Drawing, Edge};
+use super::html::{self, Markup};
 use super::token::Token;
 use crate::automaton::normalize;
-use crate::notation::is_epsilon;
+use crate::notation::{is_epsilon, subscripts, tex};
 use crate::read::dot::syntax::{AttributeSetId, Key, NodeId};
 use crate::{Limits, Result};
 
 /// Where an edge's text may stand, in order of preference.
-const EDGE_LABELS: [Key; 4] = [Key::Label, Key::XLabel, Key::TailLabel, Key::HeadLabel];
+const EDGE_LABELS: [Key; 5] = [
+    Key::Label,
+    Key::XLabel,
+    Key::TailLabel,
+    Key::HeadLabel,
+    Key::TexLabel,
+];
 
 /// What the escapes `\N`, `\T`, `\H` and `\E` stand for.
 #[derive(Clone, Copy)]
@@ -80,26 +87,60 @@ impl Drawing<'_> {
     }
 
     pub fn node_label(&self, node: NodeId) -> Cow<'_, str> {
-        if let Some(name) = self
-            .attribute_sets
-            .get(self.nodes[node.index()].attributes, Key::Name)
-        {
+        let (name, drawn) = (self.name(node), self.nodes[node.index()]);
+        let value = |key| self.attribute_sets.get(drawn.attributes, key);
+        if let Some(name) = value(Key::Name) {
             return self.label_text(name).into();
         }
-        let (name, drawn) = (self.name(node), self.nodes[node.index()]);
-        match self
-            .attribute_sets
-            .get(drawn.attributes, Key::Label)
-            .filter(|&label| self.strings.get(label) != "\\N")
-        {
-            Some(label) => {
-                label_text(self.strings.get(label), label.is_html, Owner::Node(name)).into()
-            }
-            None if drawn.name.is_html || name.contains(['&', '\\']) => {
-                label_text(name, drawn.name.is_html, Owner::Nothing).into()
-            }
-            None => name.into(),
+        let (label, owner) =
+            match value(Key::Label).filter(|&label| self.strings.get(label) != "\\N") {
+                Some(label) => (label, Owner::Node(name)),
+                None if drawn.name.is_html || name.contains(['&', '\\']) => {
+                    (drawn.name, Owner::Nothing)
+                }
+                None => return name.into(),
+            };
+        let text = self.strings.get(label);
+        if label.is_html {
+            return html_name(text, owner).into();
         }
+        if self.value(drawn.attributes, Key::Shape).ends_with("record") {
+            return label_text(&record_text(text), false, owner).into();
+        }
+        label_text(text, false, owner).into()
+    }
+
+    /// An HTML label's text with its subscripts, superscripts and lines spelt out, if it has any.
+    pub fn marked_text(&self, label: Token) -> Option<String> {
+        let text = Some(self.strings.get(label)).filter(|_| label.is_html)?;
+        let [plain, marked] =
+            [Markup::Dropped, Markup::SpeltOut].map(|markup| html::text(text, markup, |_| None));
+        (plain != marked).then(|| normalize(&marked).into_owned())
+    }
+
+    /// A label as the TeX that its author wrote, if it could be any. Graphviz would drop a lone
+    /// backslash, and so it is kept here unless it breaks a line.
+    pub fn tex_source(&self, label: Token) -> Option<String> {
+        let text = Some(self.strings.get(label))
+            .filter(|text| !label.is_html && text.contains(['$', '\\']))?;
+        let text = decode_html_entities(text);
+        let (mut source, mut rest, mut is_math) = (String::new(), &*text, false);
+        while let Some((before, after)) = rest.split_once('\\') {
+            source += before;
+            is_math ^= before.matches('$').count() % 2 == 1;
+            is_math = after.starts_with('(') || is_math && !after.starts_with(')');
+            let name = tex::command_name(after);
+            let is_command =
+                tex::is_command(name) && (is_math || source.is_empty() || name == "lambda");
+            let breaks_line = after.starts_with(['n', 'l', 'r']) && !is_command;
+            source.push(if breaks_line { '\n' } else { '\\' });
+            rest = if breaks_line || after.starts_with('\\') {
+                &after[1..]
+            } else {
+                after
+            };
+        }
+        Some(source + rest)
     }
 
     /// The attribute that holds the text of edges with these attributes.
@@ -147,7 +188,7 @@ impl Drawing<'_> {
 
 fn label_text(text: &str, is_html: bool, owner: Owner) -> String {
     let text = if is_html {
-        without_markup(text, owner)
+        html::text(text, Markup::Dropped, |escape| owner_text(escape, owner))
     } else {
         without_escapes(&decode_html_entities(text), owner)
     };
@@ -183,34 +224,31 @@ fn without_escapes(text: &str, owner: Owner) -> String {
     displayed + rest
 }
 
-/// Line breaks and the ends of table cells part the text; other tags just vanish.
-fn without_markup(html: &str, owner: Owner) -> String {
-    let (mut displayed, mut rest) = (String::new(), html);
-    while !rest.is_empty() {
-        let (text, markup) = rest.split_at(rest.find('<').unwrap_or(rest.len()));
-        let mut text = text.replace(['\n', '\r', '\t'], "");
-        for escape in ['N', 'T', 'H', 'E'] {
-            if let Some(name) = owner_text(escape, owner) {
-                text = text.replace(&format!("\\{escape}"), &name);
-            }
+/// `q<sub>0</sub>` is `q0`, which is set just so. Other subscripts must be spelt out to be kept.
+fn html_name(html: &str, owner: Owner) -> String {
+    let [plain, marked] = [Markup::Dropped, Markup::Subscripts]
+        .map(|markup| html::text(html, markup, |escape| owner_text(escape, owner)));
+    let is_same = plain == marked || subscripts::runs(&plain) == subscripts::runs(&marked);
+    normalize(if is_same { &plain } else { &marked }).into_owned()
+}
+
+/// The fields of a record, a line for each, without their ports.
+fn record_text(label: &str) -> String {
+    let mut fields = vec![String::new()];
+    let mut characters = label.chars();
+    while let Some(character) = characters.next() {
+        let field = fields.last_mut().expect("there is always a field");
+        match character {
+            '\\' => field.extend(['\\'].into_iter().chain(characters.next())),
+            '<' => _ = characters.find(|&next| next == '>'),
+            '{' | '}' | '|' => fields.push(String::new()),
+            _ => field.push(character),
         }
-        displayed += &decode_html_entities(&text);
-        let closer = if markup.starts_with("<!--") {
-            "-->"
-        } else {
-            ">"
-        };
-        let (tag, after) = markup.split_once(closer).unwrap_or((markup, ""));
-        let name = tag
-            .trim_start_matches('<')
-            .split(|c: char| c.is_whitespace())
-            .next()
-            .unwrap_or("")
-            .trim_end_matches('/');
-        if name.eq_ignore_ascii_case("br") || name.eq_ignore_ascii_case("/td") {
-            displayed.push('\n');
-        }
-        rest = after;
     }
-    displayed
+    let fields: Vec<_> = fields
+        .iter()
+        .map(|field| field.trim())
+        .filter(|field| !field.is_empty())
+        .collect();
+    fields.join("\n")
 }

@@ -9,6 +9,7 @@ mod errors;
 mod grammar;
 #[cfg(test)]
 mod graphviz_tests;
+mod html;
 mod label_text;
 mod lexer;
 mod node_table;

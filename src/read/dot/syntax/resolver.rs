@@ -254,6 +254,12 @@ impl<'a> Resolver<'a> {
             }
             Subject::Nodes => self.style_nodes(first, values, at, strings),
             _ => {
+                if subject == Subject::EdgeDefaults {
+                    let labels = values.clone().filter(|&(key, _)| key == Key::Label);
+                    self.header
+                        .default_labels
+                        .extend(labels.map(|(_, label)| label));
+                }
                 self.set_defaults(subject, values, strings);
                 self.record(subject, attributes, strings);
             }

@@ -1,33 +1,21 @@
-//! AT&T text, in the dialects of OpenFst and foma.
+//! AT&T text, in the dialects of OpenFst, foma, HFST and pyfoma.
 
+mod columns;
+
+pub(super) use columns::begins_with_number;
 use hashbrown::HashMap;
 
 use super::ReadOptions;
 use crate::automaton::{Nfa, StateId, normalize};
 use crate::diagnostic::cite;
-use crate::format::att::{EPSILONS, IDENTITY, UNKNOWN};
+use crate::format::att::{BLANKS, EPSILONS, IDENTITY, UNKNOWN, is_flag_diacritic};
 use crate::notation::{Piece, is_epsilon};
+use crate::read::att::columns::{
+    FORM, Fields, Fourth, first_automaton, fourth_column, is_in_fomas_order, lines,
+};
 use crate::read::builder::{BYTES_PER_ITEM, Builder, LabelId, LabelledEdge};
 use crate::source::Source;
 use crate::{DiagnosticKind, Error, Result};
-
-const FORM: &str =
-    "a line is `from to symbol`, `from to in out` or an accepting `state`, with numbers for states";
-
-pub(crate) fn looks_like_dot(text: &str) -> bool {
-    let first_line = text.lines().next().unwrap_or("");
-    first_line
-        .split_ascii_whitespace()
-        .nth(1)
-        .is_some_and(|second| second.starts_with("->") || second == "digraph")
-}
-
-/// What the fourth of four columns holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fourth {
-    Output,
-    Weight,
-}
 
 struct Reader<'a> {
     source: &'a Source<'a>,
@@ -45,8 +33,19 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
         states: HashMap::new(),
         labels: HashMap::new(),
     };
-    let fourth = fourth_column(source.text);
-    for line in lines(source.text) {
+    let (text, others) = first_automaton(source.text);
+    if !others.trim_start_matches('-').trim().is_empty() {
+        let message =
+            || "the file holds more than one automaton, and only the first was read".into();
+        source.warn(
+            DiagnosticKind::SeveralGraphs,
+            source.offset(others),
+            message,
+            "keep each in a file of its own",
+        );
+    }
+    let fourth = fourth_column(text);
+    for line in lines(text) {
         reader.line(&line, fourth)?;
     }
     let Reader {
@@ -72,11 +71,26 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
         .any(|symbol| symbol.starts_with('@') && EPSILONS.contains(symbol));
     let begins_elsewhere =
         options.start.is_empty() && states.get(&0).is_some_and(|&zero| zero != StateId(0));
-    if begins_elsewhere && (is_fomas || is_in_fomas_order(source.text)) {
+    if begins_elsewhere && (is_fomas || is_in_fomas_order(text)) {
         let message = || {
             "the first state was taken as the start, as in OpenFst; foma would take state 0".into()
         };
         source.warn(DiagnosticKind::Start, 0, message, "choose with --start");
+    }
+    let are_numbers = labels.keys().all(|symbol| symbol.parse::<u64>().is_ok());
+    if let Some(zero) = labels
+        .get("0")
+        .filter(|_| are_numbers && options.alphabet.is_none() && options.epsilon.is_empty())
+    {
+        let message =
+            || "`0` was read as a symbol, but it is ε where fstprint has written numbers".into();
+        let help = "if it is ε, give --epsilon 0; if not, declare the --alphabet";
+        source.note(
+            DiagnosticKind::Epsilon,
+            builder.labels[zero.index()].at,
+            message,
+            help,
+        );
     }
     if let Some(identity) = labels.get(IDENTITY) {
         builder.labels[identity.index()].pieces = vec![Piece::AllBut(
@@ -85,76 +99,6 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     }
     builder.apply_flags(options)?;
     builder.finish(options.declared_alphabet()?, source)
-}
-
-/// A line's first fields. One more than any valid line has is enough to refuse it.
-struct Fields<'a> {
-    fields: [&'a str; 6],
-    count: usize,
-}
-
-impl<'a> Fields<'a> {
-    fn new(all: impl Iterator<Item = &'a str>) -> Self {
-        let mut fields = [""; 6];
-        let count = fields
-            .iter_mut()
-            .zip(all)
-            .map(|(slot, field)| *slot = field)
-            .count();
-        Fields { fields, count }
-    }
-
-    fn all(&self) -> &[&'a str] {
-        &self.fields[..self.count]
-    }
-}
-
-fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
-    text.split(['\n', '\r'])
-        .filter(|line| !line.trim().is_empty())
-        .map(|line| {
-            // foma parts columns by tabs alone, so that a symbol can hold a space.
-            let by_tabs = Fields::new(line.split('\t'));
-            match by_tabs.all() {
-                [from, to, input, output, ..]
-                    if input == output
-                        && !input.is_empty()
-                        && !from.contains(' ')
-                        && !to.contains(' ') =>
-                {
-                    by_tabs
-                }
-                _ => Fields::new(line.split([' ', '\t']).filter(|field| !field.is_empty())),
-            }
-        })
-}
-
-/// foma writes four columns, sorted by source, and then the accepting states. So if state 0 has no
-/// arcs, its file does not begin with the start.
-fn is_in_fomas_order(text: &str) -> bool {
-    lines(text).all(|line| matches!(line.count, 1 | 4))
-        && !text.contains("<eps>")
-        && text.contains('\t')
-        && lines(text)
-            .is_sorted_by_key(|line| (line.count == 1, line.fields[0].parse::<u64>().ok()))
-}
-
-fn is_weight(field: &str) -> bool {
-    field.parse::<f64>().is_ok()
-}
-
-fn fourth_column(text: &str) -> Fourth {
-    let mut fourth = Fourth::Output;
-    for line in lines(text) {
-        match line.all() {
-            [_, _, _, _, _] => return Fourth::Output,
-            [_, _, _, last] if !is_weight(last) => return Fourth::Output,
-            [_, _, _] => fourth = Fourth::Weight,
-            [_, _, symbol, last] if symbol != last => fourth = Fourth::Weight,
-            _ => {}
-        }
-    }
-    fourth
 }
 
 impl<'a> Reader<'a> {
@@ -180,21 +124,31 @@ impl<'a> Reader<'a> {
                     let help = "keep one side, with fstproject or foma's `upper-side net`";
                     return Err(self
                         .source
-                        .locate(self.place(output), Error::invalid(message, help)));
+                        .locate(self.source.offset(output), Error::invalid(message, help)));
                 }
                 (input, fields.get(4).copied())
             }
             _ => {
                 return Err(self.source.locate(
-                    self.place(fields[5]),
+                    self.source.offset(fields[5]),
                     Error::syntax("more than five columns", FORM),
                 ));
             }
         };
+        if is_flag_diacritic(symbol) && !self.means_epsilon(symbol) {
+            let message = format!(
+                "{} is one of foma's flag diacritics, which are not read",
+                cite(symbol)
+            );
+            return Err(self.source.locate(
+                self.source.offset(symbol),
+                Error::invalid(message, "remove them with foma's `eliminate flags`"),
+            ));
+        }
         let (to, label, at) = (
             self.state(fields[1])?,
             self.label(symbol),
-            self.place(fields[0]),
+            self.source.offset(fields[0]),
         );
         if self.is_possible(weight)? {
             self.builder.edges.push(LabelledEdge {
@@ -210,14 +164,10 @@ impl<'a> Reader<'a> {
             .check_table(items, BYTES_PER_ITEM, "the automaton")
     }
 
-    fn place(&self, field: &str) -> u32 {
-        (field.as_ptr().addr() - self.source.text.as_ptr().addr()) as u32
-    }
-
     fn state(&mut self, field: &str) -> Result<StateId> {
         let not_a_number = |_| {
             self.source.locate(
-                self.place(field),
+                self.source.offset(field),
                 Error::syntax(format!("{} is not a state's number", cite(field)), FORM),
             )
         };
@@ -229,7 +179,8 @@ impl<'a> Reader<'a> {
     }
 
     fn means_epsilon(&self, symbol: &str) -> bool {
-        EPSILONS.contains(&symbol)
+        symbol.is_empty()
+            || EPSILONS.contains(&symbol)
             || self
                 .options
                 .epsilon
@@ -241,13 +192,15 @@ impl<'a> Reader<'a> {
         if let Some(&label) = self.labels.get(symbol) {
             return label;
         }
-        let at = self.place(symbol);
+        let at = self.source.offset(symbol);
+        let blank = BLANKS.iter().find(|(name, _)| *name == symbol);
+        let text = normalize(blank.map_or(symbol, |(_, character)| character));
         let pieces = match symbol {
             _ if self.means_epsilon(symbol) => vec![Piece::Epsilon],
             // It is filled in once every named symbol is known.
             IDENTITY => Vec::new(),
-            _ if self.options.word_labels => vec![Piece::word(&normalize(symbol))],
-            _ => vec![Piece::Exact(vec![normalize(symbol).into_owned()])],
+            _ if self.options.word_labels => vec![Piece::word(&text)],
+            _ => vec![Piece::Exact(vec![text.into_owned()])],
         };
         if is_epsilon(symbol) && !self.means_epsilon(symbol) && self.options.alphabet.is_none() {
             let message = || format!("{} was read as a symbol, but looks like ε", cite(symbol));
@@ -269,7 +222,7 @@ impl<'a> Reader<'a> {
         let Some(field) = weight else { return Ok(true) };
         let not_a_weight = |_| {
             self.source.locate(
-                self.place(field),
+                self.source.offset(field),
                 Error::syntax(format!("{} is not a weight", cite(field)), FORM),
             )
         };
@@ -278,8 +231,12 @@ impl<'a> Reader<'a> {
         }
         let message = || format!("{} was read as a weight, and dropped", cite(field));
         let help = "remove weights with `fstmap --map_type=rmweight`; if this is a transducer's output, use fstproject";
-        self.source
-            .warn(DiagnosticKind::Weights, self.place(field), message, help);
+        self.source.warn(
+            DiagnosticKind::Weights,
+            self.source.offset(field),
+            message,
+            help,
+        );
         Ok(true)
     }
 }

@@ -1,0 +1,113 @@
+//! What a file's symbols are like as a whole, for judging each of them.
+
+use hashbrown::HashSet;
+
+use super::edge_text::Doubt;
+use super::labels::LabelFacts;
+use crate::notation::Piece;
+use crate::read::builder::{Builder, Label};
+
+pub(super) struct Symbols<'a> {
+    pub all: HashSet<&'a str>,
+    /// Those that stand by themselves somewhere, and not only in ranges.
+    pub named_alone: HashSet<&'a str>,
+    /// Those that stand only in lists that hold a word.
+    pub beside_words: HashSet<&'a str>,
+    pub punctuation_count: usize,
+    /// The one word among single characters, or the one character that is not ASCII.
+    pub odd_one: Option<&'a str>,
+    pub has_spelt_epsilon: bool,
+    pub has_unlabelled_edge: bool,
+    builder: &'a Builder,
+}
+
+pub(super) fn is_long(symbol: &str) -> bool {
+    symbol.chars().nth(1).is_some()
+}
+
+pub(super) fn is_punctuation(symbol: &str) -> bool {
+    !symbol.contains(char::is_alphanumeric)
+}
+
+impl<'a> Symbols<'a> {
+    pub fn new(builder: &'a Builder, facts: &[LabelFacts]) -> Self {
+        let steps = |label: &'a Label| label.pieces.iter().flat_map(Piece::steps);
+        let named = |label: &'a Label| steps(label).flat_map(Piece::named).map(String::as_str);
+        let labels = builder.labels.iter();
+        let all: HashSet<&str> = labels.clone().flat_map(named).collect();
+        let singles = labels
+            .clone()
+            .flat_map(steps)
+            .map(Piece::named)
+            .filter(|symbols| symbols.len() == 1);
+        let (with_words, without): (Vec<_>, Vec<_>) =
+            labels.clone().partition(|label| named(label).any(is_long));
+        let elsewhere: HashSet<&str> = without.into_iter().flat_map(named).collect();
+        let is_blank = |facts: &LabelFacts| facts.doubts.contains(&Doubt::Blank);
+        let mut spelt = labels.zip(facts).filter(|(_, facts)| !is_blank(facts));
+        let only = |is_odd: fn(&str) -> bool| match all
+            .iter()
+            .filter(|symbol| is_odd(symbol))
+            .take(2)
+            .collect::<Vec<_>>()[..]
+        {
+            [odd] if all.len() > 1 => Some(*odd),
+            _ => None,
+        };
+        Symbols {
+            named_alone: singles.map(|symbols| symbols[0].as_str()).collect(),
+            beside_words: with_words
+                .into_iter()
+                .flat_map(named)
+                .filter(|symbol| !is_long(symbol) && !elsewhere.contains(symbol))
+                .collect(),
+            punctuation_count: all.iter().filter(|symbol| is_punctuation(symbol)).count(),
+            odd_one: only(is_long).or_else(|| only(|symbol| !symbol.is_ascii())),
+            has_spelt_epsilon: spelt
+                .any(|(label, _)| steps(label).any(|piece| *piece == Piece::Epsilon)),
+            has_unlabelled_edge: facts.iter().any(is_blank),
+            all,
+            builder,
+        }
+    }
+
+    /// How the symbol leaves the states.
+    pub fn usage(&self, symbol: &str) -> Usage {
+        if !self.all.contains(symbol) {
+            return Usage::AtMostOnce;
+        }
+        let holds = |label: &Label| {
+            label
+                .pieces
+                .iter()
+                .flat_map(Piece::named)
+                .any(|text| text == symbol)
+        };
+        let holds: Vec<bool> = self.builder.labels.iter().map(holds).collect();
+        let mut targets = vec![None; self.builder.accepting.len()];
+        for edge in self
+            .builder
+            .edges
+            .iter()
+            .filter(|edge| holds[edge.label.index()])
+        {
+            if *targets[edge.from.index()].get_or_insert(edge.to) != edge.to {
+                return Usage::Forks;
+            }
+        }
+        if targets.contains(&None) {
+            Usage::AtMostOnce
+        } else {
+            Usage::OnceEach
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Usage {
+    /// Some state has two edges on it.
+    Forks,
+    /// Every state has exactly one.
+    OnceEach,
+    AtMostOnce,
+}

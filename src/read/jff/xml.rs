@@ -1,0 +1,120 @@
+//! Parsing XML within bounds, and finding things in its tree.
+
+use roxmltree::{Document, Node};
+
+use crate::limits::check_nesting;
+use crate::source::Source;
+use crate::{Error, Result};
+
+/// What the XML tree takes for each byte of the file, at most.
+const TREE_BYTES_PER_BYTE: usize = 20;
+
+pub(super) const SAVE_AGAIN: &str = "save the automaton again from JFLAP 7";
+
+pub(crate) fn declares_latin1(text: &str) -> bool {
+    let declaration = text
+        .strip_prefix("<?xml")
+        .and_then(|rest| rest.split_once("?>"))
+        .map_or("", |(inside, _)| inside);
+    ["iso-8859-1", "windows-1252", "latin1"]
+        .iter()
+        .any(|name| declaration.to_ascii_lowercase().contains(name))
+}
+
+pub(super) fn parse<'a>(source: &Source<'a>) -> Result<Document<'a>> {
+    source
+        .limits
+        .check_memory(source.text.len() * TREE_BYTES_PER_BYTE, "the XML tree")?;
+    check_depth(source)?;
+    // A document type is refused, so no entity but XML's own five is ever expanded.
+    Document::parse(source.text).map_err(|error| match error {
+        roxmltree::Error::DtdDetected => {
+            let error = Error::invalid(
+                "a <!DOCTYPE> is not read, since its entities could fetch files or grow without end",
+                "remove it",
+            );
+            error.at(source.text, source.text.find("<!DOCTYPE").unwrap_or(0))
+        }
+        _ => {
+            let (position, message) = (error.pos(), error.to_string());
+            let line: usize = source.text.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
+            let column: usize = source.text[line..].chars().take(position.col as usize - 1).map(char::len_utf8).sum();
+            let is_cut_short =
+                matches!(error, roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream);
+            let at = if is_cut_short { source.text.trim_end().len() } else { line + column };
+            Error::syntax(message.replace(&format!(" at {position}"), ""), SAVE_AGAIN).at(source.text, at)
+        }
+    })
+}
+
+/// The XML parser recurses on nesting, so that is bounded first.
+fn check_depth(source: &Source) -> Result<()> {
+    let (mut depth, mut rest) = (0usize, source.text);
+    while let Some(start) = rest.find('<') {
+        rest = &rest[start..];
+        let skipped = [
+            ("<!--", "-->"),
+            ("<![CDATA[", "]]>"),
+            ("<?", "?>"),
+            ("<!", ">"),
+        ]
+        .into_iter()
+        .find(|(opener, _)| rest.starts_with(opener));
+        let mut quote = None;
+        let closes_tag = |next: char| {
+            quote = if quote == Some(next) {
+                None
+            } else {
+                quote.or(matches!(next, '"' | '\'').then_some(next))
+            };
+            next == '>' && quote.is_none()
+        };
+        let end = skipped.map_or_else(
+            || rest.find(closes_tag),
+            |(opener, closer)| {
+                rest[opener.len()..]
+                    .find(closer)
+                    .map(|at| at + opener.len())
+            },
+        );
+        let Some(end) = end else { break };
+        if rest.starts_with("</") {
+            depth = depth.saturating_sub(1);
+        } else if skipped.is_none() && !rest[..end].ends_with('/') {
+            depth += 1;
+            check_nesting(depth, "XML elements")
+                .map_err(|error| error.at(source.text, source.text.len() - rest.len()))?;
+        }
+        rest = &rest[end..];
+    }
+    Ok(())
+}
+
+pub(super) fn children<'a, 'input>(
+    parent: Node<'a, 'input>,
+    name: &str,
+) -> impl Iterator<Item = Node<'a, 'input>> {
+    parent
+        .children()
+        .filter(move |node| node.has_tag_name(name))
+}
+
+pub(super) fn child<'a, 'input>(parent: Node<'a, 'input>, name: &str) -> Option<Node<'a, 'input>> {
+    children(parent, name).next()
+}
+
+pub(super) fn text(element: Node) -> String {
+    element
+        .children()
+        .filter(Node::is_text)
+        .filter_map(|node| node.text())
+        .collect()
+}
+
+pub(super) fn place(node: Node) -> u32 {
+    node.range().start as u32
+}
+
+pub(super) fn fault(node: Node, message: String, source: &Source) -> Error {
+    source.locate(place(node), Error::invalid(message, SAVE_AGAIN))
+}

@@ -1,0 +1,218 @@
+//! Tables in just the forms that we write. Their symbols and names may be any text, so nothing in
+//! them is guessed.
+
+use hashbrown::HashSet;
+use unicode_width::UnicodeWidthStr;
+
+use super::cells::{self, Cell};
+use super::grid::{Grid, Row};
+use super::rows::Marks;
+use crate::automaton::normalize;
+use crate::format::table::{OUR_CSV_MARKS, OUR_MARKS};
+use crate::{Limits, Result};
+
+/// A line's marks, and its cells from the name on. The header has an empty name.
+type Line = (Marks, Vec<Cell>);
+
+pub(crate) fn is_ours(text: &str) -> bool {
+    let Some(Some((_, header))) = lines(text).next() else {
+        return false;
+    };
+    let (mut names, mut has_start) = (HashSet::new(), false);
+    for line in lines(text).skip(1) {
+        match line {
+            Some((marks, mut cells))
+                if cells.len() == header.len() && !cells[0].text.is_empty() =>
+            {
+                has_start |= marks.starts;
+                names.insert(cells.swap_remove(0).text);
+            }
+            _ => return false,
+        }
+    }
+    let is_our_target = |Cell { text, .. }: &Cell| {
+        matches!(text.as_str(), "" | "∅") || text.starts_with('{') || names.contains(text)
+    };
+    has_start
+        && lines(text)
+            .skip(1)
+            .flatten()
+            .all(|(_, cells)| cells[1..].iter().all(is_our_target))
+}
+
+pub(super) fn grid(text: &str, limits: &Limits) -> Result<Option<Grid>> {
+    if !is_ours(text) {
+        return Ok(None);
+    }
+    cells::check_size(text, limits)?;
+    let mut lines = lines(text).flatten().map(|(marks, mut cells)| {
+        for cell in &mut cells {
+            cell.text = normalize(&cell.text).into_owned();
+        }
+        Row {
+            marks,
+            name: cells.remove(0),
+            cells,
+        }
+    });
+    let header = lines.next().map(|header| header.cells).unwrap_or_default();
+    Ok(Some(Grid {
+        header,
+        rows: lines.collect(),
+        is_ours: true,
+    }))
+}
+
+/// `None` for a line that we would not have written.
+fn lines(text: &str) -> Box<dyn Iterator<Item = Option<Line>> + '_> {
+    /// In bytes. A longer line is left to the general reader, which checks its memory first.
+    const LONGEST_LINE: usize = 1 << 20;
+    let lines = text.trim_end_matches(['\n', '\r']).lines();
+    let may_be_ours = text.starts_with(['\n', '\r', ',', '|']) || text.starts_with("   ");
+    if !may_be_ours || text.lines().any(|line| line.len() > LONGEST_LINE) || text.contains('\t') {
+        Box::new(std::iter::empty())
+    } else if text.starts_with(',') {
+        Box::new(
+            cells::records(text, b',')
+                .enumerate()
+                .map(|(number, (at, record))| {
+                    csv_line(cells::record_cells(at, &record), number == 0)
+                }),
+        )
+    } else if text.starts_with("| |") {
+        Box::new(
+            lines
+                .enumerate()
+                .filter(|&(number, line)| number != 1 || !line.starts_with("| --- |"))
+                .map(|(number, line)| markdown_line(line, text, number == 0)),
+        )
+    } else {
+        let mut lines = lines.peekable();
+        let header = lines
+            .next()
+            .zip(lines.peek())
+            .map(|(header, row)| text_header(header, row, text));
+        Box::new(
+            header
+                .into_iter()
+                .chain(lines.map(|line| text_row(line, text))),
+        )
+    }
+}
+
+fn cell(slice: &str, whole: &str) -> Cell {
+    Cell {
+        text: slice.into(),
+        at: (slice.as_ptr().addr() - whole.as_ptr().addr()) as u32,
+        span: (0, 0),
+    }
+}
+
+/// The marks that we write before a name, and the name.
+fn marks_and_name(text: &str) -> Option<(Marks, &str)> {
+    let after = OUR_MARKS
+        .iter()
+        .rev()
+        .find_map(|marks| text.strip_prefix(marks)?.strip_prefix(' '))
+        .unwrap_or(text);
+    let (marks, _) = Marks::take(&text[..text.len() - after.len()]);
+    (!Marks::take(after).0.any()).then_some((marks, after))
+}
+
+/// What runs of spaces part, each with the column where it begins on the screen.
+fn stretches(line: &str) -> Vec<(usize, &str)> {
+    let (mut stretches, mut column, mut rest) = (Vec::new(), 0, line);
+    while let Some(start) = rest.find(|character| character != ' ') {
+        let end = rest[start..]
+            .find("  ")
+            .map_or(rest.trim_end_matches(' ').len(), |length| start + length);
+        stretches.push((column + start, &rest[start..end]));
+        column += start + rest[start..end].width();
+        rest = &rest[end..];
+    }
+    stretches
+}
+
+fn text_row(line: &str, whole: &str) -> Option<Line> {
+    let (marks, rest) = marks_and_name(line.trim_start_matches(' '))?;
+    Some((
+        marks,
+        stretches(rest)
+            .into_iter()
+            .map(|(_, text)| cell(text, whole))
+            .collect(),
+    ))
+}
+
+/// A symbol may hold a run of spaces. Then a row shows where the columns begin.
+fn text_header(line: &str, row: &str, whole: &str) -> Option<Line> {
+    let starts: Vec<_> = stretches(row)
+        .into_iter()
+        .skip(1)
+        .map(|(column, _)| column)
+        .collect();
+    let parts = stretches(line);
+    let mut cells = vec![Cell::default()];
+    for &(column, text) in &parts {
+        let part = cell(text, whole);
+        if parts.len() > starts.len() && cells.len() > 1 && starts.binary_search(&column).is_err() {
+            let symbol = cells.last_mut()?;
+            symbol.text = whole[symbol.at as usize..part.at as usize + text.len()].to_owned();
+        } else {
+            cells.push(part);
+        }
+    }
+    let is_aligned =
+        parts.len() <= starts.len() || parts.first().map(|part| part.0) == starts.first().copied();
+    (is_aligned && (line.is_empty() || line.starts_with("   ")))
+        .then_some((Marks::default(), cells))
+}
+
+fn markdown_line(line: &str, whole: &str, is_header: bool) -> Option<Line> {
+    let inner = line.strip_prefix('|')?.strip_suffix('|')?;
+    let mut cells: Vec<_> = cells::between_bars(inner)
+        .into_iter()
+        .map(|text| cell(text.trim_matches(' '), whole))
+        .collect();
+    // We escape each of these, and write no empty cell but the corner.
+    let has_markup = |text: &str| {
+        text.replace("\\\\", "")
+            .replace("\\$", "")
+            .replace("\\*", "")
+            .replace("\\`", "")
+            .contains(['$', '*', '`'])
+    };
+    if cells.iter().any(|cell| has_markup(&cell.text))
+        || cells[1..].iter().any(|cell| cell.text.is_empty())
+    {
+        return None;
+    }
+    for cell in &mut cells {
+        cell.text = cells::unescaped(&cell.text);
+    }
+    let (marks, name) = if is_header {
+        (Marks::default(), "")
+    } else {
+        marks_and_name(&cells[0].text)?
+    };
+    cells[0].text = name.to_owned();
+    Some((marks, cells))
+}
+
+fn csv_line(mut cells: Vec<Cell>, is_header: bool) -> Option<Line> {
+    let marks = cells.remove(0).text;
+    let is_well_formed = match is_header {
+        true => {
+            cells.first()?.text.is_empty() && cells[1..].iter().all(|cell| !cell.text.is_empty())
+        }
+        false => {
+            !cells.is_empty()
+                && (marks.is_empty() || OUR_CSV_MARKS.contains(&marks.as_str()))
+                && !Marks::take(&cells[0].text).0.any()
+        }
+    };
+    let is_trimmed = cells
+        .iter()
+        .all(|cell| cell.text.trim_matches(' ') == cell.text);
+    (is_well_formed && is_trimmed).then(|| (Marks::take(&marks).0, cells))
+}

@@ -1,0 +1,352 @@
+//! The syntax of courses and textbooks, typed or as TeX: `(0+1)*01`, `$(a \cup b)^{*}$`.
+//! It is parsed by recursive descent.
+
+use std::rc::Rc;
+
+use super::tree::{Atom, Regex};
+use crate::diagnostic::cite;
+use crate::limits::{MAX_NESTING, check_nesting, too_deep};
+use crate::notation::{Piece, is_epsilon, tex};
+use crate::source::Source;
+use crate::{DiagnosticKind, Error, Result};
+
+// In each table, a spelling stands before any that it begins with.
+const UNIONS: &[&str] = &["+", "|", "∪", "\\cup", "\\mid"];
+const CONCATENATIONS: &[&str] = &["·", "∘", ".", "⋅", "\\cdot", "\\circ"];
+const STARS: &[&str] = &["*", "∗", "⋆", "\\ast", "\\star"];
+const EMPTY_SETS: &[&str] = &["∅", "Ø", "\\emptyset", "\\varnothing"];
+const ANY_SYMBOLS: &[&str] = &["Σ", "∑", "\\Sigma"];
+const TEX_SPACES: &[&str] = &[
+    "\\,", "\\;", "\\:", "\\!", "\\ ", "\\quad", "\\left", "\\right",
+];
+const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+/// These mean something in other notations, so taking them for symbols could give a wrong language.
+const FOREIGN: &str = "[]{}?,∩";
+/// A group may hold a union, a concatenation and a repetition or two.
+const MOST_LEVELS: usize = 4 * (MAX_NESTING + 1);
+const FORM: &str = "a textbook regex has + for union, * and ^+ for repetition, ^3, ( ), ε, ∅ and Σ; \
+                    put \\ before any other sign that is a symbol";
+
+/// Whether the character stands for itself wherever it is.
+pub(super) fn is_plain(character: char) -> bool {
+    let text = character.to_string();
+    let is_operator = [UNIONS, CONCATENATIONS, STARS, EMPTY_SETS, ANY_SYMBOLS]
+        .concat()
+        .contains(&text.as_str());
+    let is_reserved = [SUPERSCRIPT_DIGITS, FOREIGN, "()^⁺\\$"]
+        .iter()
+        .any(|reserved| reserved.contains(character));
+    !(is_operator
+        || is_reserved
+        || is_epsilon(&text)
+        || character.is_whitespace()
+        || character.is_control())
+}
+
+/// `at` is the pattern's place in the source. `epsilons` are further spellings of ε.
+pub(crate) fn parse(
+    pattern: &str,
+    at: u32,
+    epsilons: &[String],
+    source: &Source,
+) -> Result<Regex<Atom>> {
+    let mut parser = Parser {
+        pattern,
+        place: 0,
+        base: at,
+        epsilons,
+        source,
+    };
+    let trimmed = pattern.trim();
+    let inner = trimmed.trim_matches('$');
+    let dollars = trimmed.len() - trimmed.trim_start_matches('$').len();
+    if dollars > 0
+        && trimmed.len() == inner.len() + 2 * dollars
+        && !epsilons.iter().any(|text| text == "$")
+    {
+        parser.place = pattern.len() - pattern.trim_start().len() + dollars;
+        parser.pattern = &pattern[..parser.place + inner.len()];
+    }
+    let regex = parser.union(0)?;
+    if parser.rest().is_empty() {
+        Ok(regex)
+    } else {
+        Err(parser.error("this closes no bracket"))
+    }
+}
+
+struct Parser<'a> {
+    pattern: &'a str,
+    place: usize,
+    base: u32,
+    epsilons: &'a [String],
+    source: &'a Source<'a>,
+}
+
+/// Whether the text begins with the spelling, and with no longer TeX command.
+fn begins_with(text: &str, spelling: &str) -> bool {
+    let is_letter = |character: char| character.is_ascii_alphabetic();
+    let is_command = spelling.starts_with('\\') && spelling.ends_with(is_letter);
+    text.strip_prefix(spelling)
+        .is_some_and(|after| !is_command || !after.starts_with(is_letter))
+}
+
+fn single_or(
+    mut parts: Vec<Regex<Atom>>,
+    join: fn(Rc<[Regex<Atom>]>) -> Regex<Atom>,
+) -> Regex<Atom> {
+    if parts.len() == 1 {
+        parts.remove(0)
+    } else {
+        join(parts.into())
+    }
+}
+
+impl<'a> Parser<'a> {
+    /// What follows, after any spaces.
+    fn rest(&mut self) -> &'a str {
+        loop {
+            let rest = self.pattern[self.place..].trim_start();
+            self.place = self.pattern.len() - rest.len();
+            match TEX_SPACES.iter().find(|space| begins_with(rest, space)) {
+                Some(space) => self.place += space.len(),
+                None => return rest,
+            }
+        }
+    }
+
+    fn at(&self) -> u32 {
+        self.base + self.place as u32
+    }
+
+    fn error(&self, message: impl std::fmt::Display) -> Error {
+        self.source.locate(self.at(), Error::syntax(message, FORM))
+    }
+
+    fn peek(&mut self, spellings: &[&str]) -> Option<usize> {
+        let rest = self.rest();
+        spellings
+            .iter()
+            .find(|spelling| begins_with(rest, spelling))
+            .map(|spelling| spelling.len())
+    }
+
+    fn skip(&mut self, spellings: &[&str]) -> bool {
+        let length = self.peek(spellings);
+        self.place += length.unwrap_or(0);
+        length.is_some()
+    }
+
+    /// The length of the sign of union that follows. A `U` is one only between spaces.
+    fn union_sign(&mut self) -> Option<usize> {
+        let is_spaced_u = self
+            .rest()
+            .strip_prefix('U')
+            .is_some_and(|after| after.starts_with(char::is_whitespace))
+            && self.pattern[..self.place].ends_with(char::is_whitespace);
+        self.peek(UNIONS).or(is_spaced_u.then_some(1))
+    }
+
+    fn union(&mut self, depth: usize) -> Result<Regex<Atom>> {
+        let mut parts = vec![self.concatenation(depth)?];
+        while let Some(length) = self.union_sign() {
+            self.place += length;
+            parts.push(self.concatenation(depth)?);
+        }
+        Ok(single_or(parts, Regex::Union))
+    }
+
+    fn concatenation(&mut self, depth: usize) -> Result<Regex<Atom>> {
+        let mut parts = vec![self.repetition(depth)?];
+        while !self.rest().is_empty()
+            && self.union_sign().is_none()
+            && self.peek(&[")", "}"]).is_none()
+        {
+            if self.epsilon_length().is_none() {
+                self.skip(CONCATENATIONS);
+            }
+            parts.push(self.repetition(depth)?);
+        }
+        Ok(single_or(parts, Regex::Concat))
+    }
+
+    fn repetition(&mut self, depth: usize) -> Result<Regex<Atom>> {
+        let mut regex = self.operand(depth)?;
+        while let Some((least, most)) = self.exponent()? {
+            regex = Regex::Repeat {
+                inner: Rc::new(regex),
+                least,
+                most,
+            };
+            if regex.depth() > MOST_LEVELS {
+                return Err(self
+                    .source
+                    .locate(self.at(), too_deep("the parts of the regex")));
+            }
+        }
+        Ok(regex)
+    }
+
+    /// The least and the most repetitions that follow.
+    fn exponent(&mut self) -> Result<Option<(usize, Option<usize>)>> {
+        let raised = |character| {
+            SUPERSCRIPT_DIGITS
+                .chars()
+                .position(|digit| digit == character)
+        };
+        let digits: String = self
+            .rest()
+            .chars()
+            .map_while(raised)
+            .map(|digit| digit.to_string())
+            .collect();
+        if !digits.is_empty() {
+            let count = self.count(&digits)?;
+            self.place += self
+                .rest()
+                .chars()
+                .take(digits.len())
+                .map(char::len_utf8)
+                .sum::<usize>();
+            return Ok(Some((count, Some(count))));
+        }
+        if self.skip(STARS) {
+            return Ok(Some((0, None)));
+        }
+        if self.skip(&["⁺"]) {
+            return Ok(Some((1, None)));
+        }
+        if !self.skip(&["^"]) {
+            return Ok(None);
+        }
+        let is_braced = self.skip(&["{"]);
+        let bounds = if self.skip(STARS) {
+            (0, None)
+        } else if self.skip(&["+"]) {
+            (1, None)
+        } else {
+            let count = self.power(is_braced)?;
+            (count, Some(count))
+        };
+        if is_braced && !self.skip(&["}"]) {
+            return Err(self.error("expected `}`"));
+        }
+        Ok(Some(bounds))
+    }
+
+    /// Without braces, a power is one digit, as in TeX.
+    fn power(&mut self, is_braced: bool) -> Result<usize> {
+        let rest = self.rest();
+        let mut digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
+        if !is_braced && digits.len() > 1 {
+            let message = || {
+                format!(
+                    "only the first digit of {} was read as the power, as in TeX",
+                    cite(digits)
+                )
+            };
+            self.source.warn(
+                DiagnosticKind::RegexSyntax,
+                self.at(),
+                message,
+                "put the power in braces: a^{12}, or a^{1}2",
+            );
+            digits = &digits[..1];
+        }
+        let count = self.count(digits)?;
+        self.place += digits.len();
+        Ok(count)
+    }
+
+    fn count(&self, digits: &str) -> Result<usize> {
+        let count = digits
+            .parse::<u32>()
+            .map_err(|_| self.error("expected `*`, `+` or a number below 2^32 as the power"))?;
+        Ok(count as usize)
+    }
+
+    /// The length of the spelling of ε that follows.
+    fn epsilon_length(&mut self) -> Option<usize> {
+        const LONGEST_SPELLING: usize = 12;
+        let rest = self.rest();
+        let given = self
+            .epsilons
+            .iter()
+            .filter(|text| !text.is_empty() && rest.starts_with(*text))
+            .map(String::len);
+        // A word such as `eps` counts only where it stands apart from other letters.
+        let is_letter = |character: char| character.is_ascii_alphabetic();
+        let is_apart = |text: &str| {
+            !(text.starts_with(is_letter) && self.pattern[..self.place].ends_with(is_letter)
+                || text.ends_with(is_letter) && rest[text.len()..].starts_with(is_letter))
+        };
+        let prefixes = (1..=LONGEST_SPELLING).filter_map(|length| rest.get(..length));
+        given
+            .chain(
+                prefixes
+                    .filter(|text| is_epsilon(text) && is_apart(text))
+                    .map(str::len),
+            )
+            .max()
+    }
+
+    fn group(&mut self, closing: &str, depth: usize) -> Result<Regex<Atom>> {
+        let opening = self.place - 1;
+        check_nesting(depth + 1, "the groups of the regex")
+            .map_err(|error| self.source.locate(self.at(), error))?;
+        let regex = self.union(depth + 1)?;
+        if self.skip(&[closing]) {
+            return Ok(regex);
+        }
+        self.place = opening;
+        Err(self.error("this bracket is never closed"))
+    }
+
+    fn operand(&mut self, depth: usize) -> Result<Regex<Atom>> {
+        let rest = self.rest();
+        let at = self.at();
+        let atom = |pieces| Ok(Regex::Atom(Atom { pieces, at }));
+        if let Some(length) = self.epsilon_length() {
+            self.place += length;
+            return atom(vec![Piece::Epsilon]);
+        }
+        if self.skip(&["("]) {
+            return self.group(")", depth);
+        }
+        if self.skip(EMPTY_SETS) {
+            return atom(Vec::new());
+        }
+        if self.skip(ANY_SYMBOLS) {
+            return atom(vec![Piece::Any]);
+        }
+        let mut characters = rest.chars();
+        let (symbol, length) = match (characters.next(), characters.next()) {
+            (None, _) => return Err(self.error("expected a symbol or `(`, but the regex ends")),
+            (Some('\\'), Some(letter)) if letter.is_ascii_alphabetic() => {
+                let name = tex::command_name(&rest[1..]);
+                if tex::is_font(name) && rest[1 + name.len()..].starts_with('{') {
+                    self.place += "\\{".len() + name.len();
+                    return self.group("}", depth);
+                }
+                let symbol = tex::character(name).filter(|symbol| symbol.is_alphabetic());
+                let unknown = || {
+                    self.error(format!(
+                        "{} is not read in a regex",
+                        cite(&rest[..=name.len()])
+                    ))
+                };
+                (symbol.ok_or_else(unknown)?, 1 + name.len())
+            }
+            (Some('\\'), Some(sign)) if !"{}".contains(sign) => (sign, 1 + sign.len_utf8()),
+            (Some(symbol), _) if is_plain(symbol) || symbol == '$' => (symbol, symbol.len_utf8()),
+            (Some(other), _) => {
+                return Err(self.error(format!(
+                    "expected a symbol or `(`, but found {}",
+                    cite(&other.to_string())
+                )));
+            }
+        };
+        self.place += length;
+        atom(vec![Piece::Exact(vec![symbol.into()])])
+    }
+}

@@ -1,0 +1,95 @@
+//! Symbols and names as the cells of a table that reads back. What could be misread goes in
+//! single quotes, where guards keep control characters and runs of spaces from showing as such.
+
+use crate::format::table::{ACCEPTING_MARKS, NO_TARGETS, START_MARKS, is_rule};
+use crate::notation::{GUARD, Syntax, guarded_control, in_quotes, quoted, visible};
+use crate::write::names::DEAD;
+
+/// A cell that begins with one of these is a formula to a spreadsheet.
+const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reader {
+    Person,
+    Spreadsheet,
+}
+
+impl Reader {
+    /// Whether the text would not survive as a bare cell.
+    fn mangles(self, text: &str) -> bool {
+        // Where `;` parts the columns, a formula may also begin after one.
+        let is_formula = || {
+            text.split(';')
+                .any(|part| part.trim_start().starts_with(FORMULA_STARTS))
+        };
+        text.contains("  ")
+            || text.contains(char::is_control)
+            || self == Reader::Spreadsheet && is_formula()
+    }
+
+    /// Guards, within its quotes, what would be mangled.
+    fn guarded(self, text: &str) -> String {
+        let mut guarded = String::new();
+        for character in text.chars() {
+            let follows_space = character == ' ' && guarded.ends_with(' ');
+            let is_formula = self == Reader::Spreadsheet
+                && FORMULA_STARTS.contains(&character)
+                && guarded.trim_end().ends_with(';');
+            if character.is_control() {
+                guarded += &guarded_control(character);
+                continue;
+            }
+            if follows_space || is_formula {
+                guarded.push(GUARD);
+            }
+            guarded.push(character);
+        }
+        guarded
+    }
+
+    /// `spelt` is the symbol as a label has it. Where the columns are aligned, they show where a
+    /// symbol ends, and so its spaces need no guards.
+    pub fn symbol(self, symbol: Option<&str>, spelt: &str, is_aligned: bool) -> String {
+        let bare = visible(spelt);
+        let reads_back = Syntax::default().parse(&bare).0 == Syntax::default().parse(spelt).0;
+        let is_mangled = !(is_aligned && self == Reader::Person) && self.mangles(&bare);
+        match symbol {
+            _ if reads_back && !is_mangled && !is_rule(&bare) => bare.into_owned(),
+            Some(symbol) if symbol == spelt => self.guarded(&in_quotes(symbol)),
+            _ => self.guarded(spelt),
+        }
+    }
+
+    /// The name in quotes, with every inner quote guarded.
+    pub fn quoted_name(self, name: &str) -> String {
+        self.guarded(&quoted(name, |_, _| true))
+    }
+
+    /// Whether the name can head a row without quotes.
+    pub fn is_plain_name(self, name: &str) -> bool {
+        let after_dollar = name.trim_start_matches('$');
+        let is_marked = START_MARKS
+            .iter()
+            .chain(ACCEPTING_MARKS)
+            .any(|mark| after_dollar.starts_with(mark));
+        let is_sign = name != DEAD && NO_TARGETS.contains(&name) || name.starts_with(['|', '\'']);
+        !(name.is_empty()
+            || name.trim() != name
+            || name.contains(GUARD)
+            || is_marked
+            || is_sign
+            || self.mangles(name))
+    }
+}
+
+/// Whether the name can be a member of a list without quotes. A set or a pair can.
+pub(super) fn is_plain_member(name: &str) -> bool {
+    let inner = [('{', '}'), ('(', ')')]
+        .iter()
+        .find_map(|&(opening, closing)| name.strip_prefix(opening)?.strip_suffix(closing));
+    let has_inner_quote = [" '", ",'", "{'"].iter().any(|quote| name.contains(quote));
+    let has_bracket = inner
+        .unwrap_or(name)
+        .contains(['{', '}', '(', ')', '[', ']']);
+    !has_bracket && !has_inner_quote && (inner.is_some() || !name.contains(',')) && name != DEAD
+}

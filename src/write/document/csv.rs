@@ -1,0 +1,29 @@
+//! A table for a spreadsheet, with its marks in a column of their own.
+
+use std::io::{self, Write};
+
+use super::blocks::{Cell, Table};
+use crate::format::table::{OUR_CSV_MARKS, OUR_MARKS};
+
+pub(crate) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    // The csv crate would hide the kind of an error, by which a closed pipe is known.
+    let unwrapped = |error: csv::Error| match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        other => io::Error::other(format!("{other:?}")),
+    };
+    let mut out = csv::Writer::from_writer(out);
+    out.write_record(
+        [""].into_iter()
+            .chain(table.header.iter().map(String::as_str)),
+    )
+    .map_err(unwrapped)?;
+    for row in &table.rows {
+        let marks = OUR_MARKS
+            .iter()
+            .position(|&marks| marks == row.marks)
+            .map_or("", |place| OUR_CSV_MARKS[place]);
+        out.write_record([marks].into_iter().chain(row.cells.iter().map(Cell::text)))
+            .map_err(unwrapped)?;
+    }
+    out.flush()
+}
