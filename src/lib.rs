@@ -20,11 +20,14 @@
 //!
 //! Data flows one way:
 //!
-//! 1. [`read`] (DOT, JFLAP or AT&T text) and [`read_regex`] give an [`Nfa`], a petgraph graph,
-//!    with a warning for each thing that had to be guessed.
-//! 2. [`Nfa::minimize`], [`Nfa::determinize`], [`Nfa::remove_epsilon`] and [`Nfa::explain`] convert
-//!    it. [`Nfa::difference`] and [`Runner`] answer questions about its language.
-//! 3. [`Dfa::write`], [`Nfa::write`] and [`Explanation::write`] give any [`OutputFormat`].
+//! 1. [`read`] (DOT, JFLAP, AT&T text or a table), [`read_regex`] and [`Nfa::from_graph`] give an
+//!    [`Nfa`], a petgraph graph. A [`Reading`] has a warning or a note for each doubt.
+//! 2. [`Nfa::minimize`], [`Nfa::determinize`] and [`Nfa::remove_epsilon`] convert it.
+//!    [`Combination`], [`Nfa::concat`], [`Nfa::star`] and [`Nfa::reverse`] make new languages.
+//! 3. [`Runner`], [`Nfa::difference`], [`Nfa::missing_word`], [`Nfa::words`] and [`Nfa::check`]
+//!    answer questions. [`Nfa::explain`], [`Nfa::explain_table_filling`] and
+//!    [`Nfa::explain_elimination`] show the working.
+//! 4. [`Dfa::write`], [`Nfa::write`] and [`Explanation::write`] give any [`OutputFormat`].
 //!
 //! Nothing here prints or exits, and all work is bounded by [`Limits`].
 //!
@@ -54,13 +57,18 @@ mod testing;
 mod write;
 
 pub use automaton::{Alphabet, Dfa, Nfa, State, StateId, SymbolId};
+pub use convert::{Close, Combination};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Error, ErrorKind, Limit, Location, Result};
-pub use explain::{Explanation, Round, Split, Witness};
+pub use explain::{
+    Elimination, EliminationStep, Explanation, RegexEdge, Round, Split, TableFilling, Witness,
+};
 pub use limits::Limits;
+/// The numbers that [`Nfa::count_words`] gives.
+pub use num_bigint::BigUint;
 /// The version of petgraph that [`Nfa::graph`] belongs to.
 pub use petgraph;
 pub use progress::{Progress, Strategy};
-pub use query::{Difference, Runner, Side};
+pub use query::{Difference, Property, Reason, Runner, Side, Words};
 pub use read::{InputFormat, ReadOptions, Reading, read, read_regex};
 pub use regex::RegexSyntax;
 pub use write::{Layout, Names, OutputFormat, WriteOptions};

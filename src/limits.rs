@@ -26,6 +26,8 @@ pub struct Limits {
     pub max_memory: usize,
     /// How far the work has come, for another thread to watch.
     pub progress: Progress,
+    /// The memory that other work holds meanwhile.
+    pub(crate) held_memory: usize,
 }
 
 impl Default for Limits {
@@ -35,6 +37,7 @@ impl Default for Limits {
             max_shown_states: 2_000,
             max_memory: 2 << 30,
             progress: Progress::default(),
+            held_memory: 0,
         }
     }
 }
@@ -45,6 +48,18 @@ impl Limits {
         with_max_shown_states => max_shown_states: usize,
         with_max_memory => max_memory: usize,
         with_progress => progress: Progress,
+    }
+
+    /// The same limits, for work that goes on while other work holds this many more bytes.
+    pub(crate) fn beside(&self, bytes: usize) -> Limits {
+        Limits {
+            held_memory: self.held_memory.saturating_add(bytes),
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn free_memory(&self) -> usize {
+        self.max_memory.saturating_sub(self.held_memory)
     }
 
     /// Also records the count as progress, since every loop that makes states comes by here.
@@ -76,7 +91,7 @@ impl Limits {
     }
 
     pub(crate) fn check_memory(&self, bytes: usize, task: &str) -> Result<()> {
-        if bytes <= self.max_memory {
+        if bytes <= self.free_memory() {
             return Ok(());
         }
         Err(Error::past(

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Alphabet, Appearance, ClassId, Classes, StateId, StateNames, SymbolId};
-use crate::collections::{Index, Rows};
+use crate::collections::{Index, Rows, Texts};
 
 /// An edge on a whole class of symbols.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +42,8 @@ pub struct Dfa {
     /// The state shown as ∅.
     pub(crate) dead: Option<StateId>,
     pub(crate) origin: Option<Origin>,
+    /// The states' own names, as a product has.
+    pub(crate) labels: Option<Arc<Texts>>,
     pub(crate) appearance: Appearance,
 }
 
@@ -56,6 +58,27 @@ pub(crate) struct Origin {
 }
 
 impl Dfa {
+    /// The states must be numbered breadth-first.
+    pub(crate) fn new(
+        alphabet: Alphabet,
+        classes: Classes,
+        transitions: Rows<Transition>,
+        accepting: Vec<bool>,
+    ) -> Self {
+        debug_assert_eq!(transitions.len(), accepting.len());
+        Dfa {
+            alphabet,
+            classes,
+            transitions,
+            accepting,
+            is_trimmed: false,
+            dead: None,
+            origin: None,
+            labels: None,
+            appearance: Appearance::default(),
+        }
+    }
+
     /// The symbols.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet

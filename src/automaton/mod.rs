@@ -17,7 +17,7 @@ pub use dfa::Dfa;
 pub(crate) use dfa::{Origin, Transition};
 pub(crate) use ids::ClassId;
 pub use ids::{StateId, SymbolId};
-pub(crate) use names::StateNames;
+pub(crate) use names::{StateNames, letter, unused_name};
 pub(crate) use nfa::NfaGraph;
 pub use nfa::{Nfa, State};
 pub(crate) use reach::mark_reached;

@@ -44,3 +44,21 @@ impl StateNames {
         order
     }
 }
+
+/// The stem, with as many underscores after it as make it new.
+pub(crate) fn unused_name(stem: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = stem.to_owned();
+    while is_taken(&name) {
+        name.push('_');
+    }
+    name
+}
+
+/// A, …, Z, AA, AB, …
+pub(crate) fn letter(index: usize) -> String {
+    let places = std::iter::successors(Some(index), |rest| (rest / 26).checked_sub(1));
+    let letters: Vec<char> = places
+        .map(|rest| char::from(b'A' + (rest % 26) as u8))
+        .collect();
+    letters.into_iter().rev().collect()
+}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::{Alphabet, StateId, SymbolId};
-use crate::automaton::{Appearance, StateNames};
+use crate::automaton::{Appearance, StateNames, unused_name};
 use crate::collections::{Index, Rows};
 use crate::diagnostic::cite;
 use crate::{Dfa, Error, Result};
@@ -41,6 +41,7 @@ pub struct Nfa {
     /// Sorted, without repeats.
     pub(crate) starts: Vec<StateId>,
     pub(crate) alphabet: Alphabet,
+    pub(crate) has_declared_alphabet: bool,
     /// Shared with the DFAs that name their states after subsets.
     pub(crate) names: Arc<StateNames>,
     pub(crate) appearance: Appearance,
@@ -53,6 +54,7 @@ impl Nfa {
             graph: NfaGraph::default(),
             starts: Vec::new(),
             alphabet,
+            has_declared_alphabet: true,
             names: Arc::default(),
             appearance: Appearance::default(),
         }
@@ -129,6 +131,12 @@ impl Nfa {
         &self.alphabet
     }
 
+    /// False if it was read from an input that declares no alphabet, so that the alphabet is just
+    /// the symbols that occur.
+    pub fn has_declared_alphabet(&self) -> bool {
+        self.has_declared_alphabet
+    }
+
     /// The number of states.
     pub fn state_count(&self) -> usize {
         self.graph.node_count()
@@ -176,6 +184,29 @@ impl Nfa {
                 .filter(|edge| edge.1.is_none())
                 .map(|(from, _, to)| (from.index(), to)),
         )
+    }
+
+    pub(crate) fn accepting_states(&self) -> Vec<StateId> {
+        self.states()
+            .filter(|&state| self.is_accepting(state))
+            .collect()
+    }
+
+    /// Adds a state whose name is the stem, or as near to it as is not taken.
+    pub(crate) fn add_new_state(&mut self, stem: &str) -> StateId {
+        let is_taken = |name: &str| {
+            self.states()
+                .any(|state| self.name(state) == name || self.names.label(state) == name)
+        };
+        self.add_state(&unused_name(stem, is_taken))
+    }
+
+    /// Whether it has one start, no ε-edge, and no two edges from a state on one symbol.
+    pub(crate) fn is_deterministic(&self) -> bool {
+        let has_no_fork = |row: &[(SymbolId, StateId)]| row.is_sorted_by(|a, b| a.0 < b.0);
+        self.starts.len() == 1
+            && self.edges().all(|(_, symbol, _)| symbol.is_some())
+            && self.labelled_rows().iter().all(has_no_fork)
     }
 }
 

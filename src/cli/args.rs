@@ -1,15 +1,15 @@
-//! The commands and flags, with their help.
+//! The commands and their own arguments, with their help.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueHint};
-use nfa_dot::{
-    InputFormat, Layout, Limits, Names, OutputFormat, ReadOptions, RegexSyntax, WriteOptions,
-};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use nfa_dot::{Close, Property};
 
 use super::formats::one_of;
-use super::values;
+use super::input::Input;
+use super::operands::{Operands, REGEX_HELP};
+use crate::cli::flags::{CommonArgs, WriteArgs};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -18,12 +18,54 @@ Examples:
   nfa-dot explain in.dot                the working, step by step
   nfa-dot run in.dot abb ab --trace     try some words
   nfa-dot equiv in.dot --regex 'a*b'    check an answer
+  nfa-dot check in.dot --is minimal     yes, or why not
+  nfa-dot intersect a.dot b.dot         combine languages
+  nfa-dot in.dot -T regex               a regular expression for it
   nfa-dot --regex '(0+1)*01' --regex-syntax textbook    + as union, as courses write it";
 
-pub const EXIT_STATUS: &str = "Exit status: 0 done, accepted or equal; 1 a word was rejected, or the languages differ; 2 any error.";
+pub const EXIT_STATUS: &str = "Exit status: 0 done, or the answer is yes; 1 a word was rejected, the languages differ or a check \
+fails; 2 any error.";
 
-const REGEX_HELP: &str = "A regular expression in place of a file: | * + ? {m,n} ( ) [a-z] [^a] . ε ∅. \
-Here + means one or more; for + as union, add --regex-syntax textbook";
+/// The commands as the help lists them.
+pub const GROUPS: [(&str, &[&str]); 4] = [
+    (
+        "Convert",
+        &[
+            "minimize",
+            "determinize",
+            "remove-epsilon",
+            "draw",
+            "explain",
+        ],
+    ),
+    (
+        "Combine",
+        &[
+            "intersect",
+            "union",
+            "minus",
+            "complement",
+            "concat",
+            "star",
+            "reverse",
+        ],
+    ),
+    ("Ask", &["run", "words", "equiv", "includes", "check"]),
+    ("Set up", &["completions", "man"]),
+];
+
+/// The commands of the first release. The name of any other meant a file there, and still can.
+pub const FIRST_COMMANDS: &[&str] = &[
+    "minimize",
+    "determinize",
+    "remove-epsilon",
+    "draw",
+    "explain",
+    "run",
+    "equiv",
+    "completions",
+    "man",
+];
 
 /// Determinize, minimize, explain and draw finite automata written in Graphviz DOT
 #[derive(Parser)]
@@ -43,21 +85,41 @@ pub enum Command {
     /// Write the subset construction's DFA, with no states merged
     Determinize(ConvertArgs),
     /// Write an NFA on the same states without ε
-    RemoveEpsilon(ConvertArgs),
+    RemoveEpsilon(RemoveEpsilonArgs),
     /// Write the input as it was understood
     Draw(ConvertArgs),
     /// Show the working, step by step, as text, Markdown or LaTeX
-    Explain(ConvertArgs),
+    Explain(ExplainArgs),
+    /// Write the minimal DFA for the words that are in all of the languages
+    Intersect(CombineArgs),
+    /// Write the minimal DFA for the words that are in any of the languages
+    Union(CombineArgs),
+    /// Write the minimal DFA for the words of the first language that are not in the second
+    Minus(CombineArgs),
+    /// Write the minimal DFA for all other words over the alphabet
+    Complement(CombineArgs),
+    /// Write the minimal DFA for a word of each language in turn
+    Concat(CombineArgs),
+    /// Write the minimal DFA for any number of words in turn
+    Star(CombineArgs),
+    /// Write the minimal DFA for each word backwards
+    Reverse(CombineArgs),
     /// Accept or reject words
     ///
     /// A word is split into characters if every symbol is one character, and otherwise at spaces
     /// or commas. '' and ε are the empty word. With no words, they are read one a line from
-    /// standard input. --trace shows the set of states after each symbol.
+    /// standard input.
     Run(RunArgs),
+    /// List or count words, shortest first
+    Words(WordsArgs),
     /// Compare two languages, and give a shortest word on which they differ
     ///
     /// --regex may stand in place of either file, or of both.
-    Equiv(EquivArgs),
+    Equiv(CompareArgs),
+    /// Say whether the first language includes the second, or give a shortest word that it lacks
+    Includes(CompareArgs),
+    /// Say which properties hold, and why the others do not
+    Check(CheckArgs),
     /// Write shell completions
     Completions { shell: clap_complete::Shell },
     /// Write the manual page
@@ -65,14 +127,103 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct ConvertArgs {
+pub struct OneInput {
     /// The automaton; none, or -, is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     #[arg(long, value_name = "RE", help = REGEX_HELP, conflicts_with = "file", allow_hyphen_values = true)]
     pub regex: Option<String>,
+}
+
+impl OneInput {
+    pub fn input(&self) -> Input<'_> {
+        Input::new(self.file.as_deref(), self.regex.as_deref())
+    }
+}
+
+#[derive(Args)]
+pub struct ConvertArgs {
+    #[command(flatten)]
+    pub input: OneInput,
     #[command(flatten)]
     pub writing: WriteArgs,
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Args)]
+pub struct RemoveEpsilonArgs {
+    /// Take the closure before the symbol, after it, or both
+    #[arg(long, value_name = "WHERE", default_value = "before", value_parser = one_of(Close::ALL, Close::name))]
+    pub close: Close,
+    #[command(flatten)]
+    pub convert: ConvertArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Method {
+    Refinement,
+    TableFilling,
+    Elimination,
+}
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    /// Minimize by refinement or by table-filling, or find a regex by elimination
+    #[arg(long, default_value = "refinement")]
+    pub method: Method,
+    #[command(flatten)]
+    pub convert: ConvertArgs,
+}
+
+#[derive(Args)]
+pub struct CombineArgs {
+    #[command(flatten)]
+    pub operands: Operands,
+    /// Write the automaton that a book would draw, and not the minimal DFA
+    #[arg(long)]
+    pub construction: bool,
+    #[command(flatten)]
+    pub writing: WriteArgs,
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    #[command(flatten)]
+    pub operands: Operands,
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Args)]
+pub struct WordsArgs {
+    #[command(flatten)]
+    pub input: OneInput,
+    /// List at most N words [default: 20, unless --max-length is given]
+    #[arg(long, value_name = "N", conflicts_with = "count")]
+    pub limit: Option<usize>,
+    /// Only words of up to N symbols
+    #[arg(long, value_name = "N")]
+    pub max_length: Option<usize>,
+    /// The words that are rejected
+    #[arg(long)]
+    pub rejected: bool,
+    /// For each length up to --max-length, only the number of words
+    #[arg(long, requires = "max_length")]
+    pub count: bool,
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    #[command(flatten)]
+    pub input: OneInput,
+    /// Fail, and say why, unless it has these properties
+    #[arg(long, value_name = "PROPERTY", value_delimiter = ',', value_parser = one_of(Property::ALL, Property::name))]
+    pub is: Vec<Property>,
     #[command(flatten)]
     pub common: CommonArgs,
 }
@@ -92,129 +243,4 @@ pub struct RunArgs {
     pub trace: bool,
     #[command(flatten)]
     pub common: CommonArgs,
-}
-
-#[derive(Args)]
-pub struct EquivArgs {
-    /// The two automata; - is standard input
-    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub files: Vec<PathBuf>,
-    #[arg(long, value_name = "RE", help = REGEX_HELP, allow_hyphen_values = true)]
-    pub regex: Vec<String>,
-    #[command(flatten)]
-    pub common: CommonArgs,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Writing")]
-pub struct WriteArgs {
-    /// Write to FILE, whole or not at all; its extension picks the format
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub output: Option<PathBuf>,
-    /// The output format; svg, png and pdf need Graphviz
-    #[arg(short = 'T', long, value_name = "FORMAT", value_parser = one_of(OutputFormat::ALL, OutputFormat::name), ignore_case = true)]
-    pub to: Option<OutputFormat>,
-    /// Keep the dead state ∅, so that every state has every symbol
-    #[arg(long)]
-    pub complete: bool,
-    /// Name states q0, A, {1,2} or 12 [default: numbers; for determinize, subsets]
-    #[arg(long, value_name = "STYLE", value_parser = one_of(Names::ALL, Names::name))]
-    pub names: Option<Names>,
-    /// What places the states [default: book; for DOT and past 40 states, graphviz]
-    #[arg(long, value_name = "LAYOUT", value_parser = one_of(Layout::ALL, Layout::name))]
-    pub layout: Option<Layout>,
-    /// Make TikZ or LaTeX a whole document
-    #[arg(long)]
-    pub standalone: bool,
-    /// A graph attribute, as for dot
-    #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = values::attribute)]
-    pub graph: Vec<(String, String)>,
-    /// A node attribute, as for dot
-    #[arg(short = 'N', value_name = "NAME=VALUE", value_parser = values::attribute)]
-    pub node: Vec<(String, String)>,
-    /// An edge attribute, as for dot
-    #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = values::attribute)]
-    pub edge: Vec<(String, String)>,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Reading")]
-pub struct CommonArgs {
-    /// How regexes are written: unix (a|b)*c+, or textbook (a+b)*c^+ [default: unix]
-    #[arg(long, value_name = "SYNTAX", value_parser = one_of(RegexSyntax::ALL, RegexSyntax::name))]
-    pub regex_syntax: Option<RegexSyntax>,
-    /// A start state, in place of those marked; repeatable
-    #[arg(long, value_name = "ID", allow_negative_numbers = true)]
-    pub start: Vec<String>,
-    /// An accepting state, in place of those marked; repeatable
-    #[arg(long, value_name = "ID", allow_negative_numbers = true)]
-    pub accept: Vec<String>,
-    /// One more spelling of ε; '' confirms that unlabelled edges are ε; repeatable
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub epsilon: Vec<String>,
-    /// The alphabet and its order, written like an edge label
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    pub alphabet: Option<String>,
-    /// What splits labels in place of the comma; '' splits nothing
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub separator: Option<String>,
-    /// Read the label ab as a, then b
-    #[arg(long)]
-    pub word_labels: bool,
-    /// The input format [default: by the extension, then the content]
-    #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::ALL, InputFormat::name))]
-    pub from: Option<InputFormat>,
-    /// Make every warning an error; notes still pass
-    #[arg(long, help_heading = "Messages and limits")]
-    pub strict: bool,
-    /// Show no warnings, notes or progress
-    #[arg(short, long, help_heading = "Messages and limits")]
-    pub quiet: bool,
-    /// Show each stage's sizes and time on standard error
-    #[arg(long, help_heading = "Messages and limits")]
-    pub stats: bool,
-    /// The most DFA states [default: 4000000; to explain or lay out, 2000]
-    #[arg(long, value_name = "N", value_parser = values::count, help_heading = "Messages and limits")]
-    pub max_states: Option<usize>,
-    /// The most working memory, such as 500M [default: 2G]
-    #[arg(long, value_name = "SIZE", value_parser = values::size, help_heading = "Messages and limits")]
-    pub max_memory: Option<usize>,
-}
-
-impl CommonArgs {
-    pub fn read_options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options.format = self.from;
-        options.regex_syntax = self.regex_syntax;
-        options.start = self.start.clone();
-        options.accept = self.accept.clone();
-        options.epsilon = self.epsilon.clone();
-        options.alphabet = self.alphabet.clone();
-        options.separator = self.separator.clone();
-        options.word_labels = self.word_labels;
-        options
-    }
-
-    pub fn limits(&self) -> Limits {
-        let mut limits = Limits::default();
-        if let Some(states) = self.max_states {
-            (limits.max_states, limits.max_shown_states) = (states, states);
-        }
-        limits.max_memory = self.max_memory.unwrap_or(limits.max_memory);
-        limits
-    }
-}
-
-impl WriteArgs {
-    pub fn options(&self) -> WriteOptions {
-        let mut options = WriteOptions::default();
-        options.format = self.to;
-        options.names = self.names;
-        options.layout = self.layout;
-        options.standalone = self.standalone;
-        options.graph_attributes = self.graph.clone();
-        options.node_attributes = self.node.clone();
-        options.edge_attributes = self.edge.clone();
-        options
-    }
 }

@@ -1,149 +1,65 @@
 //! The commands that turn one automaton into one result.
 
-use std::io::{self, IsTerminal, Write};
+use nfa_dot::{Close, Names, Nfa, RegexSyntax, WriteOptions};
 
-use nfa_dot::{Dfa, Diagnostic, Explanation, Limits, Names, Nfa, OutputFormat, WriteOptions};
-
-use super::args::{ConvertArgs, WriteArgs};
-use super::input::Input;
-use super::messages::Failure;
-use super::stages::Stages;
-use super::{formats, output};
-use crate::cli::messages::Severity;
+use super::args::{ConvertArgs, Method};
+use super::results::{self, Kind, Made};
+use crate::cli::messages::Failure;
+use crate::cli::stages::Stages;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Conversion {
     Minimize,
     Determinize,
-    RemoveEpsilon,
+    RemoveEpsilon(Close),
     Draw,
-    Explain,
-}
-
-enum Converted {
-    Nfa(Nfa),
-    Dfa(Dfa),
-    Explanation(Box<Explanation>),
+    Explain(Method),
 }
 
 pub fn main(conversion: Conversion, args: &ConvertArgs) -> Result<(), Failure> {
-    let options = write_options(conversion, &args.writing)?;
-    let mut stages = Stages::new(&args.common);
-    let input = Input::new(args.file.as_deref(), args.regex.as_deref());
-    let nfa = input.load(args.common.read_options(), &args.common, &stages)?;
-    let converted = convert(conversion, nfa, &args.writing, &stages)
-        .map_err(|error| Failure::from(error).about(&input.name()))?;
-
-    let path = args.writing.output.as_deref();
-    stages.shows_progress &= !(output::is_stdout(path) && io::stdout().is_terminal());
-    let mut notes = Vec::new();
-    let write = |limits: &Limits| {
-        output::write(path, |out| {
-            notes = converted.write(out, &options, limits)?;
-            Ok(())
-        })
+    let kind = match conversion {
+        Conversion::Minimize | Conversion::Determinize => Kind::Dfa,
+        Conversion::RemoveEpsilon(_) | Conversion::Draw => Kind::Nfa,
+        Conversion::Explain(_) => Kind::Working,
     };
-    stages
-        .run("write", write)
-        .map_err(|failure| failure.about(&input.name()))?;
-    stages.report(Severity::Note, &input.name(), &notes);
-    Ok(())
-}
-
-/// Settles the format, and refuses what cannot work before any time is spent.
-fn write_options(conversion: Conversion, args: &WriteArgs) -> Result<WriteOptions, Failure> {
-    let mut options = args.options();
-    if let (None, Some(path)) = (options.format, &args.output) {
-        options.format = formats::of_output(
-            path,
-            if conversion == Conversion::Explain {
-                OutputFormat::Latex
-            } else {
-                OutputFormat::Tikz
-            },
-        )?;
-    }
+    let mut options = results::write_options(kind, &args.writing, &args.common)?;
     if conversion == Conversion::Determinize {
         options.names.get_or_insert(Names::Subsets);
     }
-    if args.complete && matches!(conversion, Conversion::Draw | Conversion::RemoveEpsilon) {
-        return Err(Failure::new(
-            "--complete is for DFAs, and this command writes an NFA",
-            "use it with minimize or determinize",
-        ));
-    }
-    if args.standalone
-        && !matches!(
-            options.format,
-            Some(OutputFormat::Tikz | OutputFormat::Latex)
-        )
-    {
-        return Err(Failure::new(
-            "--standalone makes a TeX document, and this output is not TeX",
-            "add -T tikz or -T latex",
-        ));
-    }
-    let is_binary = matches!(options.format, Some(OutputFormat::Png | OutputFormat::Pdf));
-    if is_binary && output::is_stdout(args.output.as_deref()) && io::stdout().is_terminal() {
-        return Err(Failure::new(
-            "this format is binary, and standard output is a terminal",
-            "give -o FILE, or redirect the output",
-        ));
-    }
-    Ok(options)
+    let (stages, input) = (Stages::new(&args.common), args.input.input());
+    let nfa = input.load(args.common.read_options(), &args.common, &stages)?;
+    let made = convert(conversion, nfa, &options, &stages).map_err(Failure::from);
+    let delivered =
+        made.and_then(|made| made.deliver(&input.name(), &args.writing, &options, stages));
+    delivered.map_err(|failure| failure.about(&input.name()))
 }
 
 fn convert(
     conversion: Conversion,
     nfa: Nfa,
-    args: &WriteArgs,
+    options: &WriteOptions,
     stages: &Stages,
-) -> nfa_dot::Result<Converted> {
-    let mut dfa = match conversion {
-        Conversion::Draw => return Ok(Converted::Nfa(nfa)),
-        Conversion::RemoveEpsilon => {
-            return stages
-                .run("remove-epsilon", |limits| nfa.remove_epsilon(limits))
-                .map(Converted::Nfa);
+) -> nfa_dot::Result<Made> {
+    Ok(match conversion {
+        Conversion::Minimize => Made::minimal(nfa, options, stages)?,
+        Conversion::Determinize => {
+            Made::Dfa(stages.run("determinize", |limits| nfa.determinize(limits))?)
         }
-        Conversion::Explain => {
-            let explanation = stages.run("explain", |limits| nfa.explain(limits))?;
-            return Ok(Converted::Explanation(Box::new(if args.complete {
-                explanation.complete(&stages.limits)?
-            } else {
-                explanation
-            })));
+        Conversion::RemoveEpsilon(close) => Made::Nfa(stages.run("remove-epsilon", |limits| {
+            nfa.remove_epsilon_closing(close, limits)
+        })?),
+        Conversion::Draw => Made::Nfa(nfa),
+        Conversion::Explain(Method::Refinement) => Made::Refinement(Box::new(
+            stages.run("explain", |limits| nfa.explain(limits))?,
+        )),
+        Conversion::Explain(Method::TableFilling) => Made::TableFilling(Box::new(
+            stages.run("explain", |limits| nfa.explain_table_filling(limits))?,
+        )),
+        Conversion::Explain(Method::Elimination) => {
+            let syntax = options.regex_syntax.unwrap_or(RegexSyntax::Unix);
+            Made::Elimination(
+                stages.run("explain", |limits| nfa.explain_elimination(syntax, limits))?,
+            )
         }
-        Conversion::Minimize if args.names.is_none_or(|names| names == Names::Numbers) => {
-            stages.run("determinize", |limits| nfa.to_dfa(limits))?
-        }
-        Conversion::Minimize | Conversion::Determinize => {
-            stages.run("determinize", |limits| nfa.determinize(limits))?
-        }
-    };
-    drop(nfa);
-    if conversion == Conversion::Minimize {
-        dfa = stages.run("minimize", |limits| dfa.minimize(limits))?;
-    }
-    if args.complete {
-        dfa = stages.run("complete", |limits| dfa.complete(limits))?;
-    }
-    Ok(Converted::Dfa(dfa))
-}
-
-impl Converted {
-    fn write(
-        &self,
-        out: &mut dyn Write,
-        options: &WriteOptions,
-        limits: &Limits,
-    ) -> nfa_dot::Result<Vec<Diagnostic>> {
-        match self {
-            Converted::Nfa(nfa) => nfa.write_with_notes(out, options, limits),
-            Converted::Dfa(dfa) => dfa.write_with_notes(out, options, limits),
-            Converted::Explanation(explanation) => {
-                explanation.write(out, options, limits).map(|()| Vec::new())
-            }
-        }
-    }
+    })
 }

@@ -6,10 +6,10 @@ use std::path::Path;
 
 use nfa_dot::{Limits, Nfa, ReadOptions, Reading};
 
-use super::args::CommonArgs;
 use super::formats;
 use super::messages::{Failure, Message, Severity};
 use super::stages::Stages;
+use crate::cli::flags::CommonArgs;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Input<'a> {

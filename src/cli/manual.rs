@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
+use clap::{Arg, CommandFactory};
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
@@ -33,6 +33,34 @@ pub fn write(out: &mut dyn Write) -> io::Result<()> {
             .control("TP", [])
             .text([bold(usage.trim_start_matches("Usage:").trim())])
             .text([roman(about.replace("\n\n", ". "))]);
+        let is_own = |arg: &&Arg| {
+            !arg.is_positional()
+                && command
+                    .get_arguments()
+                    .all(|shared| shared.get_id() != arg.get_id())
+        };
+        for arg in subcommand.get_arguments().filter(is_own) {
+            let values: Vec<_> = arg
+                .get_possible_values()
+                .iter()
+                .map(|value| value.get_name().to_owned())
+                .collect();
+            let choice = if values.is_empty() {
+                String::new()
+            } else {
+                format!(" ({})", values.join(", "))
+            };
+            commands
+                .control("RS", [])
+                .control("TP", [])
+                .text([bold(arg.to_string())]);
+            commands
+                .text([roman(format!(
+                    "{}{choice}",
+                    arg.get_help().unwrap_or_default()
+                ))])
+                .control("RE", []);
+        }
     }
     commands.to_writer(out)?;
     page.render_options_section(out)?;

@@ -29,12 +29,7 @@ pub struct Failure(pub Vec<Message>);
 
 impl Failure {
     pub fn new(text: impl Into<String>, help: impl Into<String>) -> Self {
-        Failure(vec![Message {
-            file: None,
-            location: None,
-            text: text.into(),
-            help: help.into(),
-        }])
+        Failure(vec![Message::plain(None, text.into(), help.into())])
     }
 
     pub fn about(mut self, file: &str) -> Self {
@@ -58,6 +53,15 @@ impl From<nfa_dot::Error> for Failure {
 }
 
 impl Message {
+    pub fn plain(file: Option<&str>, text: String, help: String) -> Self {
+        Message {
+            file: file.map(String::from),
+            location: None,
+            text,
+            help,
+        }
+    }
+
     pub fn new(file: Option<&str>, diagnostic: &Diagnostic) -> Self {
         let Diagnostic {
             message,

@@ -3,18 +3,24 @@
 #[cfg(target_os = "linux")]
 mod allocator;
 mod args;
+mod check;
+mod combine;
 mod compare;
 mod convert;
+mod flags;
 mod formats;
 mod input;
 mod manual;
 mod messages;
+mod operands;
 mod output;
 mod parse;
+mod results;
 mod run;
 mod stages;
 mod status;
 mod values;
+mod words;
 
 use std::process::ExitCode;
 
@@ -22,10 +28,14 @@ use args::{Cli, Command};
 use clap::CommandFactory;
 use convert::Conversion;
 use messages::Failure;
+use nfa_dot::Combination;
 use status::{ERROR_STATUS, Verdict};
 
+use crate::cli::combine::Operation;
+use crate::cli::compare::Comparison;
+
 pub fn main() -> ExitCode {
-    match dispatch(parse::arguments()) {
+    match parse::arguments().and_then(dispatch) {
         Ok(Verdict::Yes) => ExitCode::SUCCESS,
         Ok(Verdict::No) => ExitCode::FAILURE,
         Err(failure) => {
@@ -39,11 +49,35 @@ fn dispatch(command: Command) -> Result<Verdict, Failure> {
     match command {
         Command::Minimize(args) => convert::main(Conversion::Minimize, &args)?,
         Command::Determinize(args) => convert::main(Conversion::Determinize, &args)?,
-        Command::RemoveEpsilon(args) => convert::main(Conversion::RemoveEpsilon, &args)?,
+        Command::RemoveEpsilon(args) => {
+            convert::main(Conversion::RemoveEpsilon(args.close), &args.convert)?
+        }
         Command::Draw(args) => convert::main(Conversion::Draw, &args)?,
-        Command::Explain(args) => convert::main(Conversion::Explain, &args)?,
+        Command::Explain(args) => convert::main(Conversion::Explain(args.method), &args.convert)?,
+        Command::Intersect(args) => combine::main(
+            "intersect",
+            Operation::Boolean(Combination::Intersection),
+            &args,
+        )?,
+        Command::Union(args) => {
+            combine::main("union", Operation::Boolean(Combination::Union), &args)?
+        }
+        Command::Minus(args) => {
+            combine::main("minus", Operation::Boolean(Combination::Minus), &args)?
+        }
+        Command::Complement(args) => combine::main(
+            "complement",
+            Operation::Boolean(Combination::Complement),
+            &args,
+        )?,
+        Command::Concat(args) => combine::main("concat", Operation::Concat, &args)?,
+        Command::Star(args) => combine::main("star", Operation::Star, &args)?,
+        Command::Reverse(args) => combine::main("reverse", Operation::Reverse, &args)?,
         Command::Run(args) => return run::main(&args),
-        Command::Equiv(args) => return compare::main(&args),
+        Command::Words(args) => words::main(&args)?,
+        Command::Equiv(args) => return compare::main(Comparison::Equiv, &args),
+        Command::Includes(args) => return compare::main(Comparison::Includes, &args),
+        Command::Check(args) => return check::main(&args),
         Command::Completions { shell } => {
             // clap_complete panics if a write fails, so it is given a buffer.
             let mut script = Vec::new();

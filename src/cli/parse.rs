@@ -1,39 +1,71 @@
 //! From the command line to a typed command.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
+use std::fmt::Write;
 use std::io::{self, IsTerminal};
+use std::path::Path;
 
 use clap::{CommandFactory, FromArgMatches};
 
-use super::args::{Cli, Command};
+use super::args::{Cli, Command, FIRST_COMMANDS, GROUPS};
 use super::status::ERROR_STATUS;
+use crate::cli::messages::Failure;
 
-/// Exits with clap's own message if the arguments are wrong.
-pub fn arguments() -> Command {
+/// A word this many edits from a command's name is taken for a misspelling of it.
+const MOST_EDITS: usize = 2;
+
+/// Exits with clap's own message if the flags are wrong.
+pub fn arguments() -> Result<Command, Failure> {
     let mut definition = Cli::command();
-    let arguments = with_command_first(std::env::args_os().collect(), &definition);
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    let places = positional_places(&arguments, &definition);
+    if let Some(&first) = places.first() {
+        let name = arguments[first].to_string_lossy().into_owned();
+        let is_command = definition.find_subcommand(&name).is_some()
+            && !arguments[..first].contains(&"--".into());
+        if is_command && means_a_file(&name, &arguments) {
+            arguments.insert(1, "minimize".into());
+        } else if is_command {
+            // Options may stand before the command, as in `nfa-dot $(FLAGS) draw in.dot`.
+            arguments[1..=first].rotate_right(1);
+        } else if name != "help" {
+            check_files(
+                &places
+                    .iter()
+                    .map(|&place| &*arguments[place])
+                    .collect::<Vec<_>>(),
+                &definition,
+            )?;
+        }
+    }
+    definition = with_grouped_help(definition);
     let matches = definition
         .try_get_matches_from_mut(arguments)
         .unwrap_or_else(|error| error.exit());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let command = cli.command.unwrap_or(Command::Minimize(cli.minimize));
-    let (Command::Minimize(args)
-    | Command::Determinize(args)
-    | Command::RemoveEpsilon(args)
-    | Command::Draw(args)
-    | Command::Explain(args)) = &command
-    else {
-        return command;
+    let has_input = |matches: &clap::ArgMatches| {
+        matches
+            .ids()
+            .any(|id| ["file", "files", "regex"].contains(&id.as_str()))
     };
-    if args.file.is_none() && args.regex.is_none() && io::stdin().is_terminal() {
+    let needs_input = !matches!(command, Command::Completions { .. } | Command::Man);
+    if needs_input
+        && !has_input(
+            matches
+                .subcommand()
+                .map_or(&matches, |(_, matches)| matches),
+        )
+        && io::stdin().is_terminal()
+    {
         _ = definition.print_help();
         std::process::exit(ERROR_STATUS.into());
     }
-    command
+    Ok(command)
 }
 
-/// Lets options stand before the command, as in `nfa-dot $(FLAGS) draw in.dot`.
-fn with_command_first(mut arguments: Vec<OsString>, definition: &clap::Command) -> Vec<OsString> {
+/// The places of the arguments that are neither flags nor their values.
+fn positional_places(arguments: &[OsString], definition: &clap::Command) -> Vec<usize> {
     let takes_value = |flag: &str| {
         let is_named = |arg: &&clap::Arg| match flag.strip_prefix("--") {
             Some(long) => arg.get_long() == Some(long),
@@ -41,20 +73,111 @@ fn with_command_first(mut arguments: Vec<OsString>, definition: &clap::Command) 
                 .get_short()
                 .is_some_and(|short| flag[1..].trim_start_matches('q').chars().eq([short])),
         };
-        definition
-            .get_arguments()
-            .find(is_named)
+        let mut all = definition
+            .get_subcommands()
+            .flat_map(clap::Command::get_arguments);
+        all.find(is_named)
             .is_some_and(|arg| arg.get_action().takes_values())
     };
-    let mut place = 1;
-    while let Some(argument) = arguments.get(place).and_then(|argument| argument.to_str()) {
-        if definition.find_subcommand(argument).is_some() {
-            arguments[1..=place].rotate_right(1);
-        } else if argument.starts_with('-') && !matches!(argument, "-" | "--") {
-            place += 1 + usize::from(takes_value(argument));
-            continue;
+    let (mut places, mut place) = (Vec::new(), 1);
+    while let Some(argument) = arguments.get(place) {
+        match &*argument.to_string_lossy() {
+            "--" => {
+                return places
+                    .into_iter()
+                    .chain(place + 1..arguments.len())
+                    .collect();
+            }
+            flag if flag.starts_with('-') && flag != "-" => place += usize::from(takes_value(flag)),
+            _ => places.push(place),
         }
-        break;
+        place += 1;
     }
-    arguments
+    places
+}
+
+/// Whether the line minimized a file of this name before the name became a command's.
+fn means_a_file(name: &str, arguments: &[OsString]) -> bool {
+    let as_minimize = arguments[..1]
+        .iter()
+        .map(|program| &**program)
+        .chain([OsStr::new("minimize")])
+        .chain(arguments[1..].iter().map(|argument| &**argument));
+    let is_file = || std::fs::metadata(name).is_ok_and(|metadata| !metadata.is_dir());
+    !FIRST_COMMANDS.contains(&name)
+        && is_file()
+        && Cli::command().try_get_matches_from(as_minimize).is_ok()
+}
+
+/// Without a command, there is at most one file.
+fn check_files(words: &[&OsStr], definition: &clap::Command) -> Result<(), Failure> {
+    let first = words[0].to_string_lossy();
+    let names = definition.get_subcommands().map(clap::Command::get_name);
+    let edits = |name: &str| {
+        if first.len() > MOST_EDITS && name.starts_with(&*first) {
+            1
+        } else {
+            strsim::osa_distance(name, &first.to_lowercase())
+        }
+    };
+    let nearest = names.min_by_key(|name| edits(name)).unwrap_or_default();
+    let looks_like_command = first
+        .chars()
+        .all(|c| c.is_alphabetic() || c == '-' || c == '_')
+        && first != "-"
+        && !Path::new(words[0]).exists();
+    if looks_like_command && (words.len() > 1 || edits(nearest) <= MOST_EDITS) {
+        let help = format!("did you mean `{nearest}`? `nfa-dot --help` lists the commands");
+        return Err(Failure::new(
+            format!("there is no command or file `{first}`"),
+            help,
+        ));
+    }
+    let Some(second) = words.get(1).map(|word| word.to_string_lossy()) else {
+        return Ok(());
+    };
+    if definition.find_subcommand(&*second).is_some() {
+        return Err(Failure::new(
+            format!("the command `{second}` stands after the file"),
+            format!("write `nfa-dot {second} {first}`"),
+        ));
+    }
+    Err(Failure::new(
+        format!("two files were given, `{first}` and `{second}`, but only one is minimized"),
+        "to write to the second, give -o; to compare or combine them, put a command first, such as equiv or union",
+    ))
+}
+
+/// clap lists all commands under one heading, so its list is hidden and ours stands in its place.
+fn with_grouped_help(definition: clap::Command) -> clap::Command {
+    let heading = *definition.get_styles().get_header();
+    let width = definition
+        .get_subcommands()
+        .map(|command| command.get_name().len())
+        .max()
+        .unwrap_or(0);
+    let mut groups = String::new();
+    for (title, names) in GROUPS {
+        _ = writeln!(groups, "{heading}{title}:{heading:#}");
+        for command in names
+            .iter()
+            .filter_map(|name| definition.find_subcommand(name))
+        {
+            _ = writeln!(
+                groups,
+                "  {:width$}  {}",
+                command.get_name(),
+                command.get_about().unwrap_or_default()
+            );
+        }
+        groups.push('\n');
+    }
+    let template = format!(
+        "{{before-help}}{{about}}\n\n{{usage-heading}} {{usage}}\n\n{groups}{{all-args}}{{after-help}}"
+    );
+    let usage = "nfa-dot [OPTIONS] [FILE]\n       nfa-dot COMMAND [OPTIONS] [FILE]...\n       nfa-dot help COMMAND";
+    definition
+        .mut_subcommands(|command| command.hide(true))
+        .override_usage(usage)
+        .help_template(template)
 }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use nfa_dot::{Dfa, Diagnostic, Limits, Nfa, Progress};
 
-use super::args::CommonArgs;
+use crate::cli::flags::CommonArgs;
 use crate::cli::messages::{Message, Severity};
 
 const QUIET_TIME: Duration = Duration::from_secs(1);
@@ -52,6 +52,12 @@ impl Measured for nfa_dot::Explanation {
 
 impl Measured for Option<nfa_dot::Difference> {}
 
+impl Measured for Option<nfa_dot::Reason> {}
+
+impl Measured for nfa_dot::TableFilling {}
+
+impl Measured for nfa_dot::Elimination {}
+
 impl Measured for () {}
 
 pub struct Stages {
@@ -79,6 +85,13 @@ impl Stages {
     pub fn report(&self, severity: Severity, input: &str, diagnostics: &[Diagnostic]) {
         for diagnostic in diagnostics.iter().filter(|_| !self.is_quiet) {
             Message::new(Some(input), diagnostic).report(severity);
+        }
+    }
+
+    /// A note of the command's own.
+    pub fn note(&self, input: &str, text: String, help: &str) {
+        if !self.is_quiet {
+            Message::plain(Some(input), text, help.into()).report(Severity::Note);
         }
     }
 

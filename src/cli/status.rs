@@ -3,9 +3,9 @@
 /// How a command that met no error ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
-    /// Done, accepted or equal.
+    /// Done, or the answer is yes.
     Yes,
-    /// A word was rejected, or the languages differ.
+    /// A word was rejected, the languages differ, or a check fails.
     No,
 }
 

@@ -6,6 +6,11 @@ pub(crate) fn insert(set: &mut [u64], member: usize) {
 }
 
 #[inline]
+pub(crate) fn contains(set: &[u64], member: usize) -> bool {
+    set[member / 64] & 1 << (member % 64) != 0
+}
+
+#[inline]
 pub(crate) fn union(set: &mut [u64], other: &[u64]) {
     for (word, other) in set.iter_mut().zip(other) {
         *word |= other;

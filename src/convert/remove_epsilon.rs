@@ -3,12 +3,56 @@
 use super::closure::Components;
 use crate::automaton::{Nfa, StateId, SymbolId};
 use crate::collections::Rows;
+use crate::convert::joint::BYTES_PER_EDGE;
+use crate::macros::named_values;
 use crate::{Limits, Result};
 
 const TASK: &str = "removing ε";
-const BYTES_PER_EDGE: usize = 48;
+
+/// Where ε-removal takes the closure. Courses differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Close {
+    /// Before the symbol. A state accepts if its closure holds an accepting one.
+    #[default]
+    Before,
+    /// After the symbol. The whole closure of the start states starts.
+    After,
+    /// Before and after the symbol. States accept as for [`Before`](Self::Before).
+    Both,
+}
+
+named_values!(Close, "side to close on", {
+    "before" => Before,
+    "after" => After,
+    "both" => Both,
+});
 
 impl Nfa {
+    /// As [`remove_epsilon`](Self::remove_epsilon), by any of the rules that courses teach.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on memory.
+    pub fn remove_epsilon_closing(&self, close: Close, limits: &Limits) -> Result<Nfa> {
+        match close {
+            Close::Before => self.remove_epsilon(limits),
+            // What comes after a symbol comes before it in the reverse.
+            Close::After => Ok(self.reverse().remove_epsilon(limits)?.reverse()),
+            Close::Both => {
+                let mut before = self.remove_epsilon(limits)?;
+                for (from, _, to) in self.edges().filter(|(_, symbol, _)| symbol.is_none()) {
+                    before.add_edge(from, None, to);
+                }
+                let both = before.remove_epsilon_closing(Close::After, limits)?;
+                Ok(Nfa {
+                    starts: before.starts,
+                    ..both
+                })
+            }
+        }
+    }
+
     /// An NFA on the same states without ε-edges. The targets of a state on a symbol are those of
     /// all members of its closure, and it accepts if one of them does.
     ///

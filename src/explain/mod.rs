@@ -1,16 +1,20 @@
 //! The working behind a minimal DFA, as data for any writer to print.
 
+mod elimination;
 mod rounds;
+mod table_filling;
 #[cfg(test)]
 mod tests;
 
+pub use elimination::{Elimination, EliminationStep, RegexEdge};
 use rounds::TASK;
 pub use rounds::{Round, Split, Witness};
+pub use table_filling::TableFilling;
 
 use crate::automaton::{Dfa, Nfa, StateId, SymbolId};
 use crate::collections::Rows;
 use crate::convert::{StateSet, merge};
-use crate::{ErrorKind, Limits, Result};
+use crate::{Limits, Result};
 
 /// What a state in a set takes by the time that the set is written out.
 const BYTES_PER_MEMBER: usize = 32;
@@ -101,17 +105,7 @@ impl Nfa {
     ///
     /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on shown states or on memory.
     pub fn explain(&self, limits: &Limits) -> Result<Explanation> {
-        limits.check_shown_states(self.state_count(), "explain")?;
-        let few = Limits {
-            max_states: limits.max_states.min(limits.max_shown_states),
-            ..limits.clone()
-        };
-        let subsets = self.determinize(&few).or_else(|error| {
-            if error.kind() == ErrorKind::Limit {
-                limits.check_shown_states(limits.progress.states(), "explain")?;
-            }
-            Err(error)
-        })?;
+        let subsets = self.determinize_to_show(limits)?;
         let refined = subsets.clone().complete(limits)?;
         let rounds = rounds::refine(&refined, limits)?;
 
@@ -142,12 +136,7 @@ impl Nfa {
 
         let labelled = self.labelled_rows();
         let closures = closures(self, limits)?;
-        let is_deterministic = closures.is_none()
-            && self.starts.len() == 1
-            && labelled
-                .iter()
-                .all(|row| row.is_sorted_by(|a, b| a.0 < b.0));
-        let moves = (!is_deterministic)
+        let moves = (!self.is_deterministic())
             .then(|| move_sets(&subsets, &labelled, limits))
             .transpose()?;
         Ok(Explanation {

@@ -12,7 +12,7 @@ pub(crate) mod tex;
 mod words;
 
 pub(crate) use parse::{Piece, Syntax};
-pub(crate) use print::{Spelling, in_quotes};
+pub(crate) use print::{Spelling, in_quotes, joins_nothing};
 pub(crate) use quotes::{
     GUARD, closing_quotes, guarded_control, quoted, unguarded, visible, without_controls,
 };

@@ -93,7 +93,7 @@ fn as_range(first: Option<u8>, length: usize) -> Option<(char, char)> {
 }
 
 /// Whether normalizing leaves the character apart from whatever stands before it.
-fn joins_nothing(character: char) -> bool {
+pub(crate) fn joins_nothing(character: char) -> bool {
     canonical_combining_class(character) == 0
         && is_nfc_quick([character].into_iter()) == IsNormalized::Yes
 }

@@ -19,6 +19,12 @@ fn a_difference_is_a_shortest_word_and_exists_just_if_the_minima_differ() {
         );
         let (a, b) = (Naive::new(&first), Naive::new(&second));
         let difference = first.difference(&second, &limits).unwrap();
+        for found in super::compare::by_each_search(&first, &second) {
+            let word = |difference: &Option<crate::Difference>| {
+                difference.clone().map(|d| (d.word, d.accepted_by))
+            };
+            assert_eq!(word(&found), word(&difference), "seed {seed}");
+        }
         assert_eq!(
             difference.is_none(),
             naive_minimum(&a.subsets().1) == naive_minimum(&b.subsets().1),

@@ -88,6 +88,7 @@ impl Builder {
     }
 
     pub fn finish(mut self, declared: Option<Alphabet>, source: &Source) -> Result<Nfa> {
+        let has_declared_alphabet = declared.is_some();
         let alphabet = declared.unwrap_or_else(|| self.own_alphabet());
         self.spell_out_words(source)?;
         let mut symbols = Rows::default();
@@ -128,6 +129,7 @@ impl Builder {
             starts: self.starts,
             names: Arc::new(self.names),
             appearance: self.appearance,
+            has_declared_alphabet,
             ..Nfa::new(alphabet)
         })
     }

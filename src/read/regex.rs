@@ -1,7 +1,7 @@
 //! A regular expression as Thompson's NFA.
 
 use crate::diagnostic::cite;
-use crate::notation::{Piece, Spelling};
+use crate::notation::Piece;
 use crate::read::builder::{BYTES_PER_ITEM, Builder, LabelledEdge};
 use crate::regex::thompson::{self, Thompson};
 use crate::regex::{Atom, Regex, RegexSyntax, textbook, unix};
@@ -24,8 +24,12 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     if let Some(at) =
         first_dot(&regex, source).filter(|_| options.alphabet.is_none() && !nfa.alphabet.is_empty())
     {
-        let symbols = || Spelling::of(&nfa.alphabet).list(&nfa.alphabet);
-        let message = || format!("`.` was read as any one of {}", cite(&symbols()));
+        let message = || {
+            format!(
+                "`.` was read as any one of {}",
+                cite(&nfa.alphabet.to_string())
+            )
+        };
         let help = "declare the --alphabet that it ranges over; if it is concatenation, give --regex-syntax textbook";
         source.note(DiagnosticKind::Wildcard, at, message, help);
     }
@@ -108,5 +112,9 @@ pub(super) fn automaton(
     let alphabet = options
         .declared_alphabet()?
         .or(options.compared_with.as_ref().map(widened));
-    builder.finish(alphabet, source)
+    let nfa = builder.finish(alphabet, source)?;
+    Ok(Nfa {
+        has_declared_alphabet: options.alphabet.is_some(),
+        ..nfa
+    })
 }

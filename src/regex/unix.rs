@@ -28,6 +28,15 @@ const BYTES_PER_MEMBER: usize = 256;
 /// regex-syntax counts a group's union, concatenation and repetition as levels too.
 const LEVELS_PER_GROUP: u32 = 4;
 
+/// Whether a character that is no operator stands for itself, and draws no warning.
+pub(super) fn is_plain(character: char) -> bool {
+    let is_symbol = matches!(
+        Syntax::default().piece(&character.to_string()),
+        Piece::Plain(_)
+    );
+    is_symbol && character != EMPTY_SET && !FOREIGN_OPERATORS.contains(&character)
+}
+
 /// Stands for ε while the regex-syntax crate parses the pattern. No argument can hold it.
 const EPSILON_MARK: char = '\0';
 

@@ -6,12 +6,11 @@ use html_escape::encode_double_quoted_attribute;
 
 use super::layout;
 use super::view::View;
-use crate::automaton::{StateId, SymbolId};
+use crate::automaton::{StateId, SymbolId, unused_name};
 use crate::diagnostic::cite;
 use crate::figure::{Outline, Point, layered_places};
 use crate::notation::visible;
 use crate::write::measure::Typesetter;
-use crate::write::names::unused_name;
 use crate::write::style::Style;
 use crate::{Diagnostic, Error, Result, WriteOptions};
 

@@ -10,6 +10,7 @@ mod measure;
 mod names;
 mod options;
 mod quoting;
+mod regex;
 mod style;
 mod tex;
 mod tikz;
@@ -23,7 +24,10 @@ pub use options::{Layout, Names, OutputFormat, WriteOptions};
 use view::View;
 
 use crate::write::document::Reader;
-use crate::{Dfa, Diagnostic, DiagnosticKind, Explanation, Limits, Nfa, Result};
+use crate::{
+    Dfa, Diagnostic, DiagnosticKind, Elimination, Explanation, Limits, Nfa, RegexSyntax, Result,
+    TableFilling,
+};
 
 impl Dfa {
     /// Writes the DFA. After any error but one of `out` itself, nothing has been written.
@@ -50,13 +54,19 @@ impl Dfa {
         options: &WriteOptions,
         limits: &Limits,
     ) -> Result<Vec<Diagnostic>> {
-        let view = View::of_dfa(self, options.names.unwrap_or(Names::Numbers), limits)?;
+        if options.format == Some(OutputFormat::Regex) {
+            return self.to_nfa(limits)?.write_with_notes(out, options, limits);
+        }
+        let view = options.names.map_or_else(
+            || Ok(View::as_it_is(self)),
+            |names| View::of_dfa(self, names, limits),
+        )?;
         write(view, options, limits, &mut out)
     }
 
-    /// The DFA as DOT, with numbered states.
+    /// The DFA as DOT, with numbered states unless it is a product.
     pub fn to_dot(&self) -> String {
-        to_dot(&View::numbered(self))
+        to_dot(&View::as_it_is(self))
     }
 }
 
@@ -81,6 +91,14 @@ impl Nfa {
         options: &WriteOptions,
         limits: &Limits,
     ) -> Result<Vec<Diagnostic>> {
+        if options.format == Some(OutputFormat::Regex) {
+            writeln!(
+                out,
+                "{}",
+                self.to_regex(options.regex_syntax.unwrap_or(RegexSyntax::Unix), limits)?
+            )?;
+            return Ok(Vec::new());
+        }
         write(View::of_nfa(self, options.names), options, limits, &mut out)
     }
 
@@ -102,14 +120,61 @@ impl Explanation {
         options: &WriteOptions,
         limits: &Limits,
     ) -> Result<()> {
-        let blocks = document::working::blocks(self, options.names, limits)?;
-        document::write(
-            &blocks,
-            options.format.unwrap_or(OutputFormat::Table),
-            options.standalone,
+        write_working(
+            &document::working::blocks(self, options.names, limits)?,
+            options,
             &mut out,
         )
     }
+}
+
+impl TableFilling {
+    /// Writes the steps, as aligned text, Markdown or LaTeX. `names` applies to the last table.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Dfa::write`].
+    pub fn write(
+        &self,
+        mut out: impl Write,
+        options: &WriteOptions,
+        limits: &Limits,
+    ) -> Result<()> {
+        write_working(
+            &document::table_filling::blocks(self, options.names, limits)?,
+            options,
+            &mut out,
+        )
+    }
+}
+
+impl Elimination {
+    /// Writes the steps, as aligned text, Markdown or LaTeX.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Dfa::write`].
+    pub fn write(
+        &self,
+        mut out: impl Write,
+        options: &WriteOptions,
+        limits: &Limits,
+    ) -> Result<()> {
+        write_working(
+            &document::elimination::blocks(self, limits)?,
+            options,
+            &mut out,
+        )
+    }
+}
+
+fn write_working(blocks: &[Block], options: &WriteOptions, out: &mut dyn Write) -> Result<()> {
+    document::write(
+        blocks,
+        options.format.unwrap_or(OutputFormat::Table),
+        options.standalone,
+        out,
+    )
 }
 
 fn to_dot(view: &View) -> String {
@@ -145,6 +210,7 @@ fn write(
         Tikz => tikz::write(view, options, &mut notes, out)?,
         Jff => jff::write(view, options, &mut notes, out)?,
         Att => att::write(view, out)?,
+        Regex => unreachable!("a regex is made from the automaton, not from a view of it"),
         Csv => document::csv::write(
             &document::transitions(view, Reader::Spreadsheet, limits)?,
             out,

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::Names;
-use crate::automaton::{Dfa, StateId, StateNames};
+use crate::automaton::{Dfa, StateId, StateNames, letter};
 use crate::collections::Texts;
 use crate::{Limits, Result};
 
@@ -20,15 +20,6 @@ pub(crate) enum Naming {
         labels: Texts,
         names: Texts,
     },
-}
-
-/// A, …, Z, AA, AB, …
-pub(crate) fn letter(index: usize) -> String {
-    let places = std::iter::successors(Some(index), |rest| (rest / 26).checked_sub(1));
-    let letters: Vec<char> = places
-        .map(|rest| char::from(b'A' + (rest % 26) as u8))
-        .collect();
-    letters.into_iter().rev().collect()
 }
 
 /// Writes sets of an NFA's states, with members in natural order.
@@ -173,13 +164,4 @@ pub(crate) fn wrapped(items: impl Iterator<Item = impl AsRef<str>>, width: usize
     }
     lines.push(line);
     lines
-}
-
-/// The stem, with as many underscores after it as make it new.
-pub(crate) fn unused_name(stem: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut name = stem.to_owned();
-    while is_taken(&name) {
-        name.push('_');
-    }
-    name
 }

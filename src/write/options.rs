@@ -1,5 +1,6 @@
 //! What a user can say about an output.
 
+use crate::RegexSyntax;
 use crate::macros::{named_values, setters};
 
 /// A format that can be written.
@@ -28,6 +29,8 @@ pub enum OutputFormat {
     Att,
     /// The transition table, for a spreadsheet.
     Csv,
+    /// A regular expression for the language.
+    Regex,
 }
 
 named_values!(OutputFormat, "output format", {
@@ -40,7 +43,7 @@ named_values!(OutputFormat, "output format", {
     "markdown" => Markdown,
     "latex" => Latex, "csv" => Csv,
     "jff" => Jff,
-    "att" => Att,
+    "att" => Att, "regex" => Regex,
 });
 
 /// How a DFA's states are named. Only a DFA that began as [`Nfa::determinize`](crate::Nfa::determinize)
@@ -115,6 +118,8 @@ pub struct WriteOptions {
     pub layout: Option<Layout>,
     /// Whether TikZ and LaTeX are a whole document, and no fragment.
     pub standalone: bool,
+    /// The syntax of a regex. `None` is Unix's.
+    pub regex_syntax: Option<RegexSyntax>,
 }
 
 impl WriteOptions {
@@ -123,6 +128,7 @@ impl WriteOptions {
         with_names => names: Names as Some,
         with_layout => layout: Layout as Some,
         with_standalone => standalone: bool,
+        with_regex_syntax => regex_syntax: RegexSyntax as Some,
     }
 
     /// Adds to [`graph_attributes`](Self::graph_attributes).

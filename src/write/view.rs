@@ -7,9 +7,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Names, names};
 use crate::automaton::{
-    Alphabet, Appearance, ClassId, Dfa, Nfa, StateId, StateNames, SymbolId, Transition,
+    Alphabet, Appearance, ClassId, Dfa, Nfa, StateId, StateNames, SymbolId, Transition, letter,
 };
-use crate::collections::{Index, Rows};
+use crate::collections::{Index, Rows, Texts};
 use crate::figure::{self, Direction, Graph, GraphEdge, Outline, Point};
 use crate::notation::Spelling;
 use crate::write::names::Naming;
@@ -60,6 +60,18 @@ impl<'a> View<'a> {
         }
     }
 
+    /// With the DFA's own names if it has any, and otherwise with numbers.
+    pub fn as_it_is(dfa: &'a Dfa) -> Self {
+        let view = View::numbered(dfa);
+        match &dfa.labels {
+            Some(labels) => View {
+                naming: Naming::Labels(Texts::clone(labels)),
+                ..view
+            },
+            None => view,
+        }
+    }
+
     pub fn of_dfa(dfa: &'a Dfa, style: Names, limits: &Limits) -> Result<Self> {
         Ok(View {
             naming: names::of_dfa(dfa, style, limits)?,
@@ -98,7 +110,7 @@ impl<'a> View<'a> {
         });
         let naming = match style {
             Some(Names::Numbers) => Naming::Numbers { dead: None },
-            Some(Names::Letters) => Naming::Labels((0..order.len()).map(names::letter).collect()),
+            Some(Names::Letters) => Naming::Labels((0..order.len()).map(letter).collect()),
             _ => Naming::Own {
                 ids: order.iter().map(|&state| nfa.name(state)).collect(),
                 labels: order.iter().map(|&state| nfa.names.label(state)).collect(),

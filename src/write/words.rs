@@ -1,6 +1,7 @@
 //! Words and sets of states as text, for reporting on runs and comparisons.
 
 use super::names::SetNames;
+use crate::Reason;
 use crate::automaton::{Alphabet, Nfa, StateId, SymbolId};
 use crate::notation::{EPSILON, Spelling, visible};
 
@@ -9,7 +10,13 @@ impl Alphabet {
     /// empty, and with spaces between symbols unless each is one character. For
     /// [`other`](Self::other), a character that the alphabet does not name stands in.
     pub fn word_text(&self, word: &[SymbolId]) -> String {
-        word_text(self, &Spelling::of(self), word)
+        self.word_writer()(word)
+    }
+
+    /// [`word_text`](Self::word_text) as a function, which is faster for many words.
+    pub fn word_writer(&self) -> impl Fn(&[SymbolId]) -> String {
+        let spelling = Spelling::of(self);
+        move |word| word_text(self, &spelling, word)
     }
 }
 
@@ -42,5 +49,45 @@ impl Nfa {
     pub fn set_writer(&self) -> impl Fn(&[StateId]) -> String + use<> {
         let names = SetNames::new(&self.names);
         move |states| visible(&names.set(states)).into_owned()
+    }
+
+    /// Why this automaton lacks a property, in words.
+    pub fn reason_text(&self, reason: &Reason) -> String {
+        let (names, spelling) = (SetNames::new(&self.names), Spelling::of(&self.alphabet));
+        let name = |state: &StateId| names.name(*state);
+        let symbol = |symbol: &SymbolId| spelling.text(Some(*symbol));
+        let word = |word: &[SymbolId]| match word {
+            [] => EPSILON.to_owned(),
+            _ => format!("\"{}\"", word_text(&self.alphabet, &spelling, word)),
+        };
+        let text = match reason {
+            Reason::Starts(starts) if starts.is_empty() => "it has no start state".into(),
+            Reason::Starts(starts) => format!("it has several start states, {}", names.set(starts)),
+            Reason::EpsilonEdge(state) => format!("{} has an ε-edge", name(state)),
+            Reason::Fork(state, on) => format!("{} has two edges on {}", name(state), symbol(on)),
+            Reason::MissingEdge(state, on) => {
+                format!("{} has no edge on {}", name(state), symbol(on))
+            }
+            Reason::Unreachable(state) => format!("{} is unreachable", name(state)),
+            Reason::Equivalent(one, other) => {
+                format!("{} and {} are equivalent", name(one), name(other))
+            }
+            Reason::Accepts(accepted) => format!("it accepts {}", word(accepted)),
+            Reason::Rejects(rejected) => format!("it rejects {}", word(rejected)),
+            Reason::Pumps(x, y, z) => format!(
+                "it accepts all of x y* z, for x = {}, y = {}, z = {}",
+                word(x),
+                word(y),
+                word(z)
+            ),
+        };
+        visible(&text).into_owned()
+    }
+}
+
+/// The symbols in their order, written like an edge's label: `0,1,a-z`.
+impl std::fmt::Display for Alphabet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(&visible(&Spelling::of(self).list(self)))
     }
 }

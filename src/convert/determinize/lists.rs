@@ -200,6 +200,15 @@ impl<'a> Lists<'a> {
         self.accepting[subset.index()]
     }
 
+    pub fn members(&self, subset: StateId) -> &[StateId] {
+        &self.subsets[subset.index()]
+    }
+
+    /// The states and edges visited so far.
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
     pub fn bytes(&self) -> usize {
         self.subsets.bytes() + self.table.bytes() + self.accepting.len()
     }

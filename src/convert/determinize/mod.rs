@@ -38,6 +38,19 @@ impl Nfa {
     pub fn to_dfa(&self, limits: &Limits) -> Result<Dfa> {
         determinize(self, Goal::Language, limits, Tuning::default())
     }
+
+    /// As [`determinize`](Self::determinize), within the lower limit for what is explained.
+    pub(crate) fn determinize_to_show(&self, limits: &Limits) -> Result<Dfa> {
+        limits.check_shown_states(self.state_count(), "explain")?;
+        let few = Limits {
+            max_states: limits.max_states.min(limits.max_shown_states),
+            ..limits.clone()
+        };
+        self.determinize(&few).or_else(|error| {
+            limits.check_shown_states(limits.progress.states(), "explain")?;
+            Err(error)
+        })
+    }
 }
 
 pub(crate) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning) -> Result<Dfa> {
@@ -62,14 +75,11 @@ pub(crate) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning
         ),
         subsets: Arc::new(subsets),
     });
+    let dfa = Dfa::new(nfa.alphabet.clone(), flat.classes, transitions, accepting);
     Ok(Dfa {
-        alphabet: nfa.alphabet.clone(),
         is_trimmed: goal == Goal::Language,
-        classes: flat.classes,
-        transitions,
-        accepting,
-        dead: None,
         origin,
         appearance: nfa.appearance.without_places(),
+        ..dfa
     })
 }

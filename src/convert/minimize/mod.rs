@@ -55,6 +55,7 @@ pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usiz
     )?;
     limits.progress.set(dfa.state_count());
     dfa.dead = None;
+    dfa.labels = None;
     if !dfa.accepting.contains(&true) {
         return Ok(merge(&[StateId::NONE], dfa));
     }

@@ -3,8 +3,10 @@
 mod blocks;
 mod cells;
 pub(super) mod csv;
+pub(super) mod elimination;
 mod latex;
 mod markdown;
+pub(super) mod table_filling;
 mod text;
 mod transitions;
 pub(super) mod working;

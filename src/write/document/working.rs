@@ -1,12 +1,12 @@
 //! An explanation as a document.
 
-use crate::automaton::{Dfa, StateId, StateNames};
+use crate::automaton::{Dfa, StateId, StateNames, letter};
 use crate::collections::Rows;
 use crate::explain::{Explanation, Round, Split};
 use crate::notation::Spelling;
 use crate::write::document::blocks::{Cell, Table, marks};
 use crate::write::document::{Block, Reader, transitions};
-use crate::write::names::{DEAD, Naming, SetNames, letter};
+use crate::write::names::{DEAD, Naming, SetNames};
 use crate::write::view::View;
 use crate::write::words::word_text;
 use crate::{Limits, Names, Result};

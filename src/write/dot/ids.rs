@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use crate::StateId;
+use crate::automaton::unused_name;
 use crate::collections::Texts;
-use crate::write::names::{Naming, unused_name};
+use crate::write::names::Naming;
 use crate::write::quoting;
 use crate::write::view::View;
 

@@ -1,0 +1,125 @@
+//! The flags that many commands share, and the library's options that they give.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use nfa_dot::{
+    InputFormat, Layout, Limits, Names, OutputFormat, ReadOptions, RegexSyntax, WriteOptions,
+};
+
+use super::formats::one_of;
+use super::values;
+
+#[derive(Args)]
+#[command(next_help_heading = "Writing")]
+pub struct WriteArgs {
+    /// Write to FILE, whole or not at all; its extension picks the format
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// The output format; svg, png and pdf need Graphviz
+    #[arg(short = 'T', long, value_name = "FORMAT", value_parser = one_of(OutputFormat::ALL, OutputFormat::name), ignore_case = true)]
+    pub to: Option<OutputFormat>,
+    /// Keep the dead state ∅, so that every state has every symbol
+    #[arg(long)]
+    pub complete: bool,
+    /// Name states q0, A, {1,2} or 12 [default: numbers; for determinize, subsets]
+    #[arg(long, value_name = "STYLE", value_parser = one_of(Names::ALL, Names::name))]
+    pub names: Option<Names>,
+    /// What places the states [default: book; for DOT and past 40 states, graphviz]
+    #[arg(long, value_name = "LAYOUT", value_parser = one_of(Layout::ALL, Layout::name))]
+    pub layout: Option<Layout>,
+    /// Make TikZ or LaTeX a whole document
+    #[arg(long)]
+    pub standalone: bool,
+    /// A graph attribute, as for dot
+    #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    pub graph: Vec<(String, String)>,
+    /// A node attribute, as for dot
+    #[arg(short = 'N', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    pub node: Vec<(String, String)>,
+    /// An edge attribute, as for dot
+    #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    pub edge: Vec<(String, String)>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct CommonArgs {
+    /// How regexes are written: unix (a|b)*c+, or textbook (a+b)*c^+ [default: unix]
+    #[arg(long, value_name = "SYNTAX", value_parser = one_of(RegexSyntax::ALL, RegexSyntax::name))]
+    pub regex_syntax: Option<RegexSyntax>,
+    /// A start state, in place of those marked; repeatable
+    #[arg(long, value_name = "ID", allow_negative_numbers = true)]
+    pub start: Vec<String>,
+    /// An accepting state, in place of those marked; repeatable
+    #[arg(long, value_name = "ID", allow_negative_numbers = true)]
+    pub accept: Vec<String>,
+    /// One more spelling of ε; '' confirms that unlabelled edges are ε; repeatable
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub epsilon: Vec<String>,
+    /// The alphabet and its order, written like an edge label
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+    /// What splits labels in place of the comma; '' splits nothing
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub separator: Option<String>,
+    /// Read the label ab as a, then b
+    #[arg(long)]
+    pub word_labels: bool,
+    /// The input format [default: by the extension, then the content]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(InputFormat::ALL, InputFormat::name))]
+    pub from: Option<InputFormat>,
+    /// Make every warning an error; notes still pass
+    #[arg(long, help_heading = "Messages and limits")]
+    pub strict: bool,
+    /// Show no warnings, notes or progress
+    #[arg(short, long, help_heading = "Messages and limits")]
+    pub quiet: bool,
+    /// Show each stage's sizes and time on standard error
+    #[arg(long, help_heading = "Messages and limits")]
+    pub stats: bool,
+    /// The most DFA states [default: 4000000; to explain or lay out, 2000]
+    #[arg(long, value_name = "N", value_parser = values::count, help_heading = "Messages and limits")]
+    pub max_states: Option<usize>,
+    /// The most working memory, such as 500M [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = values::size, help_heading = "Messages and limits")]
+    pub max_memory: Option<usize>,
+}
+
+impl CommonArgs {
+    pub fn read_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.from;
+        options.regex_syntax = self.regex_syntax;
+        options.start = self.start.clone();
+        options.accept = self.accept.clone();
+        options.epsilon = self.epsilon.clone();
+        options.alphabet = self.alphabet.clone();
+        options.separator = self.separator.clone();
+        options.word_labels = self.word_labels;
+        options
+    }
+
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        if let Some(states) = self.max_states {
+            (limits.max_states, limits.max_shown_states) = (states, states);
+        }
+        limits.max_memory = self.max_memory.unwrap_or(limits.max_memory);
+        limits
+    }
+}
+
+impl WriteArgs {
+    pub fn options(&self) -> WriteOptions {
+        let mut options = WriteOptions::default();
+        options.format = self.to;
+        options.names = self.names;
+        options.layout = self.layout;
+        options.standalone = self.standalone;
+        options.graph_attributes = self.graph.clone();
+        options.node_attributes = self.node.clone();
+        options.edge_attributes = self.edge.clone();
+        options
+    }
+}

@@ -1,0 +1,148 @@
+//! What a command has made, and its way to the output.
+
+use std::io::{self, IsTerminal, Write};
+
+use nfa_dot::{
+    Dfa, Diagnostic, Elimination, Explanation, Limits, Names, Nfa, OutputFormat, TableFilling,
+    WriteOptions,
+};
+
+use super::{formats, output};
+use crate::cli::flags::{CommonArgs, WriteArgs};
+use crate::cli::messages::{Failure, Severity};
+use crate::cli::stages::Stages;
+
+pub enum Made {
+    Nfa(Nfa),
+    Dfa(Dfa),
+    Refinement(Box<Explanation>),
+    TableFilling(Box<TableFilling>),
+    Elimination(Elimination),
+}
+
+/// What a command is going to make.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Nfa,
+    Dfa,
+    Working,
+}
+
+/// Settles the format, and refuses what cannot work before any time is spent.
+pub fn write_options(
+    kind: Kind,
+    args: &WriteArgs,
+    common: &CommonArgs,
+) -> Result<WriteOptions, Failure> {
+    let mut options = args.options();
+    options.regex_syntax = common.regex_syntax;
+    if let (None, Some(path)) = (options.format, &args.output) {
+        options.format = formats::of_output(
+            path,
+            if kind == Kind::Working {
+                OutputFormat::Latex
+            } else {
+                OutputFormat::Tikz
+            },
+        )?;
+    }
+    if args.complete && kind == Kind::Nfa {
+        return Err(Failure::new(
+            "--complete is for DFAs, and this command writes an NFA",
+            "use it with minimize or determinize",
+        ));
+    }
+    if args.standalone
+        && !matches!(
+            options.format,
+            Some(OutputFormat::Tikz | OutputFormat::Latex)
+        )
+    {
+        return Err(Failure::new(
+            "--standalone makes a TeX document, and this output is not TeX",
+            "add -T tikz or -T latex",
+        ));
+    }
+    let is_binary = matches!(options.format, Some(OutputFormat::Png | OutputFormat::Pdf));
+    if is_binary && output::is_stdout(args.output.as_deref()) && io::stdout().is_terminal() {
+        return Err(Failure::new(
+            "this format is binary, and standard output is a terminal",
+            "give -o FILE, or redirect the output",
+        ));
+    }
+    Ok(options)
+}
+
+impl Made {
+    /// The minimal DFA. A regex needs none, and is often shorter from the NFA.
+    pub fn minimal(nfa: Nfa, options: &WriteOptions, stages: &Stages) -> nfa_dot::Result<Made> {
+        if options.format == Some(OutputFormat::Regex) {
+            return Ok(Made::Nfa(nfa));
+        }
+        let shows_subsets = options.names.is_some_and(|names| names != Names::Numbers);
+        let dfa = stages.run("determinize", |limits| {
+            if shows_subsets {
+                nfa.determinize(limits)
+            } else {
+                nfa.to_dfa(limits)
+            }
+        })?;
+        drop(nfa);
+        stages
+            .run("minimize", |limits| dfa.minimize(limits))
+            .map(Made::Dfa)
+    }
+
+    fn complete(self, stages: &Stages) -> nfa_dot::Result<Made> {
+        Ok(match self {
+            Made::Dfa(dfa) => Made::Dfa(stages.run("complete", |limits| dfa.complete(limits))?),
+            Made::Refinement(steps) => Made::Refinement(Box::new(steps.complete(&stages.limits)?)),
+            Made::TableFilling(steps) => {
+                Made::TableFilling(Box::new(steps.complete(&stages.limits)?))
+            }
+            Made::Nfa(_) | Made::Elimination(_) => self,
+        })
+    }
+
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        options: &WriteOptions,
+        limits: &Limits,
+    ) -> nfa_dot::Result<Vec<Diagnostic>> {
+        match self {
+            Made::Nfa(nfa) => return nfa.write_with_notes(out, options, limits),
+            Made::Dfa(dfa) => return dfa.write_with_notes(out, options, limits),
+            Made::Refinement(steps) => steps.write(out, options, limits)?,
+            Made::TableFilling(steps) => steps.write(out, options, limits)?,
+            Made::Elimination(steps) => steps.write(out, options, limits)?,
+        }
+        Ok(Vec::new())
+    }
+
+    /// Writes it where the flags say. `subject` heads any message.
+    pub fn deliver(
+        self,
+        subject: &str,
+        args: &WriteArgs,
+        options: &WriteOptions,
+        mut stages: Stages,
+    ) -> Result<(), Failure> {
+        let made = if args.complete {
+            self.complete(&stages)?
+        } else {
+            self
+        };
+        let path = args.output.as_deref();
+        stages.shows_progress &= !(output::is_stdout(path) && io::stdout().is_terminal());
+        let mut notes = Vec::new();
+        stages.run("write", |limits| {
+            output::write(path, |out| {
+                notes = made.write(out, options, limits)?;
+                Ok(())
+            })
+        })?;
+        stages.report(Severity::Note, subject, &notes);
+        Ok(())
+    }
+}

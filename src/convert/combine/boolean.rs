@@ -1,0 +1,161 @@
+//! Intersection, union, difference and complement.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::product::{Combination, Extent, product};
+use crate::automaton::Appearance;
+use crate::collections::Texts;
+use crate::convert::joint::Joint;
+use crate::{Dfa, Limits, Nfa, Result, StateId};
+
+const DEAD: &str = "∅";
+
+impl Combination {
+    /// The minimal DFA, over the union of the operands' alphabets.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on states or on memory.
+    pub fn minimal(self, operands: &[&Nfa], limits: &Limits) -> Result<Dfa> {
+        match (self, operands) {
+            (Combination::Union, _) => Nfa::side_by_side(operands, limits)?.0.minimize(limits),
+            (Combination::Complement, [only]) => {
+                let mut dfa = only.minimize(limits)?.complete(limits)?;
+                for accepts in &mut dfa.accepting {
+                    *accepts = !*accepts;
+                }
+                Dfa {
+                    is_trimmed: false,
+                    ..dfa
+                }
+                .minimize(limits)
+            }
+            _ => {
+                let small: Vec<_> = operands
+                    .iter()
+                    .map(|nfa| nfa.minimal_if_small(limits))
+                    .collect();
+                let joint =
+                    Joint::new(&small.iter().map(|nfa| &**nfa).collect::<Vec<_>>(), limits)?;
+                let dfa = product(self, &joint, Extent::Hopeful, limits, |_| Ok(()))?;
+                Dfa {
+                    appearance: appearance(operands),
+                    ..dfa
+                }
+                .minimize(limits)
+            }
+        }
+    }
+
+    /// The automaton that a book would draw: the reachable product of the complete DFAs, with its
+    /// states named as tuples. An operand that is not deterministic enters as its minimal DFA.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on states or on memory.
+    ///
+    /// ```
+    /// use nfa_dot::{Combination, Limits, ReadOptions};
+    ///
+    /// let limits = Limits::default();
+    /// let read = |regex| nfa_dot::read_regex(regex, &ReadOptions::default(), &limits);
+    /// let (even, thirds) = (read("(aa)*")?.nfa, read("(aaa)*")?.nfa);
+    /// let product = Combination::Union.construction(&[&even, &thirds], &limits)?;
+    /// assert_eq!(product.state_count(), 6);
+    /// assert!(product.to_dot().contains("(q1,q2)"));
+    /// # Ok::<(), nfa_dot::Error>(())
+    /// ```
+    pub fn construction(self, operands: &[&Nfa], limits: &Limits) -> Result<Dfa> {
+        let mut dfas = Vec::new();
+        for &nfa in operands {
+            dfas.push(if nfa.is_deterministic() {
+                Cow::Borrowed(nfa)
+            } else {
+                Cow::Owned(nfa.minimize(limits)?.to_nfa(limits)?)
+            });
+        }
+        let joint = Joint::new(&dfas.iter().map(|nfa| &**nfa).collect::<Vec<_>>(), limits)?;
+        let names: Vec<_> = dfas.iter().flat_map(|nfa| nfa.names.distinct()).collect();
+        let mut labels = Texts::default();
+        let name_tuple = |subsets: &mut dyn Iterator<Item = &[StateId]>| {
+            let parts: Vec<_> = subsets
+                .map(|subset| subset.first().map_or(DEAD, |state| names[state.index()]))
+                .collect();
+            labels.push(&if let [only] = parts[..] {
+                only.to_owned()
+            } else {
+                format!("({})", parts.join(","))
+            });
+            limits.check_table(labels.bytes(), 2, "naming the states")
+        };
+        let dfa = product(self, &joint, Extent::Complete, limits, name_tuple)?;
+        Ok(Dfa {
+            labels: Some(Arc::new(labels)),
+            appearance: appearance(operands),
+            ..dfa
+        })
+    }
+}
+
+/// The first operand's.
+fn appearance(operands: &[&Nfa]) -> Appearance {
+    operands
+        .first()
+        .map(|nfa| nfa.appearance.without_places())
+        .unwrap_or_default()
+}
+
+impl Nfa {
+    /// The minimal DFA for the words that both accept.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Combination::minimal`], which also takes more than two operands.
+    pub fn intersect(&self, other: &Nfa, limits: &Limits) -> Result<Dfa> {
+        Combination::Intersection.minimal(&[self, other], limits)
+    }
+
+    /// The minimal DFA for the words that either accepts.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Combination::minimal`].
+    pub fn union(&self, other: &Nfa, limits: &Limits) -> Result<Dfa> {
+        Combination::Union.minimal(&[self, other], limits)
+    }
+
+    /// The minimal DFA for the words that this accepts and the other does not.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Combination::minimal`].
+    pub fn minus(&self, other: &Nfa, limits: &Limits) -> Result<Dfa> {
+        Combination::Minus.minimal(&[self, other], limits)
+    }
+
+    /// The minimal DFA for all other words over the alphabet.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Combination::minimal`].
+    pub fn complement(&self, limits: &Limits) -> Result<Dfa> {
+        Combination::Complement.minimal(&[self], limits)
+    }
+
+    /// The minimal DFA, if finding it takes not many more states than this has; else this.
+    pub(crate) fn minimal_if_small(&self, limits: &Limits) -> Cow<'_, Nfa> {
+        const MOST_GROWTH: usize = 4;
+        const ALWAYS_SMALL: usize = 10_000;
+        let max_states = limits
+            .max_states
+            .min(ALWAYS_SMALL + MOST_GROWTH * self.state_count());
+        let minimal = self
+            .minimize(&Limits {
+                max_states,
+                ..limits.clone()
+            })
+            .and_then(|dfa| dfa.to_nfa(limits));
+        minimal.map_or(Cow::Borrowed(self), Cow::Owned)
+    }
+}

@@ -1,0 +1,100 @@
+//! Several NFAs side by side, over the union of their alphabets.
+
+use super::flat::{Edge, FlatNfa};
+use crate::collections::{Index, Rows};
+use crate::{Alphabet, Dfa, Limits, Nfa, Result, StateId};
+
+const TASK: &str = "joining the automata";
+/// What an edge takes in an [`Nfa`] and in the flat arrays made from it.
+pub(crate) const BYTES_PER_EDGE: usize = 48;
+
+pub(crate) fn common_alphabet(operands: &[&Nfa]) -> Alphabet {
+    let alphabets = operands.iter().map(|nfa| nfa.alphabet.clone());
+    alphabets
+        .reduce(|all, next| all.union(&next))
+        .unwrap_or_default()
+}
+
+/// Adds an NFA's edges over a wider alphabet, where its symbol for all others covers the new
+/// symbols. Its states are moved up by `offset`.
+pub(crate) fn widen_edges(
+    nfa: &Nfa,
+    wider: &Alphabet,
+    offset: usize,
+    edges: &mut Vec<Edge>,
+    limits: &Limits,
+) -> Result<()> {
+    let own = |symbol| {
+        wider
+            .text(symbol)
+            .map_or(nfa.alphabet.other(), |text| nfa.alphabet.symbol(text))
+    };
+    let pairs = wider
+        .symbols()
+        .filter_map(|symbol| Some((own(symbol)?.index(), symbol)));
+    let covered = Rows::grouped(nfa.alphabet.len(), pairs);
+    for (from, symbol, to) in nfa.edges() {
+        let edge = |symbol| {
+            (
+                StateId::new(from.index() + offset),
+                symbol,
+                StateId::new(to.index() + offset),
+            )
+        };
+        match symbol {
+            None => edges.push(edge(None)),
+            Some(symbol) => edges.extend(
+                covered[symbol.index()]
+                    .iter()
+                    .map(|&symbol| edge(Some(symbol))),
+            ),
+        }
+        limits.check_table(edges.len(), 2 * size_of::<Edge>(), TASK)?;
+    }
+    Ok(())
+}
+
+pub(crate) struct Joint {
+    pub alphabet: Alphabet,
+    /// The operands' states, one operand after another. It has no start states of its own.
+    pub flat: FlatNfa,
+    /// For each operand, its start states.
+    pub starts: Vec<Vec<StateId>>,
+}
+
+impl Joint {
+    pub fn new(operands: &[&Nfa], limits: &Limits) -> Result<Self> {
+        let alphabet = common_alphabet(operands);
+        let (mut edges, mut accepting) = (Vec::new(), Vec::new());
+        let mut starts = Vec::new();
+        for nfa in operands {
+            let offset = accepting.len();
+            widen_edges(nfa, &alphabet, offset, &mut edges, limits)?;
+            accepting.extend(nfa.states().map(|state| nfa.is_accepting(state)));
+            starts.push(
+                nfa.starts
+                    .iter()
+                    .map(|start| StateId::new(start.index() + offset))
+                    .collect(),
+            );
+        }
+        let flat = FlatNfa::new(alphabet.len(), edges.iter().copied(), accepting, Vec::new());
+        Ok(Joint {
+            alphabet,
+            flat,
+            starts,
+        })
+    }
+}
+
+impl Dfa {
+    /// As `Nfa::from`, but within the limits: a DFA holds one edge for a whole class of symbols.
+    pub(crate) fn to_nfa(&self, limits: &Limits) -> Result<Nfa> {
+        limits.check_table(
+            self.edge_count() + self.state_count(),
+            BYTES_PER_EDGE,
+            "the DFA's edges",
+        )?;
+        Ok(Nfa::from(self))
+    }
+}

@@ -1,0 +1,66 @@
+//! Counting the words of each length, by the paths of a DFA.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+
+use super::shallow::Shallow;
+use crate::automaton::Transition;
+use crate::convert::FlatNfa;
+use crate::{Limits, Nfa, Result};
+
+const TASK: &str = "counting the words";
+
+impl Nfa {
+    /// For each length from 0 to `max_length`, the number of accepted words. The symbol for all
+    /// others counts as one symbol.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on states or on memory.
+    ///
+    /// ```
+    /// use nfa_dot::{BigUint, Limits, ReadOptions};
+    ///
+    /// let limits = Limits::default();
+    /// let nfa = nfa_dot::read_regex("(a|bb)*", &ReadOptions::default(), &limits)?.nfa;
+    /// assert_eq!(nfa.count_words(5, &limits)?, [1u8, 1, 2, 3, 5, 8].map(BigUint::from));
+    /// # Ok::<(), nfa_dot::Error>(())
+    /// ```
+    pub fn count_words(&self, max_length: usize, limits: &Limits) -> Result<Vec<BigUint>> {
+        limits.check_table(max_length, size_of::<BigUint>(), TASK)?;
+        // The reverse has as many words of each length, and may have a far smaller DFA.
+        let flat = match self.minimal_if_small(limits) {
+            Cow::Owned(minimal) => FlatNfa::of(&minimal),
+            Cow::Borrowed(_) => FlatNfa::of(&self.reverse().minimal_if_small(limits)),
+        };
+        let Shallow { dfa, .. } = Shallow::new(&flat, limits, |depth, _| depth == max_length)?;
+
+        let bytes = |number: &BigUint| size_of::<BigUint>() + number.bits() as usize / 8;
+        // For each state that words of the present length reach, how many do.
+        let mut paths = BTreeMap::from([(dfa.starts[0], BigUint::from(1u8))]);
+        let (mut counts, mut kept_bytes) = (Vec::new(), 0);
+        loop {
+            let count: BigUint = paths
+                .iter()
+                .filter(|(state, _)| dfa.accepting[state.index()])
+                .map(|(_, count)| count)
+                .sum();
+            kept_bytes += bytes(&count);
+            counts.push(count);
+            if counts.len() > max_length {
+                return Ok(counts);
+            }
+            limits.check_memory(
+                kept_bytes + 4 * paths.values().map(bytes).sum::<usize>(),
+                TASK,
+            )?;
+            for (state, count) in std::mem::take(&mut paths) {
+                for &Transition { class, target } in &dfa.transitions[state.index()] {
+                    *paths.entry(target).or_default() += &count * dfa.classes.members(class).len();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The part of a DFA that short words reach. It answers questions about them, however large the
+//! whole would be.
+
+use crate::automaton::{ClassId, Transition};
+use crate::collections::{Index, Rows};
+use crate::convert::FlatNfa;
+use crate::convert::determinize::Lists;
+use crate::{Limits, Result, StateId};
+
+const TASK: &str = "the subset construction";
+
+/// A complete DFA in flat form, but for its last states, which have no transitions.
+pub(super) struct Shallow {
+    pub dfa: FlatNfa,
+    /// The length up to which it is right about every word, or `None` for all lengths.
+    pub depth: Option<usize>,
+}
+
+impl Shallow {
+    /// Adds one length after another, until `is_enough` holds of the length and the number of states.
+    pub fn new(
+        nfa: &FlatNfa,
+        limits: &Limits,
+        is_enough: impl Fn(usize, usize) -> bool,
+    ) -> Result<Self> {
+        let mut lists = Lists::new(nfa, limits);
+        let start = lists.add(&nfa.starts)?;
+        let (mut transitions, mut depth) = (Rows::default(), 0);
+        let mut targets = vec![None; nfa.classes.len()];
+        while transitions.len() < lists.len() && !is_enough(depth, lists.len()) {
+            for subset in (transitions.len()..lists.len()).map(StateId::new) {
+                lists.successors(subset, |Transition { class, target }| {
+                    targets[class.index()] = Some(target)
+                })?;
+                for (class, target) in targets.iter_mut().enumerate() {
+                    let target = target.take().map_or_else(|| lists.add(&[]), Ok)?;
+                    transitions.push(Transition {
+                        class: ClassId::new(class),
+                        target,
+                    });
+                }
+                transitions.end_row();
+                limits.check_table(lists.bytes() + 2 * transitions.bytes(), 1, TASK)?;
+            }
+            depth += 1;
+        }
+        let (states, is_whole) = (lists.len(), transitions.len() == lists.len());
+        while transitions.len() < states {
+            transitions.end_row();
+        }
+        let dfa = FlatNfa {
+            classes: nfa.classes.clone(),
+            transitions,
+            epsilon: Rows::grouped(states, std::iter::empty()),
+            accepting: StateId::first(states)
+                .map(|subset| lists.accepts(subset))
+                .collect(),
+            starts: vec![start],
+        };
+        Ok(Shallow {
+            dfa,
+            depth: (!is_whole).then_some(depth),
+        })
+    }
+}

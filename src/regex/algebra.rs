@@ -1,0 +1,383 @@
+//! Building regexes over sets of symbols, simplified by the laws of Kleene algebra on the way.
+//!
+//! The only repetitions here are the star and the option. ε is the empty concatenation, and ∅ the
+//! empty union.
+
+use std::rc::Rc;
+
+use super::tree::Regex;
+use crate::SymbolId;
+
+/// Sorted, and never empty.
+pub(crate) type Symbols = Rc<[SymbolId]>;
+pub(crate) type Term = Regex<Symbols>;
+
+/// Unions with more parts are factored only at their fronts, which takes no search.
+const MOST_PARTS_SEARCHED: usize = 12;
+
+impl Term {
+    pub fn epsilon() -> Term {
+        Regex::Concat(Rc::new([]))
+    }
+
+    pub fn nothing() -> Term {
+        Regex::Union(Rc::new([]))
+    }
+
+    pub fn is_nothing(&self) -> bool {
+        matches!(self, Regex::Union(parts) if parts.is_empty())
+    }
+
+    /// About the number of characters that it takes.
+    pub fn size(&self) -> usize {
+        const BRACKETS: usize = 2;
+        let sum = self.parts().iter().map(Term::size).sum::<usize>();
+        match self {
+            Regex::Atom(symbols) if symbols.len() == 1 => 1,
+            Regex::Atom(symbols) => symbols.len() + BRACKETS,
+            Regex::Concat(_) => sum,
+            Regex::Union(parts) => sum + parts.len() + 1,
+            Regex::Repeat { inner, .. } if matches!(**inner, Regex::Concat(_)) => {
+                sum + 1 + BRACKETS
+            }
+            Regex::Repeat { .. } => sum + 1,
+        }
+    }
+
+    fn is_nullable(&self) -> bool {
+        match self {
+            Regex::Atom(_) => false,
+            Regex::Concat(parts) => parts.iter().all(Term::is_nullable),
+            Regex::Union(parts) => parts.iter().any(Term::is_nullable),
+            Regex::Repeat { .. } => true,
+        }
+    }
+
+    /// What it is a concatenation of.
+    pub(super) fn factors(&self) -> &[Term] {
+        if let Regex::Concat(parts) = self {
+            parts
+        } else {
+            std::slice::from_ref(self)
+        }
+    }
+
+    pub(super) fn starred(&self) -> Option<&Term> {
+        if let Regex::Repeat {
+            inner, most: None, ..
+        } = self
+        {
+            Some(inner)
+        } else {
+            None
+        }
+    }
+
+    /// Whether its form shows that all its words are in the star of `base`.
+    fn is_within_star_of(&self, base: &Term) -> bool {
+        let alternatives = if let Regex::Union(parts) = base {
+            parts
+        } else {
+            std::slice::from_ref(base)
+        };
+        let is_alternative = alternatives
+            .iter()
+            .any(|alternative| match (self, alternative) {
+                (Regex::Atom(own), Regex::Atom(others)) => own
+                    .iter()
+                    .all(|symbol| others.binary_search(symbol).is_ok()),
+                _ => self == alternative,
+            });
+        is_alternative
+            || !matches!(self, Regex::Atom(_))
+                && self.parts().iter().all(|part| part.is_within_star_of(base))
+    }
+
+    /// The regex for each word backwards.
+    pub fn reversed(&self) -> Term {
+        let parts = self.parts().iter().map(Term::reversed);
+        match self {
+            Regex::Atom(_) => self.clone(),
+            Regex::Concat(_) => Regex::Concat(parts.rev().collect()),
+            Regex::Union(_) => Regex::Union(parts.collect()),
+            &Regex::Repeat {
+                ref inner,
+                least,
+                most,
+            } => Regex::Repeat {
+                inner: Rc::new(inner.reversed()),
+                least,
+                most,
+            },
+        }
+    }
+}
+
+/// The factors as they are.
+pub(super) fn sequence(factors: &[Term]) -> Term {
+    if let [only] = factors {
+        only.clone()
+    } else {
+        Regex::Concat(factors.into())
+    }
+}
+
+pub(crate) fn concat(parts: &[&Term]) -> Term {
+    if parts.iter().any(|part| part.is_nothing()) {
+        return Term::nothing();
+    }
+    let mut factors: Vec<Term> = Vec::new();
+    for factor in parts.iter().flat_map(|part| part.factors()) {
+        let mut factor = factor.clone();
+        while let Some(joined) = factors.last().and_then(|last| joined(last, &factor)) {
+            factors.pop();
+            factor = joined;
+        }
+        factors.push(factor);
+    }
+    sequence(&factors)
+}
+
+/// Two neighbouring factors as one, where a law allows it.
+fn joined(first: &Term, second: &Term) -> Option<Term> {
+    // x? x* = x* = x* x?, also where the star holds more than x.
+    for (star, other) in [(first, second), (second, first)] {
+        if star
+            .starred()
+            .is_some_and(|base| other.is_nullable() && other.is_within_star_of(base))
+        {
+            return Some(star.clone());
+        }
+    }
+    // x*(y x*)* = (x|y)* = (x* y)* x*
+    let (one, other) = first.starred().zip(second.starred())?;
+    if let Some((_, rest)) = other
+        .factors()
+        .split_last()
+        .filter(|&(last, _)| last == first)
+    {
+        return Some(star(&union(&[one, &sequence(rest)])));
+    }
+    let (_, rest) = one
+        .factors()
+        .split_first()
+        .filter(|&(head, _)| head == second)?;
+    Some(star(&union(&[other, &sequence(rest)])))
+}
+
+pub(crate) fn star(term: &Term) -> Term {
+    /// Under a star, inner stars and options add nothing (Brüggemann-Klein's star normal form).
+    fn add_bases(term: &Term, bases: &mut Vec<Term>) {
+        match term {
+            Regex::Atom(_) => bases.push(term.clone()),
+            Regex::Concat(_) if !term.is_nullable() => {
+                bases.push(plus_base(term).unwrap_or_else(|| term.clone()))
+            }
+            _ => term.parts().iter().for_each(|part| add_bases(part, bases)),
+        }
+    }
+    let mut bases = Vec::new();
+    add_bases(term, &mut bases);
+    match union(&bases.iter().collect::<Vec<_>>()) {
+        base if base.is_nothing() => Term::epsilon(),
+        base => Regex::Repeat {
+            inner: Rc::new(base),
+            least: 0,
+            most: None,
+        },
+    }
+}
+
+/// The x of `x x*`, `x* x` or `u (v u)* v`, where x is `u v`.
+fn plus_base(term: &Term) -> Option<Term> {
+    let factors = term.factors();
+    factors.iter().enumerate().find_map(|(place, factor)| {
+        let (before, after) = (&factors[..place], &factors[place + 1..]);
+        let is_rotation = factor
+            .starred()?
+            .factors()
+            .iter()
+            .eq(after.iter().chain(before));
+        is_rotation.then(|| sequence(&[before, after].concat()))
+    })
+}
+
+pub(crate) fn union(parts: &[&Term]) -> Term {
+    let mut alternatives = Alternatives::default();
+    for part in parts {
+        alternatives.add(part);
+    }
+    alternatives.finish()
+}
+
+#[derive(Default)]
+struct Alternatives {
+    symbols: Vec<SymbolId>,
+    has_epsilon: bool,
+    others: Vec<Term>,
+}
+
+impl Alternatives {
+    fn add(&mut self, term: &Term) {
+        match term {
+            Regex::Atom(symbols) => self.symbols.extend(symbols.iter()),
+            Regex::Union(parts) => parts.iter().for_each(|part| self.add(part)),
+            Regex::Concat(parts) if parts.is_empty() => self.has_epsilon = true,
+            Regex::Repeat {
+                inner,
+                most: Some(_),
+                ..
+            } => {
+                self.has_epsilon = true;
+                self.add(inner);
+            }
+            _ => self.others.push(term.clone()),
+        }
+    }
+
+    fn finish(mut self) -> Term {
+        let mut parts = self.others;
+        if !self.symbols.is_empty() {
+            self.symbols.sort_unstable();
+            self.symbols.dedup();
+            parts.push(Regex::Atom(self.symbols.into()));
+        }
+        parts.sort_by(|a, b| a.factors().cmp(b.factors()));
+        parts.dedup();
+        if parts.len() > MOST_PARTS_SEARCHED {
+            parts = factored(parts, End::Front);
+        } else {
+            parts = searched(parts, self.has_epsilon);
+        }
+        let needs_epsilon = self.has_epsilon && !parts.iter().any(Term::is_nullable);
+        let whole = if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Regex::Union(parts.into())
+        };
+        match whole {
+            _ if !needs_epsilon => whole,
+            _ if whole.is_nothing() => Term::epsilon(),
+            _ => Regex::Repeat {
+                inner: Rc::new(whole),
+                least: 0,
+                most: Some(1),
+            },
+        }
+    }
+}
+
+/// The smallest form that is found for a few alternatives.
+fn searched(mut parts: Vec<Term>, has_epsilon: bool) -> Vec<Term> {
+    // ε | x x* = x*
+    let add_epsilon = |parts: &mut Vec<Term>| {
+        for part in parts.iter_mut().filter(|_| has_epsilon) {
+            if let Some(base) = plus_base(part) {
+                *part = star(&base);
+            }
+        }
+    };
+    add_epsilon(&mut parts);
+    let mut place = 0;
+    while place < parts.len() {
+        let covers = |(other, star): (usize, &Term)| {
+            other != place
+                && star
+                    .starred()
+                    .is_some_and(|base| parts[place].is_within_star_of(base))
+        };
+        if parts.iter().enumerate().any(covers) {
+            parts.remove(place);
+        } else {
+            place += 1;
+        }
+    }
+    // Whichever end more is shared at goes first.
+    let shared = |end: End| -> usize {
+        let is_repeat = |&place: &usize| {
+            parts[..place]
+                .iter()
+                .any(|other| end.of(other) == end.of(&parts[place]))
+        };
+        (0..parts.len())
+            .filter(is_repeat)
+            .map(|place| end.of(&parts[place]).size())
+            .sum()
+    };
+    let ends = if shared(End::Back) > shared(End::Front) {
+        [End::Back, End::Front]
+    } else {
+        [End::Front, End::Back]
+    };
+    parts = ends.into_iter().fold(parts, factored);
+    add_epsilon(&mut parts);
+    parts
+}
+
+#[derive(Clone, Copy)]
+enum End {
+    Front,
+    Back,
+}
+
+impl End {
+    /// The factor that is `depth` in from this end.
+    fn at(self, term: &Term, depth: usize) -> Option<&Term> {
+        let factors = term.factors();
+        match self {
+            End::Front => factors.get(depth),
+            End::Back => factors.iter().rev().nth(depth),
+        }
+    }
+
+    fn of(self, term: &Term) -> &Term {
+        self.at(term, 0).expect("an alternative is never ε")
+    }
+
+    /// So many factors at this end, and the rest.
+    fn split(self, term: &Term, count: usize) -> (Term, Term) {
+        let factors = term.factors();
+        let (front, back) = factors.split_at(if let End::Front = self {
+            count
+        } else {
+            factors.len() - count
+        });
+        let (shared, rest) = if let End::Front = self {
+            (front, back)
+        } else {
+            (back, front)
+        };
+        (sequence(shared), sequence(rest))
+    }
+}
+
+/// x y | x z = x (y|z), or the same at the back.
+fn factored(mut parts: Vec<Term>, end: End) -> Vec<Term> {
+    parts.sort_by(|a, b| end.of(a).cmp(end.of(b)));
+    let factor = |group: &[Term]| {
+        if let [only] = group {
+            return only.clone();
+        }
+        let is_shared = |&depth: &usize| {
+            group.iter().all(|part| {
+                end.at(part, depth)
+                    .is_some_and(|factor| Some(factor) == end.at(&group[0], depth))
+            })
+        };
+        let count = (0..).take_while(is_shared).count();
+        let rests: Vec<_> = group.iter().map(|part| end.split(part, count).1).collect();
+        let (shared, rest) = (
+            end.split(&group[0], count).0,
+            union(&rests.iter().collect::<Vec<_>>()),
+        );
+        concat(&if let End::Front = end {
+            [&shared, &rest]
+        } else {
+            [&rest, &shared]
+        })
+    };
+    parts
+        .chunk_by(|a, b| end.of(a) == end.of(b))
+        .map(factor)
+        .collect()
+}

@@ -1,0 +1,342 @@
+//! A regex as text in either syntax, in whichever of the equal spellings is shortest.
+
+use super::algebra::{Symbols, Term, sequence};
+use super::syntax::RegexSyntax;
+use super::tree::Regex;
+use super::{textbook, unix};
+use crate::diagnostic::cite;
+use crate::notation::{EPSILON, Spelling, is_epsilon, joins_nothing};
+use crate::{Alphabet, Error, Result, SymbolId};
+
+/// The longest run of factors that is looked for as repeated.
+const LONGEST_PERIOD: usize = 4;
+
+/// How tightly a text holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Union,
+    Concat,
+    Repeat,
+    Atom,
+}
+
+struct Text {
+    text: String,
+    binding: Binding,
+    /// For a union of single symbols, the class that needs no brackets around it.
+    as_class: Option<String>,
+}
+
+impl Text {
+    fn new(text: String, binding: Binding) -> Self {
+        Text {
+            text,
+            binding,
+            as_class: None,
+        }
+    }
+
+    /// As the operand of something that binds this tightly.
+    fn within(&self, binding: Binding) -> String {
+        match &self.as_class {
+            _ if self.binding >= binding => self.text.clone(),
+            Some(class) => class.clone(),
+            None => format!("({})", self.text),
+        }
+    }
+}
+
+pub(crate) struct Printer<'a> {
+    pub alphabet: &'a Alphabet,
+    pub syntax: RegexSyntax,
+}
+
+fn shorter(one: Text, other: Text) -> Text {
+    if other.text.chars().count() < one.text.chars().count() {
+        other
+    } else {
+        one
+    }
+}
+
+impl Printer<'_> {
+    pub fn print(&self, term: &Term) -> Result<String> {
+        let text = self.text(term)?.text;
+        Ok(if self.is_unix() {
+            text
+        } else {
+            without_spelt_epsilons(&text)
+        })
+    }
+
+    fn is_unix(&self) -> bool {
+        self.syntax == RegexSyntax::Unix
+    }
+
+    fn union(&self, parts: Vec<String>) -> Text {
+        Text::new(
+            parts.join(if self.is_unix() { "|" } else { "+" }),
+            Binding::Union,
+        )
+    }
+
+    fn text(&self, term: &Term) -> Result<Text> {
+        Ok(match term {
+            Regex::Atom(symbols) => self.symbols(symbols)?,
+            Regex::Concat(factors) if factors.is_empty() => {
+                Text::new(EPSILON.into(), Binding::Atom)
+            }
+            Regex::Union(parts) if parts.is_empty() => Text::new("∅".into(), Binding::Atom),
+            Regex::Concat(factors) => self.concat(factors)?,
+            Regex::Union(parts) => self.union(
+                parts
+                    .iter()
+                    .map(|part| Ok(self.text(part)?.text))
+                    .collect::<Result<_>>()?,
+            ),
+            Regex::Repeat {
+                inner, most: None, ..
+            } => Text::new(
+                self.text(inner)?.within(Binding::Atom) + "*",
+                Binding::Repeat,
+            ),
+            Regex::Repeat { inner, .. } if self.is_unix() => Text::new(
+                self.text(inner)?.within(Binding::Atom) + "?",
+                Binding::Repeat,
+            ),
+            Regex::Repeat { inner, .. } => self.union(vec![EPSILON.into(), self.text(inner)?.text]),
+        })
+    }
+
+    /// Copies of a star's operand beside it join it, and so do runs of copies each other.
+    fn concat(&self, factors: &[Term]) -> Result<Text> {
+        let mut pieces = Vec::new();
+        let mut plain_from = 0;
+        let mut place = 0;
+        while let Some(factor) = factors.get(place) {
+            place += 1;
+            let Some(base) = factor.starred().map(Term::factors) else {
+                continue;
+            };
+            let before = factors[plain_from..place - 1]
+                .rchunks_exact(base.len())
+                .take_while(|&run| run == base)
+                .count();
+            let after = factors[place..]
+                .chunks_exact(base.len())
+                .take_while(|&run| run == base)
+                .count();
+            self.push_runs(
+                &factors[plain_from..place - 1 - before * base.len()],
+                &mut pieces,
+            )?;
+            pieces.push(self.at_least(&self.text(&sequence(base))?, before + after));
+            place += after * base.len();
+            plain_from = place;
+        }
+        self.push_runs(&factors[plain_from..], &mut pieces)?;
+        Ok(match <[_; 1]>::try_from(pieces) {
+            Ok([only]) => only,
+            Err(pieces) => Text::new(
+                pieces
+                    .iter()
+                    .map(|piece| piece.within(Binding::Concat))
+                    .collect(),
+                Binding::Concat,
+            ),
+        })
+    }
+
+    fn push_runs(&self, mut factors: &[Term], pieces: &mut Vec<Text>) -> Result<()> {
+        while !factors.is_empty() {
+            let copies = |period: usize| {
+                factors
+                    .chunks_exact(period)
+                    .take_while(|&run| run == &factors[..period])
+                    .count()
+            };
+            let periods = (1..=LONGEST_PERIOD.min(factors.len() / 2))
+                .rev()
+                .filter(|&period| copies(period) > 1);
+            let period = periods
+                .max_by_key(|&period| period * copies(period))
+                .unwrap_or(1);
+            let (base, count) = (self.text(&sequence(&factors[..period]))?, copies(period));
+            pieces.push(if count == 1 {
+                base
+            } else {
+                self.exactly(&base, count)
+            });
+            factors = &factors[period * count..];
+        }
+        Ok(())
+    }
+
+    fn exactly(&self, base: &Text, count: usize) -> Text {
+        let power = format!(
+            "{}{}{{{count}}}",
+            base.within(Binding::Atom),
+            if self.is_unix() { "" } else { "^" }
+        );
+        shorter(
+            Text::new(base.within(Binding::Concat).repeat(count), Binding::Concat),
+            Text::new(power, Binding::Repeat),
+        )
+    }
+
+    fn at_least(&self, base: &Text, count: usize) -> Text {
+        let operand = base.within(Binding::Atom);
+        let after = |copies: usize, sign: &str| match copies {
+            0 => Text::new(format!("{operand}{sign}"), Binding::Repeat),
+            _ => Text::new(
+                format!("{}{operand}{sign}", self.exactly(base, copies).text),
+                Binding::Concat,
+            ),
+        };
+        match count {
+            0 => after(0, "*"),
+            _ if self.is_unix() => shorter(
+                after(count - 1, "+"),
+                Text::new(format!("{operand}{{{count},}}"), Binding::Repeat),
+            ),
+            _ => shorter(after(count, "*"), after(count - 1, "^+")),
+        }
+    }
+
+    fn character(&self, symbol: SymbolId) -> Result<char> {
+        let refuse = |reason: &str, help| {
+            let name = cite(Spelling::of(self.alphabet).text(Some(symbol)));
+            Err(Error::unwritable(
+                format!(
+                    "a {} regex cannot hold the symbol {name}: {reason}",
+                    self.syntax
+                ),
+                help,
+            ))
+        };
+        let Some(text) = self.alphabet.text(symbol) else {
+            return refuse(
+                "it has no sign for all others",
+                "declare the --alphabet, or give --regex-syntax unix",
+            );
+        };
+        match text.chars().take(2).collect::<Vec<_>>()[..] {
+            [only] if self.is_unix() || textbook::is_plain(only) && joins_nothing(only) => Ok(only),
+            [_] => refuse(
+                "it means something else there",
+                "give --regex-syntax unix, which can escape it",
+            ),
+            _ => refuse(
+                "several characters would be read as a word",
+                "use symbols of one character",
+            ),
+        }
+    }
+
+    fn symbols(&self, symbols: &Symbols) -> Result<Text> {
+        if self.is_unix()
+            && self
+                .alphabet
+                .other()
+                .is_some_and(|other| symbols.contains(&other))
+        {
+            let others = self
+                .alphabet
+                .symbols()
+                .filter(|symbol| symbols.binary_search(symbol).is_err());
+            let excluded: Vec<_> = others
+                .map(|symbol| self.character(symbol))
+                .collect::<Result<_>>()?;
+            return Ok(match excluded.is_empty() {
+                // `.` would stand only for the symbols that the regex names.
+                true => Text::new("a|[^a]".into(), Binding::Union),
+                false => Text::new(format!("[^{}]", class_body(excluded)), Binding::Atom),
+            });
+        }
+        let characters: Vec<_> = symbols
+            .iter()
+            .map(|&symbol| self.character(symbol))
+            .collect::<Result<_>>()?;
+        let mut singles: Vec<_> = characters
+            .iter()
+            .map(|&single| {
+                if self.is_unix() {
+                    literal(single)
+                } else {
+                    single.into()
+                }
+            })
+            .collect();
+        if singles.len() == 1 {
+            return Ok(Text::new(singles.remove(0), Binding::Atom));
+        }
+        let union = self.union(singles);
+        if !self.is_unix() {
+            return Ok(union);
+        }
+        let class = format!("[{}]", class_body(characters));
+        Ok(shorter(
+            Text {
+                as_class: Some(class.clone()),
+                ..union
+            },
+            Text::new(class, Binding::Atom),
+        ))
+    }
+}
+
+/// As a code point, if it cannot be seen or would merge with its neighbour.
+fn code_point(character: char) -> Option<String> {
+    let is_hidden = character.is_control() || character.is_whitespace() && character != ' ';
+    (is_hidden || !joins_nothing(character)).then(|| format!("\\x{{{:X}}}", u32::from(character)))
+}
+
+fn literal(character: char) -> String {
+    code_point(character).unwrap_or_else(|| match character {
+        _ if "\\.+*?()|[]{}^$".contains(character) => format!("\\{character}"),
+        _ if unix::is_plain(character) => character.into(),
+        _ => format!("[{character}]"),
+    })
+}
+
+fn class_body(mut characters: Vec<char>) -> String {
+    const SHORTEST_RANGE: usize = 4;
+    characters.sort_unstable();
+    let member = |&character: &char| {
+        let needs_escape = "\\[]^-&~".contains(character);
+        code_point(character).unwrap_or_else(|| {
+            if needs_escape {
+                format!("\\{character}")
+            } else {
+                character.into()
+            }
+        })
+    };
+    let run_text = |run: &[char]| match run.len() {
+        ..SHORTEST_RANGE => run.iter().map(member).collect(),
+        length => format!("{}-{}", member(&run[0]), member(&run[length - 1])),
+    };
+    characters
+        .chunk_by(|&a, &b| u32::from(a) + 1 == u32::from(b))
+        .map(run_text)
+        .collect()
+}
+
+/// Parts the letters of a word such as `eps`, which the textbook syntax reads as ε.
+fn without_spelt_epsilons(text: &str) -> String {
+    let mut parted = String::new();
+    for character in text.chars() {
+        parted.push(character);
+        let ends_with = |length: usize| {
+            parted
+                .len()
+                .checked_sub(length)
+                .and_then(|start| parted.get(start..))
+                .is_some_and(|end| end.is_ascii() && is_epsilon(end))
+        };
+        if ends_with("eps".len()) || ends_with("lambda".len()) {
+            parted.insert(parted.len() - 1, '·');
+        }
+    }
+    parted
+}
