@@ -24,7 +24,8 @@ test-interop: graphviz
 	@$(NEED) pdflatex texlive-latex-base texlive
 	@$(NEED) 'kpsewhich tikz.sty' texlive-pictures texlive
 	@$(NEED) 'test -d $(GRAPHVIZ_SAMPLES)' graphviz-doc graphviz
-	GRAPHVIZ_SAMPLES=$(GRAPHVIZ_SAMPLES) $(CARGO) test --locked --test suite -- --include-ignored interop::
+	@$(NEED) 'env time --version' time gnu-time
+	GRAPHVIZ_SAMPLES=$(GRAPHVIZ_SAMPLES) $(CARGO) test --locked --test suite -- --include-ignored interop:: limits::
 
 fuzz:
 	$(CARGO) test --locked --test suite -- --ignored --nocapture fuzz_for_minutes

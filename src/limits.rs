@@ -1,6 +1,9 @@
 //! Bounds on the work that one input may cause.
 
+use std::sync::Arc;
+
 use crate::macros::setters;
+use crate::parallel::Lane;
 use crate::{Error, Limit, Progress, Result};
 
 /// How deep braces, XML elements and regex groups may nest.
@@ -28,6 +31,8 @@ pub struct Limits {
     pub progress: Progress,
     /// The memory that other work holds meanwhile.
     pub(crate) held_memory: usize,
+    /// Set if the work is one of several that race for the same result.
+    pub(crate) lane: Option<Arc<Lane>>,
 }
 
 impl Default for Limits {
@@ -38,6 +43,7 @@ impl Default for Limits {
             max_memory: 2 << 30,
             progress: Progress::default(),
             held_memory: 0,
+            lane: None,
         }
     }
 }
@@ -59,11 +65,21 @@ impl Limits {
     }
 
     pub(crate) fn free_memory(&self) -> usize {
-        self.max_memory.saturating_sub(self.held_memory)
+        let rival = self.lane.as_deref().map_or(0, Lane::rival_bytes);
+        self.max_memory.saturating_sub(self.held_memory.max(rival))
+    }
+
+    /// Whether the race that this work is in has been decided.
+    pub(crate) fn is_called_off(&self) -> bool {
+        self.lane.as_deref().is_some_and(Lane::is_called_off)
     }
 
     /// Also records the count as progress, since every loop that makes states comes by here.
     pub(crate) fn check_states(&self, states: usize) -> Result<()> {
+        self.check_states_of("the DFA", states)
+    }
+
+    pub(crate) fn check_states_of(&self, automaton: &str, states: usize) -> Result<()> {
         self.progress.set(states);
         let most = self.max_states.min(MAX_INDEX / 2);
         if states <= most {
@@ -71,7 +87,7 @@ impl Limits {
         }
         Err(Error::past(
             Limit::States,
-            format!("the DFA has more than {most} states, the limit set by --max-states"),
+            format!("{automaton} has more than {most} states, the limit set by --max-states"),
             "raise --max-states, or test words with `nfa-dot run`, which builds no DFA",
         ))
     }
@@ -91,8 +107,17 @@ impl Limits {
     }
 
     pub(crate) fn check_memory(&self, bytes: usize, task: &str) -> Result<()> {
-        if bytes <= self.free_memory() {
+        if let Some(lane) = &self.lane {
+            lane.hold(bytes);
+        }
+        // Work that is called off ends as if memory had run out, and nobody reads its error.
+        if bytes <= self.free_memory() && !self.is_called_off() {
             return Ok(());
+        }
+        if let Some(lane) = &self.lane
+            && bytes <= self.max_memory.saturating_sub(self.held_memory)
+        {
+            lane.note_yielding();
         }
         Err(Error::past(
             Limit::Memory,

@@ -16,6 +16,10 @@ pub enum Strategy {
     Bitsets,
     /// Subsets are bitsets, and those that differ only in simulated states are one.
     Simulation,
+    /// The reverse of the language was determinized, and then the reverse of that.
+    DoubleReversal,
+    /// The part built so far was minimized again and again, and told which new subsets to skip.
+    OnTheFly,
 }
 
 impl fmt::Display for Strategy {
@@ -25,6 +29,8 @@ impl fmt::Display for Strategy {
             Strategy::Lists => "lists",
             Strategy::Bitsets => "bitsets",
             Strategy::Simulation => "simulation",
+            Strategy::DoubleReversal => "double reversal",
+            Strategy::OnTheFly => "reduction on the fly",
         })
     }
 }

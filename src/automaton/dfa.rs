@@ -1,15 +1,31 @@
 //! The deterministic automaton, as flat sparse rows.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{Alphabet, Appearance, ClassId, Classes, StateId, StateNames, SymbolId};
-use crate::collections::{Index, Rows, Texts};
+use crate::collections::{Index, Rows, Texts, pair};
 
 /// An edge on a whole class of symbols.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Transition {
     pub class: ClassId,
     pub target: StateId,
+}
+
+/// By class and then by target, as one comparison without a branch.
+impl Ord for Transition {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        pair(self.class.0, self.target.0).cmp(&pair(other.class.0, other.target.0))
+    }
+}
+
+impl PartialOrd for Transition {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 /// A deterministic finite automaton. A missing edge rejects.
@@ -36,15 +52,23 @@ pub struct Dfa {
     /// Each row is sorted by class.
     pub(crate) transitions: Rows<Transition>,
     pub(crate) accepting: Vec<bool>,
-    /// Set when every state is known to reach an accepting one, or else to be the one state of the
-    /// empty language.
-    pub(crate) is_trimmed: bool,
+    pub(crate) known: Known,
     /// The state shown as ∅.
     pub(crate) dead: Option<StateId>,
     pub(crate) origin: Option<Origin>,
     /// The states' own names, as a product has.
     pub(crate) labels: Option<Arc<Texts>>,
     pub(crate) appearance: Appearance,
+}
+
+/// How near to minimal a DFA is known to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Known {
+    Nothing,
+    /// Every state reaches an accepting one, or else is the one state of the empty language.
+    Trimmed,
+    /// It is trimmed, and no two states are equivalent.
+    Minimal,
 }
 
 /// Where a DFA's states came from, if it was built by the textbook's subset construction.
@@ -71,7 +95,7 @@ impl Dfa {
             classes,
             transitions,
             accepting,
-            is_trimmed: false,
+            known: Known::Nothing,
             dead: None,
             origin: None,
             labels: None,

@@ -14,7 +14,7 @@ pub(crate) use alphabet::{natural_order, normalize};
 pub(crate) use appearance::Appearance;
 pub(crate) use classes::Classes;
 pub use dfa::Dfa;
-pub(crate) use dfa::{Origin, Transition};
+pub(crate) use dfa::{Known, Origin, Transition};
 pub(crate) use ids::ClassId;
 pub use ids::{StateId, SymbolId};
 pub(crate) use names::{StateNames, letter, unused_name};

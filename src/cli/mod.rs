@@ -7,6 +7,7 @@ mod check;
 mod combine;
 mod compare;
 mod convert;
+mod draft;
 mod flags;
 mod formats;
 mod input;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use nfa_dot::ErrorKind;
 
+use super::draft::Draft;
 use super::messages::Failure;
 
 const MOST_LINKS: usize = 40;
@@ -52,20 +53,12 @@ fn write_file(
         // Renaming would replace even a file that its owner has made read-only.
         File::options().append(true).open(&target)?;
     }
-    let folder = target
-        .parent()
-        .filter(|parent| !parent.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    // Made by hand, the file gets the permissions that any new file would.
-    let mut temporary = tempfile::Builder::new()
-        .prefix(".nfa-dot-")
-        .make_in(folder, |path| File::create_new(path))?;
+    let mut draft = Draft::beside(&target)?;
     if let Some(old) = old {
-        temporary.as_file().set_permissions(old.permissions())?;
+        draft.file().set_permissions(old.permissions())?;
     }
-    fill(temporary.as_file_mut())?;
-    temporary.persist(target).map_err(|error| error.error)?;
-    Ok(())
+    fill(draft.file())?;
+    Ok(draft.replace(&target)?)
 }
 
 /// Where symbolic links lead, even if nothing is there yet. `None` for a loop, and for a name of

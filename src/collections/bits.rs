@@ -6,6 +6,11 @@ pub(crate) fn insert(set: &mut [u64], member: usize) {
 }
 
 #[inline]
+pub(crate) fn remove(set: &mut [u64], member: usize) {
+    set[member / 64] &= !(1 << (member % 64));
+}
+
+#[inline]
 pub(crate) fn contains(set: &[u64], member: usize) -> bool {
     set[member / 64] & 1 << (member % 64) != 0
 }

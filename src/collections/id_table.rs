@@ -44,6 +44,15 @@ impl<I: Index> IdTable<I> {
         (slot != 0 && (slot ^ hash) & TAG == 0).then(|| I::new(slot as u32 as usize - 1))
     }
 
+    /// The ID under this hash that passes `is_same`.
+    pub fn find(&self, hash: u64, is_same: impl Fn(I) -> bool) -> Option<I> {
+        let (before, after) = self.slots.split_at((hash >> self.shift) as usize);
+        let run = after.iter().chain(before).take_while(|&&slot| slot != 0);
+        run.filter(|&&slot| (slot ^ hash) & TAG == 0)
+            .map(|&slot| I::new(slot as u32 as usize - 1))
+            .find(|&id| is_same(id))
+    }
+
     /// The ID under this hash that passes `is_same`; if there is none, `fresh` is entered.
     #[inline]
     pub fn find_or_insert(&mut self, hash: u64, fresh: usize, is_same: impl Fn(I) -> bool) -> I {

@@ -1,6 +1,6 @@
 //! Adding the dead state.
 
-use crate::automaton::{ClassId, Dfa, Origin, StateId, Transition};
+use crate::automaton::{ClassId, Dfa, Known, Origin, StateId, Transition};
 use crate::collections::{Index, Rows};
 use crate::{Limits, Result};
 
@@ -25,7 +25,7 @@ impl Dfa {
             |target| ClassId::first(classes).map(move |class| Transition { class, target });
         let mut transitions = Rows::default();
         // The empty language's one state is its own dead state.
-        if self.is_trimmed && self.accepting == [false] {
+        if self.known != Known::Nothing && self.accepting == [false] {
             transitions.push_row(full_row(self.start()));
             return Ok(Dfa {
                 transitions,
@@ -63,7 +63,7 @@ impl Dfa {
         Ok(Dfa {
             transitions,
             dead: Some(dead),
-            is_trimmed: false,
+            known: Known::Nothing,
             ..self
         })
     }

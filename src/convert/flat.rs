@@ -103,6 +103,40 @@ impl FlatNfa {
         Rows::grouped(self.state_count(), entries)
     }
 
+    /// The NFA of the reversed words. It has the same states.
+    pub fn reversed(&self) -> FlatNfa {
+        let states = self.state_count();
+        let transitions = self
+            .transitions
+            .entries()
+            .map(|(from, Transition { class, target })| {
+                (
+                    target.index(),
+                    Transition {
+                        class,
+                        target: StateId::new(from),
+                    },
+                )
+            });
+        let epsilon = self
+            .epsilon
+            .entries()
+            .map(|(from, to)| (to.index(), StateId::new(from)));
+        let mut accepting = vec![false; states];
+        for start in &self.starts {
+            accepting[start.index()] = true;
+        }
+        FlatNfa {
+            classes: self.classes.clone(),
+            transitions: Rows::grouped(states, transitions).into_sets(),
+            epsilon: Rows::grouped(states, epsilon),
+            accepting,
+            starts: StateId::first(states)
+                .filter(|state| self.accepting[state.index()])
+                .collect(),
+        }
+    }
+
     pub fn any_accepts(&self, states: &[StateId]) -> bool {
         states.iter().any(|state| self.accepting[state.index()])
     }

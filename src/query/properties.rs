@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 use super::pumping::pump;
 use crate::automaton::StateNames;
 use crate::macros::named_values;
+use crate::query::check_room_to_spell;
 use crate::{Dfa, Limits, Nfa, Result, StateId, SymbolId};
 
 /// Something that an automaton or its language may be.
@@ -96,7 +97,13 @@ impl Nfa {
                 self.missing_word(&everything, limits)?
                     .map(|found| Reason::Rejects(found.word))
             }
-            Property::Finite => pump(self).map(|[x, y, z]| Reason::Pumps(x, y, z)),
+            Property::Finite => match pump(self) {
+                Some([x, y, z]) => {
+                    check_room_to_spell(&[&x[..], &y, &z].concat(), &self.alphabet, limits)?;
+                    Some(Reason::Pumps(x, y, z))
+                }
+                None => None,
+            },
         })
     }
 

@@ -8,7 +8,8 @@ use super::shallow::Shallow;
 use crate::automaton::Transition;
 use crate::collections::{Index, Rows};
 use crate::convert::{FlatNfa, StateSet, reduce};
-use crate::{Limits, Nfa, Result, StateId, SymbolId};
+use crate::query::check_room_to_spell;
+use crate::{Alphabet, Limits, Nfa, Result, StateId, SymbolId};
 
 const TASK: &str = "listing the words";
 /// The rejected words come from a DFA that is built this far at first, and then this much further.
@@ -146,6 +147,7 @@ pub struct Words {
     /// For rejected words, the NFA, and the length up to which `lister` is right about it.
     rejecting: Option<(FlatNfa, Option<usize>)>,
     next_length: usize,
+    alphabet: Alphabet,
     max_length: usize,
     limits: Limits,
 }
@@ -205,7 +207,11 @@ impl Iterator for Words {
     type Item = Result<Vec<SymbolId>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.find().transpose();
+        let item = self.find().transpose().map(|word| {
+            let word = word?;
+            check_room_to_spell(&word, &self.alphabet, &self.limits)?;
+            Ok(word)
+        });
         if !matches!(item, Some(Ok(_))) {
             (self.lister, self.rejecting) = (None, None);
         }
@@ -231,6 +237,7 @@ impl Nfa {
             lister: Some(Lister::new(&FlatNfa::of(self))),
             rejecting: None,
             next_length: 0,
+            alphabet: self.alphabet.clone(),
             max_length: usize::MAX,
             limits: limits.clone(),
         }
@@ -243,6 +250,7 @@ impl Nfa {
             lister: None,
             rejecting,
             next_length: 0,
+            alphabet: self.alphabet.clone(),
             max_length: usize::MAX,
             limits: limits.clone(),
         }

@@ -178,7 +178,7 @@ fn write_working(blocks: &[Block], options: &WriteOptions, out: &mut dyn Write) 
 }
 
 fn to_dot(view: &View) -> String {
-    dot::text(|out| dot::write(view, &WriteOptions::default(), out))
+    dot::text(|out| dot::write(view, &WriteOptions::default(), &Limits::default(), out))
         .expect("a vector takes every write")
 }
 
@@ -200,13 +200,16 @@ fn write(
     if is_laid_out {
         limits.check_shown_states(view.state_count(), "lay out")?;
     }
+    if is_laid_out || matches!(format, Dot | Jff) && view.is_small() {
+        view.check_room_to_draw(limits)?;
+    }
     view.is_laid_out = is_laid_out;
     let view = &view;
     let mut notes = Vec::new();
     match format {
         Dot if is_laid_out => dot::write_pinned(view, layout::chosen(view, options), options, out)?,
-        Dot => dot::write(view, options, out)?,
-        Svg | Png | Pdf => out.write_all(&picture(view, format, options, &mut notes)?)?,
+        Dot => dot::write(view, options, limits, out)?,
+        Svg | Png | Pdf => out.write_all(&picture(view, format, options, limits, &mut notes)?)?,
         Tikz => tikz::write(view, options, &mut notes, out)?,
         Jff => jff::write(view, options, &mut notes, out)?,
         Att => att::write(view, out)?,
@@ -228,6 +231,7 @@ fn picture(
     view: &View,
     format: OutputFormat,
     options: &WriteOptions,
+    limits: &Limits,
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Vec<u8>> {
     let layout = layout::chosen(view, options);
@@ -242,6 +246,6 @@ fn picture(
             drawn => return drawn,
         }
     }
-    let plain = dot::text(|out| dot::write(view, options, out))?;
+    let plain = dot::text(|out| dot::write(view, options, limits, out))?;
     graphviz::run(&plain, format.name(), plain.matches(" -> ").count(), notes)
 }

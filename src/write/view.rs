@@ -207,6 +207,48 @@ impl<'a> View<'a> {
             && figure::is_small(0, self.states().map(edges).sum())
     }
 
+    /// For each class, the bytes of its symbols with a separator after each.
+    pub fn class_bytes(&self) -> Vec<usize> {
+        let bytes = |symbol: &Option<SymbolId>| {
+            let text = symbol.and_then(|symbol| self.alphabet.text(symbol));
+            // The symbol for all others is written as a list of the named ones.
+            let others = || self.alphabet.named().map(|text| text.len() + 1).sum();
+            text.map_or_else(|| symbol.map_or(0, |_| others()), str::len) + "ε,".len()
+        };
+        self.classes
+            .iter()
+            .map(|symbols| symbols.iter().map(bytes).sum())
+            .collect()
+    }
+
+    /// The bytes of the state's own ID. Numbered IDs are too short to count.
+    pub fn id_bytes(&self, state: StateId) -> usize {
+        match &self.naming {
+            Naming::Own { ids, .. } => ids.get(state.index()).len(),
+            _ => 0,
+        }
+    }
+
+    /// Checks that there is room to hold all edges at once, with their labels and their ends' IDs.
+    pub fn check_room_to_draw(&self, limits: &Limits) -> Result<()> {
+        const BYTES_PER_EDGE: usize = 600;
+        /// Text is held in lines, escaped, as a statement and in a growing buffer.
+        const COPIES: usize = 8;
+        let (class_bytes, mut scratch, mut bytes) = (self.class_bytes(), Vec::new(), 0);
+        for state in self.states() {
+            for bundle in self.bundles(state, &mut scratch) {
+                let label: usize = bundle
+                    .iter()
+                    .map(|transition| class_bytes[transition.class.index()])
+                    .sum();
+                bytes += BYTES_PER_EDGE
+                    + COPIES * (label + self.id_bytes(state) + self.id_bytes(bundle[0].target));
+            }
+            limits.check_memory(bytes, "drawing the edges")?;
+        }
+        Ok(())
+    }
+
     pub fn drawn_edges(&self) -> Vec<DrawnEdge> {
         let (mut edges, mut scratch) = (Vec::new(), Vec::new());
         for from in self.states() {

@@ -91,6 +91,52 @@ fn foma_reads_what_we_write_and_we_read_what_it_writes() {
 }
 
 #[test]
+#[ignore = "needs foma: run `make test-interop`"]
+fn foma_agrees_on_the_operations() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    let files = [path("a.att"), path("b.att")];
+    for seed in 0..25 {
+        for (file, seed) in files.iter().zip([2 * seed + 3, 5 * seed + 4]) {
+            fs::write(file, written(&plain_nfa(seed), OutputFormat::Att).unwrap()).unwrap();
+        }
+        for (command, operands, regex) in [
+            ("intersect", 2, "A & B"),
+            ("union", 2, "A | B"),
+            ("minus", 2, "A - B"),
+            ("concat", 2, "A B"),
+            ("complement", 1, "[a|b|c]* - A"),
+            ("star", 1, "A*"),
+            ("reverse", 1, "A.r"),
+        ] {
+            let regex = format!("regex {regex};");
+            let script = [
+                "read att a.att",
+                "define A",
+                "read att b.att",
+                "define B",
+                &regex,
+                "write att out.att",
+            ];
+            let foma_args: Vec<_> = script
+                .iter()
+                .flat_map(|line| ["-e", line])
+                .chain(["-s"])
+                .collect();
+            tool("foma", &foma_args, folder.path(), "");
+            let theirs = read_att(&fs::read_to_string(path("out.att")).unwrap());
+            fs::remove_file(path("out.att")).unwrap();
+            let mut args = vec![command, "-q", "--alphabet", "a,b,c"];
+            args.extend(files[..operands].iter().map(String::as_str));
+            assert!(
+                is_equivalent(&read_quietly(quiet(&args, "")), &theirs),
+                "{command}, seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
 #[ignore = "needs pdflatex and TikZ: run `make test-interop`"]
 fn tikz_and_latex_compile_with_awkward_names_and_symbols() {
     let mut body = String::new();

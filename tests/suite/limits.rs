@@ -183,3 +183,91 @@ fn running_out_of_real_memory_is_an_error_and_no_crash() {
     assert_eq!((outcome.status, outcome.out.as_str()), (2, ""));
     assert_holds(&outcome.err, &["ran out of memory", "--max-memory"]);
 }
+
+/// The status of a run, and its peak resident size in bytes.
+#[cfg(target_os = "linux")]
+fn peak_memory(args: &[&str], input: &str) -> (i32, usize) {
+    let script = "exec env time -q -f %M \"$0\" \"$@\" > /dev/null";
+    let mut shell = assert_cmd::Command::new("sh");
+    shell
+        .args(["-c", script, env!("CARGO_BIN_EXE_nfa-dot")])
+        .args(args);
+    let outcome = finish(shell.write_stdin(input));
+    let kilobytes: usize = outcome
+        .err
+        .lines()
+        .last()
+        .unwrap()
+        .parse()
+        .expect(&outcome.err);
+    (outcome.status, kilobytes << 10)
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs GNU time: run `make test-interop`"]
+fn long_text_on_many_edges_keeps_the_peak_near_the_limit() {
+    const LIMIT: usize = 8 << 20;
+    let long = "x".repeat(20_000);
+    let chain = nodes("a", 1900).trim().replace(' ', " -> ");
+    let inputs = [
+        format!(
+            "{{p {}}} -> {{f {}}} [label=a, key={long}]",
+            nodes("a", 100),
+            nodes("b", 100)
+        ),
+        format!("p -> {long} -> {{f {}}} [label=a]", nodes("b", 6000)),
+        format!("p -> {long} -> {{f {}}} [label=a]", nodes("b", 1900)),
+        format!("p -> {chain} -> f [label={long}]"),
+        format!("p -> {{{0}}} -> {{f {0}}} [label=a]", nodes("a", 200)),
+    ];
+    let (_, idle) = peak_memory(&[], &drawing("p -> f [label=a]"));
+    for (number, input) in inputs.iter().map(|edges| drawing(edges)).enumerate() {
+        for command in [
+            "minimize",
+            "draw",
+            "draw -Ttikz",
+            "draw -Tjff",
+            "draw -Tatt",
+            "draw -Tcsv",
+            "draw --layout=book",
+            "words",
+            "check",
+        ] {
+            let args: Vec<_> = command
+                .split(' ')
+                .chain(["-q", "--max-memory=8M"])
+                .collect();
+            let (status, peak) = peak_memory(&args, &input);
+            assert!(
+                peak < idle + 2 * LIMIT,
+                "input {number}, {command}: {peak} bytes"
+            );
+            // Plain DOT is written as it is made, so its size needs no memory.
+            assert!(
+                status == 0 || status == 2 && !["minimize", "draw"].contains(&command),
+                "input {number}, {command}"
+            );
+        }
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_interrupt_while_writing_leaves_no_file() {
+    use std::os::unix::fs::PermissionsExt;
+    use std::os::unix::process::ExitStatusExt;
+
+    // The output file is open while `dot` runs, and this one interrupts its caller.
+    let (tools, folder) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let dot = tools.path().join("dot");
+    std::fs::write(&dot, "#!/bin/sh\nkill -TERM $PPID\n").unwrap();
+    std::fs::set_permissions(&dot, std::fs::Permissions::from_mode(0o755)).unwrap();
+    let mut command = command();
+    command
+        .args(["--regex", "a", "-o", "out.png"])
+        .env("PATH", tools.path());
+    let status = command.current_dir(folder.path()).output().unwrap().status;
+    assert!(status.signal().is_some(), "{status}");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
+}

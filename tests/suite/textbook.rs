@@ -189,3 +189,89 @@ fn tables_align_wide_characters_and_escape_markup() {
         ],
     );
 }
+
+fn squeezed(args: &[&str], input: &str) -> Vec<String> {
+    let lines = quiet(args, input);
+    lines
+        .lines()
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect()
+}
+
+#[test]
+fn table_filling_marks_25_of_28_pairs_and_leaves_five_states() {
+    let table = "0 1\n->a b f\nb g c\n*c a c\nd c g\ne h f\nf c g\ng g e\nh g c\n";
+    let working = squeezed(&["explain", "--method", "table-filling"], table);
+    assert_holds(
+        &working.join(" "),
+        &[
+            "Of the 28 pairs, 25 are marked",
+            "(a e)(b h)(d f)",
+            "g 2: 01 1: 1 0: ε",
+        ],
+    );
+    assert_eq!(
+        working[working.len() - 6..],
+        ["0 1", "→ a b f", "b g c", "f c g", "g g a", "* c a c"]
+    );
+}
+
+#[test]
+fn the_product_of_two_counters_has_six_pairs() {
+    let folder = tempfile::tempdir().unwrap();
+    let halves = folder.path().join("halves.txt");
+    std::fs::write(&halves, " a\n->*s0 s1\ns1 s0\n").unwrap();
+    for (command, expected) in [
+        ("intersect", &["(s0,t0)"][..]),
+        ("union", &["(s0,t0)", "(s0,t2)", "(s1,t0)", "(s0,t1)"]),
+    ] {
+        let args = [
+            command,
+            halves.to_str().unwrap(),
+            "-",
+            "--construction",
+            "-Ttable",
+        ];
+        let product = read_quietly(quiet(&args, " a\n->*t0 t1\nt1 t2\nt2 t0\n"));
+        let accepting = product
+            .states()
+            .filter(|&state| product.is_accepting(state));
+        assert_eq!(product.state_count(), 6);
+        assert_eq!(
+            accepting
+                .map(|state| product.name(state))
+                .collect::<Vec<_>>(),
+            expected
+        );
+    }
+}
+
+#[test]
+fn elimination_gives_the_published_regex_or_a_shorter_one() {
+    const PUBLISHED: &str = "(a+b(b+ab)*aa)*";
+    let table = "a b\n->*q1 q1 q2\nq2 q3 q2\nq3 q1 q2\n";
+    for args in [&["-Tregex"][..], &["explain", "--method", "elimination"]] {
+        let output = quiet(&[args, &["--regex-syntax", "textbook"]].concat(), table);
+        let regex = output.lines().last().unwrap();
+        assert!(regex.len() <= PUBLISHED.len(), "{regex}");
+        quiet(
+            &[
+                "equiv",
+                "--regex",
+                regex,
+                "--regex",
+                PUBLISHED,
+                "--regex-syntax",
+                "textbook",
+            ],
+            "",
+        );
+    }
+}
+
+#[test]
+fn epsilon_removal_can_close_on_both_sides() {
+    let table = "0 1 2 ε\n->q0 q0 - - q1\nq1 - q1 - q2\n*q2 - - q2 -\n";
+    let removed = squeezed(&["remove-epsilon", "--close", "both", "-Ttable"], table);
+    assert_eq!(removed[1], "→ * q0 {q0,q1,q2} {q1,q2} {q2}");
+}

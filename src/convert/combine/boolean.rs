@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::product::{Combination, Extent, product};
-use crate::automaton::Appearance;
+use crate::automaton::{Appearance, Known};
 use crate::collections::Texts;
 use crate::convert::joint::Joint;
 use crate::{Dfa, Limits, Nfa, Result, StateId};
@@ -26,7 +26,7 @@ impl Combination {
                     *accepts = !*accepts;
                 }
                 Dfa {
-                    is_trimmed: false,
+                    known: Known::Nothing,
                     ..dfa
                 }
                 .minimize(limits)

@@ -134,7 +134,7 @@ pub(super) fn product(
             }
         }
         transitions.end_row();
-        limits.check_states(tuples.count)?;
+        limits.check_states_of("the product", tuples.count)?;
         limits.check_table(
             transitions.items().len() + classes,
             size_of::<Transition>(),

@@ -109,9 +109,10 @@ impl<'a> Lists<'a> {
             }
             return Ok(());
         }
+        let moves = &mut self.moves[..];
         for member in &self.subsets[subset.index()] {
             for transition in &flat.transitions[member.index()] {
-                let targets = &mut self.moves[transition.class.index()];
+                let targets = &mut moves[transition.class.index()];
                 if targets.is_empty() {
                     self.moved_classes.push(transition.class);
                 }
@@ -221,6 +222,7 @@ impl<'a> Lists<'a> {
         Construction {
             transitions,
             accepting: self.accepting,
+            known: goal.known(),
             subsets: (goal == Goal::Subsets).then_some(self.subsets),
         }
     }

@@ -3,6 +3,9 @@
 mod bitsets;
 mod construction;
 mod lists;
+mod on_the_fly;
+mod reversal;
+pub(crate) mod routes;
 mod strategy;
 mod tuning;
 
@@ -30,7 +33,8 @@ impl Nfa {
         determinize(self, Goal::Subsets, limits, Tuning::default())
     }
 
-    /// Some DFA for the same language, by the fastest way. Which one may change between releases.
+    /// Some DFA for the same language, by the fastest way. Which one may change between
+    /// releases, and for a long job even between runs.
     ///
     /// # Errors
     ///
@@ -59,14 +63,21 @@ pub(crate) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning
     } else {
         reduce::trimmed(nfa)
     };
-    if goal == Goal::Language && !flat.epsilon.items().is_empty() {
+    if goal == Goal::Language
+        && !flat.epsilon.items().is_empty()
+        && !reduce::close_starts(&mut flat)
+    {
         flat = reduce::without_epsilon(&flat, limits.max_memory).unwrap_or(flat);
     }
     let Construction {
         transitions,
         accepting,
         subsets,
-    } = strategy::construct(&flat, goal, limits, tuning)?;
+        known,
+    } = match goal {
+        Goal::Language => routes::construct(&flat, limits, tuning)?,
+        _ => strategy::construct(&flat, goal, limits, tuning)?,
+    };
     let origin = subsets.map(|subsets| Origin {
         names: nfa.names.clone(),
         groups: Rows::grouped(
@@ -77,7 +88,7 @@ pub(crate) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning
     });
     let dfa = Dfa::new(nfa.alphabet.clone(), flat.classes, transitions, accepting);
     Ok(Dfa {
-        is_trimmed: goal == Goal::Language,
+        known,
         origin,
         appearance: nfa.appearance.without_places(),
         ..dfa

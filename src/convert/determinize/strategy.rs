@@ -5,6 +5,7 @@
 //! [`Phase`]s. Every strategy numbers the states breadth-first.
 
 use super::bitsets::{self, Implied};
+use crate::automaton::Transition;
 use crate::collections::bits::Matrix;
 use crate::collections::{Rows, bits};
 use crate::convert::determinize::construction::Construction;
@@ -24,6 +25,14 @@ const SHORT_BITSET: usize = 4;
 const WIDENING_BY_SIMULATION: usize = 6;
 /// The simulation preorder costs about states × size / this, in the units of work on lists.
 const SIMULATION_SPEEDUP: usize = 16;
+/// Merging prefixes gains little on subsets of up to this size, so their second trial comes first.
+const NARROW_SUBSET: usize = 48;
+/// The work that a first try for the preorder may take, for each unit that lists have done.
+const FIRST_TRY_SHARE: usize = 64;
+/// The second trial lasts for the preorder's cost divided by this.
+const SECOND_TRIAL_SHARE: usize = 6;
+/// The most work in the second trial, for each unit of `Tuning::trial`.
+const LONGEST_SECOND_TRIAL: usize = 200_000;
 /// The most work that lists do before the simulation preorder gets its second chance.
 const LONGEST_WAIT: usize = 100_000_000;
 /// A sparse mask of successors, of which each edge may need one for each word of a bitset.
@@ -35,6 +44,8 @@ enum Phase {
     Trial,
     /// Start again on a smaller NFA, if many states share their prefixes.
     MergePrefixes,
+    /// Finish on lists, if that takes a small share of what the simulation preorder would.
+    SecondTrial,
     /// Start again under the simulation preorder, if that is cheap to find.
     EarlySimulation,
     /// Go on until lists have cost as much as the preorder would, and then find it after all.
@@ -62,9 +73,13 @@ pub(super) fn construct(
         let nfa = compact.as_ref().unwrap_or(flat);
         phase = match phase {
             Phase::Trial => {
-                if lists.explore(&mut transitions, |work, subsets| {
-                    work > trial_length(nfa, subsets, tuning)
-                })? {
+                let is_over = |work, subsets| work > trial_length(nfa, subsets, tuning);
+                let is_done = lists.explore(&mut transitions, is_over)?
+                    || lists.mean_subset_size() <= NARROW_SUBSET
+                        && lists.explore(&mut transitions, |work, _| {
+                            work > second_trial_length(nfa, tuning)
+                        })?;
+                if is_done {
                     Phase::Lists
                 } else {
                     compact = (goal == Goal::Language).then(|| reduce::compacted(flat));
@@ -84,9 +99,18 @@ pub(super) fn construct(
                     return construct(&merged, goal, limits, tuning);
                 }
                 if bitsets_fit(nfa, limits, tuning) {
-                    Phase::EarlySimulation
+                    Phase::SecondTrial
                 } else {
                     Phase::Lists
+                }
+            }
+            Phase::SecondTrial => {
+                if lists.explore(&mut transitions, |work, _| {
+                    work > second_trial_length(nfa, tuning)
+                })? {
+                    Phase::Lists
+                } else {
+                    Phase::EarlySimulation
                 }
             }
             Phase::EarlySimulation
@@ -94,23 +118,26 @@ pub(super) fn construct(
             {
                 Phase::LateSimulation
             }
-            Phase::EarlySimulation => match reduce::simulated_states(nfa, tuning.simulation) {
-                None => Phase::LateSimulation,
-                Some(simulated) if relates_many(&simulated) => {
-                    drop((lists, transitions));
-                    limits.progress.report(Strategy::Simulation);
-                    return bitsets::construct(
-                        nfa,
-                        &Implied::simulation(simulated),
-                        goal,
-                        limits,
-                        tuning,
-                    );
+            Phase::EarlySimulation => {
+                match early_preorder(nfa, &mut lists, &mut transitions, limits, tuning)? {
+                    None if transitions.len() == lists.len() => Phase::Lists,
+                    None => Phase::LateSimulation,
+                    Some(simulated) if relates_many(&simulated) => {
+                        drop((lists, transitions));
+                        limits.progress.report(Strategy::Simulation);
+                        return bitsets::construct(
+                            nfa,
+                            &Implied::simulation(simulated),
+                            goal,
+                            limits,
+                            tuning,
+                        );
+                    }
+                    Some(_) => Phase::Bitsets,
                 }
-                Some(_) => Phase::Bitsets,
-            },
+            }
             Phase::LateSimulation => {
-                let cost = (nfa.state_count() * nfa.size() / SIMULATION_SPEEDUP).min(LONGEST_WAIT);
+                let cost = simulation_cost(nfa).min(LONGEST_WAIT);
                 if lists.explore(&mut transitions, |work, _| work > cost)? {
                     Phase::Lists
                 } else if let Some(construction) =
@@ -139,6 +166,16 @@ pub(super) fn construct(
     }
 }
 
+/// The construction on lists, if it takes no more than this much work.
+pub(super) fn attempt(flat: &FlatNfa, most_work: usize, limits: &Limits) -> Option<Construction> {
+    let (mut lists, mut transitions) = (Lists::new(flat, limits), Rows::default());
+    lists.add(&flat.starts).ok()?;
+    let is_done = lists
+        .explore(&mut transitions, |work, _| work > most_work)
+        .ok()?;
+    is_done.then(|| lists.finish(transitions, Goal::Language))
+}
+
 fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
     let patience = if subsets < FEW_SUBSETS {
         PATIENCE_WITH_FEW_SUBSETS
@@ -148,6 +185,37 @@ fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
     tuning
         .trial
         .saturating_mul((nfa.size() + TRIAL_BASE_SIZE) * patience)
+}
+
+fn second_trial_length(nfa: &FlatNfa, tuning: Tuning) -> usize {
+    (simulation_cost(nfa) / SECOND_TRIAL_SHARE).min(LONGEST_SECOND_TRIAL * tuning.trial)
+}
+
+/// The simulation preorder, unless it is too dear or lists finish first. How long it takes is hard
+/// to foresee, so it gets its whole budget only when lists have done work in proportion.
+fn early_preorder(
+    nfa: &FlatNfa,
+    lists: &mut Lists,
+    transitions: &mut Rows<Transition>,
+    limits: &Limits,
+    tuning: Tuning,
+) -> Result<Option<Matrix>> {
+    let first_budget = FIRST_TRY_SHARE * lists.work();
+    if first_budget < tuning.simulation {
+        let preorder = reduce::simulated_states(nfa, first_budget, limits);
+        if preorder.is_some()
+            || lists.explore(transitions, |work, _| {
+                FIRST_TRY_SHARE * work > tuning.simulation
+            })?
+        {
+            return Ok(preorder);
+        }
+    }
+    Ok(reduce::simulated_states(nfa, tuning.simulation, limits))
+}
+
+fn simulation_cost(nfa: &FlatNfa) -> usize {
+    nfa.state_count() * nfa.size() / SIMULATION_SPEEDUP
 }
 
 fn bitset_words(nfa: &FlatNfa) -> usize {
@@ -184,7 +252,7 @@ fn try_simulation(
     tuning: Tuning,
 ) -> Option<Construction> {
     let budget = tuning.late_simulation.saturating_mul(work);
-    let simulated = reduce::simulated_states(nfa, budget).filter(relates_many)?;
+    let simulated = reduce::simulated_states(nfa, budget, limits).filter(relates_many)?;
     let max_states = subsets.max(FEW_SUBSETS).min(limits.max_states);
     let bounded = Limits {
         max_states,

@@ -1,5 +1,7 @@
 //! The thresholds at which the subset construction changes its strategy.
 
+use super::routes::Detour;
+
 /// The thresholds between representations. Tests move them to reach each one with small NFAs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
@@ -15,6 +17,14 @@ pub(crate) struct Tuning {
     pub most_byte_table_words: usize,
     /// The room for remembering the successors of clumps of states.
     pub most_merged_masks: usize,
+    /// The work for the first short attempt in each direction.
+    pub attempt: usize,
+    /// Reduction on the fly minimizes after exploring this many subsets, or more if the DFA is large.
+    pub reduction_period: usize,
+    /// The work that it may spend on the simulation preorder: some ten seconds'.
+    pub simulation_on_the_fly: usize,
+    /// A route to try before all others.
+    pub detour: Option<Detour>,
 }
 
 impl Default for Tuning {
@@ -26,6 +36,10 @@ impl Default for Tuning {
             late_simulation: 12,
             most_byte_table_words: 1 << 19,
             most_merged_masks: 1 << 20,
+            attempt: 16_000,
+            reduction_period: 1_000,
+            simulation_on_the_fly: u32::MAX as usize,
+            detour: None,
         }
     }
 }

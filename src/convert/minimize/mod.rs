@@ -14,7 +14,7 @@ mod table;
 pub(crate) use quotient::merge;
 use table::Table;
 
-use crate::automaton::{Dfa, Nfa, StateId, mark_reached};
+use crate::automaton::{Dfa, Known, Nfa, StateId, Transition, mark_reached};
 use crate::collections::{Index, Rows};
 use crate::{Limits, Result};
 
@@ -49,6 +49,9 @@ impl Dfa {
 }
 
 pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usize) -> Result<Dfa> {
+    if dfa.known == Known::Minimal {
+        return Ok(dfa);
+    }
     limits.check_memory(
         2 * dfa.transitions.bytes() + BYTES_PER_STATE * dfa.state_count(),
         "minimizing",
@@ -59,7 +62,7 @@ pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usiz
     if !dfa.accepting.contains(&true) {
         return Ok(merge(&[StateId::NONE], dfa));
     }
-    if !dfa.is_trimmed {
+    if dfa.known == Known::Nothing {
         dfa = without_dead_states(dfa);
     }
     let table = Table {
@@ -76,6 +79,31 @@ pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usiz
         hopcroft::refined(table, dfa.classes.len(), rough)
     });
     Ok(merge(&representatives, dfa))
+}
+
+/// For each state of a DFA that is still being built, a representative of the states that are sure
+/// to be equivalent to it. Only the first `explored` states have their edges, and none is dead.
+pub(crate) fn partial_classes(
+    transitions: &Rows<Transition>,
+    accepting: &[bool],
+    classes: usize,
+    explored: usize,
+) -> Vec<StateId> {
+    let apart = StateId::first(accepting.len()).map(|state| {
+        if state.index() < explored {
+            StateId(0)
+        } else {
+            state
+        }
+    });
+    hopcroft::refined(
+        Table {
+            transitions,
+            accepting,
+        },
+        classes,
+        apart.collect(),
+    )
 }
 
 fn without_dead_states(mut dfa: Dfa) -> Dfa {
@@ -100,6 +128,6 @@ fn without_dead_states(mut dfa: Dfa) -> Dfa {
             }
         })
         .collect();
-    dfa.is_trimmed = true;
+    dfa.known = Known::Trimmed;
     merge(&representatives, dfa)
 }

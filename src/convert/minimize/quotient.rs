@@ -1,6 +1,6 @@
 //! The quotient of a DFA by a partition of its states.
 
-use crate::automaton::{Origin, Transition};
+use crate::automaton::{Known, Origin, Transition};
 use crate::collections::{Index, Rows};
 use crate::{Dfa, StateId};
 
@@ -14,7 +14,7 @@ pub(crate) fn merge(representatives: &[StateId], mut dfa: Dfa) -> Dfa {
         let single = merge(&vec![StateId(0); dfa.state_count()], dfa);
         return Dfa {
             transitions: Rows::grouped(1, std::iter::empty()),
-            is_trimmed: true,
+            known: Known::Trimmed,
             ..single
         };
     }

@@ -93,3 +93,22 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
             .collect(),
     })
 }
+
+/// Drops the ε-edges if they only lead from the starts, as where one start stands for several.
+/// Returns whether it did.
+pub(crate) fn close_starts(flat: &mut FlatNfa) -> bool {
+    let mut targets = flat
+        .transitions
+        .items()
+        .iter()
+        .map(|transition| transition.target);
+    if targets.any(|target| !flat.epsilon[target.index()].is_empty()) {
+        return false;
+    }
+    let mut closure = StateSet::new(flat.state_count());
+    flat.starts = closure
+        .close(flat.starts.iter().copied(), &flat.epsilon)
+        .to_vec();
+    flat.epsilon = Rows::grouped(flat.state_count(), std::iter::empty());
+    true
+}

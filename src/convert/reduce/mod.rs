@@ -7,7 +7,7 @@ mod trim;
 
 #[cfg(test)]
 pub(crate) use epsilon::LARGEST_COPIED_CLOSURE;
-pub(crate) use epsilon::without_epsilon;
+pub(crate) use epsilon::{close_starts, without_epsilon};
 pub(crate) use prefixes::merge_prefixes;
 pub(crate) use simulation::simulated_states;
 pub(crate) use trim::{compacted, trimmed};

@@ -6,14 +6,23 @@
 //! subsets that differ only in such states can be one DFA state. On NFAs from model checkers and
 //! logic solvers this leaves little more than the minimal DFA to build.
 
+use crate::Limits;
 use crate::collections::bits;
 use crate::collections::bits::Matrix;
 use crate::convert::FlatNfa;
 
 /// For each state, the states that it simulates, itself included. `None` once `budget`
-/// (about one unit for each edge or word visited) is used up.
-pub(crate) fn simulated_states(flat: &FlatNfa, mut budget: usize) -> Option<Matrix> {
+/// (about one unit for each edge or word visited) is used up, or if the limits end the work.
+pub(crate) fn simulated_states(
+    flat: &FlatNfa,
+    mut budget: usize,
+    limits: &Limits,
+) -> Option<Matrix> {
     let (states, classes) = (flat.state_count(), flat.classes.len());
+    // The relation and its transpose, and a bitset for each class.
+    limits
+        .check_memory((2 * states + classes) * states.div_ceil(8), "simulation")
+        .ok()?;
     let mut simulators = Matrix::new(states);
     let words = simulators.words;
     budget = budget.checked_sub((flat.size() + classes) * words)?;
@@ -68,7 +77,9 @@ pub(crate) fn simulated_states(flat: &FlatNfa, mut budget: usize) -> Option<Matr
                     &answering[transition.class.index() * words..],
                 );
             }
-            budget = budget.checked_sub(work)?;
+            budget = budget
+                .checked_sub(work)
+                .filter(|_| !limits.is_called_off())?;
         }
     }
 

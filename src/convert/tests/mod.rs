@@ -4,11 +4,13 @@ use crate::testing::{
     Naive, Set, blank, naive_minimum, random_nfa, seeded, small_nfas, table_of, widened, words,
 };
 
+mod routes;
 mod savings;
 
 use fastrand::Rng;
 use proptest::proptest;
 
+use super::determinize::routes::Detour;
 use super::determinize::{Goal, Tuning, determinize};
 use super::minimize::minimize;
 use crate::Limits;
@@ -19,10 +21,30 @@ use crate::convert::reduce::LARGEST_COPIED_CLOSURE;
 fn tunings() -> Vec<Tuning> {
     let eager = Tuning {
         trial: 0,
+        attempt: 0,
         ..Tuning::default()
     };
     vec![
         Tuning::default(),
+        Tuning {
+            detour: Some(Detour::DoubleReversal),
+            ..Tuning::default()
+        },
+        Tuning {
+            detour: Some(Detour::DoubleReversal),
+            ..eager
+        },
+        Tuning {
+            detour: Some(Detour::OnTheFly),
+            reduction_period: 1,
+            ..eager
+        },
+        Tuning {
+            detour: Some(Detour::OnTheFly),
+            reduction_period: 3,
+            simulation_on_the_fly: 0,
+            ..eager
+        },
         Tuning {
             most_bitset_states: 0,
             ..eager

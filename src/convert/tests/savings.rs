@@ -13,7 +13,13 @@ fn without_epsilon(nfa: &Nfa) -> FlatNfa {
 
 fn strategies_and_states(nfa: &Nfa) -> (Vec<Strategy>, usize) {
     let limits = Limits::default();
-    let states = nfa.to_dfa(&limits).unwrap().state_count();
+    let plain = Tuning {
+        attempt: 0,
+        ..Tuning::default()
+    };
+    let states = determinize(nfa, Goal::Language, &limits, plain)
+        .unwrap()
+        .state_count();
     (limits.progress.take_strategies(), states)
 }
 
@@ -67,13 +73,13 @@ fn a_search_for_many_words_has_its_prefixes_merged() {
 #[test]
 fn the_simulation_preorder_of_a_chain_that_ends_in_a_loop_is_total() {
     let chain = without_epsilon(&from_regex("[ab]{5}[ab]*"));
-    let simulated = reduce::simulated_states(&chain, usize::MAX).unwrap();
+    let simulated = reduce::simulated_states(&chain, usize::MAX, &Limits::default()).unwrap();
     let counts: Vec<_> = (0..5)
         .map(|state| bits::count(simulated.row(state)))
         .collect();
     // The last also simulates the state inside the loop, which has the same language.
     assert_eq!(counts, [1, 2, 3, 4, 6]);
-    assert!(reduce::simulated_states(&chain, 10).is_none());
+    assert!(reduce::simulated_states(&chain, 10, &Limits::default()).is_none());
 }
 
 #[test]
@@ -88,6 +94,7 @@ fn simulation_that_seemed_too_dear_gets_a_second_chance() {
     let (nfa, limits) = (from_regex("[ab]*a[ab]{16}[ab]*"), Limits::default());
     let tuning = Tuning {
         simulation: 0,
+        attempt: 0,
         late_simulation: usize::MAX,
         ..Tuning::default()
     };

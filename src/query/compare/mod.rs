@@ -5,16 +5,18 @@
 //! the answer does not depend on which finishes.
 
 mod antichains;
+mod first_word;
 mod hopcroft_karp;
 mod search;
 
-use antichains::Antichains;
+use first_word::FirstWord;
 use hopcroft_karp::HopcroftKarp;
 pub use search::Side;
 use search::{Search, Verdict};
 
 use crate::convert::FlatNfa;
 use crate::convert::joint::Joint;
+use crate::query::check_room_to_spell;
 use crate::{Alphabet, Limit, Limits, Nfa, Result, StateId, SymbolId};
 
 /// The first turn's budget, in units of work for each state and edge.
@@ -44,7 +46,7 @@ impl Nfa {
     pub fn difference(&self, other: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
         let joint = Joint::new(&[self, other], limits)?;
         let verdict = take_turns(&joint.flat, [&joint.starts[0], &joint.starts[1]], limits)?;
-        Ok(difference(joint, verdict))
+        difference(joint, verdict, limits)
     }
 
     /// `None` if this accepts every word that the other does. Otherwise a shortest word of the
@@ -73,23 +75,24 @@ impl Nfa {
             [&joint.starts[0], &joint.starts.concat()],
             limits,
         )?;
-        Ok(difference(joint, verdict))
+        difference(joint, verdict, limits)
     }
 }
 
-fn difference(joint: Joint, verdict: Verdict) -> Option<Difference> {
+fn difference(joint: Joint, verdict: Verdict, limits: &Limits) -> Result<Option<Difference>> {
     let Verdict::Differ(classes, accepted_by) = verdict else {
-        return None;
+        return Ok(None);
     };
-    let word = classes
+    let word: Vec<_> = classes
         .into_iter()
         .map(|class| joint.flat.classes.members(class)[0])
         .collect();
-    Some(Difference {
+    check_room_to_spell(&word, &joint.alphabet, limits)?;
+    Ok(Some(Difference {
         alphabet: joint.alphabet,
         word,
         accepted_by,
-    })
+    }))
 }
 
 fn take_turns(flat: &FlatNfa, starts: [&[StateId]; 2], limits: &Limits) -> Result<Verdict> {
@@ -102,7 +105,7 @@ fn take_turns(flat: &FlatNfa, starts: [&[StateId]; 2], limits: &Limits) -> Resul
             Err(error) => pairs = Err(error),
         }
     }
-    let mut antichains = Some(Antichains::new(flat, starts, limits));
+    let mut antichains = Some(FirstWord::new(flat, starts, limits));
     loop {
         // Each search may have the memory that the other leaves.
 
@@ -146,8 +149,8 @@ pub(super) fn by_each_search(first: &Nfa, second: &Nfa) -> [Option<Difference>; 
             0 => HopcroftKarp::new(&joint.flat, starts, &limits)
                 .unwrap()
                 .advance(usize::MAX, &limits),
-            _ => Antichains::new(&joint.flat, starts, &limits).advance(usize::MAX, &limits),
+            _ => FirstWord::new(&joint.flat, starts, &limits).advance(usize::MAX, &limits),
         };
-        difference(joint, verdict.unwrap().unwrap())
+        difference(joint, verdict.unwrap().unwrap(), &limits).unwrap()
     })
 }

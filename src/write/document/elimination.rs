@@ -23,7 +23,8 @@ pub(crate) fn blocks(elimination: &Elimination, limits: &Limits) -> Result<Vec<B
             .iter()
             .map(|step| step.edges.len())
             .sum::<usize>();
-    limits.check_memory(edge_count.saturating_mul(2 * longest), "the explanation")?;
+    // Both name columns are padded to the longest name, and the text is held a few times over.
+    limits.check_memory(edge_count.saturating_mul(8 * longest), "the explanation")?;
 
     let [start, end] = ["start", "end"].map(|stem| {
         unused_name(stem, |name| {

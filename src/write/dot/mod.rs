@@ -13,15 +13,20 @@ use super::style::font_size;
 use crate::write::measure::Typesetter;
 use crate::write::style::Style;
 use crate::write::view::View;
-use crate::{Layout, Result, WriteOptions};
+use crate::{Layout, Limits, Result, WriteOptions};
 
 /// For `dot` to lay out.
-pub(super) fn write(view: &View, options: &WriteOptions, out: &mut dyn Write) -> Result<()> {
+pub(super) fn write(
+    view: &View,
+    options: &WriteOptions,
+    limits: &Limits,
+    out: &mut dyn Write,
+) -> Result<()> {
     let style = Style::new(view, options);
     if view.is_small() {
         small::write(view, style, options, out)?
     } else {
-        large::write(view, &style, out)?
+        large::write(view, &style, limits, out)?
     }
     Ok(())
 }

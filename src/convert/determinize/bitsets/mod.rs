@@ -64,6 +64,7 @@ pub(super) fn construct(
     let accepts = |subset: &[u64]| subset.iter().zip(&accepting).any(|(a, b)| a & b != 0);
     let subsets = (goal == Goal::Subsets).then(|| as_lists(&pool, words));
     Ok(Construction {
+        known: goal.known(),
         accepting: pool.chunks_exact(words).map(accepts).collect(),
         transitions,
         subsets,

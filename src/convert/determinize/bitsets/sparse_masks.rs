@@ -12,6 +12,8 @@ use crate::convert::flat::FlatNfa;
 /// A word with fewer members is not worth looking up.
 const CROWDED: u32 = 8;
 const SLOTS_PER_WORD: usize = 8;
+/// Applying a member's masks takes about as long as a pass over this many words.
+const WORDS_PER_MEMBER: usize = 4;
 /// Merged rows come after the states' own, so none has this number.
 const UNMERGED: u32 = 0;
 
@@ -62,7 +64,7 @@ impl<'a> SparseMasks<'a> {
             masks,
             byte_rows: vec![UNMERGED; sets.words * 8 * 256],
             word_rows: vec![[(0, UNMERGED); SLOTS_PER_WORD]; sets.words],
-            simulated: implied.by_simulation.then_some(sets),
+            simulated: (implied.by_simulation && pays_to_skip(sets)).then_some(sets),
             pending: targets,
             merging: vec![0; flat.classes.len() * sets.words],
         }
@@ -162,4 +164,15 @@ impl Stepper for SparseMasks<'_> {
             }
         }
     }
+}
+
+/// Skipping the simulated states takes a pass over a bitset, so it must spare many members.
+fn pays_to_skip(simulated: &Matrix) -> bool {
+    let mut counts: Vec<_> = (0..simulated.len())
+        .map(|state| bits::count(simulated.row(state)))
+        .collect();
+    counts.sort_unstable();
+    counts
+        .get(counts.len() / 2)
+        .is_some_and(|&median| median * WORDS_PER_MEMBER > simulated.words + WORDS_PER_MEMBER)
 }

@@ -42,7 +42,8 @@ pub(crate) struct Resolver<'a> {
     merges: Vec<MergedEdge>,
     table: NodeTable,
     /// The edges that a later statement can name again: by a key, or in a strict graph by their ends.
-    known_edges: HashMap<(NodeId, NodeId, Option<String>), usize>,
+    known_edges: HashMap<(NodeId, NodeId, Option<EdgeKey>), usize>,
+    edge_keys: HashMap<String, EdgeKey>,
     scope: Scope,
     outer_scopes: Vec<Scope>,
     /// What each subgraph's own statements set. The rest comes from its parent, each time that it is opened.
@@ -70,6 +71,7 @@ impl<'a> Resolver<'a> {
             merges: Vec::new(),
             table: NodeTable::new(source.text.len()),
             known_edges: HashMap::new(),
+            edge_keys: HashMap::new(),
             scope: Scope::default(),
             outer_scopes: Vec::new(),
             own_defaults: vec![Defaults::default()],
@@ -362,6 +364,8 @@ impl<'a> Resolver<'a> {
         let attributes =
             self.attribute_sets
                 .with_all(self.scope.defaults.edge, values.clone(), strings);
+        let fresh = EdgeKey(self.edge_keys.len());
+        let key = key.map(|key| *self.edge_keys.entry(key.into()).or_insert(fresh));
         // An edge that can be named again also has two entries in `known_edges`.
         let items_each = if self.is_strict || key.is_some() {
             3
@@ -400,7 +404,13 @@ impl<'a> Resolver<'a> {
     }
 
     #[inline(always)]
-    fn add_edge(&mut self, edge: Edge, key: Option<&str>, values: impl Values, strings: &Strings) {
+    fn add_edge(
+        &mut self,
+        edge: Edge,
+        key: Option<EdgeKey>,
+        values: impl Values,
+        strings: &Strings,
+    ) {
         if self.is_strict || key.is_some() {
             self.merge_edge(edge, key, values, strings)
         } else {
@@ -412,14 +422,11 @@ impl<'a> Resolver<'a> {
     fn merge_edge(
         &mut self,
         edge: Edge,
-        key: Option<&str>,
+        key: Option<EdgeKey>,
         values: impl Values,
         strings: &Strings,
     ) {
-        let (by_key, by_ends) = (
-            (edge.tail, edge.head, key.map(str::to_owned)),
-            (edge.tail, edge.head, None),
-        );
+        let (by_key, by_ends) = ((edge.tail, edge.head, key), (edge.tail, edge.head, None));
         let same = self.known_edges.get(&by_key).copied();
         let Some(known) = same.or_else(|| self.known_edges.get(&by_ends).copied()) else {
             self.known_edges.insert(by_key, self.edges.len());
@@ -460,3 +467,7 @@ impl<'a> Resolver<'a> {
         checked.map_err(|error| self.source.locate(at, error))
     }
 }
+
+/// The number of an edge's `key` attribute, whose text is held once for all edges that have it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct EdgeKey(usize);

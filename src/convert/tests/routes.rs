@@ -1,0 +1,75 @@
+//! Small answers behind huge subset constructions.
+
+use crate::convert::determinize::{Goal, Tuning, determinize};
+use crate::testing::from_regex;
+use crate::{Limit, Limits, Strategy};
+
+/// Its subset construction blows up in both directions, and its language is all words.
+const BOTH_WAYS: &str = "(a|b)*a(a|b){24}|(a|b){24}a(a|b)*|(a|b)*";
+
+/// The states of the minimal DFA, and the strategies that led there.
+fn solve(regex: &str, max_states: usize, tuning: Tuning) -> (usize, Vec<Strategy>) {
+    let limits = Limits::default().with_max_states(max_states);
+    let dfa = determinize(&from_regex(regex), Goal::Language, &limits, tuning).unwrap();
+    (
+        dfa.minimize(&limits).unwrap().state_count(),
+        limits.progress.take_strategies(),
+    )
+}
+
+/// With no simulation, the plain route has no shortcut.
+fn plain() -> Tuning {
+    Tuning {
+        simulation: 0,
+        late_simulation: 0,
+        ..Tuning::default()
+    }
+}
+
+#[test]
+fn a_small_answer_is_found_within_a_limit_of_its_own_size() {
+    for (regex, states) in [
+        ("(a|b)*a(a|b){30}(a|b)*", 32),
+        ("[ab]*a[ab]{30}[ab]*", 32),
+        ("(a*b*)*a(b|a|a){30}(b*a*)*", 32),
+        ("(a|b)*a(a|b){30}|(a|b)*", 1),
+        (BOTH_WAYS, 1),
+    ] {
+        assert_eq!(solve(regex, states, Tuning::default()).0, states, "{regex}");
+    }
+}
+
+#[test]
+fn double_reversal_wins_where_the_reverse_is_small() {
+    // Without the simulation preorder, no other route finishes.
+    let tuning = Tuning {
+        attempt: 0,
+        most_bitset_states: 0,
+        ..plain()
+    };
+    let (states, strategies) = solve("(a|b)*a(a|b){30}(a|b)*", 100, tuning);
+    assert_eq!(
+        (states, strategies.last()),
+        (32, Some(&Strategy::DoubleReversal))
+    );
+}
+
+#[test]
+fn reduction_on_the_fly_wins_where_both_directions_blow_up() {
+    let (states, strategies) = solve(BOTH_WAYS, 100, plain());
+    assert_eq!((states, strategies.last()), (1, Some(&Strategy::OnTheFly)));
+}
+
+#[test]
+fn a_large_answer_is_refused_with_the_limit_that_was_given() {
+    let limits = Limits::default().with_max_states(500);
+    for regex in [
+        "(a|b)*a(a|b){9}",
+        "(a|b)*a(a|b){40}",
+        "(a|b)*a(a|b){40}c(a|b){40}a(a|b)*",
+    ] {
+        let error = from_regex(regex).minimize(&limits).unwrap_err();
+        assert_eq!(error.limit(), Some(Limit::States));
+        assert!(error.to_string().contains("more than 500 "), "{error}");
+    }
+}

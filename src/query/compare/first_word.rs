@@ -1,0 +1,76 @@
+//! From some shortest word, which antichains find, to the first one in the alphabet's order.
+//!
+//! The word is settled from the left. At each place, every earlier class is tried with a search
+//! for a rest of the same length.
+
+use super::antichains::Antichains;
+use super::search::{Search, Side, Verdict};
+use crate::automaton::ClassId;
+use crate::collections::Index;
+use crate::convert::FlatNfa;
+use crate::{Limits, Result, StateId};
+
+pub(super) struct FirstWord {
+    search: Antichains,
+    /// The best word so far, and who accepts it.
+    best: Option<(Vec<ClassId>, Side)>,
+    /// How much of it is settled, and where that part leads each side.
+    settled: usize,
+    sets: [Vec<StateId>; 2],
+    /// The class that is being tried at the next place.
+    tried: ClassId,
+}
+
+impl FirstWord {
+    pub fn new(joint: &FlatNfa, starts: [&[StateId]; 2], limits: &Limits) -> Self {
+        let (mut search, sets) = Antichains::new(joint, starts, limits);
+        search.restart(&sets, usize::MAX);
+        FirstWord {
+            search,
+            best: None,
+            settled: 0,
+            sets,
+            tried: ClassId::new(0),
+        }
+    }
+
+    fn sets_after(&mut self, class: ClassId) -> [Vec<StateId>; 2] {
+        self.sets
+            .each_ref()
+            .map(|set| self.search.after(set, class))
+    }
+}
+
+impl Search for FirstWord {
+    fn advance(&mut self, budget: usize, limits: &Limits) -> Result<Option<Verdict>> {
+        while let Some(verdict) = self.search.advance(budget, limits)? {
+            let (word, side) = match (self.best.take(), verdict) {
+                (None, Verdict::Equal) => return Ok(Some(Verdict::Equal)),
+                (None, Verdict::Differ(word, side)) => (word, side),
+                (Some(best), Verdict::Equal) => {
+                    self.tried = ClassId::new(self.tried.index() + 1);
+                    best
+                }
+                (Some((word, _)), Verdict::Differ(rest, side)) => {
+                    ([&word[..self.settled], &[self.tried], &rest].concat(), side)
+                }
+            };
+            while word.get(self.settled) == Some(&self.tried) {
+                self.sets = self.sets_after(self.tried);
+                self.settled += 1;
+                self.tried = ClassId::new(0);
+            }
+            if self.settled == word.len() {
+                return Ok(Some(Verdict::Differ(word, side)));
+            }
+            let sets = self.sets_after(self.tried);
+            self.search.restart(&sets, word.len() - self.settled - 1);
+            self.best = Some((word, side));
+        }
+        Ok(None)
+    }
+
+    fn bytes(&self) -> usize {
+        self.search.bytes()
+    }
+}

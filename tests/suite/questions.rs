@@ -1,0 +1,154 @@
+//! The commands that combine languages and ask about them.
+
+use crate::support::*;
+
+#[test]
+fn operands_come_in_the_order_given() {
+    let file = drawing("p -> f [label=a]");
+    assert_language(
+        &quiet(&["concat", "--regex", "b", "-", "--regex", "c"], &file),
+        "bac",
+    );
+    assert_language(&quiet(&["minus", "--regex", "a|b", "-"], &file), "b");
+    assert_language(&quiet(&["star", "--construction"], &file), "a*");
+    assert_language(&quiet(&["reverse", ABB], ""), "bba[ab]*");
+}
+
+#[test]
+fn a_complement_names_the_alphabet_that_it_assumes() {
+    assert_language(
+        &noted(&["complement", "--regex", "a*|b[ab]*"], "", "a,b"),
+        "a+b[ab]*",
+    );
+    assert_language(
+        &quiet(&["complement", "--regex", "a*", "--alphabet", "a,b"], ""),
+        "a*b[ab]*",
+    );
+}
+
+#[test]
+fn a_failed_check_gives_its_reason_and_status_1() {
+    for (property, edges, reason) in [
+        ("deterministic", "p -> f [label=ε]", "p has an ε-edge"),
+        (
+            "deterministic",
+            "p -> {p f} [label=a]",
+            "p has two edges on",
+        ),
+        ("complete", "p -> f [label=a]", "f has no edge on"),
+        (
+            "minimal",
+            "p -> f [label=a]; u -> p [label=a]",
+            "u is unreachable",
+        ),
+        (
+            "minimal",
+            "p -> q [label=a]; p -> r [label=b]; {q r} -> f [label=a]",
+            "q and r",
+        ),
+        ("empty", "p -> f [label=a]", "accepts \"a\""),
+        ("universal", "p -> f [label=a]", "rejects ε"),
+        ("finite", "p -> f -> f [label=a]", "y = \"a\""),
+    ] {
+        let outcome = run(&["check", "--is", property], drawing(edges));
+        assert_eq!(outcome.status, 1, "{edges}");
+        assert_holds(&outcome.out, &[property, reason]);
+    }
+    quiet(
+        &["check", "--is", "deterministic,minimal,complete"],
+        quiet(&[ABB], ""),
+    );
+}
+
+#[test]
+fn includes_answers_yes_or_with_a_word() {
+    assert_eq!(quiet(&["includes", "--regex", "[ab]*b", ABB], ""), "yes\n");
+    let outcome = run(&["includes", ABB, "--regex", "[ab]*bb"], "");
+    assert_eq!(outcome.status, 1);
+    assert_holds(&outcome.out, &["\"bb\""]);
+}
+
+#[test]
+fn words_are_written_as_run_reads_them() {
+    let coins = drawing("p -> f [label=\"coin, ' ', ε\"]; f -> p [label=push]");
+    let words = quiet(&["words"], &coins);
+    assert_eq!(words.lines().count(), 20);
+    for word in words.lines() {
+        quiet(&["run", "-", word], &coins);
+    }
+    let counts = quiet(
+        &["words", "--regex", "[ab]*", "--count", "--max-length", "70"],
+        "",
+    );
+    assert!(counts.ends_with(&format!("70\t{}\n", 1u128 << 70)));
+}
+
+#[test]
+fn questions_about_a_huge_dfa_do_not_build_it() {
+    let huge = ["--regex", "(a|b)*a(a|b){30}", "--max-states", "20000"];
+    let ask = |args: &[&str]| run(&[&args[..1], &huge, &args[1..]].concat(), "");
+    assert_eq!(ask(&["words", "--limit", "1"]).out, "a".repeat(31) + "\n");
+    assert_eq!(
+        ask(&["words", "--rejected", "--limit", "3"]).out,
+        "ε\na\nb\n"
+    );
+    for command in ["equiv", "includes"] {
+        assert_eq!(ask(&[command, "--regex", "(a*b*)*a(b|a){30}"]).status, 0);
+    }
+    let longer = ["--regex", "(a|b)*a(a|b){31}"];
+    assert_holds(
+        &ask(&["equiv", longer[0], longer[1]]).out,
+        &[&format!("\"{}\"", "a".repeat(31))],
+    );
+    assert_holds(
+        &ask(&["includes", longer[0], longer[1]]).out,
+        &[&format!("\"ab{}\"", "a".repeat(30))],
+    );
+}
+
+#[test]
+fn a_product_or_a_regex_that_blows_up_is_refused_by_name() {
+    let product = [
+        "intersect",
+        "--regex",
+        "(a{101})*",
+        "--regex",
+        "(a{103})*",
+        "--max-states",
+        "5000",
+    ];
+    assert_holds(&refused(&product, ""), &["product", "--max-states"]);
+    let edges: String = (0..200)
+        .map(|state| {
+            format!(
+                "{state} -> {} [label=a]; {state} -> {} [label=b]\n",
+                (state * 7 + 1) % 200,
+                (state * state + 3) % 199
+            )
+        })
+        .collect();
+    let tangle = drawing(&format!("p -> 0 [label=a]; 5 -> f [label=c]; {edges}"));
+    assert_holds(
+        &refused(&["-Tregex", "--max-memory", "200K"], tangle),
+        &["--max-memory"],
+    );
+}
+
+#[test]
+fn a_misspelt_command_and_two_files_are_named_as_such() {
+    assert_holds(
+        &refused(&["minimise", ABB], ""),
+        &["did you mean `minimize`"],
+    );
+    assert_holds(&refused(&[ABB, ABB], ""), &["two files"]);
+}
+
+#[test]
+fn a_file_named_like_a_newer_command_is_still_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("union"), drawing("p -> f [label=a]")).unwrap();
+    assert_language(
+        &finish(command().arg("union").current_dir(folder.path())).out,
+        "a",
+    );
+}
