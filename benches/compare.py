@@ -107,7 +107,7 @@ def main(nfa_dot: str, work: Path, folders: list[Path]) -> None:
             ratios.append(ratio)
         times = " | ".join(f"{result.seconds * 1000:,.1f}" for result in results.values())
         print(f"| {stem.name} | {states:,} | {times} | {ratio:.1f} | {ours.megabytes:.0f} | {peer.megabytes:.0f} |", flush=True)
-    print(f"\nGeometric mean without {TINY}: {statistics.geometric_mean(ratios):.1f} times faster. Least: {min(ratios):.1f}.")
+    print(f"\nGeometric mean without {TINY}: {statistics.geometric_mean(ratios):.1f} times faster, from {min(ratios):.1f} to {max(ratios):.1f}.")
 
 
 if __name__ == "__main__":

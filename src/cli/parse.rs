@@ -5,9 +5,10 @@ use std::fmt::Write;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::{Args, CommandFactory, FromArgMatches};
 
-use super::args::{Cli, Command, FIRST_COMMANDS, GROUPS};
+use super::args::{Cli, Command, ConvertArgs, FIRST_COMMANDS, GROUPS};
+use super::input::Input;
 use super::status::ERROR_STATUS;
 use crate::cli::messages::Failure;
 
@@ -16,8 +17,11 @@ const MOST_EDITS: usize = 2;
 
 /// Exits with clap's own message if the flags are wrong.
 pub fn arguments() -> Result<Command, Failure> {
-    let mut definition = Cli::command();
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    if let Some(args) = main_job(&arguments) {
+        return Ok(Command::Minimize(args));
+    }
+    let mut definition = Cli::command();
     let places = positional_places(&arguments, &definition);
     if let Some(&first) = places.first() {
         let name = arguments[first].to_string_lossy().into_owned();
@@ -62,6 +66,18 @@ pub fn arguments() -> Result<Command, Failure> {
         std::process::exit(ERROR_STATUS.into());
     }
     Ok(command)
+}
+
+/// The flags of a right line that names a file and no command. Defining every command's flags
+/// takes longer than minimizing a textbook's automaton, so this defines just one's.
+fn main_job(arguments: &[OsString]) -> Option<ConvertArgs> {
+    let definition =
+        ConvertArgs::augment_args(clap::Command::new("nfa-dot").args_override_self(true));
+    let args =
+        ConvertArgs::from_arg_matches(&definition.try_get_matches_from(arguments).ok()?).ok()?;
+    // No command has a dot in its name.
+    let is_file = matches!(args.input.input(), Input::File(path) if path.extension().is_some());
+    is_file.then_some(args)
 }
 
 /// The places of the arguments that are neither flags nor their values.

@@ -37,9 +37,16 @@ impl StateSet {
             self.current = 0;
         }
         self.current += 1;
-        for seed in seeds.into_iter() {
-            self.insert(seed);
+        // Whether a seed is a repeat cannot be predicted, so the repeats are dropped without a branch.
+        self.members.extend(seeds);
+        let (members, mut kept) = (&mut self.members[..], 0);
+        for at in 0..members.len() {
+            let seed = members[at];
+            let stamp = std::mem::replace(&mut self.stamps[seed.index()], self.current);
+            members[kept] = seed;
+            kept += usize::from(stamp != self.current);
         }
+        self.members.truncate(kept);
         // The list of members doubles as the queue.
         let mut done = if edges.items().is_empty() {
             self.members.len()

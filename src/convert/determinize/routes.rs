@@ -177,19 +177,30 @@ fn race(flat: &FlatNfa, limits: &Limits, tuning: Tuning) -> Result<Construction>
 
     let plain = thread::scope(|scope| {
         let (mut running, mut threadless) = (Vec::new(), Vec::new());
-        for entry in &detours {
-            let (sender, plain_ends) = mpsc::channel();
-            running.push(sender);
-            if thread::Builder::new()
-                .spawn_scoped(scope, || run(entry, plain_ends))
-                .is_err()
-            {
-                threadless.push(entry);
+        let mut unstarted = detours.iter();
+        let mut start_detours = || {
+            for entry in unstarted.by_ref() {
+                let (sender, plain_ends) = mpsc::channel();
+                running.push(sender);
+                if thread::Builder::new()
+                    .spawn_scoped(scope, || run(entry, plain_ends))
+                    .is_err()
+                {
+                    threadless.push(entry);
+                }
             }
-        }
-        let plain = strategy::construct(flat, Goal::Language, &plain_limits, tuning);
+        };
+        let plain = strategy::construct_and_tell(
+            flat,
+            Goal::Language,
+            &plain_limits,
+            tuning,
+            &mut start_detours,
+        );
         if plain.is_ok() {
             call_off_all();
+        } else {
+            start_detours();
         }
         plain_lane.release();
         drop(running);

@@ -14,25 +14,24 @@ use crate::convert::{FlatNfa, reduce};
 use crate::{Limits, Result, Strategy};
 
 /// Even the smallest NFA gets the trial of one with this many more states and edges.
-const TRIAL_BASE_SIZE: usize = 4096;
+const TRIAL_BASE_SIZE: usize = 1024;
 /// Fewer subsets than this do not show that there will be many.
 const FEW_SUBSETS: usize = 128;
 /// How much longer the trial lasts while there are few subsets, since they may just be wide.
-const PATIENCE_WITH_FEW_SUBSETS: usize = 16;
+const PATIENCE_WITH_FEW_SUBSETS: usize = 5;
 /// Bitsets of up to this many words are never worse than lists.
 const SHORT_BITSET: usize = 4;
 /// Simulation adds the simulated states to each subset, which may widen it about this many times.
 const WIDENING_BY_SIMULATION: usize = 6;
 /// The simulation preorder costs about states × size / this, in the units of work on lists.
 const SIMULATION_SPEEDUP: usize = 16;
-/// Merging prefixes gains little on subsets of up to this size, so their second trial comes first.
-const NARROW_SUBSET: usize = 48;
+
 /// The work that a first try for the preorder may take, for each unit that lists have done.
 const FIRST_TRY_SHARE: usize = 64;
 /// The second trial lasts for the preorder's cost divided by this.
-const SECOND_TRIAL_SHARE: usize = 6;
+const SECOND_TRIAL_SHARE: usize = 8;
 /// The most work in the second trial, for each unit of `Tuning::trial`.
-const LONGEST_SECOND_TRIAL: usize = 200_000;
+const LONGEST_SECOND_TRIAL: usize = 40_000;
 /// The most work that lists do before the simulation preorder gets its second chance.
 const LONGEST_WAIT: usize = 100_000_000;
 /// A sparse mask of successors, of which each edge may need one for each word of a bitset.
@@ -62,6 +61,17 @@ pub(super) fn construct(
     limits: &Limits,
     tuning: Tuning,
 ) -> Result<Construction> {
+    construct_and_tell(flat, goal, limits, tuning, &mut || {})
+}
+
+/// Calls `after_trial` whenever the job outlasts a trial.
+pub(super) fn construct_and_tell(
+    flat: &FlatNfa,
+    goal: Goal,
+    limits: &Limits,
+    tuning: Tuning,
+    after_trial: &mut dyn FnMut(),
+) -> Result<Construction> {
     let mut lists = Lists::new(flat, limits);
     lists.add(&flat.starts)?;
     let mut transitions = Rows::default();
@@ -73,15 +83,12 @@ pub(super) fn construct(
         let nfa = compact.as_ref().unwrap_or(flat);
         phase = match phase {
             Phase::Trial => {
-                let is_over = |work, subsets| work > trial_length(nfa, subsets, tuning);
-                let is_done = lists.explore(&mut transitions, is_over)?
-                    || lists.mean_subset_size() <= NARROW_SUBSET
-                        && lists.explore(&mut transitions, |work, _| {
-                            work > second_trial_length(nfa, tuning)
-                        })?;
-                if is_done {
+                if lists.explore(&mut transitions, |work, subsets| {
+                    work > trial_length(nfa, subsets, tuning)
+                })? {
                     Phase::Lists
                 } else {
+                    after_trial();
                     compact = (goal == Goal::Language).then(|| reduce::compacted(flat));
                     if may_reduce {
                         Phase::MergePrefixes
@@ -96,7 +103,7 @@ pub(super) fn construct(
                 if 4 * merged.size() < 3 * nfa.size() {
                     drop((lists, transitions));
                     limits.progress.report(Strategy::PrefixMerging);
-                    return construct(&merged, goal, limits, tuning);
+                    return construct_and_tell(&merged, goal, limits, tuning, after_trial);
                 }
                 if bitsets_fit(nfa, limits, tuning) {
                     Phase::SecondTrial

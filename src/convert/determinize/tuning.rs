@@ -6,6 +6,7 @@ use super::routes::Detour;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     /// The length of the trial on lists, in units of work for each state and edge of the NFA.
+    /// It lasts about as long as the first reduction would take.
     pub trial: usize,
     /// Above this many NFA states, a matrix of states by states is too large.
     pub most_bitset_states: usize,
@@ -30,7 +31,7 @@ pub(crate) struct Tuning {
 impl Default for Tuning {
     fn default() -> Self {
         Tuning {
-            trial: 4,
+            trial: 14,
             most_bitset_states: 16_384,
             simulation: 40_000_000,
             late_simulation: 12,
