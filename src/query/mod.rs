@@ -4,6 +4,7 @@ mod compare;
 mod count;
 mod properties;
 mod pumping;
+mod room;
 mod run;
 mod shallow;
 #[cfg(test)]
@@ -14,16 +15,3 @@ pub use compare::{Difference, Side};
 pub use properties::{Property, Reason};
 pub use run::Runner;
 pub use words::Words;
-
-use crate::{Alphabet, Limits, Result, SymbolId};
-
-/// A word of long symbols can be far larger as text than the automaton that it comes from.
-fn check_room_to_spell(word: &[SymbolId], alphabet: &Alphabet, limits: &Limits) -> Result<()> {
-    const COPIES: usize = 4;
-    let bytes =
-        |&symbol: &SymbolId| size_of::<String>() + alphabet.text(symbol).map_or(0, str::len);
-    limits.check_memory(
-        COPIES * word.iter().map(bytes).sum::<usize>(),
-        "spelling the word",
-    )
-}

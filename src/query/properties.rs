@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::pumping::pump;
 use crate::automaton::StateNames;
 use crate::macros::named_values;
-use crate::query::check_room_to_spell;
+use crate::query::room::check_room_to_spell;
 use crate::{Dfa, Limits, Nfa, Result, StateId, SymbolId};
 
 /// Something that an automaton or its language may be.

@@ -8,7 +8,7 @@ use super::shallow::Shallow;
 use crate::automaton::Transition;
 use crate::collections::{Index, Rows};
 use crate::convert::{FlatNfa, StateSet, reduce};
-use crate::query::check_room_to_spell;
+use crate::query::room::check_room_to_spell;
 use crate::{Alphabet, Limits, Nfa, Result, StateId, SymbolId};
 
 const TASK: &str = "listing the words";

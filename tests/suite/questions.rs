@@ -107,6 +107,16 @@ fn questions_about_a_huge_dfa_do_not_build_it() {
 }
 
 #[test]
+fn a_comparison_that_meets_a_limit_is_made_again_on_the_minimal_dfas() {
+    // Both are a*, but the searches on the NFAs count remainders.
+    let sides = ["--regex", "(a{7})*a{0,6}", "--regex", "(a{11})*a{0,10}"];
+    assert_eq!(
+        quiet(&[&["equiv", "--max-states", "3"], &sides[..]].concat(), ""),
+        "equal\n"
+    );
+}
+
+#[test]
 fn a_product_or_a_regex_that_blows_up_is_refused_by_name() {
     let product = [
         "intersect",

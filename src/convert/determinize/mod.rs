@@ -5,7 +5,7 @@ mod construction;
 mod lists;
 mod on_the_fly;
 mod reversal;
-pub(crate) mod routes;
+mod routes;
 mod strategy;
 mod tuning;
 
@@ -13,6 +13,8 @@ use std::sync::Arc;
 
 pub(crate) use construction::Goal;
 pub(crate) use lists::Lists;
+#[cfg(test)]
+pub(crate) use tuning::Detour;
 pub(crate) use tuning::Tuning;
 
 use super::flat::FlatNfa;

@@ -9,6 +9,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::construction::Construction;
+use super::tuning::Detour;
 use super::{Goal, Tuning, on_the_fly, reversal, strategy};
 use crate::convert::FlatNfa;
 use crate::parallel::Lane;
@@ -22,13 +23,6 @@ const MOST_ATTEMPTED_STATES: usize = 2_048;
 const SMALL_BACKWARD_DFA: usize = 256;
 /// An NFA with more states than this is not blowing up until it has made as many subsets.
 const LARGE_NFA: usize = 20_000;
-
-/// A route beside the plain one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Detour {
-    DoubleReversal,
-    OnTheFly,
-}
 
 const DETOURS: [Detour; 2] = [Detour::DoubleReversal, Detour::OnTheFly];
 

@@ -1,6 +1,11 @@
 //! The thresholds at which the subset construction changes its strategy.
 
-use super::routes::Detour;
+/// A route beside the plain one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Detour {
+    DoubleReversal,
+    OnTheFly,
+}
 
 /// The thresholds between representations. Tests move them to reach each one with small NFAs.
 #[derive(Clone, Copy, Debug)]

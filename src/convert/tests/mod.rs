@@ -10,8 +10,7 @@ mod savings;
 use fastrand::Rng;
 use proptest::proptest;
 
-use super::determinize::routes::Detour;
-use super::determinize::{Goal, Tuning, determinize};
+use super::determinize::{Detour, Goal, Tuning, determinize};
 use super::minimize::minimize;
 use crate::Limits;
 use crate::automaton::{Nfa, StateId, SymbolId};

@@ -2,7 +2,8 @@
 //!
 //! Two searches take turns with growing budgets, since each is hopeless on some inputs that the
 //! other does at once. Both find the first word in order of length and then of the alphabet, so
-//! the answer does not depend on which finishes.
+//! the answer does not depend on which finishes. If both meet a limit, they start again on the
+//! minimal DFAs, which other routes may still find.
 
 mod antichains;
 mod first_word;
@@ -16,7 +17,7 @@ use search::{Search, Verdict};
 
 use crate::convert::FlatNfa;
 use crate::convert::joint::Joint;
-use crate::query::check_room_to_spell;
+use crate::query::room::check_room_to_spell;
 use crate::{Alphabet, Limit, Limits, Nfa, Result, StateId, SymbolId};
 
 /// The first turn's budget, in units of work for each state and edge.
@@ -44,9 +45,7 @@ impl Nfa {
     ///
     /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past the limit on states or on memory.
     pub fn difference(&self, other: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
-        let joint = Joint::new(&[self, other], limits)?;
-        let verdict = take_turns(&joint.flat, [&joint.starts[0], &joint.starts[1]], limits)?;
-        difference(joint, verdict, limits)
+        compare([self, other], Question::Equality, limits)
     }
 
     /// `None` if this accepts every word that the other does. Otherwise a shortest word of the
@@ -68,15 +67,33 @@ impl Nfa {
     /// # Ok::<(), nfa_dot::Error>(())
     /// ```
     pub fn missing_word(&self, other: &Nfa, limits: &Limits) -> Result<Option<Difference>> {
-        // A language includes another exactly if their union is the first.
-        let joint = Joint::new(&[self, other], limits)?;
-        let verdict = take_turns(
-            &joint.flat,
-            [&joint.starts[0], &joint.starts.concat()],
-            limits,
-        )?;
-        difference(joint, verdict, limits)
+        compare([self, other], Question::Inclusion, limits)
     }
+}
+
+#[derive(Clone, Copy)]
+enum Question {
+    Equality,
+    /// Whether the first language includes the second.
+    Inclusion,
+}
+
+fn compare(operands: [&Nfa; 2], question: Question, limits: &Limits) -> Result<Option<Difference>> {
+    let search = |operands: [&Nfa; 2]| {
+        let joint = Joint::new(&operands, limits)?;
+        let second = match question {
+            Question::Equality => joint.starts[1].clone(),
+            // A language includes another exactly if their union is the first.
+            Question::Inclusion => joint.starts.concat(),
+        };
+        let verdict = take_turns(&joint.flat, [&joint.starts[0], &second], limits)?;
+        difference(joint, verdict, limits)
+    };
+    search(operands).or_else(|error| {
+        let minimal = |nfa: &Nfa| nfa.minimize(limits)?.to_nfa(limits);
+        let on_minimal_dfas = || search([&minimal(operands[0])?, &minimal(operands[1])?]);
+        on_minimal_dfas().map_err(|_| error)
+    })
 }
 
 fn difference(joint: Joint, verdict: Verdict, limits: &Limits) -> Result<Option<Difference>> {
