@@ -231,6 +231,8 @@ impl<'a> View<'a> {
 
     /// Checks that there is room to hold all edges at once, with their labels and their ends' IDs.
     pub fn check_room_to_draw(&self, limits: &Limits) -> Result<()> {
+        /// This is little beside the program itself, so no limit refuses a textbook's figure.
+        const ALWAYS_ALLOWED: usize = 1 << 20;
         const BYTES_PER_EDGE: usize = 600;
         /// Text is held in lines, escaped, as a statement and in a growing buffer.
         const COPIES: usize = 8;
@@ -244,7 +246,9 @@ impl<'a> View<'a> {
                 bytes += BYTES_PER_EDGE
                     + COPIES * (label + self.id_bytes(state) + self.id_bytes(bundle[0].target));
             }
-            limits.check_memory(bytes, "drawing the edges")?;
+            if bytes > ALWAYS_ALLOWED {
+                limits.check_memory(bytes, "drawing the edges")?;
+            }
         }
         Ok(())
     }

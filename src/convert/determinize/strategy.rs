@@ -28,10 +28,10 @@ const SIMULATION_SPEEDUP: usize = 16;
 
 /// The work that a first try for the preorder may take, for each unit that lists have done.
 const FIRST_TRY_SHARE: usize = 64;
-/// The second trial lasts for the preorder's cost divided by this.
-const SECOND_TRIAL_SHARE: usize = 8;
-/// The most work in the second trial, for each unit of `Tuning::trial`.
-const LONGEST_SECOND_TRIAL: usize = 40_000;
+/// For each unit of `Tuning::trial`, the second trial lasts for the preorder's cost divided by this.
+const SECOND_TRIAL_SHARE: usize = 112;
+/// The most work on lists before the preorder gets its whole budget, for each such unit.
+const LONGEST_TRIAL: usize = 40_000;
 /// The most work that lists do before the simulation preorder gets its second chance.
 const LONGEST_WAIT: usize = 100_000_000;
 /// A sparse mask of successors, of which each edge may need one for each word of a bitset.
@@ -45,8 +45,10 @@ enum Phase {
     MergePrefixes,
     /// Finish on lists, if that takes a small share of what the simulation preorder would.
     SecondTrial,
-    /// Start again under the simulation preorder, if that is cheap to find.
+    /// Find the simulation preorder, if that is cheap.
     EarlySimulation,
+    /// Start again under that preorder.
+    Simulation(Implied),
     /// Go on until lists have cost as much as the preorder would, and then find it after all.
     LateSimulation,
     /// Start again on bitsets, if the subsets are wide.
@@ -72,16 +74,45 @@ pub(super) fn construct_and_tell(
     tuning: Tuning,
     after_trial: &mut dyn FnMut(),
 ) -> Result<Construction> {
+    let mut phase = Phase::Trial;
+    let outcome = go_through(&mut phase, flat, goal, limits, tuning, after_trial);
+    // A trial that meets a limit must not keep a more frugal strategy from its turn.
+    let was_on_trial = matches!(
+        phase,
+        Phase::Trial | Phase::SecondTrial | Phase::EarlySimulation
+    );
+    if outcome.is_err()
+        && was_on_trial
+        && tuning.trial > 0
+        && flat.state_count() <= tuning.most_bitset_states
+    {
+        let shorter = Tuning {
+            trial: tuning.trial / 2,
+            ..tuning
+        };
+        return construct_and_tell(flat, goal, limits, shorter, after_trial);
+    }
+    outcome
+}
+
+/// Leaves in `phase` the one in which it ended.
+fn go_through(
+    phase: &mut Phase,
+    flat: &FlatNfa,
+    goal: Goal,
+    limits: &Limits,
+    tuning: Tuning,
+    after_trial: &mut dyn FnMut(),
+) -> Result<Construction> {
     let mut lists = Lists::new(flat, limits);
     lists.add(&flat.starts)?;
     let mut transitions = Rows::default();
     let may_reduce = goal == Goal::Language && flat.epsilon.items().is_empty();
     // After the trial, the NFA without its unreachable states, so that bitsets are short.
     let mut compact = None;
-    let mut phase = Phase::Trial;
     loop {
         let nfa = compact.as_ref().unwrap_or(flat);
-        phase = match phase {
+        *phase = match *phase {
             Phase::Trial => {
                 if lists.explore(&mut transitions, |work, subsets| {
                     work > trial_length(nfa, subsets, tuning)
@@ -130,18 +161,15 @@ pub(super) fn construct_and_tell(
                     None if transitions.len() == lists.len() => Phase::Lists,
                     None => Phase::LateSimulation,
                     Some(simulated) if relates_many(&simulated) => {
-                        drop((lists, transitions));
-                        limits.progress.report(Strategy::Simulation);
-                        return bitsets::construct(
-                            nfa,
-                            &Implied::simulation(simulated),
-                            goal,
-                            limits,
-                            tuning,
-                        );
+                        Phase::Simulation(Implied::simulation(simulated))
                     }
                     Some(_) => Phase::Bitsets,
                 }
+            }
+            Phase::Simulation(ref implied) => {
+                drop((lists, transitions));
+                limits.progress.report(Strategy::Simulation);
+                return bitsets::construct(nfa, implied, goal, limits, tuning);
             }
             Phase::LateSimulation => {
                 let cost = simulation_cost(nfa).min(LONGEST_WAIT);
@@ -195,7 +223,7 @@ fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
 }
 
 fn second_trial_length(nfa: &FlatNfa, tuning: Tuning) -> usize {
-    (simulation_cost(nfa) / SECOND_TRIAL_SHARE).min(LONGEST_SECOND_TRIAL * tuning.trial)
+    (simulation_cost(nfa) / SECOND_TRIAL_SHARE).min(LONGEST_TRIAL) * tuning.trial
 }
 
 /// The simulation preorder, unless it is too dear or lists finish first. How long it takes is hard
@@ -211,9 +239,7 @@ fn early_preorder(
     if first_budget < tuning.simulation {
         let preorder = reduce::simulated_states(nfa, first_budget, limits);
         if preorder.is_some()
-            || lists.explore(transitions, |work, _| {
-                FIRST_TRY_SHARE * work > tuning.simulation
-            })?
+            || lists.explore(transitions, |work, _| work > LONGEST_TRIAL * tuning.trial)?
         {
             return Ok(preorder);
         }

@@ -128,3 +128,20 @@ fn symbols_with_the_same_edges_are_one_class() {
         3
     );
 }
+
+#[test]
+fn a_trial_that_meets_a_limit_gives_way_to_simulation() {
+    let limits = Limits::default().with_max_memory(20_000);
+    let plain = Tuning {
+        attempt: 0,
+        ..Tuning::default()
+    };
+    determinize(
+        &from_regex("[ab]*a[ab]{16}[ab]*"),
+        Goal::Language,
+        &limits,
+        plain,
+    )
+    .unwrap();
+    assert_eq!(limits.progress.take_strategies(), [Strategy::Simulation]);
+}

@@ -87,7 +87,8 @@ pub(crate) struct AttributeSets {
 }
 
 impl AttributeSets {
-    pub const BYTES_EACH: usize = 3 * size_of::<AttributeSet>();
+    /// A set in a vector that may be half empty, and its entry in the table.
+    pub const BYTES_EACH: usize = 2 * size_of::<AttributeSet>() + 4 * size_of::<AttributeSetId>();
 
     pub fn len(&self) -> usize {
         self.sets.len() + 1
