@@ -1,10 +1,11 @@
 //! Several NFAs side by side, over the union of their alphabets.
 
 use super::flat::{Edge, FlatNfa};
+use crate::automaton::Appearance;
 use crate::collections::{Index, Rows};
 use crate::{Alphabet, Dfa, Limits, Nfa, Result, StateId};
 
-const TASK: &str = "joining the automata";
+pub(crate) const TASK: &str = "joining the automata";
 /// What an edge takes in an [`Nfa`] and in the flat arrays made from it.
 pub(crate) const BYTES_PER_EDGE: usize = 48;
 
@@ -12,6 +13,14 @@ pub(crate) fn common_alphabet(operands: &[&Nfa]) -> Alphabet {
     let alphabets = operands.iter().map(|nfa| nfa.alphabet.clone());
     alphabets
         .reduce(|all, next| all.union(&next))
+        .unwrap_or_default()
+}
+
+/// The first operand's.
+pub(crate) fn common_appearance(operands: &[&Nfa]) -> Appearance {
+    operands
+        .first()
+        .map(|nfa| nfa.appearance.without_places())
         .unwrap_or_default()
 }
 

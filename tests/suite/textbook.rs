@@ -6,13 +6,16 @@ const CHESSBOARD: &str = "fixtures/textbook-chessboard.dot";
 const EPSILON: &str = "fixtures/textbook-epsilon.dot";
 const ABC: &str = "fixtures/textbook-abc.dot";
 
-/// The lines of a table, with single spaces between cells.
-fn rows(args: &[&str]) -> Vec<String> {
-    let table = quiet(&[args, &["-T", "table"]].concat(), "");
-    table
+/// The lines of the output, with single spaces between cells.
+fn squeezed(args: &[&str], input: &str) -> Vec<String> {
+    quiet(args, input)
         .lines()
         .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
         .collect()
+}
+
+fn rows(args: &[&str]) -> Vec<String> {
+    squeezed(&[args, &["-T", "table"]].concat(), "")
 }
 
 #[test]
@@ -188,14 +191,6 @@ fn tables_align_wide_characters_and_escape_markup() {
             "| \\* q2 |",
         ],
     );
-}
-
-fn squeezed(args: &[&str], input: &str) -> Vec<String> {
-    let lines = quiet(args, input);
-    lines
-        .lines()
-        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
-        .collect()
 }
 
 #[test]

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::product::{Combination, Extent, product};
-use crate::automaton::{Appearance, Known};
+use crate::automaton::Known;
 use crate::collections::Texts;
-use crate::convert::joint::Joint;
+use crate::convert::joint::{Joint, common_appearance};
 use crate::{Dfa, Limits, Nfa, Result, StateId};
 
 const DEAD: &str = "∅";
@@ -40,7 +40,7 @@ impl Combination {
                     Joint::new(&small.iter().map(|nfa| &**nfa).collect::<Vec<_>>(), limits)?;
                 let dfa = product(self, &joint, Extent::Hopeful, limits, |_| Ok(()))?;
                 Dfa {
-                    appearance: appearance(operands),
+                    appearance: common_appearance(operands),
                     ..dfa
                 }
                 .minimize(limits)
@@ -92,18 +92,10 @@ impl Combination {
         let dfa = product(self, &joint, Extent::Complete, limits, name_tuple)?;
         Ok(Dfa {
             labels: Some(Arc::new(labels)),
-            appearance: appearance(operands),
+            appearance: common_appearance(operands),
             ..dfa
         })
     }
-}
-
-/// The first operand's.
-fn appearance(operands: &[&Nfa]) -> Appearance {
-    operands
-        .first()
-        .map(|nfa| nfa.appearance.without_places())
-        .unwrap_or_default()
 }
 
 impl Nfa {

@@ -3,10 +3,11 @@
 use hashbrown::HashSet;
 
 use crate::collections::Index;
-use crate::convert::joint::{BYTES_PER_EDGE, common_alphabet, widen_edges};
+use crate::convert::joint::{
+    BYTES_PER_EDGE, TASK, common_alphabet, common_appearance, widen_edges,
+};
 use crate::{Limits, Nfa, Result, StateId};
 
-const TASK: &str = "joining the automata";
 /// More ε-edges than this from each of some states to each of others go through a new state.
 const MOST_DIRECT_EDGES: usize = 64;
 
@@ -47,10 +48,7 @@ impl Nfa {
         for (from, symbol, to) in edges {
             all.add_edge(from, symbol, to);
         }
-        all.appearance = operands
-            .first()
-            .map(|nfa| nfa.appearance.without_places())
-            .unwrap_or_default();
+        all.appearance = common_appearance(operands);
         Ok((all, offsets))
     }
 

@@ -19,9 +19,8 @@ pub(crate) fn simulated_states(
     limits: &Limits,
 ) -> Option<Matrix> {
     let (states, classes) = (flat.state_count(), flat.classes.len());
-    // The relation and its transpose, and a bitset for each class.
     limits
-        .check_memory((2 * states + classes) * states.div_ceil(8), "simulation")
+        .check_memory(simulation_bytes(flat), "simulation")
         .ok()?;
     let mut simulators = Matrix::new(states);
     let words = simulators.words;
@@ -90,4 +89,10 @@ pub(crate) fn simulated_states(
         }
     }
     Some(simulated)
+}
+
+/// The memory for finding the preorder: the relation and its transpose, and a bitset for each class.
+pub(crate) fn simulation_bytes(flat: &FlatNfa) -> usize {
+    let states = flat.state_count();
+    (2 * states + flat.classes.len()) * states.div_ceil(8)
 }

@@ -125,7 +125,6 @@ fn take_turns(flat: &FlatNfa, starts: [&[StateId]; 2], limits: &Limits) -> Resul
     let mut antichains = Some(FirstWord::new(flat, starts, limits));
     loop {
         // Each search may have the memory that the other leaves.
-
         if let Some(search) = &mut antichains {
             match search.advance(
                 budget,

@@ -35,10 +35,7 @@ impl Pruner {
             return None;
         }
         limits
-            .check_memory(
-                (2 * states + flat.classes.len()) * states.div_ceil(8),
-                "simulation",
-            )
+            .check_memory(reduce::simulation_bytes(&flat), "simulation")
             .ok()?;
         let preorder = reduce::simulated_states(&flat, tuning.simulation_on_the_fly, limits);
         let mut order: Vec<_> = (0..states).collect();
