@@ -254,6 +254,26 @@ fn long_text_on_many_edges_keeps_the_peak_near_the_limit() {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "needs GNU time: run `make test-interop`"]
+fn the_search_for_an_order_of_elimination_keeps_the_peak_near_the_limit() {
+    let dense = drawing(&format!(
+        "p -> x [label=a]; {{x {}}} -> {{x f {}}} [label=a]",
+        nodes("b", 11),
+        nodes("b", 10)
+    ));
+    let (_, idle) = peak_memory(&[], &drawing("p -> f [label=a]"));
+    let (status, peak) = peak_memory(
+        &["explain", "--method=elimination", "-q", "--max-memory=8M"],
+        &dense,
+    );
+    assert!(
+        status == 0 && peak < idle + (16 << 20),
+        "status {status}, {peak} bytes"
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
 fn an_interrupt_while_writing_leaves_no_file() {
     use std::os::unix::fs::PermissionsExt;
     use std::os::unix::process::ExitStatusExt;

@@ -23,6 +23,7 @@ pub(crate) fn good_eliminations(
     let most_bytes = known_size.map_or(usize::MAX, |size| {
         HOPELESS * (automaton.bytes() + size * BYTES_PER_CHARACTER)
     });
+    let free_memory = limits.free_memory();
     let limits = limits.beside(limits.free_memory().saturating_sub(most_bytes));
     remove_lightest(&mut automaton, SEARCHED_STATES, &limits)?;
     let mut greedy = automaton.clone();
@@ -31,6 +32,8 @@ pub(crate) fn good_eliminations(
     let states = automaton.remaining().count();
     let width = (SEARCH_BUDGET / (1 + states * (greedy.size + automaton.start()))).min(WIDEST_BEAM);
     let width = width.min(limits.free_memory() / (1 + states * greedy.bytes()));
+    // A dense automaton is larger at the start than at the end, and each step copies it many times.
+    let width = width.min(free_memory / (1 + states * automaton.bytes()));
     let mut beam = vec![automaton];
     for _ in 0..states {
         let mut longer = Vec::new();
