@@ -77,7 +77,7 @@ pub(crate) fn run(
     let mut input = child.stdin.take();
     // If `dot` stops reading, its status and message say why.
     let feed = || _ = input.take().map(|mut input| input.write_all(graph));
-    let (output, ()) = join(true, || child.wait_with_output(), feed);
+    let (output, ()) = join(|| child.wait_with_output(), feed);
     let output = output.map_err(|error| Failure::Failed(error.to_string()))?;
     let said = messages(&String::from_utf8_lossy(&output.stderr));
     if !output.status.success() || output.stdout.is_empty() {

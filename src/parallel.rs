@@ -1,31 +1,112 @@
 //! Work on more than one core. The result never depends on whether a thread could be started.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-use std::thread;
+use std::sync::{LazyLock, mpsc};
+use std::{io, thread};
 
-/// Runs both closures, on two threads if `worthwhile` and a thread can be had.
-pub(crate) fn join<A, B: Send>(
+static CORES: LazyLock<usize> =
+    LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+/// The threads, beside the first, that have a long job.
+static BUSY: AtomicUsize = AtomicUsize::new(0);
+
+/// Whether a thread for a short job would find a core free.
+fn has_spare_core() -> bool {
+    BUSY.load(Ordering::Relaxed) + 1 < *CORES
+}
+
+/// Does a long job on this thread, which is not the first, and meanwhile counts its core as taken.
+pub(crate) fn keeping_busy<T>(job: impl FnOnce() -> T) -> T {
+    struct Busy;
+    impl Drop for Busy {
+        fn drop(&mut self) {
+            BUSY.fetch_sub(1, Ordering::Relaxed);
+        }
+    }
+    BUSY.fetch_add(1, Ordering::Relaxed);
+    let _busy = Busy;
+    job()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Placement {
+    Anywhere,
+    /// In a virtual machine, Linux often queues a new thread behind its parent although a core is idle,
+    /// and moves it only milliseconds later. So the parent lets it run, and it moves itself.
+    OtherCore,
+}
+
+fn spawn<'scope, T: Send + 'scope>(
+    scope: &'scope thread::Scope<'scope, '_>,
+    placement: Placement,
+    job: impl FnOnce() -> T + Send + 'scope,
+) -> io::Result<thread::ScopedJoinHandle<'scope, T>> {
+    #[cfg(target_os = "linux")]
+    if placement == Placement::OtherCore {
+        let home = rustix::thread::sched_getcpu();
+        let helper = thread::Builder::new().spawn_scoped(scope, move || {
+            // A refusal only leaves it where it is.
+            _ = leave_core(home);
+            job()
+        });
+        thread::yield_now();
+        return helper;
+    }
+    _ = placement;
+    thread::Builder::new().spawn_scoped(scope, job)
+}
+
+/// Moves this thread off a core, and then lets it run wherever it could before.
+#[cfg(target_os = "linux")]
+fn leave_core(core: usize) -> rustix::io::Result<()> {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};
+    if sched_getcpu() != core || core >= CpuSet::MAX_CPU {
+        return Ok(());
+    }
+    let allowed = sched_getaffinity(None)?;
+    let mut others = allowed;
+    others.unset(core);
+    sched_setaffinity(None, &others)?;
+    sched_setaffinity(None, &allowed)
+}
+
+/// Runs two parts of a short job, on two cores if that is `worthwhile` and a core is free.
+pub(crate) fn share<A, B: Send>(
     worthwhile: bool,
     here: impl FnOnce() -> A,
     mut there: impl FnMut() -> B + Send,
 ) -> (A, B) {
-    if !worthwhile {
-        return (here(), there());
+    if worthwhile && has_spare_core() {
+        both(Placement::OtherCore, here, there)
+    } else {
+        (here(), there())
     }
+}
+
+/// Runs two jobs at once, even on one core, unless no thread can be had.
+pub(crate) fn join<A, B: Send>(
+    here: impl FnOnce() -> A,
+    there: impl FnMut() -> B + Send,
+) -> (A, B) {
+    both(Placement::Anywhere, here, there)
+}
+
+fn both<A, B: Send>(
+    placement: Placement,
+    here: impl FnOnce() -> A,
+    mut there: impl FnMut() -> B + Send,
+) -> (A, B) {
     let (first, second) = thread::scope(|scope| {
-        let helper = thread::Builder::new().spawn_scoped(scope, &mut there);
-        let first = here();
-        (
-            first,
-            helper.ok().map(|helper| {
-                helper
-                    .join()
-                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            }),
-        )
+        let helper = spawn(scope, placement, &mut there);
+        (here(), helper.ok().map(result_of))
     });
     (first, second.unwrap_or_else(there))
+}
+
+/// Waits for a thread, and passes its panic on.
+pub(crate) fn result_of<T>(thread: thread::ScopedJoinHandle<T>) -> T {
+    thread
+        .join()
+        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
 /// Fills a buffer for each of `count` chunks, every other one on a second thread, and hands them
@@ -48,7 +129,7 @@ pub(crate) fn in_order<F: FnMut(usize, &mut Vec<u8>), E>(
                 send_full.send(buffer)
             })
         };
-        let has_help = count > 1 && thread::Builder::new().spawn_scoped(scope, help).is_ok();
+        let has_help = count > 1 && spawn(scope, Placement::OtherCore, help).is_ok();
         let (mut fill, mut own) = (filler(), Vec::new());
         for chunk in 0..count {
             if has_help
@@ -75,10 +156,7 @@ pub(crate) fn map<T: Sync, R: Send>(
 ) -> Vec<R> {
     /// As much as a main thread has, since nested input is read by recursion.
     const STACK: usize = 8 << 20;
-    let threads = thread::available_parallelism()
-        .map_or(1, usize::from)
-        .min(most_threads)
-        .min(items.len());
+    let threads = CORES.min(most_threads).min(items.len());
     let next = AtomicUsize::new(0);
     let take_turns = || {
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
@@ -91,17 +169,11 @@ pub(crate) fn map<T: Sync, R: Send>(
             .flat_map(|_| {
                 thread::Builder::new()
                     .stack_size(STACK)
-                    .spawn_scoped(scope, take_turns)
+                    .spawn_scoped(scope, || keeping_busy(take_turns))
             })
             .collect();
         let mut results = take_turns();
-        for other in others {
-            results.extend(
-                other
-                    .join()
-                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            );
-        }
+        results.extend(others.into_iter().flat_map(result_of));
         results
     });
     results.sort_unstable_by_key(|&(index, _)| index);

@@ -3,35 +3,66 @@
 use std::fs::File;
 use std::io::{self, Read};
 
-/// `None` if there is more than `most`.
-pub fn read_file(most: usize, file: File) -> io::Result<Option<Vec<u8>>> {
-    let length = file.metadata()?.len();
-    #[cfg(unix)]
-    if length <= most as u64
-        && let Some(bytes) = in_halves(&file, length as usize)
-    {
-        return Ok(Some(bytes));
-    }
-    read_at_most(most, length, file)
+/// The bytes of an input.
+pub enum Contents {
+    Copied(Vec<u8>),
+    #[cfg(target_os = "linux")]
+    Mapped(memmap2::Mmap),
 }
 
-/// On two cores, since most of the time goes to clearing and filling fresh pages. `None` for a
-/// small file, and if anything goes wrong or the length has changed.
-#[cfg(unix)]
-fn in_halves(file: &File, length: usize) -> Option<Vec<u8>> {
-    use std::os::unix::fs::FileExt;
-    const LARGE: usize = 4 << 20;
-    let mut bytes = (length >= LARGE).then(|| vec![0; length])?;
-    let (first, second) = bytes.split_at_mut(length / 2);
-    std::thread::scope(|scope| {
-        let read_second = || file.read_exact_at(second, (length / 2) as u64);
-        let other = std::thread::Builder::new()
-            .spawn_scoped(scope, read_second)
-            .ok()?;
-        file.read_exact_at(first, 0).ok()?;
-        other.join().ok()?.ok()
-    })?;
-    (file.read_at(&mut [0], length as u64).ok()? == 0).then_some(bytes)
+impl From<Vec<u8>> for Contents {
+    fn from(bytes: Vec<u8>) -> Self {
+        Contents::Copied(bytes)
+    }
+}
+
+impl AsRef<[u8]> for Contents {
+    fn as_ref(&self) -> &[u8] {
+        match self {
+            Contents::Copied(bytes) => bytes,
+            #[cfg(target_os = "linux")]
+            Contents::Mapped(bytes) => bytes,
+        }
+    }
+}
+
+/// `None` if there is more than `most`.
+pub fn read_file(most: usize, file: File) -> io::Result<Option<Vec<u8>>> {
+    read_at_most(most, file.metadata()?.len(), file)
+}
+
+/// As [`read_file`], for bytes that are used at once.
+pub fn map_file(most: usize, file: File) -> io::Result<Option<Contents>> {
+    #[cfg(target_os = "linux")]
+    if let Some(bytes) = mapped(most, &file) {
+        return Ok(Some(Contents::Mapped(bytes)));
+    }
+    Ok(read_file(most, file)?.map(Contents::Copied))
+}
+
+/// Copying a large file takes a quarter as long as parsing it. `None` for a small file, and if anything goes wrong.
+#[cfg(target_os = "linux")]
+fn mapped(most: usize, file: &File) -> Option<memmap2::Mmap> {
+    const LARGE: u64 = 256 << 10;
+    extern "C" fn on_lost_page(_signal: libc::c_int) {
+        super::status::end_at_once(
+            "nfa-dot: error: the input was cut short, or its disk failed, while it was read\n  \
+             help: run it again once the file is whole\n",
+        )
+    }
+    let metadata = file.metadata().ok().filter(std::fs::Metadata::is_file)?;
+    if !(LARGE..=most as u64).contains(&metadata.len()) {
+        return None;
+    }
+    // SAFETY: the handler only writes and exits. As with any mapped file, no other program may rewrite it
+    // while it is parsed. One that does so mostly empties it first, and that ends in the handler.
+    unsafe {
+        libc::signal(
+            libc::SIGBUS,
+            on_lost_page as *const () as libc::sighandler_t,
+        );
+        memmap2::MmapOptions::new().populate().map(file).ok()
+    }
 }
 
 /// `None` if there is more than `most`. The buffer never grows past that, even for an endless input.

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use nfa_dot::{InputFormat, Limits, Nfa, ReadOptions, Reading};
 
-use super::contents::{read_at_most, read_file};
+use super::contents::{map_file, read_at_most, read_file};
 use super::formats;
 use super::messages::{Failure, Message, Severity};
 use super::stages::Stages;
@@ -51,7 +51,7 @@ impl<'a> Input<'a> {
 
     /// The bytes of a file or of standard input.
     pub fn contents(self, limits: &Limits) -> Result<Vec<u8>, Failure> {
-        self.bytes(limits)
+        self.bytes(limits, read_file)
             .map_err(|failure| failure.about(&self.name()))
     }
 
@@ -80,7 +80,7 @@ impl<'a> Input<'a> {
         let reading = stages.run("read", |limits| match self {
             Input::Regex(pattern) => Ok(nfa_dot::read_regex(pattern, &options, limits)?),
             _ => Ok(nfa_dot::read(
-                contents.map_or_else(|| self.bytes(limits), Ok)?,
+                contents.map_or_else(|| self.bytes(limits, map_file), |bytes| Ok(bytes.into()))?,
                 &options,
                 limits,
             )?),
@@ -104,12 +104,14 @@ impl<'a> Input<'a> {
         Ok(nfa)
     }
 
-    fn bytes(self, limits: &Limits) -> Result<Vec<u8>, Failure> {
+    fn bytes<T: From<Vec<u8>>>(
+        self,
+        limits: &Limits,
+        of_file: fn(usize, File) -> io::Result<Option<T>>,
+    ) -> Result<T, Failure> {
         let bytes = match self {
-            Input::File(path) => {
-                File::open(path).and_then(|file| read_file(limits.max_memory, file))
-            }
-            _ => read_at_most(limits.max_memory, 0, io::stdin().lock()),
+            Input::File(path) => File::open(path).and_then(|file| of_file(limits.max_memory, file)),
+            _ => read_at_most(limits.max_memory, 0, io::stdin().lock()).map(|all| all.map(T::from)),
         };
         let help = |error: &io::Error| match error.kind() {
             io::ErrorKind::NotFound => "check the file's name; `nfa-dot --help` lists the commands",

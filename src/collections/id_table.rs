@@ -76,7 +76,14 @@ impl<I: Index> IdTable<I> {
     #[cold]
     fn grow(&mut self) {
         let mut larger = Self::with_capacity(self.slots.len());
-        for &slot in self.slots.iter().filter(|&&slot| slot != 0) {
+        // Half of the slots are empty, so they are dropped without a branch.
+        let mut kept = 0;
+        for at in 0..self.slots.len() {
+            let slot = self.slots[at];
+            self.slots[kept] = slot;
+            kept += usize::from(slot != 0);
+        }
+        for &slot in &self.slots[..kept] {
             let mut at = (slot >> larger.shift) as usize;
             while larger.slots[at] != 0 {
                 at = (at + 1) & (larger.slots.len() - 1);

@@ -46,6 +46,19 @@ impl<T: Copy> Rows<T> {
         Rows { bounds, items }
     }
 
+    /// Rows of these lengths, with one item throughout.
+    pub fn filled(lengths: impl Iterator<Item = usize>, item: T) -> Self {
+        let (mut bounds, mut total) = (vec![0], 0);
+        for length in lengths {
+            total += length;
+            bounds.push(total as u32);
+        }
+        Rows {
+            bounds,
+            items: vec![item; total],
+        }
+    }
+
     /// Sorts each row and drops its repeats.
     pub fn into_sets(mut self) -> Self
     where
@@ -118,6 +131,15 @@ impl<T: Copy> Rows<T> {
 
     pub fn items(&self) -> &[T] {
         &self.items
+    }
+
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+
+    /// Where a row begins among the items.
+    pub fn start(&self, row: usize) -> usize {
+        self.bounds[row] as usize
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[T]> + Clone {

@@ -4,70 +4,69 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 use crate::automaton::StateId;
-use crate::collections::{Index, Rows};
+use crate::collections::{Index, Rows, mix};
 
 /// A reusable set of states that is cleared in constant time.
 #[derive(Clone, Debug)]
 pub(crate) struct StateSet {
-    members: Vec<StateId>,
+    /// The first `len` are the members.
+    slots: Vec<StateId>,
+    len: usize,
     /// A state is a member exactly if its stamp equals `current`.
     stamps: Vec<u32>,
     current: u32,
+    /// A sum over the members, so that their order does not matter.
+    sum: u64,
 }
 
 impl StateSet {
     pub fn new(states: usize) -> Self {
         StateSet {
-            members: Vec::new(),
+            slots: Vec::new(),
+            len: 0,
             stamps: vec![0; states],
             current: 1,
+            sum: 0,
         }
     }
 
     /// Becomes the seeds and all that `edges` reach from them.
-    #[inline]
+    #[inline(always)]
     pub fn close(
         &mut self,
         seeds: impl IntoIterator<Item = StateId>,
         edges: &Rows<StateId>,
     ) -> &[StateId] {
-        self.members.clear();
         if self.current == u32::MAX {
             self.stamps.fill(0);
             self.current = 0;
         }
-        self.current += 1;
-        // Whether a seed is a repeat cannot be predicted, so the repeats are dropped without a branch.
-        self.members.extend(seeds);
-        let (members, mut kept) = (&mut self.members[..], 0);
-        for at in 0..members.len() {
-            let seed = members[at];
-            let stamp = std::mem::replace(&mut self.stamps[seed.index()], self.current);
-            members[kept] = seed;
-            kept += usize::from(stamp != self.current);
-        }
-        self.members.truncate(kept);
+        (self.current, self.len, self.sum) = (self.current + 1, 0, 0);
+        self.extend(seeds);
         // The list of members doubles as the queue.
-        let mut done = if edges.items().is_empty() {
-            self.members.len()
-        } else {
-            0
-        };
-        while let Some(state) = self.members.get(done) {
-            for &target in edges[state.index()].iter() {
-                self.insert(target);
-            }
+        let mut done = 0;
+        while !edges.items().is_empty() && done < self.len {
+            self.extend(edges[self.slots[done].index()].iter().copied());
             done += 1;
         }
-        &self.members
+        self.members()
     }
 
-    #[inline]
-    fn insert(&mut self, state: StateId) {
-        if !self.contains(state) {
-            self.stamps[state.index()] = self.current;
-            self.members.push(state);
+    /// Whether a state is a repeat cannot be predicted, so the repeats are dropped without a branch.
+    #[inline(always)]
+    fn extend(&mut self, states: impl IntoIterator<Item = StateId>) {
+        let (stamps, current) = (&mut self.stamps[..], self.current);
+        let (mut len, mut sum) = (self.len, self.sum);
+        for state in states {
+            let is_new = std::mem::replace(&mut stamps[state.index()], current) != current;
+            match self.slots.get_mut(len) {
+                Some(slot) => *slot = state,
+                None => self.slots.push(state),
+            }
+            len += usize::from(is_new);
+            sum = sum.wrapping_add(u64::from(is_new) * mix(0, state.0.into()));
         }
+        (self.len, self.sum) = (len, sum);
     }
 
     #[inline]
@@ -77,7 +76,13 @@ impl StateSet {
 
     #[inline]
     pub fn members(&self) -> &[StateId] {
-        &self.members
+        &self.slots[..self.len]
+    }
+
+    /// It does not depend on the members' order.
+    #[inline]
+    pub fn hash(&self) -> u64 {
+        mix(0, self.sum)
     }
 }
 

@@ -1,9 +1,8 @@
 //! An NFA as flat arrays over symbol classes, for the hot loops.
 
-use hashbrown::HashMap;
-
+use super::symbol_classes::Census;
 use crate::automaton::{ClassId, Classes, Dfa, Nfa, StateId, SymbolId, Transition};
-use crate::collections::{Index, Rows, mix};
+use crate::collections::{Index, Rows};
 
 pub(crate) type Edge = (StateId, Option<SymbolId>, StateId);
 
@@ -64,33 +63,28 @@ impl FlatNfa {
         accepting: Vec<bool>,
         starts: Vec<StateId>,
     ) -> Self {
-        let labelled = edges
-            .clone()
-            .filter_map(|(from, symbol, to)| Some((from, symbol?, to)));
-        let classes = symbol_classes(symbols, labelled.clone());
-        // One symbol's edges stand for its whole class.
-        let is_first_of_class: Vec<bool> = SymbolId::first(symbols)
-            .map(|symbol| classes.members(classes.of(symbol))[0] == symbol)
-            .collect();
-        let transitions = labelled
-            .filter(|(_, symbol, _)| is_first_of_class[symbol.index()])
-            .map(|(from, symbol, target)| {
-                (
-                    from.index(),
-                    Transition {
-                        class: classes.of(symbol),
-                        target,
-                    },
-                )
-            });
-        let epsilon = edges
-            .filter(|edge| edge.1.is_none())
-            .map(|(from, _, to)| (from.index(), to));
         let states = accepting.len();
-        let (transitions, epsilon) = (
-            Rows::grouped(states, transitions).into_sets(),
-            Rows::grouped(states, epsilon),
-        );
+        let (mut census, mut epsilon) = (Census::new(symbols), Vec::new());
+        edges.clone().for_each(|(from, symbol, to)| match symbol {
+            Some(symbol) => census.count((from, symbol, to)),
+            None => epsilon.push((from.index(), to)),
+        });
+        let epsilon = Rows::grouped(states, epsilon.iter().copied());
+        let labelled = edges.filter_map(|(from, symbol, to)| Some((from, symbol?, to)));
+        let entry = |from: StateId, class, target| (from.index(), Transition { class, target });
+        let (classes, transitions) = match census.shared_classes(labelled.clone()) {
+            Some((classes, ends)) => {
+                let entries = ends
+                    .entries()
+                    .map(|(class, (from, to))| entry(from, ClassId::new(class), to));
+                (classes, Rows::grouped(states, entries))
+            }
+            None => {
+                let entries = labelled.map(|(from, symbol, to)| entry(from, ClassId(symbol.0), to));
+                (Classes::singletons(symbols), Rows::grouped(states, entries))
+            }
+        };
+        let transitions = transitions.into_sets();
         FlatNfa {
             classes,
             transitions,
@@ -163,56 +157,4 @@ impl FlatNfa {
     pub fn any_accepts(&self, states: &[StateId]) -> bool {
         states.iter().any(|state| self.accepting[state.index()])
     }
-}
-
-/// Groups the symbols that label the same pairs of states. A fingerprint tells most symbols
-/// apart in one pass, and those that share one are compared edge by edge.
-fn symbol_classes(
-    symbols: usize,
-    edges: impl Iterator<Item = (StateId, SymbolId, StateId)> + Clone,
-) -> Classes {
-    let pairs =
-        edges.map(|(from, symbol, to)| (symbol.index(), u64::from(from.0) << 32 | u64::from(to.0)));
-    if symbols < 2 {
-        return Classes::singletons(symbols);
-    }
-    let mut fingerprints = vec![0u64; symbols];
-    for (symbol, pair) in pairs.clone() {
-        fingerprints[symbol] = fingerprints[symbol].wrapping_add(mix(0, pair));
-    }
-    let mut counts: HashMap<u64, usize> = HashMap::new();
-    for &fingerprint in fingerprints.iter() {
-        *counts.entry(fingerprint).or_default() += 1;
-    }
-    if counts.len() == symbols {
-        return Classes::singletons(symbols);
-    }
-    let is_shared: Vec<bool> = fingerprints
-        .iter()
-        .map(|fingerprint| counts[fingerprint] > 1)
-        .collect();
-    let labelled = Rows::grouped(symbols, pairs.filter(|&(symbol, _)| is_shared[symbol]));
-    // Symbols with the same edges mostly have them in the same order, and then nothing need be sorted.
-    let mut firsts = HashMap::new();
-    let in_order = |(fingerprint, row)| {
-        let fresh = ClassId::new(firsts.len());
-        let &mut (class, first) = firsts.entry(fingerprint).or_insert((fresh, row));
-        (first == row).then_some(class)
-    };
-    if let Some(class_of) = fingerprints
-        .iter()
-        .zip(labelled.iter())
-        .map(in_order)
-        .collect()
-    {
-        return Classes::new(class_of);
-    }
-    drop(firsts);
-    let labelled = labelled.into_sets();
-    let mut classes = HashMap::new();
-    let class_of = fingerprints.iter().zip(labelled.iter()).map(|key| {
-        let fresh = ClassId::new(classes.len());
-        *classes.entry(key).or_insert(fresh)
-    });
-    Classes::new(class_of.collect())
 }

@@ -10,6 +10,7 @@ pub(crate) mod joint;
 mod minimize;
 pub(crate) mod reduce;
 mod remove_epsilon;
+mod symbol_classes;
 #[cfg(test)]
 pub(crate) mod tests;
 

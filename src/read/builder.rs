@@ -109,14 +109,7 @@ impl Builder {
             symbols.push_row(row);
         }
         let symbols = symbols.into_sets();
-        let mut edges = 0usize;
-        for edge in &self.edges {
-            edges += symbols[edge.label.index()].len();
-            source
-                .limits
-                .check_table(edges, BYTES_PER_ITEM, TASK)
-                .map_err(|error| source.locate(edge.at, error))?;
-        }
+        let edges = self.count_edges(&symbols, source)?;
         if self.keeps_markup(source) {
             self.mark_up_edges(&symbols);
         }
@@ -133,6 +126,26 @@ impl Builder {
         })
     }
 
+    /// The edges on single symbols, within the limits. `symbols` holds those of each label.
+    fn count_edges(&self, symbols: &Rows<Option<SymbolId>>, source: &Source) -> Result<usize> {
+        let check = |edges| source.limits.check_table(edges, BYTES_PER_ITEM, TASK);
+        let count = |edge: &LabelledEdge| symbols[edge.label.index()].len();
+        let all = if symbols.iter().all(|row| row.len() == 1) {
+            self.edges.len()
+        } else {
+            self.edges.iter().map(count).sum()
+        };
+        if check(all).is_err() {
+            // The error belongs to the edge that passes the limit.
+            self.edges.iter().try_fold(0, |before, edge| {
+                check(before + count(edge))
+                    .map(|()| before + count(edge))
+                    .map_err(|error| source.locate(edge.at, error))
+            })?;
+        }
+        Ok(all)
+    }
+
     /// `symbols` holds those of each label.
     fn take_graph(&mut self, symbols: &Rows<Option<SymbolId>>, edge_count: usize) -> NfaGraph {
         /// The labelled edges are freed in pieces of this many, so that they and the graph never both take their full room.
@@ -142,13 +155,29 @@ impl Builder {
             graph.add_node(State { accepting });
         }
         let mut edges = std::mem::take(&mut self.edges);
-        edges.reverse();
-        while !edges.is_empty() {
-            for edge in edges.drain(edges.len().saturating_sub(PIECE)..).rev() {
-                for &symbol in &symbols[edge.label.index()] {
-                    graph.add_edge(edge.from.into(), edge.to.into(), symbol);
+        let are_single = symbols.iter().all(|row| row.len() == 1);
+        let mut add = |edges: &[LabelledEdge]| {
+            for edge in edges {
+                let (from, to, label) = (edge.from.into(), edge.to.into(), edge.label.index());
+                if are_single {
+                    graph.add_edge(from, to, symbols.items()[label]);
+                } else {
+                    for &symbol in &symbols[label] {
+                        graph.add_edge(from, to, symbol);
+                    }
                 }
             }
+        };
+        if edges.len() <= 2 * PIECE {
+            add(&edges);
+            return graph;
+        }
+        edges.reverse();
+        while !edges.is_empty() {
+            let rest = edges.len().saturating_sub(PIECE);
+            edges[rest..].reverse();
+            add(&edges[rest..]);
+            edges.truncate(rest);
             edges.shrink_to_fit();
         }
         graph

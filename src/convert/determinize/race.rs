@@ -15,7 +15,7 @@ use super::routes::{Outcome, intermediate_limits};
 use super::tuning::Route;
 use crate::convert::FlatNfa;
 use crate::pace::Pace;
-use crate::parallel::join;
+use crate::parallel::{join, keeping_busy, result_of};
 use crate::{Limits, Progress, Result};
 
 const ROUTES: [Route; 2] = [Route::DoubleReversal, Route::OnTheFly];
@@ -90,7 +90,7 @@ impl<'a> Race<'a> {
             drop(plain_runs);
             dfa
         };
-        let (dfa, first) = join(true, run_plain, move || self.referee(&plain_ends));
+        let (dfa, first) = join(run_plain, move || self.referee(&plain_ends));
         self.limits.cancel.check()?;
         match first {
             Some((work, outcome)) if dfa.is_err() || work < self.pace.now() => {
@@ -131,9 +131,7 @@ impl<'a> Race<'a> {
                     .unwrap_or_else(|| self.start(route, scope))
             });
             let result = |runner: Runner| match runner.work {
-                Ok(thread) => thread
-                    .join()
-                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                Ok(thread) => result_of(thread),
                 Err(finish) => finish,
             };
             runners
@@ -191,7 +189,7 @@ impl<'a> Race<'a> {
             .paced(pace.clone());
         let (own, is_beaten) = (limits.clone(), pace.is_beaten());
         let follow = move || {
-            let outcome = route.follow(self.flat, &own, self.tuning);
+            let outcome = keeping_busy(|| route.follow(self.flat, &own, self.tuning));
             // A route that was told to stop may have taken another way to its end, and so counts for nothing.
             let outcome = outcome.filter(|_| !own.cancel.is_cancelled())?;
             pace.finish();

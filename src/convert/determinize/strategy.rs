@@ -14,6 +14,7 @@ use crate::collections::{Index, mix};
 use crate::convert::determinize::construction::Construction;
 use crate::convert::determinize::{Goal, Tuning};
 use crate::convert::{FlatNfa, reduce};
+use crate::parallel::share;
 use crate::{ErrorKind, Limits, Result, StateId, Strategy};
 
 /// Even the smallest NFA gets the trial of one with this many more states and edges.
@@ -29,15 +30,23 @@ const WIDENING_BY_SIMULATION: usize = 6;
 /// The simulation preorder costs about states × size / this, in the units of work on lists.
 const SIMULATION_SPEEDUP: usize = 16;
 
-/// The work that a first try for the preorder may take, for each unit that lists have done.
-const FIRST_TRY_SHARE: usize = 64;
-/// For each unit of `Tuning::trial`, the second trial lasts for the preorder's cost divided by this.
-const SECOND_TRIAL_SHARE: usize = 112;
-/// The most work on lists before the preorder gets its whole budget, for each such unit.
-const LONGEST_TRIAL: usize = 40_000;
-/// The most work that lists do before the simulation preorder gets its second chance.
-const LONGEST_WAIT: usize = 100_000_000;
-/// A late simulation is not worth a try if it merges fewer than one in `FEW_MERGES` of so many subsets.
+/// For each unit of work on lists, the search for the preorder may do this many, times the subsets for each NFA state.
+const SHARE_OF_SIMULATION: usize = 4;
+const LARGEST_SHARE: usize = 64;
+/// While there are fewer subsets than states, it has this share if they are wide, and else none.
+const SHARE_BESIDE_FEW: usize = 2;
+/// It is given up at this many times its expected cost, but not before `LEAST_BUDGET`.
+const MOST_OVERRUN: usize = 12;
+const LEAST_BUDGET: usize = 40_000_000;
+/// After this much work, lists wait for it.
+const LONGEST_ON_LISTS: usize = 100_000_000;
+/// From one turn to the next, the work on lists grows by one part in this many.
+const GROWTH_IN_A_TURN: usize = 2;
+/// The work for a try on bitsets without simulation: about a millisecond.
+const SHORT_TRY: usize = 500_000;
+/// A shorter turn is over before a thread has started.
+const SHORTEST_SHARED_TURN: usize = 100_000;
+/// Beside narrow subsets, simulation is not worth a try if it merges fewer than one in `FEW_MERGES` of so many subsets.
 const SAMPLED_SUBSETS: usize = 2_048;
 const FEW_MERGES: usize = 8;
 /// A sparse mask of successors, of which each edge may need one for each word of a bitset.
@@ -53,10 +62,8 @@ enum Choice {
     Bitsets(FlatNfa),
     /// The same under this simulation preorder.
     Simulation(FlatNfa, Matrix),
-    /// Stay on lists until they have cost as much as the preorder would, and then choose again.
-    LateSimulation(FlatNfa),
-    /// That second choice has built the whole DFA under simulation.
-    Done(Construction),
+    /// A try with this strategy has built the whole DFA.
+    Done(Construction, Strategy),
 }
 
 pub(super) fn construct(
@@ -124,39 +131,32 @@ fn choose(
         return Ok(Choice::Merged(merged));
     }
     drop(merged);
-    if !bitsets_fit(&nfa, limits, tuning) || partial.explore(second_trial_length(&nfa, tuning))? {
+    if !bitsets_fit(&nfa, limits, tuning) {
         return Ok(Choice::Lists);
     }
-    if !suits_bitsets(
-        &nfa,
-        WIDENING_BY_SIMULATION * partial.lists.mean_subset_size(),
-    ) {
-        return Ok(Choice::LateSimulation(nfa));
+    let Some(mut search) = reduce::Simulation::new(&nfa, limits) else {
+        return Ok(without_simulation(partial, nfa, limits, tuning));
+    };
+    // Lists are ahead, so the first turn is the search's alone.
+    let allowed = allowance(&nfa, &partial.lists, partial.lists.work(), tuning);
+    limits.spend(search.advance(allowed, &limits.cancel));
+    if !search.is_found()
+        && let Some(dfa) = try_bitsets(&nfa, &partial.lists, limits, tuning)
+    {
+        return Ok(Choice::Done(dfa, Strategy::Bitsets));
     }
-    Ok(match early_preorder(&nfa, partial, limits, tuning)? {
-        None if partial.is_whole() => Choice::Lists,
-        None => Choice::LateSimulation(nfa),
-        Some(simulated) if relates_many(&simulated) => Choice::Simulation(nfa, simulated),
-        Some(_) => without_simulation(partial, nfa, limits, tuning),
+    take_turns(&nfa, &mut search, partial, limits, tuning)?;
+    let simulated = search.into_simulated().filter(relates_many);
+    Ok(match simulated {
+        _ if partial.is_whole() => Choice::Lists,
+        Some(simulated) if are_wide(&nfa, &partial.lists) => Choice::Simulation(nfa, simulated),
+        _ => simulated
+            .and_then(|simulated| try_simulation(&nfa, simulated, &partial.lists, limits, tuning))
+            .map_or_else(
+                || without_simulation(partial, nfa, limits, tuning),
+                |dfa| Choice::Done(dfa, Strategy::Simulation),
+            ),
     })
-}
-
-fn choose_late(
-    partial: &mut PartialDfa,
-    nfa: FlatNfa,
-    limits: &Limits,
-    tuning: Tuning,
-) -> Result<Choice> {
-    let cost = simulation_cost(&nfa).min(LONGEST_WAIT);
-    if partial.explore(cost)? {
-        return Ok(Choice::Lists);
-    }
-    Ok(
-        match try_simulation(&nfa, cost, &partial.lists, limits, tuning) {
-            Some(dfa) => Choice::Done(dfa),
-            None => without_simulation(partial, nfa, limits, tuning),
-        },
-    )
 }
 
 /// Bitsets if the subsets are wide, and otherwise lists.
@@ -176,7 +176,7 @@ fn without_simulation(
 /// A strategy that starts again first frees the memory of the lists.
 fn follow(
     choice: Choice,
-    mut partial: PartialDfa,
+    partial: PartialDfa,
     goal: Goal,
     limits: &Limits,
     tuning: Tuning,
@@ -198,12 +198,8 @@ fn follow(
             limits.progress.report(Strategy::Simulation);
             bitsets::construct(&nfa, &Implied::simulation(simulated), goal, limits, tuning)
         }
-        Choice::LateSimulation(nfa) => {
-            let choice = choose_late(&mut partial, nfa, limits, tuning)?;
-            follow(choice, partial, goal, limits, tuning)
-        }
-        Choice::Done(dfa) => {
-            limits.progress.report(Strategy::Simulation);
+        Choice::Done(dfa, strategy) => {
+            limits.progress.report(strategy);
             Ok(dfa)
         }
     }
@@ -220,30 +216,70 @@ fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
         .saturating_mul((nfa.size() + TRIAL_BASE_SIZE) * patience)
 }
 
-fn second_trial_length(nfa: &FlatNfa, tuning: Tuning) -> usize {
-    (simulation_cost(nfa) / SECOND_TRIAL_SHARE).min(LONGEST_TRIAL) * tuning.trial
-}
-
-/// The simulation preorder, unless it is too dear or lists finish first. How long it takes is hard
-/// to foresee, so it gets its whole budget only when lists have done work in proportion.
-fn early_preorder(
+/// Goes on until the preorder is found or given up, or lists finish. How long either takes is hard
+/// to foresee, so they work side by side, in turns that grow.
+fn take_turns(
     nfa: &FlatNfa,
+    search: &mut reduce::Simulation,
     partial: &mut PartialDfa,
     limits: &Limits,
     tuning: Tuning,
-) -> Result<Option<Matrix>> {
-    let first_budget = FIRST_TRY_SHARE * partial.lists.work();
-    if first_budget < tuning.simulation {
-        let preorder = reduce::simulated_states(nfa, first_budget, limits);
-        if preorder.is_some() || partial.explore(LONGEST_TRIAL * tuning.trial)? {
-            return Ok(preorder);
-        }
+) -> Result<()> {
+    let (mut on_lists, mut allowed) = (partial.lists.work(), 0);
+    while !search.is_found() && !partial.is_whole() && allowed < simulation_budget(nfa, tuning) {
+        let turn = on_lists / GROWTH_IN_A_TURN + 1;
+        on_lists += turn;
+        allowed = allowance(nfa, &partial.lists, on_lists, tuning);
+        let (explored, work) = share(
+            allowed > 0 && turn >= SHORTEST_SHARED_TURN,
+            || partial.explore(on_lists),
+            || search.advance(allowed, &limits.cancel),
+        );
+        limits.spend(work);
+        explored?;
     }
-    Ok(reduce::simulated_states(nfa, tuning.simulation, limits))
+    Ok(())
+}
+
+/// The work that the search for the preorder may have done, beside so much on lists. The more
+/// the construction has blown up, the more simulation is likely to save.
+fn allowance(nfa: &FlatNfa, lists: &Lists, on_lists: usize, tuning: Tuning) -> usize {
+    let share = match SHARE_OF_SIMULATION * lists.len() / nfa.state_count() {
+        _ if on_lists >= LONGEST_ON_LISTS => usize::MAX,
+        ..SHARE_OF_SIMULATION if are_wide(nfa, lists) => SHARE_BESIDE_FEW,
+        ..SHARE_OF_SIMULATION => 0,
+        share => share.min(LARGEST_SHARE),
+    };
+    simulation_budget(nfa, tuning).min(on_lists.saturating_mul(share))
+}
+
+fn simulation_budget(nfa: &FlatNfa, tuning: Tuning) -> usize {
+    let budget = MOST_OVERRUN * simulation_cost(nfa);
+    budget.max(LEAST_BUDGET).min(tuning.simulation)
+}
+
+/// The construction on bitsets, if they suit and it is short. Wide subsets make lists a poor rival for the preorder.
+fn try_bitsets(
+    nfa: &FlatNfa,
+    lists: &Lists,
+    limits: &Limits,
+    tuning: Tuning,
+) -> Option<Construction> {
+    let words = bitset_words(nfa);
+    if !suits_bitsets(nfa, lists.mean_subset_size()) || nfa.size() * words > SHORT_TRY {
+        return None;
+    }
+    let affordable = SHORT_TRY / (nfa.classes.len() * (words + bitsets::WORK_PER_LOOKUP));
+    bounded(nfa, &Implied::closures(nfa), affordable, limits, tuning)
+}
+
+/// Whether the subsets would suit bitsets under simulation.
+fn are_wide(nfa: &FlatNfa, lists: &Lists) -> bool {
+    suits_bitsets(nfa, WIDENING_BY_SIMULATION * lists.mean_subset_size())
 }
 
 fn simulation_cost(nfa: &FlatNfa) -> usize {
-    nfa.state_count() * nfa.size() / SIMULATION_SPEEDUP
+    (nfa.state_count() * nfa.size() / SIMULATION_SPEEDUP).min(LONGEST_ON_LISTS)
 }
 
 fn bitset_words(nfa: &FlatNfa) -> usize {
@@ -288,27 +324,36 @@ fn merges_subsets(simulated: &Matrix, lists: &Lists) -> bool {
     hashes.collect::<HashSet<_>>().len() < SAMPLED_SUBSETS - SAMPLED_SUBSETS / FEW_MERGES
 }
 
-/// The construction under simulation, unless it needs more subsets than lists have made so far.
+/// The construction under simulation, unless it needs more subsets than lists would make at the preorder's cost.
 fn try_simulation(
     nfa: &FlatNfa,
-    work: usize,
+    simulated: Matrix,
     lists: &Lists,
     limits: &Limits,
     tuning: Tuning,
 ) -> Option<Construction> {
-    let budget = tuning.late_simulation.saturating_mul(work);
-    let simulated = reduce::simulated_states(nfa, budget, limits).filter(relates_many)?;
     if lists.len() > SAMPLED_SUBSETS && !merges_subsets(&simulated, lists) {
         return None;
     }
-    let max_states = lists.len().max(FEW_SUBSETS).min(limits.max_states);
-    let bounded = limits.clone().with_max_states(max_states);
-    bitsets::construct(
+    let affordable = lists.len() * simulation_cost(nfa).div_ceil(lists.work().max(1));
+    bounded(
         nfa,
         &Implied::simulation(simulated),
-        Goal::Language,
-        &bounded,
+        affordable,
+        limits,
         tuning,
     )
-    .ok()
+}
+
+/// The construction on bitsets, unless it has more than about so many subsets.
+fn bounded(
+    nfa: &FlatNfa,
+    implied: &Implied,
+    subsets: usize,
+    limits: &Limits,
+    tuning: Tuning,
+) -> Option<Construction> {
+    let max_states = subsets.max(FEW_SUBSETS).min(limits.max_states);
+    let bounded = limits.clone().with_max_states(max_states);
+    bitsets::construct(nfa, implied, Goal::Language, &bounded, tuning).ok()
 }

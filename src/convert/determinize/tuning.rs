@@ -15,10 +15,8 @@ pub(crate) struct Tuning {
     pub trial: usize,
     /// Above this many NFA states, a matrix of states by states is too large.
     pub most_bitset_states: usize,
-    /// Work allowed for finding the simulation preorder at once.
+    /// The most work on the simulation preorder, however large the NFA.
     pub simulation: usize,
-    /// Work allowed for finding it later, for each unit of work that lists have done by then.
-    pub late_simulation: usize,
     /// The largest table of successors by byte, which must stay near the cache.
     pub most_byte_table_words: usize,
     /// The room for remembering the successors of clumps of states.
@@ -40,8 +38,7 @@ impl Default for Tuning {
         Tuning {
             trial: 14,
             most_bitset_states: 16_384,
-            simulation: 40_000_000,
-            late_simulation: 12,
+            simulation: usize::MAX,
             most_byte_table_words: 1 << 19,
             most_merged_masks: 1 << 20,
             attempt: 16_000,

@@ -11,10 +11,10 @@ use hashbrown::HashMap;
 use super::Table;
 use crate::automaton::{StateId, Transition};
 use crate::collections::{GOLDEN_RATIO, IdTable, Index, Rows, mix, pair};
-use crate::parallel::join;
+use crate::parallel::share;
 
 /// A round over fewer edges is done before a thread has started.
-const FEWEST_EDGES_FOR_TWO_THREADS: usize = 100_000;
+const FEWEST_EDGES_FOR_TWO_THREADS: usize = 400_000;
 /// Below this many transitions for each state, the DFA is mostly chains.
 const CHAINLIKE: f64 = 1.5;
 /// From this many transitions for each state, they are bundled by target.
@@ -229,7 +229,7 @@ impl<T: Term> Hashes<T> {
             }
         };
         let (low, high) = self.current.split_at_mut(old.len() / 2);
-        join(
+        share(
             targets.items().len() >= FEWEST_EDGES_FOR_TWO_THREADS,
             || fill(0, low),
             || fill(old.len() / 2, high),
@@ -291,15 +291,43 @@ impl<T: Term> Hashes<T> {
         drop(self.targets);
         let hash = |state: usize| mix(0, pair(self.current[state], self.previous[state]));
         let states = self.current.len();
-        let mut seen = IdTable::<StateId>::with_capacity(states);
-        let representative = |state: usize| {
-            seen.prefetch(hash((state + LOOKAHEAD).min(states - 1)));
-            seen.find_or_insert(hash(state), state, |known| {
+        let candidates = maybe_repeated(&self.current);
+        let mut seen = IdTable::<StateId>::with_capacity(candidates.len());
+        let mut representatives: Vec<_> = StateId::first(states).collect();
+        for (index, state) in candidates.iter().map(|state| state.index()).enumerate() {
+            if let Some(later) = candidates.get(index + LOOKAHEAD) {
+                seen.prefetch(hash(later.index()));
+            }
+            representatives[state] = seen.find_or_insert(hash(state), state, |known| {
                 hash(known.index()) == hash(state)
-            })
-        };
-        (0..states).map(representative).collect()
+            });
+        }
+        representatives
     }
+}
+
+/// The states whose hash another has too, and a few more. Most DFAs are nearly minimal, and this
+/// filter is a tenth the size of a table of all their hashes.
+fn maybe_repeated(hashes: &[u32]) -> Vec<StateId> {
+    const SLOTS_PER_STATE: usize = 8;
+    let slots = SLOTS_PER_STATE * hashes.len();
+    let place = |hash: u32| {
+        let slot = ((u128::from(hash) * slots as u128) >> 32) as usize;
+        (slot / 64, 1u64 << (slot % 64))
+    };
+    // A bit for each slot that was hit, and one for each that was hit again.
+    let mut hits = vec![[0u64; 2]; slots.div_ceil(64)];
+    for (word, bit) in hashes.iter().map(|&hash| place(hash)) {
+        let [once, again] = hits[word];
+        hits[word] = [once | bit, again | once & bit];
+    }
+    let (mut states, mut kept) = (vec![StateId(0); hashes.len()], 0);
+    for (state, (word, bit)) in hashes.iter().map(|&hash| place(hash)).enumerate() {
+        states[kept] = StateId::new(state);
+        kept += usize::from(hits[word][1] & bit != 0);
+    }
+    states.truncate(kept);
+    states
 }
 
 #[cfg(test)]

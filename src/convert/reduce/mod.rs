@@ -9,5 +9,5 @@ mod trim;
 pub(crate) use epsilon::LARGEST_COPIED_CLOSURE;
 pub(crate) use epsilon::{close_starts, without_epsilon};
 pub(crate) use prefixes::merge_prefixes;
-pub(crate) use simulation::simulated_states;
+pub(crate) use simulation::{Simulation, simulated_states};
 pub(crate) use trim::{compacted, compacted_with_numbers, trimmed};

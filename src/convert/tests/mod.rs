@@ -55,12 +55,6 @@ fn tunings() -> Vec<Tuning> {
         eager,
         Tuning {
             simulation: 0,
-            late_simulation: usize::MAX,
-            ..eager
-        },
-        Tuning {
-            simulation: 0,
-            late_simulation: 0,
             ..eager
         },
         Tuning {
@@ -69,13 +63,11 @@ fn tunings() -> Vec<Tuning> {
         },
         Tuning {
             simulation: 0,
-            late_simulation: 0,
             most_byte_table_words: 0,
             ..eager
         },
         Tuning {
             simulation: 0,
-            late_simulation: 0,
             most_byte_table_words: 0,
             most_merged_masks: 0,
             ..eager

@@ -21,7 +21,6 @@ fn solve(regex: &str, max_states: usize, tuning: Tuning) -> (usize, Vec<Strategy
 fn plain() -> Tuning {
     Tuning {
         simulation: 0,
-        late_simulation: 0,
         ..Tuning::default()
     }
 }
@@ -136,7 +135,7 @@ fn a_race_has_the_same_winner_and_dfa_on_every_run() {
         winners.push(outcomes[0].1);
     }
     assert!(
-        winners.contains(&Strategy::Lists) && winners.contains(&Strategy::OnTheFly),
+        winners.contains(&Strategy::Bitsets) && winners.contains(&Strategy::OnTheFly),
         "{winners:?}"
     );
 }

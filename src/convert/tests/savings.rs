@@ -91,24 +91,6 @@ fn simulation_leaves_little_more_than_the_minimal_dfa() {
 }
 
 #[test]
-fn simulation_that_seemed_too_dear_gets_a_second_chance() {
-    let (nfa, limits) = (from_regex("[ab]*a[ab]{16}[ab]*"), Limits::default());
-    let tuning = Tuning {
-        simulation: 0,
-        attempt: 0,
-        head_start: u64::MAX >> 4,
-        late_simulation: usize::MAX,
-        ..Tuning::default()
-    };
-    assert!(
-        determinize(&nfa, Goal::Language, &limits, tuning)
-            .unwrap()
-            .state_count()
-            <= 20
-    );
-}
-
-#[test]
 fn small_jobs_and_narrow_subsets_stay_on_lists_and_wide_subsets_go_to_bitsets() {
     assert_eq!(
         strategies_and_states(&from_regex("(a|b)*abb")).0,

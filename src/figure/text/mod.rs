@@ -6,11 +6,12 @@ mod glyph;
 mod installed;
 mod setting;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use built_in::Face;
 pub(crate) use glyph::{Glyph, PlacedGlyph};
+use hashbrown::HashMap;
 pub(super) use setting::Block;
 use unicode_width::UnicodeWidthChar;
 

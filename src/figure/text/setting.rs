@@ -19,6 +19,8 @@ const SPACE_AFTER_SUBSCRIPT: f64 = 0.05;
 /// Where Times is missing, Graphviz falls back on a font that is about this much wider than ours.
 const GRAPHVIZ_WIDENING: f64 = 1.18;
 const GRAPHVIZ_LINE_HEIGHT: f64 = 0.85;
+/// Its widths are only estimates, and the lines of a long label are wrapped to about one width.
+const GRAPHVIZ_MEASURED_LINES: usize = 6;
 
 /// Lines that are centred on each other, around the origin.
 #[derive(Clone, Debug, Default)]
@@ -65,14 +67,19 @@ impl Fonts {
         if self.typesetter == Typesetter::Tex {
             make_measurable(&mut lines);
         }
+        let measured = match self.typesetter {
+            Typesetter::Graphviz => GRAPHVIZ_MEASURED_LINES,
+            _ => lines.len(),
+        };
         let set: Vec<_> = lines
             .iter()
+            .take(measured)
             .map(|line| self.set_line(line, kind, font))
             .collect();
         let (Some(first), Some(last)) = (set.first(), set.last()) else {
             return Block::default();
         };
-        let skips = BASELINE_SKIP * (set.len() - 1) as f64;
+        let skips = BASELINE_SKIP * (lines.len() - 1) as f64;
         let mut size = Size::new(
             set.iter().map(|line| line.width).fold(0.0, f64::max),
             first.height + skips + last.depth,

@@ -13,7 +13,7 @@ pub use search::Side;
 use search::Verdict;
 
 use crate::convert::joint::Joint;
-use crate::parallel::join;
+use crate::parallel::{join, keeping_busy};
 use crate::query::room::check_room_to_spell;
 use crate::{Alphabet, Error, Limit, Limits, Nfa, Progress, Result, SymbolId};
 
@@ -81,15 +81,11 @@ fn compare(operands: [&Nfa; 2], question: Question, limits: &Limits) -> Result<O
         .beside(limits.free_memory() / 2)
         .with_cancel(end.clone());
     let (searched, minimized) = join(
-        true,
         || search(operands, question, &half).inspect(|_| end.cancel()),
         || {
-            search_minimal_dfas(
-                operands,
-                question,
-                &half.clone().with_progress(Progress::default()),
-            )
-            .inspect(|_| end.cancel())
+            let unseen = half.clone().with_progress(Progress::default());
+            keeping_busy(|| search_minimal_dfas(operands, question, &unseen))
+                .inspect(|_| end.cancel())
         },
     );
     limits.cancel.check()?;

@@ -52,13 +52,45 @@ impl Ids {
     }
 }
 
-/// `q` and the state's number.
+/// `q` and the state's number. The text is copied at a fixed width and then cut, since a copy of any other length takes a call.
 #[inline(always)]
 fn push_numbered(state: StateId, text: &mut Vec<u8>) {
     text.push(b'q');
-    let mut buffer = itoa::Buffer::new();
-    // Byte by byte, since copying so short a slice would take a call.
-    for digit in buffer.format(state.0).bytes() {
-        text.push(digit);
+    let Some((digits, count)) = decimal(state.0) else {
+        return text.extend_from_slice(state.to_string().as_bytes());
+    };
+    let end = text.len() + count;
+    text.extend_from_slice(&digits);
+    text.truncate(end);
+}
+
+/// The digits of a number that has up to eight, and their count. All are found at once, by splitting it
+/// into halves of four digits, then of two, then of one.
+#[inline(always)]
+fn decimal(number: u32) -> Option<([u8; 8], usize)> {
+    let number = u64::from(number);
+    let fours = (number < 100_000_000).then_some((number / 10_000) | (number % 10_000) << 32)?;
+    // Multiplying and shifting divides each part by 100, and then by 10.
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    let ones = tens | (twos - 10 * tens) << 8;
+    let zeros = (ones | 1 << 56).trailing_zeros() as usize / 8;
+    let digits = (ones | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros);
+    Some((digits.to_le_bytes(), 8 - zeros))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_written_as_display_writes_them() {
+        let in_both_halves = (0..10_000).flat_map(|part| [part, part * 10_001]);
+        for state in in_both_halves.chain([100_000_000, u32::MAX]).map(StateId) {
+            let mut text = Vec::new();
+            push_numbered(state, &mut text);
+            assert_eq!(text, format!("q{state}").into_bytes());
+        }
     }
 }

@@ -35,26 +35,31 @@ pub(super) fn write(
     out.write_all(head.as_bytes())?;
     let states = view.state_count();
     let states_in_memory = limits.max_memory / CHUNKS_IN_MEMORY / most_bytes_of_a_state(view);
-    let step = states_per_chunk(view).min(states_in_memory).max(1);
-    let chunk_count = states.div_ceil(step);
-    let chunk_states =
-        |chunk: usize| (chunk * step..states.min((chunk + 1) * step)).map(StateId::new);
+    let chunk_states = |chunk: usize, step: usize| {
+        (chunk * step..states.min((chunk + 1) * step)).map(StateId::new)
+    };
 
+    let step = CHUNK.min(states_in_memory).max(1);
     let state_writer = || {
         |chunk, text: &mut Vec<u8>| {
-            for state in chunk_states(chunk) {
+            for state in chunk_states(chunk, step) {
                 statements::push_state(view, attributes, &ids, state, text);
             }
         }
     };
-    in_order(chunk_count, state_writer, |text| out.write_all(text))?;
+    in_order(states.div_ceil(step), state_writer, |text| {
+        out.write_all(text)
+    })?;
 
+    let step = states_per_chunk(view).min(states_in_memory).max(1);
     let edge_writer = || {
         let mut writer = EdgeWriter::new(view, &ids);
-        move |chunk, text: &mut Vec<u8>| writer.push_edges(chunk_states(chunk), text)
+        move |chunk, text: &mut Vec<u8>| writer.push_edges(chunk_states(chunk, step), text)
     };
     if states_in_memory > 0 {
-        in_order(chunk_count, edge_writer, |text| out.write_all(text))?;
+        in_order(states.div_ceil(step), edge_writer, |text| {
+            out.write_all(text)
+        })?;
     } else {
         write_edges_singly(view, &ids, out)?;
     }

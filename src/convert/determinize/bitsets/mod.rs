@@ -26,11 +26,13 @@ use crate::{Limits, Result};
 const BATCH: usize = 128;
 
 /// What finding a subset in the table costs, beside its words.
-const WORK_PER_LOOKUP: usize = 16;
+pub(super) const WORK_PER_LOOKUP: usize = 16;
 
 const FIRST_CAPACITY: usize = 1024;
 /// The byte table may take half of the memory, at eight bytes a word.
 const MEMORY_PER_TABLE_WORD: usize = 16;
+/// Merged masks may take a sixteenth of it, at 16 bytes each.
+const MEMORY_PER_MERGED_MASK: usize = 256;
 
 pub(super) fn construct(
     flat: &FlatNfa,
@@ -45,7 +47,12 @@ pub(super) fn construct(
         bits::union(&mut start, implied.sets.row(state.index()));
     }
     limits.spend(flat.size() * words.div_ceil(2));
-    let masks = SparseMasks::new(flat, implied, tuning.most_merged_masks);
+    let most_merged_masks = limits.free_memory() / MEMORY_PER_MERGED_MASK;
+    let masks = SparseMasks::new(
+        flat,
+        implied,
+        most_merged_masks.min(tuning.most_merged_masks),
+    );
     let table_words = ByteTable::words_needed(flat.state_count(), classes * words);
     let (pool, transitions) = if table_words
         <= tuning
@@ -92,28 +99,33 @@ const ANY_WIDTH: usize = 0;
 /// The hash of the empty subset, and of no other.
 const EMPTY: u64 = 0;
 
-/// The words are mixed apart and then summed, so that the multiplications overlap.
-#[inline]
-fn hash(subset: &[u64]) -> u64 {
-    // Wide subsets are mostly runs of zeros, which are skipped a block of words at a time.
-    const BLOCK: usize = 4;
-    // Any odd number with mixed bits. It gives each word's index a seed of its own.
-    const INDEX_SEED: u64 = 0xd6e8_feb8_6659_fd93;
-    let is_empty = |words: &[u64]| words.iter().fold(0, |any, word| any | word) == 0;
-    if is_empty(subset) {
-        return EMPTY;
-    }
-    let is_wide = subset.len() > 2 * BLOCK;
-    let mut sum = 0u64;
-    for (number, block) in subset.chunks(BLOCK).enumerate() {
-        if is_wide && is_empty(block) {
-            continue;
+/// Up to this many words are hashed one by one.
+const FEW_WORDS: usize = 4;
+
+/// A number with mixed bits for each word of a subset.
+fn hash_keys(words: usize) -> Vec<u64> {
+    (0..words as u64)
+        .map(|index| mix(0, mix(0, index)))
+        .collect()
+}
+
+/// The words are mixed apart and then summed, so that the multiplications overlap. Many words are
+/// multiplied half by half, which vector instructions can do (NH, from Black and others, "UMAC", 1999).
+#[inline(always)]
+fn hash(subset: &[u64], keys: &[u64]) -> u64 {
+    let (mut any, mut sum) = (0, 0u64);
+    if subset.len() <= FEW_WORDS {
+        for (&word, &key) in subset.iter().zip(keys) {
+            (any, sum) = (any | word, sum.wrapping_add(mix(key, word)));
         }
-        for (index, &word) in ((BLOCK * number) as u64..).zip(block) {
-            sum = sum.wrapping_add(mix(index.wrapping_mul(INDEX_SEED), word));
+    } else {
+        for (&word, &key) in subset.iter().zip(keys) {
+            let keyed = word ^ key;
+            let product = (keyed >> 32) * u64::from(keyed as u32);
+            (any, sum) = (any | word, sum.wrapping_add(product));
         }
     }
-    mix(0, sum) | 1
+    if any == 0 { EMPTY } else { mix(0, sum) | 1 }
 }
 
 /// Returns the subsets end to end, and their transitions.
@@ -130,7 +142,8 @@ fn explore<const WORDS: usize>(
         WORDS
     };
     let mut table = IdTable::<StateId>::with_capacity(FIRST_CAPACITY);
-    table.find_or_insert(hash(&start), 0, |_| false);
+    let keys = &hash_keys(words)[..words];
+    table.find_or_insert(hash(&start, keys), 0, |_| false);
     let (mut pool, mut count, mut transitions) = (start, 1, Rows::default());
     let (mut successors, mut hashes) = (Vec::new(), Vec::new());
     // The members of the subsets, if they are to be listed at the end.
@@ -154,7 +167,7 @@ fn explore<const WORDS: usize>(
             hashes.extend(
                 successors
                     .chunks_exact(words)
-                    .map(hash)
+                    .map(|subset| hash(subset, keys))
                     .inspect(|&hash| table.prefetch(hash)),
             );
         }

@@ -1,7 +1,6 @@
 //! Exploring several subsets at once, so that their misses of the cache overlap.
 
 use super::Lists;
-use super::subsets::hash;
 use crate::automaton::{ClassId, Transition};
 use crate::collections::{Index, Rows, prefetch};
 use crate::{Result, StateId};
@@ -28,10 +27,9 @@ impl Lists<'_> {
         batch.moves.clear();
         for subset in transitions.len()..self.len() {
             self.for_each_move(StateId::new(subset), |lists, class, targets| {
-                let members = lists
-                    .scratch
-                    .close(targets.iter().copied(), &lists.flat.epsilon);
-                let hash = hash(members);
+                let closure = &mut lists.scratch;
+                closure.close(targets.iter().copied(), &lists.flat.epsilon);
+                let (members, hash) = (closure.members(), closure.hash());
                 lists.work += members.len();
                 lists.found.table.prefetch(hash);
                 batch.moves.push((class, hash));

@@ -4,7 +4,7 @@ mod batch;
 mod subsets;
 
 use batch::Batch;
-use subsets::{Subsets, hash};
+use subsets::Subsets;
 
 use super::Goal;
 use crate::automaton::{ClassId, StateId, Transition};
@@ -88,7 +88,7 @@ impl<'a> Lists<'a> {
             return Ok(self.closures[only.index()]);
         }
         self.found
-            .find_or_push(hash(members), &self.scratch, self.flat, self.limits)
+            .find_or_push(&self.scratch, self.flat, self.limits)
     }
 
     /// Reports the transitions of a subset, in class order.

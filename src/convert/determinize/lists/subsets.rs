@@ -4,7 +4,7 @@
 //! stamps that closing the new subset left behind.
 
 use super::BETWEEN_CHECKS;
-use crate::collections::{IdTable, Index, Rows, mix};
+use crate::collections::{IdTable, Index, Rows};
 use crate::convert::determinize::construction::TASK;
 use crate::convert::{FlatNfa, StateSet};
 use crate::{Limits, Result, StateId};
@@ -16,16 +16,6 @@ pub(super) struct Subsets {
     pub table: IdTable<StateId>,
     /// The number of members, in all subsets, at which the limits are next checked.
     next_check: usize,
-}
-
-#[inline]
-pub(super) fn hash(members: &[StateId]) -> u64 {
-    mix(
-        0,
-        members.iter().fold(0u64, |sum, member| {
-            sum.wrapping_add(mix(0, member.0.into()))
-        }),
-    )
 }
 
 impl Subsets {
@@ -41,16 +31,17 @@ impl Subsets {
     #[inline]
     pub fn find_or_push(
         &mut self,
-        hash: u64,
         subset: &StateSet,
         flat: &FlatNfa,
         limits: &Limits,
     ) -> Result<StateId> {
-        let id = self.table.find_or_insert(hash, self.accepting.len(), |id| {
-            let known = &self.members[id.index()];
-            known.len() == subset.members().len()
-                && known.iter().all(|&member| subset.contains(member))
-        });
+        let id = self
+            .table
+            .find_or_insert(subset.hash(), self.accepting.len(), |id| {
+                let known = &self.members[id.index()];
+                known.len() == subset.members().len()
+                    && known.iter().all(|&member| subset.contains(member))
+            });
         if id.index() == self.accepting.len() {
             self.push(subset.members(), flat, limits)
         } else {

@@ -38,8 +38,8 @@ pub(crate) fn find(
             .state(node)
             .is_some_and(|state| !accepting[state.index()])
     };
-    let exits = drawing
-        .edges
+    let exits = roles
+        .arrows
         .iter()
         .filter(|edge| roles.of(edge.head) == Role::Exit);
     if accepting.contains(&true) {

@@ -30,7 +30,8 @@ pub(super) fn of(drawing: &Drawing, roles: &Roles) -> Appearance {
         }
         kept
     };
-    let header = &drawing.header;
+    let (header, sets) = (&drawing.header, &drawing.attribute_sets);
+    let has_positions = sets.ids().any(|set| sets.get(set, Key::Pos).is_some());
     Appearance {
         graph: kept(
             &header.graph,
@@ -40,6 +41,7 @@ pub(super) fn of(drawing: &Drawing, roles: &Roles) -> Appearance {
         edge: kept(&header.edge, &FONT_ATTRIBUTES),
         positions: roles
             .states()
+            .take_while(|_| has_positions)
             .filter_map(|(state, node)| Some((state, position(drawing, node)?)))
             .collect(),
         ..Appearance::default()

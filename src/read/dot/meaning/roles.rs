@@ -94,6 +94,8 @@ pub(crate) struct Roles {
     traits: Vec<Traits>,
     /// States that are drawn like entry markers, but whose arrows carry symbols.
     pub hidden_starts: Vec<NodeId>,
+    /// The edges of the nodes that might have been markers. All others are transitions.
+    pub arrows: Vec<Edge>,
 }
 
 impl Roles {
@@ -104,17 +106,33 @@ impl Roles {
             .map(|attributes| Traits::of(attributes, drawing))
             .collect();
         let traits_of = |node: NodeId| traits[drawing.nodes[node.index()].attributes.index()];
-        let (marker_like, edges) = marker_like_nodes(drawing, traits_of);
+        let all = || NodeId::first(drawing.nodes.len());
+        let has_marked_start = || {
+            settings.names_start()
+                || traits.iter().any(|own| own.starts) && all().any(|node| traits_of(node).starts)
+        };
+        let arrow_sources = sources_of_entry_arrows(drawing, has_marked_start);
+        let (mut marker_like, blank) = marker_like_nodes(drawing, traits_of);
+        let mut is_suspect = marker_like.clone();
+        for node in &arrow_sources {
+            is_suspect[node.index()] = true;
+        }
+        let is_arrow = |edge: &&Edge| is_suspect[edge.tail.index()] | is_suspect[edge.head.index()];
+        let arrows: Vec<Edge> = drawing.edges.iter().filter(is_arrow).copied().collect();
+        let mut edges = edge_summaries(drawing, &arrows, &marker_like);
+        if !blank.is_empty() {
+            // A blank ID alone makes no marker of a node that edges enter, unless they are exit arrows.
+            for node in blank {
+                marker_like[node.index()] =
+                    edges[node.index()] & ENTERED == 0 || may_be_exit(edges[node.index()]);
+            }
+            edges = edge_summaries(drawing, &arrows, &marker_like);
+        }
         let mut is_named = vec![false; marker_like.len()];
         let in_settings = settings.start.iter().chain(&settings.accept).flatten();
         for node in in_settings.chain(&settings.flagged) {
             is_named[node.index()] = true;
         }
-        let all = || NodeId::first(marker_like.len());
-        let has_marked_start =
-            || settings.names_start() || all().any(|node| traits_of(node).starts);
-        let lone_source =
-            source_of_the_only_unlabelled_edge(drawing).filter(|_| !has_marked_start());
         let is_labelled_entry = |node: &NodeId| {
             marker_like[node.index()]
                 && edges[node.index()] & (ENTERED | LEFT_FOR_MARKER | LEFT_WITH_LABEL)
@@ -132,21 +150,14 @@ impl Roles {
         let mut nodes = Vec::with_capacity(marker_like.len());
         let role = |node: NodeId| {
             let (is_marker_like, edges) = (marker_like[node.index()], edges[node.index()]);
-            let is_called_start = || {
-                MARKER_NAMES
-                    .iter()
-                    .any(|name| name.eq_ignore_ascii_case(drawing.name(node)))
-            };
             let is_plain_source =
-                edges & (ENTERED | LEFT | LEFT_WITH_LABEL) == LEFT && !traits_of(node).accepts;
+                || edges & (ENTERED | LEFT | LEFT_WITH_LABEL) == LEFT && !traits_of(node).accepts;
             match is_marker_like {
-                _ if is_named[node.index()] => {}
+                _ if !is_suspect[node.index()] || is_named[node.index()] => {}
                 true if edges == 0 => return Role::Caption,
                 true if edges & (ENTERED | LEFT_FOR_MARKER) == 0 => return Role::Entry,
                 true if may_be_exit(edges) => return Role::Exit,
-                _ if is_plain_source && (lone_source == Some(node) || is_called_start()) => {
-                    return Role::Entry;
-                }
+                _ if is_plain_source() && arrow_sources.contains(&node) => return Role::Entry,
                 _ => {}
             }
             nodes.push(node);
@@ -158,6 +169,7 @@ impl Roles {
             nodes,
             traits,
             hidden_starts,
+            arrows,
         }
     }
 
@@ -194,6 +206,11 @@ impl Roles {
         self.traits[attributes.index()]
     }
 
+    /// Whether any set of attributes marks its nodes as starts.
+    pub fn may_flag_starts(&self) -> bool {
+        self.traits.iter().any(|traits| traits.starts)
+    }
+
     pub fn names(&self, drawing: &Drawing) -> StateNames {
         let bytes = drawing
             .nodes
@@ -222,11 +239,18 @@ fn may_be_exit(edges: u8) -> bool {
     edges & (LEFT | ENTERED_WITH_LABEL | ENTERED_FROM_MARKER) == 0
 }
 
-/// For each node, whether it is drawn like a marker, and what its edges are like.
+fn is_called_start(drawing: &Drawing, node: NodeId) -> bool {
+    let name = drawing.strings.bytes(drawing.nodes[node.index()].name);
+    MARKER_NAMES
+        .iter()
+        .any(|known| known.as_bytes().eq_ignore_ascii_case(name))
+}
+
+/// For each node, whether it is drawn like a marker or has a blank ID; and those that only have the blank ID.
 fn marker_like_nodes(
     drawing: &Drawing,
     traits_of: impl Fn(NodeId) -> Traits,
-) -> (Vec<bool>, Vec<u8>) {
+) -> (Vec<bool>, Vec<NodeId>) {
     let all = || NodeId::first(drawing.nodes.len());
     let is_unseen = |node| {
         let Traits {
@@ -239,25 +263,16 @@ fn marker_like_nodes(
     let has_blank_id = |node: &NodeId| {
         !drawing.nodes[node.index()].name.is_bare() && drawing.name(*node).trim_start().is_empty()
     };
-    let mut marker_like: Vec<bool> = all().map(is_unseen).collect();
-    let blank: Vec<_> = all()
-        .filter(has_blank_id)
-        .filter(|node| !marker_like[node.index()])
-        .collect();
-    for node in &blank {
-        marker_like[node.index()] = true;
-    }
-    let edges = edge_summaries(drawing, &marker_like);
-    if blank.is_empty() {
-        return (marker_like, edges);
-    }
-    // A blank ID alone makes no marker of a node that edges enter, unless they are exit arrows.
-    for node in blank {
-        marker_like[node.index()] =
-            edges[node.index()] & ENTERED == 0 || may_be_exit(edges[node.index()]);
-    }
-    let edges = edge_summaries(drawing, &marker_like);
-    (marker_like, edges)
+    let mut blank = Vec::new();
+    let is_like_marker = |node| {
+        is_unseen(node) || {
+            let is_blank = has_blank_id(&node);
+            blank.extend(is_blank.then_some(node));
+            is_blank
+        }
+    };
+    let marker_like = all().map(is_like_marker).collect();
+    (marker_like, blank)
 }
 
 /// For each set of attributes, whether it gives an edge any text.
@@ -270,14 +285,19 @@ fn labelled_sets(drawing: &Drawing) -> Vec<bool> {
     drawing.attribute_sets.ids().map(has_text).collect()
 }
 
-fn source_of_the_only_unlabelled_edge(drawing: &Drawing) -> Option<NodeId> {
+/// The nodes with an unlabelled edge that may be an entry arrow, however they are drawn: because they are
+/// called "start" or the like, or because it is the only such edge and nothing else marks a start.
+fn sources_of_entry_arrows(
+    drawing: &Drawing,
+    has_marked_start: impl Fn() -> bool,
+) -> HashSet<NodeId> {
     let is_labelled = labelled_sets(drawing);
-    let mut unlabelled = drawing
-        .edges
-        .iter()
-        .filter(|edge| !is_labelled[edge.attributes.index()]);
-    let only = unlabelled.next().filter(|_| drawing.edges.len() > 1)?;
-    unlabelled.next().is_none().then_some(only.tail)
+    let edges = drawing.edges.iter();
+    let unlabelled = edges.filter(|edge| !is_labelled[edge.attributes.index()]);
+    let sources: Vec<_> = unlabelled.map(|edge| edge.tail).collect();
+    let is_only = sources.len() == 1 && drawing.edges.len() > 1 && !has_marked_start();
+    let is_entry = |&node: &NodeId| is_only || is_called_start(drawing, node);
+    sources.into_iter().filter(is_entry).collect()
 }
 
 /// Those of the sorted nodes that have an arrow with a symbol that the file uses elsewhere.
@@ -330,10 +350,11 @@ fn sources_of_real_symbols(
     sources
 }
 
-fn edge_summaries(drawing: &Drawing, marker_like: &[bool]) -> Vec<u8> {
+/// For each node, what its edges among `arrows` are like.
+fn edge_summaries(drawing: &Drawing, arrows: &[Edge], marker_like: &[bool]) -> Vec<u8> {
     let is_labelled = labelled_sets(drawing);
     let mut edges = vec![0; marker_like.len()];
-    for edge in &drawing.edges {
+    for edge in arrows {
         let (tail, head, labelled) = (
             edge.tail.index(),
             edge.head.index(),

@@ -27,13 +27,15 @@ pub(crate) fn find(
         return Ok(states(named));
     }
     let nodes = roles.states().map(|(_, node)| node);
-    let pointed_at = drawing
-        .edges
+    let pointed_at = roles
+        .arrows
         .iter()
         .filter(|edge| roles.of(edge.tail) == Role::Entry)
         .map(|edge| edge.head);
+    let may_flag_starts = roles.may_flag_starts();
     let flagged = nodes
         .clone()
+        .take_while(|_| may_flag_starts)
         .filter(|node| roles.traits(drawing.nodes[node.index()].attributes).starts);
     for &node in &roles.hidden_starts {
         let name = cite(drawing.name(node));

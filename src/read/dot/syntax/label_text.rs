@@ -64,7 +64,7 @@ impl Drawing<'_> {
             )
         };
         for node in self.nodes.iter() {
-            add(node.attributes, self.strings.bytes(node.name).len());
+            add(node.attributes, (node.name.end - node.name.start) as usize);
         }
         if escapes.iter().any(|&count| count > 0) {
             let naming = self

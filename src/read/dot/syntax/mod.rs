@@ -1,7 +1,8 @@
 //! From text to nodes, edges and attributes, as Graphviz resolves them.
 //!
 //! `lexer` makes tokens. `parser` cuts them into statements, for `grammar` to parse or a
-//! `template` to recognise. `resolver` applies the statements to a `drawing`.
+//! `template` to recognise. `numbered_edges` is quicker still, on the commonest lines of large files.
+//! `resolver` applies the statements to a `drawing`.
 
 mod attributes;
 mod drawing;
@@ -13,11 +14,13 @@ mod html;
 mod label_text;
 mod lexer;
 mod node_table;
+mod numbered_edges;
 mod operands;
 mod parser;
 mod resolver;
 mod template;
 mod token;
+mod window;
 
 pub(crate) use attributes::{AttributeSetId, Key};
 pub(crate) use drawing::{AttributeMap, Drawing, Edge, NodeId};

@@ -5,7 +5,7 @@
 
 use hashbrown::HashTable;
 
-use crate::collections::hash_bytes;
+use crate::collections::{Index, hash_bytes, index_type};
 use crate::read::dot::syntax::NodeId;
 
 const MOST_PREFIXES: usize = 4;
@@ -17,6 +17,11 @@ const BYTES_PER_NODE: usize = 8;
 /// The slots that a table of numbers gains beyond the one needed.
 const SPARE_SLOTS: usize = 1024;
 const ABSENT: NodeId = NodeId(u32::MAX);
+
+index_type!(
+    /// The names that have one prefix before their numbers.
+    pub(crate) Series
+);
 
 pub(crate) struct NodeTable {
     numbered: Vec<(Vec<u8>, Vec<NodeId>)>,
@@ -42,15 +47,9 @@ impl NodeTable {
         fresh: NodeId,
         has_name: impl Fn(NodeId) -> bool,
     ) -> NodeId {
-        match self.numbered_slot(name) {
-            Some(slot) => {
-                if *slot == ABSENT {
-                    *slot = fresh;
-                }
-                *slot
-            }
-            None => self.find_or_insert_hashed(name, fresh, has_name),
-        }
+        self.numbered(name)
+            .and_then(|(series, number)| self.find_or_insert_numbered(series, number, fresh))
+            .unwrap_or_else(|| self.find_or_insert_hashed(name, fresh, has_name))
     }
 
     #[inline(never)]
@@ -70,18 +69,32 @@ impl NodeTable {
         entry.or_insert((fresh, tag)).get().0
     }
 
+    /// As [`find_or_insert`](Self::find_or_insert), for a name that has been taken apart. `None` if it
+    /// is one that is hashed.
     #[inline(always)]
-    fn numbered_slot(&mut self, name: &[u8]) -> Option<&mut NodeId> {
-        let (mut number, mut scale, mut split) = (0, 1, name.len());
-        while split > 0 && name[split - 1].is_ascii_digit() && scale < LARGEST_SCALE {
-            split -= 1;
-            number += usize::from(name[split] - b'0') * scale;
-            scale *= 10;
+    pub fn find_or_insert_numbered(
+        &mut self,
+        series: Series,
+        number: usize,
+        fresh: NodeId,
+    ) -> Option<NodeId> {
+        let (_, nodes) = &mut self.numbered[series.index()];
+        if number >= nodes.len() {
+            if number >= self.number_bound {
+                return None;
+            }
+            nodes.resize((number + SPARE_SLOTS).min(self.number_bound), ABSENT);
         }
-        let (prefix, digits) = name.split_at(split);
-        if matches!(digits, [] | [b'0', _, ..]) || number >= self.number_bound {
-            return None;
+        if nodes[number] == ABSENT {
+            nodes[number] = fresh;
         }
+        Some(nodes[number])
+    }
+
+    /// The name's series, which is begun if there is room, and its number.
+    #[inline(always)]
+    pub fn numbered(&mut self, name: &[u8]) -> Option<(Series, usize)> {
+        let (prefix, number) = split_number(name)?;
         let is_same = |known: &[u8]| {
             known.len() == prefix.len() && known.iter().zip(prefix).all(|(a, b)| a == b)
         };
@@ -90,13 +103,22 @@ impl NodeTable {
             .iter()
             .position(|(known, _)| is_same(known))
             .unwrap_or(self.numbered.len());
-        if index == self.numbered.len() && index < MOST_PREFIXES {
+        if index == self.numbered.len() && index < MOST_PREFIXES && number < self.number_bound {
             self.numbered.push((prefix.to_vec(), Vec::new()));
         }
-        let (_, nodes) = self.numbered.get_mut(index)?;
-        if number >= nodes.len() {
-            nodes.resize(number + SPARE_SLOTS, ABSENT);
-        }
-        Some(&mut nodes[number])
+        (index < self.numbered.len()).then(|| (Series::new(index), number))
     }
+}
+
+/// The prefix and the number of a name that ends in one, with no leading zero.
+#[inline(always)]
+pub(super) fn split_number(name: &[u8]) -> Option<(&[u8], usize)> {
+    let (mut number, mut scale, mut split) = (0, 1, name.len());
+    while split > 0 && name[split - 1].is_ascii_digit() && scale < LARGEST_SCALE {
+        split -= 1;
+        number += usize::from(name[split] - b'0') * scale;
+        scale *= 10;
+    }
+    let (prefix, digits) = name.split_at(split);
+    (!matches!(digits, [] | [b'0', _, ..])).then_some((prefix, number))
 }

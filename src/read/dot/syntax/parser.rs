@@ -7,6 +7,7 @@ use super::drawing::Drawing;
 use super::errors::{Fault, diagnose, unexpected};
 use super::grammar::{Grammar, Part, Shape, Subject};
 use super::lexer::Lexer;
+use super::numbered_edges::NumberedEdges;
 use super::resolver::Resolver;
 use super::template::Template;
 use super::token::{Kind, Token};
@@ -32,6 +33,7 @@ pub(crate) fn parse<'a>(source: &'a Source<'a>) -> Result<Drawing<'a>> {
         parts: Vec::new(),
         attributes: Vec::new(),
         templates: [None; 2],
+        numbered_edges: NumberedEdges::default(),
     };
     parser.file()?;
     Ok(parser.resolver.finish(parser.lexer.strings, token.at))
@@ -49,6 +51,7 @@ struct Parser<'a> {
     attributes: Vec<(Token, Token)>,
     /// The latest first.
     templates: [Option<Template>; 2],
+    numbered_edges: NumberedEdges,
 }
 
 /// The piece of a statement that has yet to be parsed.
@@ -212,14 +215,24 @@ impl Parser<'_> {
     #[inline(never)]
     fn repeated_statements(&mut self) -> Result<()> {
         let (mut at, mut slots) = (self.token.at as usize, [self.token; _]);
+        let (text, strings) = (self.lexer.bytes, &self.lexer.strings);
         'statements: loop {
+            let defaults = self.resolver.edge_defaults();
+            while let Some(run) = self.numbered_edges.run(text, at, defaults) {
+                self.resolver.add_run(&run, strings)?;
+                at = run.end;
+            }
             for template in self.templates.iter().flatten() {
                 if let Some(next) = template.fit(at, &self.lexer, &mut slots) {
-                    self.resolver.apply_simple(
-                        &slots[..template.nodes],
-                        template.values(&slots),
-                        &self.lexer.strings,
-                    )?;
+                    let names = &slots[..template.nodes];
+                    self.resolver
+                        .apply_simple(names, template.values(&slots), strings)?;
+                    if names.len() == 2
+                        && self.numbered_edges.takes_example()
+                        && let Some(example) = self.resolver.example(names, next, strings)
+                    {
+                        self.numbered_edges.learn(text, &example);
+                    }
                     at = next;
                     continue 'statements;
                 }

@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 use super::drawing::{Drawing, Edge, Header, IgnoredAttributes, MergedEdge, Node};
 use super::grammar::Subject;
 use super::node_table::NodeTable;
+use super::numbered_edges::{Example, NumberedEdge, Run};
 use super::operands::Operands;
 use super::token::{Strings, Token};
 use crate::Result;
@@ -120,7 +121,12 @@ impl<'a> Resolver<'a> {
         let node = self.table.find_or_insert(text, fresh, |known| {
             strings.bytes(self.nodes[known.index()].name) == text
         });
-        if node == fresh {
+        self.note_mention(node, name)
+    }
+
+    #[inline(always)]
+    fn note_mention(&mut self, node: NodeId, name: Token) -> NodeId {
+        if node.index() == self.nodes.len() {
             self.nodes.push(Node {
                 name,
                 attributes: self.scope.defaults.node,
@@ -171,6 +177,57 @@ impl<'a> Resolver<'a> {
             self.check_room(0, at)
         } else {
             Ok(())
+        }
+    }
+
+    pub fn edge_defaults(&self) -> AttributeSetId {
+        self.scope.defaults.edge
+    }
+
+    /// The simple statement on these names that was just carried out, if others like it just add an edge.
+    pub fn example(&mut self, names: &[Token], end: usize, strings: &Strings) -> Option<Example> {
+        let names: [Token; 2] = names.try_into().ok().filter(|_| !self.is_strict)?;
+        Some(Example {
+            names,
+            end,
+            series: self.table.numbered(strings.bytes(names[0]))?.0,
+            defaults: self.edge_defaults(),
+            attributes: self.edges.last()?.attributes,
+        })
+    }
+
+    #[inline(never)]
+    pub fn add_run(&mut self, run: &Run, strings: &Strings) -> Result<()> {
+        for edge in run.edges {
+            let tail = self.mention_numbered(run, edge, 0, strings);
+            let head = self.mention_numbered(run, edge, 1, strings);
+            self.edges.push(Edge {
+                tail,
+                head,
+                attributes: edge.attributes,
+                at: edge.at,
+            });
+        }
+        self.check_room(0, run.edges[run.edges.len() - 1].at)
+    }
+
+    /// As [`mention`](Self::mention), for the tail (0) or the head (1) of an edge in a run.
+    #[inline(always)]
+    fn mention_numbered(
+        &mut self,
+        run: &Run,
+        edge: &NumberedEdge,
+        side: usize,
+        strings: &Strings,
+    ) -> NodeId {
+        let (number, fresh) = (edge.numbers[side] as usize, NodeId::new(self.nodes.len()));
+        match self
+            .table
+            .find_or_insert_numbered(run.series(), number, fresh)
+        {
+            Some(node) if node != fresh && self.depth() == 0 => node,
+            Some(node) => self.note_mention(node, run.name(edge, side)),
+            None => self.mention(run.name(edge, side), strings),
         }
     }
 

@@ -10,32 +10,36 @@ use crate::read::dot::syntax::Key;
 const MOST_SLOTS: usize = 6;
 
 /// Up to 16 bytes of text, compared in one step.
-#[derive(Clone, Copy, Default)]
-struct Literal {
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Literal {
     bytes: u128,
     mask: u128,
-    length: usize,
+    pub length: usize,
 }
 
 impl Literal {
-    fn new(text: &[u8]) -> Option<Self> {
+    pub fn new(text: &[u8]) -> Option<Self> {
         let (mut bytes, mut mask) = ([0; 16], [0; 16]);
         bytes.get_mut(..text.len())?.copy_from_slice(text);
         mask[..text.len()].fill(0xff);
-        // These could run into the ID beside them.
-        let could_join =
-            |byte: &u8| !byte.is_ascii() || byte.is_ascii_alphanumeric() || b"_.-".contains(byte);
-        let is_apart =
-            (text.starts_with(b"->") || !could_join(text.first()?)) && !could_join(text.last()?);
-        is_apart.then_some(Literal {
+        Some(Literal {
             bytes: u128::from_le_bytes(bytes),
             mask: u128::from_le_bytes(mask),
             length: text.len(),
         })
     }
 
+    /// `None` also for text that could run into an ID beside it.
+    fn between_ids(text: &[u8]) -> Option<Self> {
+        let could_join =
+            |byte: &u8| !byte.is_ascii() || byte.is_ascii_alphanumeric() || b"_.-".contains(byte);
+        let is_apart =
+            (text.starts_with(b"->") || !could_join(text.first()?)) && !could_join(text.last()?);
+        Literal::new(text).filter(|_| is_apart)
+    }
+
     #[inline(always)]
-    fn is_at(&self, text: &[u8], at: usize) -> bool {
+    pub fn is_at(&self, text: &[u8], at: usize) -> bool {
         text.get(at..)
             .and_then(<[u8]>::first_chunk)
             .is_some_and(|&next| u128::from_le_bytes(next) & self.mask == self.bytes)
@@ -80,7 +84,7 @@ impl Template {
                 .filter(|&(simple, _)| simple == token)?;
             let next = slots.peek().map_or(end, |(_, next)| next.at);
             *template.literals.get_mut(template.slots)? =
-                Literal::new(&lexer.bytes[after..next as usize])?;
+                Literal::between_ids(&lexer.bytes[after..next as usize])?;
             template.keys[template.slots] = key;
             template.slots += 1;
         }
@@ -101,11 +105,13 @@ impl Template {
             }
             at += literal.length;
         }
-        // Anything but an ID might carry the statement on.
-        lexer
-            .bytes
-            .get(at)
-            .is_some_and(|&next| next.is_ascii_alphanumeric() || next == b'"')
-            .then_some(at)
+        begins_statement(lexer.bytes, at).then_some(at)
     }
+}
+
+/// Anything but an ID might carry the last statement on.
+#[inline(always)]
+pub(super) fn begins_statement(text: &[u8], at: usize) -> bool {
+    text.get(at)
+        .is_some_and(|&next| next.is_ascii_alphanumeric() || next == b'"')
 }

@@ -1,0 +1,68 @@
+//! The states with an edge on one class into a set of states.
+
+use crate::StateId;
+use crate::automaton::ClassId;
+use crate::collections::{Index, Rows, bits};
+use crate::convert::FlatNfa;
+
+pub(super) struct ByClass {
+    /// For each class, a bitset of the states that it enters.
+    entered: Vec<u64>,
+    /// For each word of `entered`, the row in `sources` of the word's first state.
+    first_rows: Vec<u32>,
+    /// For each class, and each state that it enters, the sources.
+    sources: Rows<StateId>,
+}
+
+impl ByClass {
+    pub fn new(flat: &FlatNfa) -> Self {
+        let words = flat.state_count().div_ceil(64);
+        let mut entered = vec![0u64; flat.classes.len() * words];
+        for transition in flat.transitions.items() {
+            let of_class = &mut entered[transition.class.index() * words..];
+            bits::insert(of_class, transition.target.index());
+        }
+        let mut rows = 0;
+        let first_rows: Vec<_> = entered
+            .iter()
+            .map(|word| {
+                rows += word.count_ones();
+                rows - word.count_ones()
+            })
+            .collect();
+        let sources = flat.transitions.entries().map(|(source, transition)| {
+            let target = transition.target.index();
+            let at = transition.class.index() * words + target / 64;
+            let row = row_of(first_rows[at], entered[at], target % 64);
+            (row, StateId::new(source))
+        });
+        ByClass {
+            sources: Rows::grouped(rows as usize, sources),
+            entered,
+            first_rows,
+        }
+    }
+
+    /// Adds the states with an edge on the class to one of `targets`. Returns the work.
+    pub fn add_sources(&self, targets: &[u64], class: ClassId, found: &mut [u64]) -> usize {
+        let first = class.index() * targets.len();
+        let of_class = self.entered[first..].iter().zip(&self.first_rows[first..]);
+        let mut work = 0;
+        for (&targets, (&entered, &first_row)) in targets.iter().zip(of_class) {
+            for bit in bits::ones(targets & entered) {
+                let sources = &self.sources[row_of(first_row, entered, bit)];
+                sources
+                    .iter()
+                    .for_each(|source| bits::insert(found, source.index()));
+                work += 1 + sources.len();
+            }
+        }
+        work
+    }
+}
+
+/// The row in `sources` of one of the states in a word of `entered`.
+#[inline]
+fn row_of(first_row: u32, entered: u64, bit: usize) -> usize {
+    (first_row + (entered & ((1 << bit) - 1)).count_ones()) as usize
+}

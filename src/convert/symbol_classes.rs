@@ -1,0 +1,81 @@
+//! Finding the symbols that label the same pairs of states.
+//!
+//! A fingerprint tells most symbols apart in one pass, and those that share one are compared edge by edge.
+
+use hashbrown::HashMap;
+
+use crate::automaton::{ClassId, Classes, StateId, SymbolId};
+use crate::collections::{Index, Rows, mix, pair};
+
+type Edge = (StateId, SymbolId, StateId);
+/// An edge's source and target.
+type Ends = (StateId, StateId);
+
+/// For each symbol, the fingerprint of its edges and their number.
+pub(super) struct Census(Vec<(u64, usize)>);
+
+impl Census {
+    pub fn new(symbols: usize) -> Self {
+        Census(vec![(0, 0); symbols])
+    }
+
+    #[inline]
+    pub fn count(&mut self, (from, symbol, to): Edge) {
+        let (fingerprint, edges) = &mut self.0[symbol.index()];
+        *fingerprint = fingerprint.wrapping_add(mix(0, pair(from.0, to.0)));
+        *edges += 1;
+    }
+
+    /// The classes, and the edges on each. `None` if no two symbols are alike. `edges` are those that were counted.
+    pub fn shared_classes(
+        &self,
+        edges: impl Iterator<Item = Edge> + Clone,
+    ) -> Option<(Classes, Rows<Ends>)> {
+        let likely = equal_keys(self.0.iter());
+        if likely.len() == self.0.len() {
+            return None;
+        }
+        Some(match self.in_step(&likely, edges.clone()) {
+            Some(ends) => (likely, ends),
+            None => by_sorting(self.0.len(), edges),
+        })
+    }
+
+    /// The edges on each class, if its symbols have the same ones in the same order, as they mostly do.
+    fn in_step(&self, likely: &Classes, edges: impl Iterator<Item = Edge>) -> Option<Rows<Ends>> {
+        const UNSEEN: Ends = (StateId::NONE, StateId::NONE);
+        let lengths =
+            ClassId::first(likely.len()).map(|class| self.0[likely.members(class)[0].index()].1);
+        let mut ends = Rows::filled(lengths, UNSEEN);
+        let mut next: Vec<usize> = SymbolId::first(self.0.len())
+            .map(|symbol| ends.start(likely.of(symbol).index()))
+            .collect();
+        let (items, mut agree) = (ends.items_mut(), true);
+        edges.for_each(|(from, symbol, to)| {
+            let known = std::mem::replace(&mut items[next[symbol.index()]], (from, to));
+            agree &= (known == UNSEEN) | (known == (from, to));
+            next[symbol.index()] += 1;
+        });
+        agree.then_some(ends)
+    }
+}
+
+fn by_sorting(symbols: usize, edges: impl Iterator<Item = Edge> + Clone) -> (Classes, Rows<Ends>) {
+    let by_symbol = edges.map(|(from, symbol, to)| (symbol.index(), (from, to)));
+    let by_symbol = Rows::grouped(symbols, by_symbol).into_sets();
+    let (classes, mut ends) = (equal_keys(by_symbol.iter()), Rows::default());
+    for class in ClassId::first(classes.len()) {
+        ends.push_row(by_symbol[classes.members(class)[0].index()].iter().copied());
+    }
+    (classes, ends)
+}
+
+/// The classes of the symbols that have the same key.
+fn equal_keys(keys: impl Iterator<Item = impl std::hash::Hash + Eq>) -> Classes {
+    let mut classes = HashMap::new();
+    let class_of = keys.map(|key| {
+        let fresh = ClassId::new(classes.len());
+        *classes.entry(key).or_insert(fresh)
+    });
+    Classes::new(class_of.collect())
+}
