@@ -70,8 +70,11 @@ impl Stages {
     pub fn new(args: &MessageArgs) -> Self {
         let can_redraw = io::stderr().is_terminal()
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        let limits = args.limits();
+        #[cfg(target_os = "linux")]
+        super::allocator::keep_within(limits.max_memory);
         Stages {
-            limits: args.limits(),
+            limits,
             shows_progress: can_redraw && !args.quiet,
             counted: "states",
             shows_stats: args.stats,

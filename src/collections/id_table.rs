@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 
 use crate::collections::{Index, prefetch};
 
-/// Linear probing, at most half full. A slot holds the hash's upper half above `id + 1`, or 0.
+/// Linear probing, at most about half full. A slot holds the hash's upper half above `id + 1`, or 0.
 pub(crate) struct IdTable<I> {
     id_type: PhantomData<I>,
     slots: Vec<u64>,
@@ -20,6 +20,9 @@ pub(crate) struct IdTable<I> {
 const TAG: u64 = !(u32::MAX as u64);
 
 const FEWEST_SLOTS: usize = 64;
+/// A table that is half full grows only after one part in this many more. Meanwhile it gives its new
+/// size, so a limit on memory is met before the memory is taken.
+const GRACE: usize = 64;
 
 impl<I: Index> IdTable<I> {
     pub fn with_capacity(ids: usize) -> Self {
@@ -67,7 +70,7 @@ impl<I: Index> IdTable<I> {
         }
         self.slots[at] = hash & TAG | (fresh as u64 + 1);
         self.len += 1;
-        if self.len * 2 > self.slots.len() {
+        if self.len * 2 > self.slots.len() + self.slots.len() / GRACE {
             self.grow();
         }
         I::new(fresh)
@@ -75,15 +78,18 @@ impl<I: Index> IdTable<I> {
 
     #[cold]
     fn grow(&mut self) {
-        let mut larger = Self::with_capacity(self.slots.len());
+        let slots = self.slots.len();
         // Half of the slots are empty, so they are dropped without a branch.
         let mut kept = 0;
-        for at in 0..self.slots.len() {
+        for at in 0..slots {
             let slot = self.slots[at];
             self.slots[kept] = slot;
             kept += usize::from(slot != 0);
         }
-        for &slot in &self.slots[..kept] {
+        self.slots.truncate(kept);
+        self.slots.shrink_to_fit();
+        let mut larger = Self::with_capacity(slots);
+        for &slot in &self.slots {
             let mut at = (slot >> larger.shift) as usize;
             while larger.slots[at] != 0 {
                 at = (at + 1) & (larger.slots.len() - 1);
@@ -94,7 +100,8 @@ impl<I: Index> IdTable<I> {
         *self = larger;
     }
 
+    /// Its size, or the one that it is about to have.
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.slots)
+        size_of_val(&*self.slots) << usize::from(self.len * 2 > self.slots.len())
     }
 }

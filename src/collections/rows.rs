@@ -125,6 +125,13 @@ impl<T: Copy> Rows<T> {
         self.end_row();
     }
 
+    #[inline(always)]
+    pub fn push_slice(&mut self, row: &[T]) {
+        make_room(&mut self.items, row.len());
+        self.items.extend_from_slice(row);
+        self.end_row();
+    }
+
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
     }

@@ -37,11 +37,7 @@ impl StateSet {
         seeds: impl IntoIterator<Item = StateId>,
         edges: &Rows<StateId>,
     ) -> &[StateId] {
-        if self.current == u32::MAX {
-            self.stamps.fill(0);
-            self.current = 0;
-        }
-        (self.current, self.len, self.sum) = (self.current + 1, 0, 0);
+        self.clear();
         self.extend(seeds);
         // The list of members doubles as the queue.
         let mut done = 0;
@@ -52,9 +48,25 @@ impl StateSet {
         self.members()
     }
 
+    #[inline(always)]
+    fn clear(&mut self) {
+        if self.current == u32::MAX {
+            self.stamps.fill(0);
+            self.current = 0;
+        }
+        (self.current, self.len, self.sum) = (self.current + 1, 0, 0);
+    }
+
+    /// Becomes empty, and passes over this state as if it were a repeat.
+    #[inline(always)]
+    pub fn clear_and_bar(&mut self, barred: StateId) {
+        self.clear();
+        self.stamps[barred.index()] = self.current;
+    }
+
     /// Whether a state is a repeat cannot be predicted, so the repeats are dropped without a branch.
     #[inline(always)]
-    fn extend(&mut self, states: impl IntoIterator<Item = StateId>) {
+    pub fn extend(&mut self, states: impl IntoIterator<Item = StateId>) {
         let (stamps, current) = (&mut self.stamps[..], self.current);
         let (mut len, mut sum) = (self.len, self.sum);
         for state in states {

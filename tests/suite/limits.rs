@@ -274,6 +274,37 @@ fn the_search_for_an_order_of_elimination_keeps_the_peak_near_the_limit() {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "needs GNU time: run `make test-interop`"]
+fn racing_routes_keep_the_peak_near_the_limit() {
+    let (_, idle) = peak_memory(&[], &drawing("p -> f [label=a]"));
+    let hopeless = "--regex=[ab]*a[ab]{200}c[ab]{200}a[ab]*";
+    let (status, peak) = peak_memory(&[hopeless, "--max-memory=48M"], "");
+    assert!(
+        status == 2 && peak < idle + (60 << 20),
+        "status {status}, {peak} bytes"
+    );
+}
+
+#[test]
+fn a_large_file_is_read_as_a_stream_is_and_within_the_same_limit() {
+    let chain: String = (0..20_000)
+        .map(|state| format!("  s{state} -> s{} [label=a];\n", state + 1))
+        .collect();
+    let input = drawing(&format!("p -> s0 [label=b]\n{chain}s20000 -> f [label=b]"));
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("chain.dot");
+    std::fs::write(&path, &input).unwrap();
+    let path = path.to_str().unwrap();
+    let output = quiet(&[path], "");
+    assert!(output.contains("q20001 -> q20002") && output == quiet(&[], &input));
+    assert_holds(
+        &refused(&[path, "--max-memory=400K"], ""),
+        &["the input is larger"],
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
 fn an_interrupt_while_writing_leaves_no_file() {
     use std::os::unix::fs::PermissionsExt;
     use std::os::unix::process::ExitStatusExt;

@@ -3,13 +3,16 @@
 use std::ptr;
 use std::sync::Mutex;
 
-use super::out_of_memory;
+use super::{is_frugal, max_memory, out_of_memory};
 
 const LARGEST_PAGE: usize = 64 << 10;
 pub(super) const HUGE_PAGE: usize = 2 << 20;
 
 /// Freed blocks whose pages can serve again without being cleared, as (address, size).
 static SPARE: Mutex<[(usize, usize); 4]> = Mutex::new([(0, 0); 4]);
+
+/// A spare block may be one part in this many of the user's limit on memory.
+const SPARES_IN_MEMORY: usize = 32;
 
 /// A block is rounded up to whole huge pages if that wastes little, and otherwise to small ones.
 fn mapped_size(size: usize) -> usize {
@@ -45,7 +48,9 @@ pub(super) fn map(size: usize) -> *mut u8 {
             libc::munmap(spacious, before);
         }
         libc::munmap(block.byte_add(size), HUGE_PAGE - before);
-        libc::madvise(block, size, libc::MADV_HUGEPAGE);
+        if !is_frugal() {
+            libc::madvise(block, size, libc::MADV_HUGEPAGE);
+        }
         block.cast()
     }
 }
@@ -69,7 +74,9 @@ pub(super) fn take_spare(size: usize) -> Option<*mut u8> {
 /// `block` must be a mapping of `mapped_size(size)`, and not be used again.
 pub(super) unsafe fn give_up(block: *mut u8, size: usize) {
     let mut freed = (block.expose_provenance(), mapped_size(size));
-    if let Ok(mut spare) = SPARE.lock()
+    if !is_frugal()
+        && size <= max_memory() / SPARES_IN_MEMORY
+        && let Ok(mut spare) = SPARE.lock()
         && let Some(smallest) = spare
             .iter_mut()
             .filter(|own| own.1 < freed.1)

@@ -4,7 +4,7 @@ use std::ptr;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::large;
+use super::{is_frugal, large};
 
 /// Blocks are made of these, and smaller ones are left to the system.
 pub(super) const UNIT: usize = 32 << 10;
@@ -44,8 +44,8 @@ pub(super) fn place_of(block: *mut u8) -> Option<u32> {
 pub(super) fn take(size: usize) -> Option<*mut u8> {
     let mut arena = ARENA.lock().ok()?;
     if START.load(Ordering::Relaxed) == 0 {
-        arena.demand += size;
-        if arena.demand < DEMAND_TO_OPEN {
+        arena.demand = arena.demand.saturating_add(size);
+        if arena.demand < DEMAND_TO_OPEN || is_frugal() {
             return None;
         }
         START.store(large::map(SIZE).expose_provenance(), Ordering::Relaxed);

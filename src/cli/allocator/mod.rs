@@ -9,6 +9,7 @@ mod medium;
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ptr;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use large::HUGE_PAGE;
 
@@ -18,6 +19,22 @@ struct HugePages;
 
 #[global_allocator]
 static ALLOCATOR: HugePages = HugePages;
+
+static MAX_MEMORY: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+/// Tells of the user's limit on memory, so that the pages held for speed stay a small part of it.
+pub fn keep_within(max_memory: usize) {
+    MAX_MEMORY.store(max_memory, Ordering::Relaxed);
+}
+
+fn max_memory() -> usize {
+    MAX_MEMORY.load(Ordering::Relaxed)
+}
+
+/// Half-used huge pages come to some ten megabytes, which is too much beside a low limit.
+fn is_frugal() -> bool {
+    max_memory() < 256 << 20
+}
 
 /// glibc would map a block of 128 KiB by itself, and take fresh pages for each.
 #[cfg(target_env = "gnu")]

@@ -23,8 +23,8 @@ const ROUTES: [Route; 2] = [Route::DoubleReversal, Route::OnTheFly];
 const TICK: Duration = Duration::from_millis(2);
 /// A large NFA is not blowing up until it has taken this much work for each state and edge.
 const HEAD_START_PER_ITEM: u64 = 40;
-/// A route must give way once all together are seen to pass the limit on memory by one part in this many.
-const MEMORY_SLACK: usize = 16;
+/// What a route takes beside the tables that it counts: its copies of the NFA, its caches, and half-used pages.
+const UNCOUNTED_BYTES: usize = 10 << 20;
 
 impl Route {
     /// The plain construction's head start on it, in multiples of `Tuning::head_start`.
@@ -53,6 +53,12 @@ struct Runner<'scope> {
     /// Its thread, or its result if no thread could be had.
     work: Result<ScopedJoinHandle<'scope, Option<Finish>>, Option<Finish>>,
     has_given_way: bool,
+}
+
+impl Runner<'_> {
+    fn finish(self) -> Option<Finish> {
+        self.work.map_or_else(|finish| finish, result_of)
+    }
 }
 
 pub(super) struct Race<'a> {
@@ -109,7 +115,7 @@ impl<'a> Race<'a> {
     /// The other route that finished with the least work.
     fn referee(&self, plain_ends: &Receiver<()>) -> Option<Finish> {
         thread::scope(|scope| {
-            let mut runners = ROUTES.map(|route| (route, None));
+            let mut runners = ROUTES.map(|route| (route, None::<Runner>));
             while plain_ends.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 for (route, runner) in &mut runners {
                     if runner.is_none() && self.pace.now() >= self.head_start(*route) {
@@ -125,19 +131,16 @@ impl<'a> Race<'a> {
             }
             // Whoever has not yet set out, or has given way, may still win. It starts afresh and
             // counts the same work again, so the moment at which it gave way changes nothing.
-            let runners = runners.map(|(route, runner)| {
-                runner
-                    .filter(|runner: &Runner| !runner.has_given_way)
-                    .unwrap_or_else(|| self.start(route, scope))
+            let runners = runners.map(|(route, runner)| match runner {
+                Some(runner) if !runner.has_given_way => runner,
+                stopped => {
+                    // Its memory is free only once it has ended.
+                    _ = stopped.map(Runner::finish);
+                    self.start(route, scope)
+                }
             });
-            let result = |runner: Runner| match runner.work {
-                Ok(thread) => result_of(thread),
-                Err(finish) => finish,
-            };
-            runners
-                .into_iter()
-                .filter_map(result)
-                .min_by_key(|&(work, _)| work)
+            let finishes = runners.into_iter().filter_map(Runner::finish);
+            finishes.min_by_key(|&(work, _)| work)
         })
     }
 
@@ -156,6 +159,7 @@ impl<'a> Race<'a> {
                 .progress
                 .peak_memory()
                 .min(runner.limits.free_memory())
+                + UNCOUNTED_BYTES
         };
         let all = runners
             .iter()
@@ -165,7 +169,7 @@ impl<'a> Race<'a> {
         if let Some(largest) = runners
             .into_iter()
             .max_by_key(memory)
-            .filter(|_| all > free.saturating_add(free / MEMORY_SLACK))
+            .filter(|_| all > free)
         {
             largest.has_given_way = true;
             largest.limits.cancel.cancel();
@@ -235,7 +239,7 @@ mod tests {
     fn the_largest_route_gives_way_once_all_pass_the_limit_together() {
         let (flat, limits) = (
             FlatNfa::of(&from_regex("a")),
-            Limits::default().with_max_memory(1600),
+            Limits::default().with_max_memory(1700 + 2 * UNCOUNTED_BYTES),
         );
         let race = Race::new(&flat, &limits, Tuning::default());
         limits.progress.note_memory(1000);

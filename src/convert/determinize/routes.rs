@@ -59,10 +59,13 @@ impl Route {
         let (backward, strategies) =
             match strategy::construct(&reversed, Goal::Language, &intermediate, tuning) {
                 Ok(backward) => (backward, &[Strategy::DoubleReversal][..]),
-                Err(_) => (
-                    on_the_fly::construct(&reversed, &intermediate, tuning)?,
-                    &[Strategy::DoubleReversal, Strategy::OnTheFly][..],
-                ),
+                Err(_) => {
+                    limits.progress.forget_memory();
+                    (
+                        on_the_fly::construct(&reversed, &intermediate, tuning)?,
+                        &[Strategy::DoubleReversal, Strategy::OnTheFly][..],
+                    )
+                }
             };
         let backward = backward.minimized(&flat.classes, &intermediate).ok()?;
         Outcome::of_minimum(

@@ -19,7 +19,9 @@ pub(crate) struct Tuning {
     pub simulation: usize,
     /// The largest table of successors by byte, which must stay near the cache.
     pub most_byte_table_words: usize,
-    /// The room for remembering the successors of clumps of states.
+    /// The room for masks of successors, however much memory there is.
+    pub most_masks: usize,
+    /// The part of that for the successors of clumps of states.
     pub most_merged_masks: usize,
     /// The work for the first short attempt in each direction.
     pub attempt: usize,
@@ -40,6 +42,7 @@ impl Default for Tuning {
             most_bitset_states: 16_384,
             simulation: usize::MAX,
             most_byte_table_words: 1 << 19,
+            most_masks: 1 << 26,
             most_merged_masks: 1 << 20,
             attempt: 16_000,
             reduction_period: 1_000,

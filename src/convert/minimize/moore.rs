@@ -31,7 +31,7 @@ pub(crate) fn representatives(table: Table) -> Vec<StateId> {
     let is_wide = table.transitions.items().len() >= WIDE_ROW * table.accepting.len();
     if is_wide {
         settled(table, bundles(table))
-    } else if has_rows_of_two(table) {
+    } else if table.transitions.iter().all(|row| row.len() <= 2) {
         settled(table, pairs(table))
     } else {
         settled(table, table.transitions.map(|transition| transition.target))
@@ -98,6 +98,10 @@ trait Term: Copy + Sync {
         1
     }
     fn hash(own: u32, row: &[Self], hashes: &[u32]) -> u64;
+    /// The rows from `first` on.
+    fn rows(targets: &Rows<Self>, first: usize) -> impl Iterator<Item = &[Self]> {
+        targets.iter_from(first)
+    }
 }
 
 impl Term for StateId {
@@ -115,7 +119,7 @@ impl Term for StateId {
 
 /// A whole row of up to two targets, with the first repeated if there is no second. Rows of one
 /// length spare a round its mispredicted branches.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Pair([StateId; 2]);
 
 impl Term for Pair {
@@ -131,25 +135,19 @@ impl Term for Pair {
     fn hash(own: u32, row: &[Self], hashes: &[u32]) -> u64 {
         StateId::hash(own, &row[0].0, hashes)
     }
-}
 
-/// Whether rows have up to two targets, and not all the same number.
-fn has_rows_of_two(table: Table) -> bool {
-    !table
-        .transitions
-        .items()
-        .len()
-        .is_multiple_of(table.accepting.len())
-        && table.transitions.iter().all(|row| row.len() <= 2)
+    #[inline]
+    fn rows(targets: &Rows<Self>, first: usize) -> impl Iterator<Item = &[Self]> {
+        targets.items()[first..].iter().map(std::slice::from_ref)
+    }
 }
 
 fn pairs(table: Table) -> Rows<Pair> {
-    let mut rows = Rows::default();
-    for (state, row) in table.transitions.iter().enumerate() {
-        rows.push(Pair([row.first(), row.last()].map(|transition| {
-            transition.map_or(StateId::new(state), |own| own.target)
-        })));
-        rows.end_row();
+    let states = table.accepting.len();
+    let mut rows = Rows::filled(std::iter::repeat_n(1, states), Pair::default());
+    let pairs = rows.items_mut().iter_mut().zip(StateId::first(states));
+    for ((pair, state), row) in pairs.zip(table.transitions.iter()) {
+        *pair = Pair([row.first(), row.last()].map(|own| own.map_or(state, |own| own.target)));
     }
     rows
 }
@@ -222,7 +220,7 @@ impl<T: Term> Hashes<T> {
         let fill = |first: usize, part: &mut [u32]| {
             for ((hash, row), &own) in part
                 .iter_mut()
-                .zip(targets.iter_from(first))
+                .zip(T::rows(targets, first))
                 .zip(&old[first..])
             {
                 *hash = finish(T::hash(own, row, old));

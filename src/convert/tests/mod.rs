@@ -72,6 +72,11 @@ fn tunings() -> Vec<Tuning> {
             most_merged_masks: 0,
             ..eager
         },
+        Tuning {
+            most_byte_table_words: 0,
+            most_masks: 8,
+            ..eager
+        },
     ]
 }
 
@@ -169,6 +174,37 @@ proptest! {
     #[test]
     fn shrinkable_nfas_match_the_naive_algorithms(nfa in small_nfas()) {
         check_every_way(&nfa, "");
+    }
+}
+
+/// Lists go by batches once they have some thousands of subsets.
+#[test]
+fn large_constructions_on_lists_are_right_with_a_dense_table_and_without() {
+    let on_lists = Tuning {
+        most_bitset_states: 0,
+        ..Tuning::default()
+    };
+    // The symbols that only the last state has make the table of states and classes sparse.
+    for rare_symbols in [0, 9] {
+        let length = 14;
+        let mut nfa = blank(length + 1 + rare_symbols, 2 + rare_symbols);
+        let last = StateId::new(length);
+        nfa.add_start(StateId(0));
+        nfa.set_accepting(last, true);
+        for (symbol, to) in [(0, 0), (1, 0), (0, 1)] {
+            nfa.add_edge(StateId(0), Some(SymbolId(symbol)), StateId(to));
+        }
+        for (from, symbol) in (1..last.0).flat_map(|from| [(from, 0), (from, 1)]) {
+            nfa.add_edge(StateId(from), Some(SymbolId(symbol)), StateId(from + 1));
+        }
+        for rare in 0..rare_symbols as u32 {
+            nfa.add_edge(last, Some(SymbolId(2 + rare)), StateId(last.0 + 1 + rare));
+        }
+        let dfa = determinize(&nfa, Goal::Subsets, &Limits::default(), on_lists).unwrap();
+        assert!(
+            table_of(&dfa) == Naive::new(&nfa).subsets().1,
+            "{rare_symbols}"
+        );
     }
 }
 

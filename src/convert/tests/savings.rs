@@ -1,11 +1,11 @@
 //! What the reductions and strategies achieve, by counts. Being right is not enough for them,
 //! since doing nothing would be right too.
 
-use crate::collections::bits;
+use crate::collections::{Index, bits};
 use crate::convert::determinize::{Goal, Tuning, determinize};
 use crate::convert::{FlatNfa, reduce};
-use crate::testing::from_regex;
-use crate::{Limits, Nfa, Strategy};
+use crate::testing::{blank, from_regex};
+use crate::{Limits, Nfa, StateId, Strategy, SymbolId};
 
 fn without_epsilon(nfa: &Nfa) -> FlatNfa {
     reduce::compacted(&reduce::without_epsilon(&reduce::trimmed(nfa), usize::MAX).unwrap())
@@ -129,4 +129,25 @@ fn a_trial_that_meets_a_limit_gives_way_to_simulation() {
     )
     .unwrap();
     assert_eq!(limits.progress.take_strategies(), [Strategy::Simulation]);
+}
+
+#[test]
+fn symbols_are_one_class_whatever_the_order_of_their_edges() {
+    let mut nfa = blank(3, 3);
+    for (symbol, targets) in SymbolId::first(3).zip([[1, 2], [2, 1], [0, 1]]) {
+        for target in targets {
+            nfa.add_edge(StateId(0), Some(symbol), StateId(target));
+        }
+    }
+    let flat = FlatNfa::of(&nfa);
+    let edges = flat.transitions.items().iter();
+    let edges: Vec<_> = edges.map(|edge| (edge.class.0, edge.target.0)).collect();
+    assert_eq!(edges, [(0, 1), (0, 2), (1, 0), (1, 1)]);
+}
+
+#[test]
+fn a_dear_preorder_is_not_waited_for_if_the_subsets_are_few() {
+    let (strategies, states) = strategies_and_states(&from_regex("a*a{1500}a*"));
+    assert_eq!(strategies.last(), Some(&Strategy::Bitsets));
+    assert!(states < 1510, "{states}");
 }

@@ -2,7 +2,8 @@
 //! Dinic, Kronrod and Faradzhev, 1970). It is for small NFAs, whose table fits the cache.
 
 use crate::collections::bits;
-use crate::convert::determinize::bitsets::sparse_masks::SparseMasks;
+use crate::convert::FlatNfa;
+use crate::convert::determinize::bitsets::Implied;
 use crate::convert::determinize::bitsets::stepper::Stepper;
 
 /// So many words are added in a unit of work.
@@ -20,15 +21,19 @@ impl ByteTable {
         states.div_ceil(8) * 256 * stride
     }
 
-    pub fn new(masks: &SparseMasks, states: usize, stride: usize) -> Self {
+    pub fn new(flat: &FlatNfa, implied: &Implied) -> Self {
+        let (states, stride) = (flat.state_count(), flat.classes.len() * implied.sets.words);
+        let mut own = vec![0; stride];
         let mut entries = vec![0; Self::words_needed(states, stride)];
         for state in 0..states {
             // The values whose highest bit is this state's extend those without it.
             let (first, count) = (state / 8 * 256 * stride, (1 << (state % 8)) * stride);
+            own.fill(0);
+            implied.add_successors(flat, state, &mut own);
             entries.copy_within(first..first + count, first + count);
             entries[first + count..][..count]
                 .chunks_exact_mut(stride)
-                .for_each(|entry| masks.apply(state, entry));
+                .for_each(|entry| bits::union(entry, &own));
         }
         ByteTable {
             entries,

@@ -26,6 +26,17 @@ impl Implied {
         }
     }
 
+    /// Adds a state's successors on all classes, laid end to end, edge by edge. Returns the work.
+    pub fn add_successors(&self, flat: &FlatNfa, state: usize, successors: &mut [u64]) -> usize {
+        const WORDS_PER_UNIT: usize = 4;
+        let (row, words) = (&flat.transitions[state], self.sets.words);
+        for transition in row {
+            let on_class = &mut successors[transition.class.index() * words..];
+            bits::union(on_class, self.sets.row(transition.target.index()));
+        }
+        row.len() * (1 + words / WORDS_PER_UNIT)
+    }
+
     pub fn simulation(simulated: Matrix) -> Self {
         Implied {
             sets: simulated,

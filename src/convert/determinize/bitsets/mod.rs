@@ -31,8 +31,8 @@ pub(super) const WORK_PER_LOOKUP: usize = 16;
 const FIRST_CAPACITY: usize = 1024;
 /// The byte table may take half of the memory, at eight bytes a word.
 const MEMORY_PER_TABLE_WORD: usize = 16;
-/// Merged masks may take a sixteenth of it, at 16 bytes each.
-const MEMORY_PER_MERGED_MASK: usize = 256;
+/// Masks may take a sixteenth of it, at 16 bytes each.
+const MEMORY_PER_MASK: usize = 256;
 
 pub(super) fn construct(
     flat: &FlatNfa,
@@ -46,20 +46,14 @@ pub(super) fn construct(
     for state in flat.starts.iter() {
         bits::union(&mut start, implied.sets.row(state.index()));
     }
-    limits.spend(flat.size() * words.div_ceil(2));
-    let most_merged_masks = limits.free_memory() / MEMORY_PER_MERGED_MASK;
-    let masks = SparseMasks::new(
-        flat,
-        implied,
-        most_merged_masks.min(tuning.most_merged_masks),
-    );
     let table_words = ByteTable::words_needed(flat.state_count(), classes * words);
     let (pool, transitions) = if table_words
         <= tuning
             .most_byte_table_words
             .min(limits.max_memory / MEMORY_PER_TABLE_WORD)
     {
-        let table = ByteTable::new(&masks, flat.state_count(), classes * words);
+        limits.spend(table_words / 2);
+        let table = ByteTable::new(flat, implied);
         match words {
             1 => explore::<1>(table, start, classes, goal, limits),
             2 => explore::<2>(table, start, classes, goal, limits),
@@ -68,6 +62,10 @@ pub(super) fn construct(
             _ => explore::<ANY_WIDTH>(table, start, classes, goal, limits),
         }
     } else {
+        let most_masks = tuning
+            .most_masks
+            .min(limits.free_memory() / MEMORY_PER_MASK);
+        let masks = SparseMasks::new(flat, implied, most_masks, tuning.most_merged_masks);
         explore::<ANY_WIDTH>(CommonStates::new(masks), start, classes, goal, limits)
     }?;
 

@@ -1,16 +1,33 @@
 //! Exploring several subsets at once, so that their misses of the cache overlap.
 
 use super::Lists;
+use super::dense::DenseMoves;
 use crate::automaton::{ClassId, Transition};
 use crate::collections::{Index, Rows, prefetch};
+use crate::convert::FlatNfa;
 use crate::{Result, StateId};
 
 /// About how many members of successors are in flight at once.
 const BATCH: usize = 256;
 
+/// What exploring by batches keeps from one to the next.
+pub(super) struct Batch {
+    successors: Successors,
+    dense: Option<DenseMoves>,
+}
+
+impl Batch {
+    pub fn new(flat: &FlatNfa) -> Self {
+        Batch {
+            successors: Successors::default(),
+            dense: DenseMoves::new(flat),
+        }
+    }
+}
+
 /// The successors of a few subsets: for each subset its classes and their hashes, and for each of those its members.
 #[derive(Default)]
-pub(super) struct Batch {
+struct Successors {
     moves: Rows<(ClassId, u64)>,
     members: Rows<StateId>,
 }
@@ -21,21 +38,24 @@ impl Lists<'_> {
     pub(super) fn explore_batch(
         &mut self,
         transitions: &mut Rows<Transition>,
-        batch: &mut Batch,
+        Batch {
+            successors: batch,
+            dense,
+        }: &mut Batch,
     ) -> Result<()> {
         batch.members.clear();
         batch.moves.clear();
         for subset in transitions.len()..self.len() {
-            self.for_each_move(StateId::new(subset), |lists, class, targets| {
-                let closure = &mut lists.scratch;
-                closure.close(targets.iter().copied(), &lists.flat.epsilon);
-                let (members, hash) = (closure.members(), closure.hash());
-                lists.work += members.len();
-                lists.found.table.prefetch(hash);
-                batch.moves.push((class, hash));
-                batch.members.push_row(members.iter().copied());
-                Ok(())
-            })?;
+            match dense {
+                Some(dense) => self.add_dense_successors(subset, dense, batch),
+                None => self.for_each_move(StateId::new(subset), |lists, class, targets| {
+                    lists
+                        .scratch
+                        .close(targets.iter().copied(), &lists.flat.epsilon);
+                    lists.note_successor(class, batch);
+                    Ok(())
+                })?,
+            }
             batch.moves.end_row();
             if batch.members.items().len() + batch.moves.len() >= BATCH {
                 break;
@@ -61,6 +81,28 @@ impl Lists<'_> {
             transitions.end_row();
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn add_dense_successors(&mut self, subset: usize, dense: &DenseMoves, batch: &mut Successors) {
+        for class in ClassId::first(self.flat.classes.len()) {
+            let members = &self.found.members[subset];
+            dense.step(self.flat, members, class, &mut self.scratch);
+            self.work += members.len();
+            if !self.scratch.members().is_empty() {
+                self.note_successor(class, batch);
+            }
+        }
+    }
+
+    /// Puts the successor that `scratch` holds in the batch.
+    #[inline(always)]
+    fn note_successor(&mut self, class: ClassId, batch: &mut Successors) {
+        let (members, hash) = (self.scratch.members(), self.scratch.hash());
+        self.work += members.len();
+        self.found.table.prefetch(hash);
+        batch.moves.push((class, hash));
+        batch.members.push_slice(members);
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! Subsets as lists of states in one pool, for small jobs and for narrow subsets of large NFAs.
 
 mod batch;
+mod dense;
 mod subsets;
 
 use batch::Batch;
@@ -47,7 +48,8 @@ impl<'a> Lists<'a> {
             limits,
             found: Subsets::new(),
             closures: vec![StateId::NONE; flat.state_count()],
-            scratch: StateSet::new(flat.state_count()),
+            // With room for the sink of `DenseMoves`.
+            scratch: StateSet::new(flat.state_count() + 1),
             moves: vec![Vec::new(); flat.classes.len()],
             moved_classes: Vec::new(),
             work: 0,
@@ -165,7 +167,7 @@ impl<'a> Lists<'a> {
         transitions: &mut Rows<Transition>,
         is_over: impl Fn(usize, usize) -> bool,
     ) -> Result<bool> {
-        let mut batch = Batch::default();
+        let mut batch = None;
         // The work and the transitions at the last check of the limits.
         let mut checked = (self.work, transitions.items().len());
         while transitions.len() < self.found.members.len()
@@ -174,7 +176,8 @@ impl<'a> Lists<'a> {
             if self.found.table.bytes() >= LARGE_TABLE
                 && self.flat.state_count() < FEWEST_PREFETCHED_STATES
             {
-                self.explore_batch(transitions, &mut batch)?;
+                let batch = batch.get_or_insert_with(|| Batch::new(self.flat));
+                self.explore_batch(transitions, batch)?;
             } else {
                 self.prefetch_after(transitions.len());
                 self.successors(StateId::new(transitions.len()), |transition| {

@@ -67,7 +67,7 @@ impl Subsets {
             self.next_check = items + BETWEEN_CHECKS;
         }
         self.accepting.push(flat.any_accepts(members));
-        self.members.push_row(members.iter().copied());
+        self.members.push_slice(members);
         Ok(StateId::new(fresh))
     }
 }

@@ -116,3 +116,85 @@ impl<'a> Simulation<'a> {
         Some(refinement.simulators.transposed())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::by_label::ByLabel;
+    use super::*;
+    use crate::SymbolId;
+    use crate::collections::bits;
+    use crate::testing::blank;
+
+    /// Each pair of joined states has up to `widest` symbols in a row.
+    fn random_flat(rng: &mut Rng, states: usize, symbols: usize, widest: usize) -> FlatNfa {
+        let mut nfa = blank(states, symbols);
+        for from in nfa.states() {
+            nfa.set_accepting(from, rng.bool());
+            for _ in 0..rng.usize(..4) {
+                let (to, first) = (StateId::new(rng.usize(..states)), rng.usize(..symbols));
+                let width = if rng.bool() {
+                    widest
+                } else {
+                    rng.usize(1..=widest)
+                };
+                for symbol in (first..first + width).map(|at| SymbolId::new(at % symbols)) {
+                    nfa.add_edge(from, Some(symbol), to);
+                }
+            }
+        }
+        FlatNfa::of(&nfa)
+    }
+
+    /// Whether the second state simulates the first, by the definition.
+    fn naive(flat: &FlatNfa) -> Vec<Vec<bool>> {
+        let (states, rows) = (flat.state_count(), &flat.transitions);
+        let mut relation = vec![vec![true; states]; states];
+        loop {
+            let holds = |p: usize, q: usize| {
+                flat.accepting[p] <= flat.accepting[q]
+                    && rows[p].iter().all(|edge| {
+                        let from = rows[q].partition_point(|own| own.class < edge.class);
+                        let answers = rows[q][from..].iter();
+                        let mut answers = answers.take_while(|own| own.class == edge.class);
+                        answers.any(|own| relation[edge.target.index()][own.target.index()])
+                    })
+            };
+            let next: Vec<Vec<_>> = (0..states)
+                .map(|p| (0..states).map(|q| holds(p, q)).collect())
+                .collect();
+            if std::mem::replace(&mut relation, next) == relation {
+                return relation;
+            }
+        }
+    }
+
+    #[test]
+    fn by_classes_and_by_labels_and_with_pauses_it_finds_the_greatest_simulation() {
+        let (limits, mut by_label) = (Limits::default(), 0);
+        let kinds = [
+            (9, 2, 1),
+            (70, 3, 2),
+            (12, 20, 20),
+            (70, 12, 12),
+            (70, 150, 150),
+        ];
+        for (seed, (states, symbols, widest)) in (0..).zip(kinds.repeat(6)) {
+            let flat = random_flat(&mut Rng::with_seed(seed), states, symbols, widest);
+            by_label += usize::from(ByLabel::new(&flat).is_some());
+            let mut search = Simulation::new(&flat, &limits).unwrap();
+            let mut allowed = 0;
+            while !search.is_found() {
+                allowed += 50;
+                search.advance(allowed, &limits.cancel);
+            }
+            let found = search.into_simulated().unwrap();
+            for (p, simulators) in naive(&flat).into_iter().enumerate() {
+                let own = (0..states).map(|q| bits::contains(found.row(q), p));
+                assert!(own.eq(simulators), "seed {seed}, state {p}");
+            }
+        }
+        assert!((10..=18).contains(&by_label), "{by_label}");
+    }
+}

@@ -15,6 +15,8 @@ mod label_text;
 mod lexer;
 mod node_table;
 mod numbered_edges;
+#[cfg(test)]
+mod numbered_tests;
 mod operands;
 mod parser;
 mod resolver;

@@ -33,8 +33,6 @@ struct Form {
     is_quoted: bool,
     /// The text from the tail's digits to the head's.
     arrow: Literal,
-    /// The distance from a line's end to the next statement.
-    indent: usize,
     series: Series,
     /// The edge defaults under which the endings were read.
     defaults: AttributeSetId,
@@ -95,6 +93,8 @@ pub(crate) struct NumberedEdges {
     form: Option<Form>,
     endings: Vec<Ending>,
     by_text: HashMap<Window, usize>,
+    /// The shortest distance from a line's end to the next statement. A longer one has a blank line or the like in it.
+    indent: usize,
     examples: usize,
     run: Vec<NumberedEdge>,
 }
@@ -112,13 +112,17 @@ impl NumberedEdges {
             return;
         };
         let start = example.names[1].end as usize;
-        let Some(ending) = Prefix::new(text, start, example.end - start) else {
+        let length = example.end - start;
+        let line_end = memchr::memchr(b'\n', &text[start..example.end]);
+        let Some((ending, line_end)) = Prefix::new(text, start, length).zip(line_end) else {
             return;
         };
         if self.form.replace(form) != Some(form) {
             self.endings.clear();
             self.by_text.clear();
+            self.indent = usize::MAX;
         }
+        self.indent = self.indent.min(length - line_end);
         self.by_text.entry(ending.bytes).or_insert_with(|| {
             self.endings.push(Ending {
                 text: ending,
@@ -147,7 +151,7 @@ impl NumberedEdges {
             let guess = endings[ending].successor;
             if !endings[guess].text.is_at(text, head_end) {
                 let window = Window::at(text, head_end)?;
-                let to_next_line = window.first(window.before_line_end() + form.indent)?;
+                let to_next_line = window.first(window.before_line_end() + self.indent)?;
                 endings[ending].successor = *self.by_text.get(&to_next_line)?;
             }
             ending = endings[ending].successor;
@@ -196,12 +200,10 @@ impl Form {
             is_whole_number.then(|| &text[name.at as usize..name.start as usize + prefix.len()])
         };
         let opening = opening(tail).filter(|&own| Some(own) == opening(head))?;
-        let ending = &text[head.end as usize..example.end];
         Some(Form {
             opening: Literal::new(opening)?,
             is_quoted: !tail.is_bare(),
             arrow: Literal::new(&text[tail.end as usize..head.at as usize + opening.len()])?,
-            indent: ending.len() - memchr::memchr(b'\n', ending)?,
             series: example.series,
             defaults: example.defaults,
         })
