@@ -25,6 +25,8 @@ const TICK: Duration = Duration::from_millis(2);
 const HEAD_START_PER_ITEM: u64 = 40;
 /// What a route takes beside the tables that it counts: its copies of the NFA, its caches, and half-used pages.
 const UNCOUNTED_BYTES: usize = 10 << 20;
+/// The other routes may always have one part in this many of the memory, since giving way wastes their work.
+const TOLERATED_SHARE: usize = 8;
 
 impl Route {
     /// The plain construction's head start on it, in multiples of `Tuning::head_start`.
@@ -161,15 +163,10 @@ impl<'a> Race<'a> {
                 .min(runner.limits.free_memory())
                 + UNCOUNTED_BYTES
         };
-        let all = runners
-            .iter()
-            .map(memory)
-            .fold(self.limits.progress.peak_memory(), usize::saturating_add);
-        let free = self.limits.free_memory();
-        if let Some(largest) = runners
-            .into_iter()
-            .max_by_key(memory)
-            .filter(|_| all > free)
+        let (theirs, free) = (runners.iter().map(memory).sum::<usize>(), self.limits.free_memory());
+        let is_too_much = theirs > free / TOLERATED_SHARE
+            && theirs.saturating_add(self.limits.progress.peak_memory()) > free;
+        if let Some(largest) = runners.into_iter().max_by_key(memory).filter(|_| is_too_much)
         {
             largest.has_given_way = true;
             largest.limits.cancel.cancel();

@@ -19,8 +19,8 @@ const SPACE_AFTER_SUBSCRIPT: f64 = 0.05;
 /// Where Times is missing, Graphviz falls back on a font that is about this much wider than ours.
 const GRAPHVIZ_WIDENING: f64 = 1.18;
 const GRAPHVIZ_LINE_HEIGHT: f64 = 0.85;
-/// Its widths are only estimates, and the lines of a long label are wrapped to about one width.
-const GRAPHVIZ_MEASURED_LINES: usize = 6;
+/// Its widths are only estimates. So of a label with more lines, which are wrapped to one width, only the longest is measured.
+const GRAPHVIZ_MEASURED_LINES: usize = 2;
 
 /// Lines that are centred on each other, around the origin.
 #[derive(Clone, Debug, Default)]
@@ -67,13 +67,14 @@ impl Fonts {
         if self.typesetter == Typesetter::Tex {
             make_measurable(&mut lines);
         }
-        let measured = match self.typesetter {
-            Typesetter::Graphviz => GRAPHVIZ_MEASURED_LINES,
-            _ => lines.len(),
-        };
-        let set: Vec<_> = lines
+        let is_estimated = self.typesetter == Typesetter::Graphviz
+            && kind == TextKind::Symbols
+            && lines.len() > GRAPHVIZ_MEASURED_LINES;
+        let longest = lines.iter().max_by_key(|line| line.len());
+        let measured = longest.filter(|_| is_estimated).map(std::slice::from_ref);
+        let set: Vec<_> = measured
+            .unwrap_or(&lines)
             .iter()
-            .take(measured)
             .map(|line| self.set_line(line, kind, font))
             .collect();
         let (Some(first), Some(last)) = (set.first(), set.last()) else {

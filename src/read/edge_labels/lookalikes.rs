@@ -256,8 +256,14 @@ fn looks_like_epsilon(symbol: &str, context: &Context) -> Option<Level> {
     })
 }
 
+/// Most symbols are, and then they need not be searched for each mark.
+fn is_bare(symbol: &str) -> bool {
+    symbol.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
 fn looks_like_list(symbol: &str) -> bool {
     is_long(symbol)
+        && !is_bare(symbol)
         && (LIST_MARKS.iter().any(|mark| symbol.contains(mark)) || symbol.starts_with(['[', '^']))
 }
 
@@ -306,8 +312,6 @@ fn looks_like_range(symbol: &str) -> bool {
             .split_once(mark)
             .is_some_and(|(first, last)| is_end(first) && is_end(last))
     };
-    ["-", ".."].into_iter().any(has_ends)
-        || ["a-z", "A-Z", "0-9", "...", "…"]
-            .iter()
-            .any(|range| symbol.contains(range))
+    let holds_range = || ["a-z", "A-Z", "0-9", "...", "…"].iter().any(|range| symbol.contains(range));
+    !is_bare(symbol) && (["-", ".."].into_iter().any(has_ends) || holds_range())
 }

@@ -88,11 +88,10 @@ impl Drawing<'_> {
     pub fn value(&self, attributes: AttributeSetId, key: Key) -> String {
         // No value with a meaning is longer, and a long default must not be copied for every set.
         const LONGEST_VALUE: usize = 200;
-        let text = self
-            .attribute_sets
-            .get(attributes, key)
-            .map_or("", |value| self.strings.get(value));
-        text.trim_start()
+        let Some(value) = self.attribute_sets.get(attributes, key) else {
+            return String::new();
+        };
+        self.strings.get(value).trim_start()
             .chars()
             .take(LONGEST_VALUE)
             .collect::<String>()
