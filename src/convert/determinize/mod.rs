@@ -2,6 +2,7 @@
 //!
 //! `choice` picks the route to a DFA, of which `routes` has two beside the plain construction, and
 //! `race` runs them side by side. `strategy` picks how subsets are held: as `lists` or as `bitsets`.
+//! It goes by `signs`, and seeks the simulation preorder in `turns`.
 
 mod bitsets;
 mod choice;
@@ -12,8 +13,10 @@ mod partial;
 mod race;
 mod reversal;
 mod routes;
+mod signs;
 mod strategy;
 mod tuning;
+mod turns;
 
 use std::sync::Arc;
 

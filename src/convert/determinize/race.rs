@@ -163,10 +163,16 @@ impl<'a> Race<'a> {
                 .min(runner.limits.free_memory())
                 + UNCOUNTED_BYTES
         };
-        let (theirs, free) = (runners.iter().map(memory).sum::<usize>(), self.limits.free_memory());
+        let (theirs, free) = (
+            runners.iter().map(memory).sum::<usize>(),
+            self.limits.free_memory(),
+        );
         let is_too_much = theirs > free / TOLERATED_SHARE
             && theirs.saturating_add(self.limits.progress.peak_memory()) > free;
-        if let Some(largest) = runners.into_iter().max_by_key(memory).filter(|_| is_too_much)
+        if let Some(largest) = runners
+            .into_iter()
+            .max_by_key(memory)
+            .filter(|_| is_too_much)
         {
             largest.has_given_way = true;
             largest.limits.cancel.cancel();

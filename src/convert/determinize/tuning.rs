@@ -17,7 +17,7 @@ pub(crate) struct Tuning {
     pub most_bitset_states: usize,
     /// The most work on the simulation preorder, however large the NFA.
     pub simulation: usize,
-    /// The largest table of successors by byte, which must stay near the cache.
+    /// The largest table of successors by byte, which must be quick to fill and stay in the cache.
     pub most_byte_table_words: usize,
     /// The room for masks of successors, however much memory there is.
     pub most_masks: usize,
@@ -41,7 +41,7 @@ impl Default for Tuning {
             trial: 14,
             most_bitset_states: 16_384,
             simulation: usize::MAX,
-            most_byte_table_words: 1 << 19,
+            most_byte_table_words: 1 << 17,
             most_masks: 1 << 26,
             most_merged_masks: 1 << 20,
             attempt: 16_000,

@@ -151,3 +151,18 @@ fn a_dear_preorder_is_not_waited_for_if_the_subsets_are_few() {
     assert_eq!(strategies.last(), Some(&Strategy::Bitsets));
     assert!(states < 1510, "{states}");
 }
+
+#[test]
+fn a_dear_preorder_is_waited_for_while_the_subsets_blow_up() {
+    let (strategies, states) = strategies_and_states(&from_regex("c{2500}|[ab]*a[ab]{30}[ab]*"));
+    assert_eq!(strategies, [Strategy::Simulation]);
+    assert!(states < 2540, "{states}");
+}
+
+#[test]
+fn narrow_subsets_stay_on_lists_if_the_preorder_merges_none() {
+    // The states after the c simulate each other in a chain, but no subset holds two of them.
+    let (strategies, states) = strategies_and_states(&from_regex("c{900}c*|[ab]*a[ab]{14}"));
+    assert_eq!(strategies, [Strategy::Lists]);
+    assert!(states > 1 << 15, "{states}");
+}

@@ -312,6 +312,10 @@ fn looks_like_range(symbol: &str) -> bool {
             .split_once(mark)
             .is_some_and(|(first, last)| is_end(first) && is_end(last))
     };
-    let holds_range = || ["a-z", "A-Z", "0-9", "...", "…"].iter().any(|range| symbol.contains(range));
+    let holds_range = || {
+        ["a-z", "A-Z", "0-9", "...", "…"]
+            .iter()
+            .any(|range| symbol.contains(range))
+    };
     !is_bare(symbol) && (["-", ".."].into_iter().any(has_ends) || holds_range())
 }

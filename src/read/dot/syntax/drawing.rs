@@ -91,7 +91,9 @@ impl Drawing<'_> {
         let Some(value) = self.attribute_sets.get(attributes, key) else {
             return String::new();
         };
-        self.strings.get(value).trim_start()
+        self.strings
+            .get(value)
+            .trim_start()
             .chars()
             .take(LONGEST_VALUE)
             .collect::<String>()

@@ -69,6 +69,18 @@ impl NodeTable {
         entry.or_insert((fresh, tag)).get().0
     }
 
+    /// Gives the node of a number in this series, if it has been entered by its number.
+    #[inline(always)]
+    pub fn known(&self, series: Series) -> impl Fn(u32) -> Option<NodeId> {
+        let nodes = &self.numbered[series.index()].1[..];
+        move |number| {
+            nodes
+                .get(number as usize)
+                .copied()
+                .filter(|&node| node != ABSENT)
+        }
+    }
+
     /// As [`find_or_insert`](Self::find_or_insert), for a name that has been taken apart. `None` if it
     /// is one that is hashed.
     #[inline(always)]

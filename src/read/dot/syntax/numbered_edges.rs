@@ -148,13 +148,12 @@ impl NumberedEdges {
                 tail = form.tail_at(text, at)?;
             }
             let (head, head_end) = number_at(text, at + tail.text.length)?;
-            let guess = endings[ending].successor;
-            if !endings[guess].text.is_at(text, head_end) {
-                let window = Window::at(text, head_end)?;
-                let to_next_line = window.first(window.before_line_end() + self.indent)?;
-                endings[ending].successor = *self.by_text.get(&to_next_line)?;
+            let mut next = endings[ending].successor;
+            if !endings[next].text.is_at(text, head_end) {
+                next = look_up(&self.by_text, self.indent, text, head_end)?;
+                endings[ending].successor = next;
             }
-            ending = endings[ending].successor;
+            ending = next;
             let end = head_end + endings[ending].text.length;
             let edge = begins_statement(text, end).then_some(NumberedEdge {
                 at: at as u32,
@@ -176,6 +175,19 @@ impl NumberedEdges {
             end: at,
         })
     }
+}
+
+/// The index of the ending that stands at `at`.
+#[inline(never)]
+fn look_up(
+    by_text: &HashMap<Window, usize>,
+    indent: usize,
+    text: &[u8],
+    at: usize,
+) -> Option<usize> {
+    let window = Window::at(text, at)?;
+    let to_next_statement = window.first(window.before_line_end() + indent)?;
+    by_text.get(&to_next_statement).copied()
 }
 
 /// A statement up to the head's digits.

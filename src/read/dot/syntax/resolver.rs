@@ -198,15 +198,25 @@ impl<'a> Resolver<'a> {
 
     #[inline(never)]
     pub fn add_run(&mut self, run: &Run, strings: &Strings) -> Result<()> {
-        for edge in run.edges {
+        let with_ends = |edge: &NumberedEdge, tail, head| Edge {
+            tail,
+            head,
+            attributes: edge.attributes,
+            at: edge.at,
+        };
+        // An edge between known nodes needs no more than two lookups, unless a subgraph must hear of them.
+        let before = self.edges.len();
+        if self.depth() == 0 {
+            let known = self.table.known(run.series());
+            self.edges.extend(run.edges.iter().map_while(|edge| {
+                let [tail, head] = edge.numbers;
+                Some(with_ends(edge, known(tail)?, known(head)?))
+            }));
+        }
+        for edge in &run.edges[self.edges.len() - before..] {
             let tail = self.mention_numbered(run, edge, 0, strings);
             let head = self.mention_numbered(run, edge, 1, strings);
-            self.edges.push(Edge {
-                tail,
-                head,
-                attributes: edge.attributes,
-                at: edge.at,
-            });
+            self.edges.push(with_ends(edge, tail, head));
         }
         self.check_room(0, run.edges[run.edges.len() - 1].at)
     }
