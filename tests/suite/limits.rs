@@ -286,6 +286,15 @@ fn racing_routes_keep_the_peak_near_the_limit() {
 }
 
 #[test]
+fn many_labels_fit_in_the_memory_that_earlier_releases_asked_for() {
+    let edges: String = (0..1000)
+        .map(|symbol| format!("p -> f [label=x{symbol}]\n"))
+        .collect();
+    let output = quiet(&["--max-memory=256K"], drawing(&edges));
+    assert_holds(&output, &["x999"]);
+}
+
+#[test]
 fn a_large_file_is_read_as_a_stream_is_and_within_the_same_limit() {
     let chain: String = (0..20_000)
         .map(|state| format!("  s{state} -> s{} [label=a];\n", state + 1))

@@ -106,8 +106,8 @@ type Step = (AttributeSetId, Key, bool, u128);
 const RECENT_SETS: usize = 256;
 
 impl AttributeSets {
-    /// A set in a vector that may be half empty, and its entry in the table.
-    pub const BYTES_EACH: usize = 2 * size_of::<AttributeSet>() + 4 * size_of::<AttributeSetId>();
+    /// A set in a vector that is about two thirds full, and its entry in the table.
+    pub const BYTES_EACH: usize = 3 * size_of::<AttributeSet>() / 2 + 4 * size_of::<AttributeSetId>();
 
     pub fn len(&self) -> usize {
         self.sets.len() + 1
