@@ -59,7 +59,12 @@ impl<I: Index> IdTable<I> {
 
     /// The ID under this hash that passes `is_same`; if there is none, `fresh` is entered.
     #[inline]
-    pub fn find_or_insert(&mut self, hash: u64, fresh: usize, is_same: impl Fn(I) -> bool) -> I {
+    pub fn find_or_insert(
+        &mut self,
+        hash: u64,
+        fresh: usize,
+        mut is_same: impl FnMut(I) -> bool,
+    ) -> I {
         let mut at = (hash >> self.shift) as usize;
         while self.slots[at] != 0 {
             let slot = self.slots[at];

@@ -86,15 +86,38 @@ impl<T: Copy> Rows<T> {
     }
 
     pub fn retain(&mut self, is_kept: impl Fn(&T) -> bool) {
-        let (mut start, mut kept) = (0, 0);
-        for bound in &mut self.bounds[1..] {
-            for at in start..*bound as usize {
-                self.items[kept] = self.items[at];
-                kept += usize::from(is_kept(&self.items[at]));
+        self.retain_rows(|_| true, |item| is_kept(item));
+    }
+
+    /// Keeps some of the rows, and of their items those that `change` approves, as it has changed them.
+    pub fn retain_rows(
+        &mut self,
+        is_kept: impl Fn(usize) -> bool,
+        change: impl Fn(&mut T) -> bool,
+    ) {
+        let (mut start, mut rows, mut kept) = (0, 0, 0);
+        for row in 0..self.len() {
+            let end = self.bounds[row + 1] as usize;
+            if is_kept(row) {
+                for at in start..end {
+                    let mut item = self.items[at];
+                    let stays = change(&mut item);
+                    self.items[kept] = item;
+                    kept += usize::from(stays);
+                }
+                rows += 1;
+                self.bounds[rows] = kept as u32;
             }
-            (start, *bound) = (*bound as usize, kept as u32);
+            start = end;
         }
+        self.bounds.truncate(rows + 1);
         self.items.truncate(kept);
+    }
+
+    /// Gives back the room that is not used.
+    pub fn shrink_to_fit(&mut self) {
+        self.bounds.shrink_to_fit();
+        self.items.shrink_to_fit();
     }
 
     pub fn clear(&mut self) {

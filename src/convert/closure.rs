@@ -81,6 +81,14 @@ impl StateSet {
         (self.len, self.sum) = (len, sum);
     }
 
+    /// Whether two lists of one length and without repeats have the same members. It becomes the first.
+    #[inline(never)]
+    pub fn are_same(&mut self, first: &[StateId], second: &[StateId]) -> bool {
+        self.clear();
+        self.extend(first.iter().copied());
+        second.iter().all(|&state| self.contains(state))
+    }
+
     #[inline]
     pub fn contains(&self, state: StateId) -> bool {
         self.stamps[state.index()] == self.current

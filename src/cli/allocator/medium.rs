@@ -10,8 +10,8 @@ use super::{is_frugal, large};
 pub(super) const UNIT: usize = 32 << 10;
 /// One unit for each bit of `Arena::taken`.
 const SIZE: usize = UNIT * u128::BITS as usize;
-/// Clearing a huge page takes as long as touching about twice this much in small ones.
-const DEMAND_TO_OPEN: usize = 384 << 10;
+/// A job that has asked for this much will touch enough small pages to pay for clearing a huge one.
+const DEMAND_TO_OPEN: usize = 256 << 10;
 
 struct Arena {
     /// A bit for each unit that is part of a block.

@@ -1,6 +1,6 @@
 //! The quotient of a DFA by a partition of its states.
 
-use crate::automaton::{Known, Origin, Transition};
+use crate::automaton::{Known, Origin};
 use crate::collections::{Index, Rows};
 use crate::{Dfa, StateId};
 
@@ -38,15 +38,14 @@ pub(crate) fn merge(representatives: &[StateId], mut dfa: Dfa) -> Dfa {
         .enumerate()
         .map(&mut number)
         .collect();
-    let mut transitions = Rows::default();
-    for &first in &firsts {
-        let renumbered = dfa.transitions[first].iter().map(|transition| Transition {
-            class: transition.class,
-            target: numbers[transition.target.index()],
-        });
-        transitions.push_row(renumbered.filter(|transition| transition.target != StateId::NONE));
+    let is_first = |state: usize| firsts.get(numbers[state].index()) == Some(&state);
+    dfa.transitions.retain_rows(is_first, |transition| {
+        transition.target = numbers[transition.target.index()];
+        transition.target != StateId::NONE
+    });
+    if 2 * firsts.len() < representatives.len() {
+        dfa.transitions.shrink_to_fit();
     }
-    dfa.transitions = transitions;
     dfa.accepting = firsts.iter().map(|&first| dfa.accepting[first]).collect();
     if let Some(Origin { groups, .. }) = &mut dfa.origin {
         let kept = groups

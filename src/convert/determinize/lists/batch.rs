@@ -9,6 +9,8 @@ use crate::{Result, StateId};
 
 /// About how many members of successors are in flight at once.
 const BATCH: usize = 256;
+/// From this size in bytes, the subsets are too far from the cache to be compared without prefetching.
+const LARGE_POOL: usize = 4 << 20;
 
 /// What exploring by batches keeps from one to the next.
 pub(super) struct Batch {
@@ -61,15 +63,9 @@ impl Lists<'_> {
                 break;
             }
         }
-        let likely = batch
-            .moves
-            .items()
-            .iter()
-            .filter_map(|&(_, hash)| self.found.table.likely(hash));
-        likely
-            .clone()
-            .for_each(|known| self.found.members.prefetch(known.index()));
-        likely.for_each(|known| prefetch(&self.found.members[known.index()][0]));
+        if self.found.members.bytes() >= LARGE_POOL {
+            self.prefetch_likely(batch);
+        }
         let mut successors = batch.members.iter();
         for row in batch.moves.iter() {
             for (&(class, hash), members) in row.iter().zip(&mut successors) {
@@ -81,6 +77,16 @@ impl Lists<'_> {
             transitions.end_row();
         }
         Ok(())
+    }
+
+    /// Fetches the subsets that the successors will most likely be compared with.
+    fn prefetch_likely(&self, batch: &Successors) {
+        let hashes = batch.moves.items().iter();
+        let likely = hashes.filter_map(|&(_, hash)| self.found.table.likely(hash));
+        likely
+            .clone()
+            .for_each(|known| self.found.members.prefetch(known.index()));
+        likely.for_each(|known| prefetch(&self.found.members[known.index()][0]));
     }
 
     #[inline(always)]
@@ -110,18 +116,17 @@ impl Lists<'_> {
         if let [only] = *members {
             return self.add_closure_of(only);
         }
-        // Any entry with this hash will do as a guess, since the same members mostly come in the same
-        // order. If it is another list, `close_and_add` compares them as sets.
-        match self.found.table.find(hash, |_| true) {
-            Some(known) if self.found.members[known.index()].iter().eq(members) => Ok(known),
-            Some(_) => self.close_and_add(members),
-            None => {
-                // No entry has this hash, so there is none to compare with.
-                self.found
-                    .table
-                    .find_or_insert(hash, self.found.accepting.len(), |_| false);
-                self.found.push(members, self.flat, self.limits)
-            }
+        let (found, scratch) = (&mut self.found, &mut self.scratch);
+        let fresh = found.accepting.len();
+        let id = found.table.find_or_insert(hash, fresh, |id| {
+            // The same members mostly come in the same order.
+            let known = &found.members[id.index()];
+            known.len() == members.len()
+                && (known.iter().eq(members) || scratch.are_same(known, members))
+        });
+        if id.index() == fresh {
+            found.push(members, self.flat, self.limits)?;
         }
+        Ok(id)
     }
 }

@@ -107,7 +107,8 @@ const RECENT_SETS: usize = 256;
 
 impl AttributeSets {
     /// A set in a vector that is about two thirds full, and its entry in the table.
-    pub const BYTES_EACH: usize = 3 * size_of::<AttributeSet>() / 2 + 4 * size_of::<AttributeSetId>();
+    pub const BYTES_EACH: usize =
+        3 * size_of::<AttributeSet>() / 2 + 4 * size_of::<AttributeSetId>();
 
     pub fn len(&self) -> usize {
         self.sets.len() + 1

@@ -57,6 +57,9 @@ pub(crate) struct Resolver<'a> {
 
 const TASK: &str = "the drawing";
 
+/// A line such as `  q1 -> q2 [label="a"];` is about this long. A guess at their number spares copying them as they grow.
+const BYTES_PER_EDGE: usize = 28;
+
 const STATEMENTS_PER_CHECK: usize = 256;
 
 impl<'a> Resolver<'a> {
@@ -66,7 +69,7 @@ impl<'a> Resolver<'a> {
             is_strict,
             attribute_sets: AttributeSets::default(),
             nodes: Vec::new(),
-            edges: Vec::new(),
+            edges: Vec::with_capacity(source.text.len() / BYTES_PER_EDGE),
             header: Header::default(),
             ignored: Vec::new(),
             merges: Vec::new(),
