@@ -7,7 +7,11 @@ use std::io::{self, Read};
 pub enum Contents {
     Copied(Vec<u8>),
     #[cfg(target_os = "linux")]
-    Mapped(memmap2::Mmap),
+    /// The file stays open for the sake of its lease.
+    Mapped {
+        bytes: memmap2::Mmap,
+        _file: File,
+    },
 }
 
 impl From<Vec<u8>> for Contents {
@@ -21,7 +25,7 @@ impl AsRef<[u8]> for Contents {
         match self {
             Contents::Copied(bytes) => bytes,
             #[cfg(target_os = "linux")]
-            Contents::Mapped(bytes) => bytes,
+            Contents::Mapped { bytes, .. } => bytes,
         }
     }
 }
@@ -35,28 +39,34 @@ pub fn read_file(most: usize, file: File) -> io::Result<Option<Vec<u8>>> {
 pub fn map_file(most: usize, file: File) -> io::Result<Option<Contents>> {
     #[cfg(target_os = "linux")]
     if let Some(bytes) = mapped(most, &file) {
-        return Ok(Some(Contents::Mapped(bytes)));
+        return Ok(Some(Contents::Mapped { bytes, _file: file }));
     }
     Ok(read_file(most, file)?.map(Contents::Copied))
 }
 
-/// Copying a large file takes a quarter as long as parsing it. `None` for a small file, and if anything goes wrong.
+/// Copying a large file takes a quarter as long as parsing it. But mapped text must not change, so
+/// it takes a lease, which makes writers wait until the file is closed. `None` for a small file, and
+/// if there is no lease to be had, as for another user's file or one that is being written.
 #[cfg(target_os = "linux")]
 fn mapped(most: usize, file: &File) -> Option<memmap2::Mmap> {
+    use std::os::fd::AsRawFd;
     const LARGE: u64 = 256 << 10;
     extern "C" fn on_lost_page(_signal: libc::c_int) {
         super::status::end_at_once(
-            "nfa-dot: error: the input was cut short, or its disk failed, while it was read\n  \
-             help: run it again once the file is whole\n",
+            "nfa-dot: error: the input could not be read to its end\n  help: check its disk, and run it again\n",
         )
     }
     let metadata = file.metadata().ok().filter(std::fs::Metadata::is_file)?;
     if !(LARGE..=most as u64).contains(&metadata.len()) {
         return None;
     }
-    // SAFETY: the handler only writes and exits. As with any mapped file, no other program may rewrite it
-    // while it is parsed. One that does so mostly empties it first, and that ends in the handler.
+    // SAFETY: the handler only writes and exits, and the lease keeps the mapped bytes as they are.
     unsafe {
+        // A waiting writer is announced by this signal, which would end the program.
+        libc::signal(libc::SIGIO, libc::SIG_IGN);
+        if libc::fcntl(file.as_raw_fd(), libc::F_SETLEASE, libc::F_RDLCK) != 0 {
+            return None;
+        }
         libc::signal(
             libc::SIGBUS,
             on_lost_page as *const () as libc::sighandler_t,

@@ -44,7 +44,7 @@ use crate::cli::compare::Comparison;
 
 pub fn main() -> ExitCode {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    allocator::keep_small_blocks_in_the_heap();
+    allocator::keep_system_blocks_in_the_heap();
     match parse::arguments().and_then(dispatch) {
         Ok(Verdict::Yes) => ExitCode::SUCCESS,
         Ok(Verdict::No) => ExitCode::FAILURE,

@@ -67,6 +67,7 @@ pub struct Stages {
 }
 
 impl Stages {
+    /// Also tells the allocator of the limit on memory.
     pub fn new(args: &MessageArgs) -> Self {
         let can_redraw = io::stderr().is_terminal()
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");

@@ -81,9 +81,9 @@ impl StateSet {
         (self.len, self.sum) = (len, sum);
     }
 
-    /// Whether two lists of one length and without repeats have the same members. It becomes the first.
+    /// Becomes the first list, and tells whether the second has the same members. They are of one length, without repeats.
     #[inline(never)]
-    pub fn are_same(&mut self, first: &[StateId], second: &[StateId]) -> bool {
+    pub fn load_and_compare(&mut self, first: &[StateId], second: &[StateId]) -> bool {
         self.clear();
         self.extend(first.iter().copied());
         second.iter().all(|&state| self.contains(state))

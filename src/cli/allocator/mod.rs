@@ -38,7 +38,7 @@ fn is_frugal() -> bool {
 
 /// glibc would map a block of 128 KiB by itself, and take fresh pages for each.
 #[cfg(target_env = "gnu")]
-pub fn keep_small_blocks_in_the_heap() {
+pub fn keep_system_blocks_in_the_heap() {
     // SAFETY: these only set thresholds.
     unsafe {
         libc::mallopt(libc::M_MMAP_THRESHOLD, HUGE_PAGE as i32);

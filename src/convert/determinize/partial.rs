@@ -27,6 +27,12 @@ impl<'a> PartialDfa<'a> {
         self.transitions.len() == self.lists.len()
     }
 
+    /// The memory for a subset and its transitions, on average.
+    pub fn bytes_per_subset(&self) -> usize {
+        self.lists.bytes() / self.lists.len()
+            + self.transitions.bytes() / self.transitions.len().max(1)
+    }
+
     /// Goes on until it is whole (true), or its work in all has passed `most_work` (false).
     pub fn explore(&mut self, most_work: usize) -> Result<bool> {
         self.explore_within(|_| most_work)

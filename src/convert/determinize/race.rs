@@ -14,6 +14,7 @@ use super::construction::Construction;
 use super::routes::{Outcome, intermediate_limits};
 use super::tuning::Route;
 use crate::convert::FlatNfa;
+use crate::convert::minimize::bytes_to_minimize;
 use crate::pace::Pace;
 use crate::parallel::{join, keeping_busy, result_of};
 use crate::{Limits, Progress, Result};
@@ -90,9 +91,14 @@ impl<'a> Race<'a> {
     pub fn run(&self, plain: impl FnOnce() -> Result<Construction>) -> Result<Construction> {
         let (plain_runs, plain_ends) = mpsc::channel();
         let reported = self.limits.progress.strategy_count();
+        // A DFA that is too large to minimize is kept only for want of a better.
+        let settles = |dfa: &Result<Construction>| {
+            dfa.as_ref()
+                .is_ok_and(|dfa| bytes_to_minimize(&dfa.transitions) <= self.limits.free_memory())
+        };
         let run_plain = || {
             let dfa = plain();
-            if dfa.is_ok() {
+            if settles(&dfa) {
                 self.pace.finish();
             }
             drop(plain_runs);
@@ -101,7 +107,11 @@ impl<'a> Race<'a> {
         let (dfa, first) = join(run_plain, move || self.referee(&plain_ends));
         self.limits.cancel.check()?;
         match first {
-            Some((work, outcome)) if dfa.is_err() || work < self.pace.now() => {
+            Some((work, outcome))
+                if dfa.is_err()
+                    || work < self.pace.now()
+                    || !settles(&dfa) && outcome.dfa.is_ok() =>
+            {
                 // How far the beaten construction came does depend on the clock.
                 self.limits.progress.keep_first_strategies(reported);
                 outcome.accept(self.limits)

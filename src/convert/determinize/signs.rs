@@ -15,6 +15,9 @@ const WIDENING_BY_SIMULATION: usize = 6;
 /// Simulation is not worth long bitsets if it merges fewer than one in `FEW_MERGES` of so many subsets.
 const SAMPLED_SUBSETS: usize = 2_048;
 const FEW_MERGES: usize = 8;
+/// The preorder is expected to cost states × size / this, in the units of work on lists, and at most `HIGHEST_COST`.
+const SIMULATION_SPEEDUP: usize = 16;
+const HIGHEST_COST: usize = 100_000_000;
 /// A sparse mask of successors, of which each edge may need one for each word of a bitset.
 const BYTES_PER_MASK: usize = 16;
 
@@ -22,7 +25,12 @@ pub(super) fn bitset_words(nfa: &FlatNfa) -> usize {
     nfa.state_count().div_ceil(64)
 }
 
-/// Whether the tables that bitsets need leave room for the subsets themselves.
+pub(super) fn preorder_cost(nfa: &FlatNfa) -> usize {
+    (nfa.state_count() * nfa.size() / SIMULATION_SPEEDUP).min(HIGHEST_COST)
+}
+
+/// Whether the NFA is small enough for bitsets. One whose masks could take half of the memory is not,
+/// since few of them would be kept.
 pub(super) fn bitsets_fit(nfa: &FlatNfa, limits: &Limits, tuning: Tuning) -> bool {
     let setup_bytes = BYTES_PER_MASK * bitset_words(nfa) * (nfa.size() + nfa.classes.len());
     !nfa.transitions.items().is_empty()
@@ -36,7 +44,7 @@ pub(super) fn suit_bitsets(nfa: &FlatNfa, lists: &Lists) -> bool {
 }
 
 /// Whether the subsets would suit bitsets once they hold the states that their members simulate.
-pub(super) fn are_wide(nfa: &FlatNfa, lists: &Lists) -> bool {
+pub(super) fn suit_simulation(nfa: &FlatNfa, lists: &Lists) -> bool {
     bitset_words(nfa) <= (WIDENING_BY_SIMULATION * lists.mean_subset_size()).max(SHORT_BITSET)
 }
 

@@ -1,4 +1,4 @@
-//! The choice of how subsets are held, made here and nowhere else.
+//! The choice of how subsets are held.
 //!
 //! Every job starts on lists of states, which need no set-up. One that outlasts a trial in
 //! proportion to the NFA's size has shown that it is worth more, and gets a [`Choice`] of its own.
@@ -7,12 +7,15 @@
 use super::bitsets::{self, Implied};
 use super::construction::Construction;
 use super::partial::PartialDfa;
-use super::signs::{are_wide, bitset_words, bitsets_fit, merges_many, relates_many, suit_bitsets};
-use super::turns::{Turns, expected_cost};
+use super::signs::{
+    bitset_words, bitsets_fit, merges_many, preorder_cost, relates_many, suit_bitsets,
+    suit_simulation,
+};
+use super::turns::Turns;
 use super::{Goal, Lists, Tuning};
 use crate::collections::bits::Matrix;
 use crate::convert::{FlatNfa, reduce};
-use crate::{Error, ErrorKind, Limits, Result, Strategy};
+use crate::{Error, ErrorKind, Limit, Limits, Result, Strategy};
 
 /// Even the smallest NFA gets the trial of one with this many more states and edges.
 const TRIAL_BASE_SIZE: usize = 1024;
@@ -22,6 +25,8 @@ const FEW_SUBSETS: usize = 128;
 const PATIENCE_WITH_FEW_SUBSETS: usize = 5;
 /// The work for a try on bitsets without simulation: about a millisecond.
 const SHORT_TRY: usize = 500_000;
+/// The work that lists get once bitsets have run out of memory: under a second.
+const SECOND_CHANCE: usize = 100_000_000;
 /// While simulation would merge few subsets, lists go on for this many times their work before it is asked again.
 const GROWTH_BETWEEN_SAMPLES: usize = 4;
 
@@ -144,16 +149,16 @@ fn choose_with_preorder(
             Ok(false) => {}
             Ok(true) => return Choice::Lists,
             // Bitsets may yet fit where lists did not.
-            Err(_) if are_wide(&nfa, &partial.lists) => break,
+            Err(_) if suit_simulation(&nfa, &partial.lists) => break,
             Err(refusal) => return Choice::Refused(refusal),
         }
     }
     let lists = &partial.lists;
-    if are_wide(&nfa, lists) {
+    if suit_simulation(&nfa, lists) {
         return Choice::Simulation(nfa, simulated);
     }
-    // It may have as many subsets as lists would make at the preorder's cost.
-    let affordable = lists.len() * expected_cost(&nfa).div_ceil(lists.work().max(1));
+    // Narrow subsets are dear as bitsets. So the try ends at as many as lists would make for the preorder's expected cost.
+    let affordable = lists.len() * preorder_cost(&nfa).div_ceil(lists.work().max(1));
     let implied = Implied::simulation(simulated);
     match bounded(&nfa, &implied, affordable, limits, tuning) {
         Some(dfa) => Choice::Done(dfa, Strategy::Simulation),
@@ -191,20 +196,48 @@ fn follow(
             construct(&nfa, goal, limits, tuning)
         }
         Choice::Bitsets(nfa) => {
-            drop(partial);
             limits.progress.report(Strategy::Bitsets);
-            bitsets::construct(&nfa, &Implied::closures(&nfa), goal, limits, tuning)
+            on_bitsets(&nfa, None, partial, goal, limits, tuning)
         }
         Choice::Simulation(nfa, simulated) => {
-            drop(partial);
             limits.progress.report(Strategy::Simulation);
-            bitsets::construct(&nfa, &Implied::simulation(simulated), goal, limits, tuning)
+            on_bitsets(&nfa, Some(simulated), partial, goal, limits, tuning)
         }
         Choice::Done(dfa, strategy) => {
             limits.progress.report(strategy);
             Ok(dfa)
         }
         Choice::Refused(refusal) => Err(refusal),
+    }
+}
+
+/// Starts again on bitsets. If they lack memory, lists have another chance, since a narrow subset takes less as a list.
+fn on_bitsets(
+    nfa: &FlatNfa,
+    simulated: Option<Matrix>,
+    partial: PartialDfa,
+    goal: Goal,
+    limits: &Limits,
+    tuning: Tuning,
+) -> Result<Construction> {
+    // Where lists would save little, a long second chance would only delay the refusal.
+    let saves_much = size_of::<u64>() * bitset_words(nfa) > partial.bytes_per_subset();
+    let most_work = if saves_much {
+        usize::MAX
+    } else {
+        SECOND_CHANCE
+    };
+    drop(partial);
+    let implied = simulated.map_or_else(|| Implied::closures(nfa), Implied::simulation);
+    let refusal = match bitsets::construct(nfa, &implied, goal, limits, tuning) {
+        Err(error) if error.limit() == Some(Limit::Memory) && goal == Goal::Language => error,
+        outcome => return outcome,
+    };
+    drop(implied);
+    let mut partial = PartialDfa::new(nfa, limits)?;
+    match partial.explore(most_work) {
+        Ok(true) => partial.finish(goal, limits),
+        _ => limits.cancel.check().and(Err(refusal)),
     }
 }
 
@@ -219,7 +252,8 @@ fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
         .saturating_mul((nfa.size() + TRIAL_BASE_SIZE) * patience)
 }
 
-/// The construction on bitsets, if they suit and it is short. Wide subsets make lists a poor rival for the preorder.
+/// The construction on bitsets, if they suit and it is short. Lists are slow on wide subsets, and waiting
+/// for them or for the preorder may take far longer than this.
 fn try_bitsets(
     nfa: &FlatNfa,
     lists: &Lists,

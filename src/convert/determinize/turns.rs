@@ -11,26 +11,20 @@ use crate::convert::reduce::Simulation;
 use crate::parallel::share;
 use crate::{Limits, Result};
 
-/// The preorder is expected to cost states × size / this, in the units of work on lists.
-const SIMULATION_SPEEDUP: usize = 16;
-/// It is given up at this many times that cost, but not before `LEAST_BUDGET`.
+/// The search is given up at this many times its expected cost, but not before `LEAST_BUDGET`.
 const MOST_OVERRUN: usize = 12;
 const LEAST_BUDGET: usize = 40_000_000;
 /// For each unit of work on lists, the search may do this many, times the subsets for each state of the NFA.
-const SHARE: usize = 4;
-const LARGEST_SHARE: usize = 64;
-/// While there are fewer subsets than states, it has this share if they are wide, and else none.
-const SHARE_BESIDE_FEW: usize = 2;
+const RATIO: usize = 4;
+const LARGEST_RATIO: usize = 64;
+/// While there are fewer subsets than states, it may do this many if they are wide, and else none.
+const RATIO_BESIDE_FEW: usize = 2;
 /// After this much work, lists wait for it.
 const LONGEST_ON_LISTS: usize = 100_000_000;
 /// From one turn to the next, the work on lists grows by one part in this many.
 const GROWTH_IN_A_TURN: usize = 2;
 /// A shorter turn is over before a thread has started.
 const SHORTEST_SHARED_TURN: usize = 100_000;
-
-pub(super) fn expected_cost(nfa: &FlatNfa) -> usize {
-    (nfa.state_count() * nfa.size() / SIMULATION_SPEEDUP).min(LONGEST_ON_LISTS)
-}
 
 pub(super) struct Turns<'a> {
     nfa: &'a FlatNfa,
@@ -51,7 +45,7 @@ impl<'a> Turns<'a> {
         limits: &'a Limits,
         tuning: Tuning,
     ) -> Option<Self> {
-        let budget = (MOST_OVERRUN * expected_cost(nfa)).max(LEAST_BUDGET);
+        let budget = (MOST_OVERRUN * signs::preorder_cost(nfa)).max(LEAST_BUDGET);
         let mut turns = Turns {
             nfa,
             limits,
@@ -89,12 +83,16 @@ impl<'a> Turns<'a> {
 
     /// The more the construction has blown up, the more simulation is likely to save.
     fn allow(&mut self, lists: &Lists, on_lists: usize) {
-        let share = match SHARE * lists.len() / self.nfa.state_count() {
-            _ if self.is_alone || on_lists >= LONGEST_ON_LISTS => usize::MAX,
-            ..SHARE if signs::are_wide(self.nfa, lists) => SHARE_BESIDE_FEW,
-            ..SHARE => 0,
-            share => share.min(LARGEST_SHARE),
+        let states = self.nfa.state_count();
+        let ratio = if self.is_alone || on_lists >= LONGEST_ON_LISTS {
+            usize::MAX
+        } else if lists.len() >= states {
+            (RATIO * lists.len() / states).min(LARGEST_RATIO)
+        } else if signs::suit_simulation(self.nfa, lists) {
+            RATIO_BESIDE_FEW
+        } else {
+            0
         };
-        self.allowed = self.budget.min(on_lists.max(1).saturating_mul(share));
+        self.allowed = self.budget.min(on_lists.max(1).saturating_mul(ratio));
     }
 }

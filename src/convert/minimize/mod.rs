@@ -50,14 +50,15 @@ impl Dfa {
     }
 }
 
+pub(crate) fn bytes_to_minimize(transitions: &Rows<Transition>) -> usize {
+    2 * transitions.bytes() + BYTES_PER_STATE * transitions.len()
+}
+
 pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, fewest_hashed_states: usize) -> Result<Dfa> {
     if dfa.known == Known::Minimal {
         return Ok(dfa);
     }
-    limits.check_memory(
-        2 * dfa.transitions.bytes() + BYTES_PER_STATE * dfa.state_count(),
-        "minimizing",
-    )?;
+    limits.check_memory(bytes_to_minimize(&dfa.transitions), "minimizing")?;
     limits.spend(WORK_PER_ITEM * (dfa.state_count() + dfa.transitions.items().len()));
     limits.cancel.check()?;
     limits.progress.set(dfa.state_count());

@@ -8,7 +8,7 @@ use crate::convert::determinize::{Goal, Tuning, determinize};
 use crate::convert::eliminate::Generalized;
 use crate::convert::{FlatNfa, reduce};
 use crate::testing::{blank, from_regex};
-use crate::{Combination, Limit, Limits, Nfa, Result, StateId, SymbolId};
+use crate::{Combination, Limit, Limits, Nfa, Result, StateId, Strategy, SymbolId};
 
 /// The job meets the limit on memory at the start of the range, and succeeds at its end.
 #[track_caller]
@@ -108,4 +108,21 @@ fn next_to_no_memory_is_a_refusal_on_every_route() {
         let refusal = nfa.to_dfa(&Limits::default().with_max_memory(bytes));
         assert_eq!(refusal.unwrap_err().limit(), Some(Limit::Memory));
     }
+}
+
+#[test]
+fn lists_take_over_where_long_bitsets_do_not_fit() {
+    // The subsets have about eight members, and the chain makes their bitsets 24 words long.
+    let nfa = from_regex("c{1500}|[ab]*a[ab]{13}|d[ab]*a[ab]{12}[ab]*");
+    let limits = Limits::default().with_max_memory(4 << 20);
+    let plain = Tuning {
+        attempt: 0,
+        head_start: u64::MAX >> 4,
+        ..Tuning::default()
+    };
+    determinize(&nfa, Goal::Language, &limits, plain).unwrap();
+    assert_eq!(
+        limits.progress.take_strategies(),
+        [Strategy::Simulation, Strategy::Lists]
+    );
 }

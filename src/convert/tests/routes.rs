@@ -158,3 +158,19 @@ fn reduction_on_the_fly_takes_an_nfa_that_is_too_large_for_the_preorder() {
         (vec![Strategy::OnTheFly], 1)
     );
 }
+
+#[test]
+fn a_dfa_too_large_to_minimize_gives_way_to_another_route_or_else_stands() {
+    // The plain construction has 8,192 subsets in 360 kB, and minimizing them takes 720 kB.
+    let limits = Limits::default().with_max_memory(600 << 10);
+    let tuning = Tuning {
+        attempt: 0,
+        ..plain()
+    };
+    let states = |regex| {
+        let dfa = determinize(&from_regex(regex), Goal::Language, &limits, tuning);
+        dfa.unwrap().state_count()
+    };
+    assert!(states("[ab]*a[ab]{13}|[ab]*") < 20);
+    assert!(states("[ab]*a[ab]{12}") >= 8192);
+}

@@ -122,7 +122,7 @@ impl Lists<'_> {
             // The same members mostly come in the same order.
             let known = &found.members[id.index()];
             known.len() == members.len()
-                && (known.iter().eq(members) || scratch.are_same(known, members))
+                && (known.iter().eq(members) || scratch.load_and_compare(known, members))
         });
         if id.index() == fresh {
             found.push(members, self.flat, self.limits)?;

@@ -1,4 +1,4 @@
-//! Successors by a table of states and classes, for NFAs in which most states have one edge on most classes.
+//! Successors by a table of states and classes, for NFAs with few classes, on most of which most states have one edge.
 //!
 //! Rows of varying length make the processor mispredict once for each member of a subset. Here a
 //! missing edge leads to a sink, and only the few forks take a branch.
@@ -7,6 +7,8 @@ use crate::automaton::{ClassId, StateId};
 use crate::collections::Index;
 use crate::convert::{FlatNfa, StateSet};
 
+/// Longer rows make up for their one misprediction.
+const MOST_CLASSES: usize = 8;
 /// The table is used if at least one entry in this many has an edge, and at most one edge in this many forks.
 const SPARSEST: usize = 2;
 const RAREST_FORK: usize = 4;
@@ -28,7 +30,8 @@ impl DenseMoves {
     /// `None` if the NFA has ε-edges, or is of another kind.
     pub fn new(flat: &FlatNfa) -> Option<Self> {
         let (classes, edges) = (flat.classes.len(), flat.transitions.items().len());
-        if !flat.epsilon.items().is_empty() || flat.state_count() * classes > SPARSEST * edges {
+        let is_dense = classes <= MOST_CLASSES && flat.state_count() * classes <= SPARSEST * edges;
+        if !is_dense || !flat.epsilon.items().is_empty() {
             return None;
         }
         let sink = StateId::new(flat.state_count());

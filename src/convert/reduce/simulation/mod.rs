@@ -44,7 +44,7 @@ pub(crate) struct Simulation<'a> {
     /// Made once there is work enough for that.
     refinement: Option<Refinement>,
     /// States with few simulators go first: they cost least and remove most. A state that loses
-    /// simulators after its turn waits for the next sweep, so that its losses are passed on together.
+    /// simulators after its step waits for the next sweep, so that its losses are passed on together.
     sweep: BinaryHeap<Reverse<(u32, StateId)>>,
     next_sweep: Vec<StateId>,
     is_stale: Vec<bool>,
@@ -82,12 +82,12 @@ impl<'a> Simulation<'a> {
         if self.refinement.is_none() && setup <= most_work {
             (self.refinement, self.work) = (Some(Refinement::new(flat)), setup);
         }
-        while self.work <= most_work && !cancel.is_cancelled() && self.take_turn().is_some() {}
+        while self.work <= most_work && !cancel.is_cancelled() && self.step().is_some() {}
         self.work - before
     }
 
     /// Passes one state's losses on. `None` if there is nothing to do.
-    fn take_turn(&mut self) -> Option<()> {
+    fn step(&mut self) -> Option<()> {
         let refinement = self.refinement.as_mut()?;
         if self.sweep.is_empty() {
             self.sweep.extend(self.next_sweep.drain(..).map(|state| {

@@ -39,7 +39,7 @@ pub(crate) fn find(
             .is_some_and(|state| !accepting[state.index()])
     };
     let exits = roles
-        .arrows
+        .doubtful_edges
         .iter()
         .filter(|edge| roles.of(edge.head) == Role::Exit);
     if accepting.contains(&true) {

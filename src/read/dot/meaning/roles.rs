@@ -95,7 +95,7 @@ pub(crate) struct Roles {
     /// States that are drawn like entry markers, but whose arrows carry symbols.
     pub hidden_starts: Vec<NodeId>,
     /// The edges of the nodes that might have been markers. All others are transitions.
-    pub arrows: Vec<Edge>,
+    pub doubtful_edges: Vec<Edge>,
 }
 
 impl Roles {
@@ -117,16 +117,17 @@ impl Roles {
         for node in &arrow_sources {
             is_suspect[node.index()] = true;
         }
-        let is_arrow = |edge: &&Edge| is_suspect[edge.tail.index()] | is_suspect[edge.head.index()];
-        let arrows: Vec<Edge> = drawing.edges.iter().filter(is_arrow).copied().collect();
-        let mut edges = edge_summaries(drawing, &arrows, &marker_like);
+        let is_doubtful =
+            |edge: &&Edge| is_suspect[edge.tail.index()] | is_suspect[edge.head.index()];
+        let doubtful_edges: Vec<Edge> = drawing.edges.iter().filter(is_doubtful).copied().collect();
+        let mut edges = edge_summaries(drawing, &doubtful_edges, &marker_like);
         if !blank.is_empty() {
             // A blank ID alone makes no marker of a node that edges enter, unless they are exit arrows.
             for node in blank {
                 marker_like[node.index()] =
                     edges[node.index()] & ENTERED == 0 || may_be_exit(edges[node.index()]);
             }
-            edges = edge_summaries(drawing, &arrows, &marker_like);
+            edges = edge_summaries(drawing, &doubtful_edges, &marker_like);
         }
         let mut is_named = vec![false; marker_like.len()];
         let in_settings = settings.start.iter().chain(&settings.accept).flatten();
@@ -169,7 +170,7 @@ impl Roles {
             nodes,
             traits,
             hidden_starts,
-            arrows,
+            doubtful_edges,
         }
     }
 
@@ -350,11 +351,11 @@ fn sources_of_real_symbols(
     sources
 }
 
-/// For each node, what its edges among `arrows` are like.
-fn edge_summaries(drawing: &Drawing, arrows: &[Edge], marker_like: &[bool]) -> Vec<u8> {
+/// For each node, what its edges among `doubtful` are like.
+fn edge_summaries(drawing: &Drawing, doubtful: &[Edge], marker_like: &[bool]) -> Vec<u8> {
     let is_labelled = labelled_sets(drawing);
     let mut edges = vec![0; marker_like.len()];
-    for edge in arrows {
+    for edge in doubtful {
         let (tail, head, labelled) = (
             edge.tail.index(),
             edge.head.index(),

@@ -28,7 +28,7 @@ pub(crate) fn find(
     }
     let nodes = roles.states().map(|(_, node)| node);
     let pointed_at = roles
-        .arrows
+        .doubtful_edges
         .iter()
         .filter(|edge| roles.of(edge.tail) == Role::Entry)
         .map(|edge| edge.head);

@@ -8,9 +8,9 @@ use hashbrown::HashMap;
 
 use super::AttributeSetId;
 use super::node_table::{Series, split_number};
-use super::template::{Literal, begins_statement};
+use super::template::begins_statement;
 use super::token::{Kind, Token};
-use super::window::{Prefix, Window, leading_number};
+use super::window::{Literal, Window, leading_number};
 
 /// This bounds the table of endings, and the time lost on a file whose lines never repeat one.
 const MOST_EXAMPLES: usize = 4096;
@@ -19,7 +19,7 @@ const LONGEST_RUN: usize = 256;
 
 /// The text from the head's last digit to the next statement.
 struct Ending {
-    text: Prefix,
+    text: Literal,
     attributes: AttributeSetId,
     /// The index of the ending that followed it last time.
     successor: usize,
@@ -114,7 +114,7 @@ impl NumberedEdges {
         let start = example.names[1].end as usize;
         let length = example.end - start;
         let line_end = memchr::memchr(b'\n', &text[start..example.end]);
-        let Some((ending, line_end)) = Prefix::new(text, start, length).zip(line_end) else {
+        let Some((ending, line_end)) = Literal::new(text, start, length).zip(line_end) else {
             return;
         };
         if self.form.replace(form) != Some(form) {
@@ -192,7 +192,7 @@ fn look_up(
 
 /// A statement up to the head's digits.
 struct Tail {
-    text: Prefix,
+    text: Literal,
     number: u32,
 }
 
@@ -213,9 +213,13 @@ impl Form {
         };
         let opening = opening(tail).filter(|&own| Some(own) == opening(head))?;
         Some(Form {
-            opening: Literal::new(opening)?,
+            opening: Literal::new(text, tail.at as usize, opening.len())?,
             is_quoted: !tail.is_bare(),
-            arrow: Literal::new(&text[tail.end as usize..head.at as usize + opening.len()])?,
+            arrow: Literal::new(
+                text,
+                tail.end as usize,
+                (head.at - tail.end) as usize + opening.len(),
+            )?,
             series: example.series,
             defaults: example.defaults,
         })
@@ -228,7 +232,7 @@ impl Form {
             return None;
         }
         Some(Tail {
-            text: Prefix::new(text, at, end + self.arrow.length - at)?,
+            text: Literal::new(text, at, end + self.arrow.length - at)?,
             number,
         })
     }

@@ -229,7 +229,7 @@ impl Parser<'_> {
                         .apply_simple(names, template.values(&slots), strings)?;
                     if names.len() == 2
                         && self.numbered_edges.takes_example()
-                        && let Some(example) = self.resolver.example(names, next, strings)
+                        && let Some(example) = self.resolver.make_example(names, next, strings)
                     {
                         self.numbered_edges.learn(text, &example);
                     }

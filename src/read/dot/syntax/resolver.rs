@@ -188,7 +188,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// The simple statement on these names that was just carried out, if others like it just add an edge.
-    pub fn example(&mut self, names: &[Token], end: usize, strings: &Strings) -> Option<Example> {
+    pub fn make_example(
+        &mut self,
+        names: &[Token],
+        end: usize,
+        strings: &Strings,
+    ) -> Option<Example> {
         let names: [Token; 2] = names.try_into().ok().filter(|_| !self.is_strict)?;
         Some(Example {
             names,

@@ -3,47 +3,23 @@
 //! Large files are generated, and repeat a line or two with nothing changed but the IDs. Where the
 //! text between the IDs is the same, so are the tokens and the parse, and both can be skipped.
 
+use std::ops::Range;
+
 use super::lexer::Lexer;
 use super::token::Token;
+use super::window::Literal;
 use crate::read::dot::syntax::Key;
 
 const MOST_SLOTS: usize = 6;
 
-/// Up to 16 bytes of text, compared in one step.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Literal {
-    bytes: u128,
-    mask: u128,
-    pub length: usize,
-}
-
-impl Literal {
-    pub fn new(text: &[u8]) -> Option<Self> {
-        let (mut bytes, mut mask) = ([0; 16], [0; 16]);
-        bytes.get_mut(..text.len())?.copy_from_slice(text);
-        mask[..text.len()].fill(0xff);
-        Some(Literal {
-            bytes: u128::from_le_bytes(bytes),
-            mask: u128::from_le_bytes(mask),
-            length: text.len(),
-        })
-    }
-
-    /// `None` also for text that could run into an ID beside it.
-    fn between_ids(text: &[u8]) -> Option<Self> {
-        let could_join =
-            |byte: &u8| !byte.is_ascii() || byte.is_ascii_alphanumeric() || b"_.-".contains(byte);
-        let is_apart =
-            (text.starts_with(b"->") || !could_join(text.first()?)) && !could_join(text.last()?);
-        Literal::new(text).filter(|_| is_apart)
-    }
-
-    #[inline(always)]
-    pub fn is_at(&self, text: &[u8], at: usize) -> bool {
-        text.get(at..)
-            .and_then(<[u8]>::first_chunk)
-            .is_some_and(|&next| u128::from_le_bytes(next) & self.mask == self.bytes)
-    }
+/// The text between two IDs. `None` if it is long, or could run into one of them.
+fn separator(text: &[u8], range: Range<usize>) -> Option<Literal> {
+    let between = &text[range.clone()];
+    let could_join =
+        |byte: &u8| !byte.is_ascii() || byte.is_ascii_alphanumeric() || b"_.-".contains(byte);
+    let is_apart = (between.starts_with(b"->") || !could_join(between.first()?))
+        && !could_join(between.last()?);
+    Literal::new(text, range.start, range.len()).filter(|_| is_apart)
 }
 
 /// A statement on one node or one edge, up to where the next statement begins.
@@ -84,7 +60,7 @@ impl Template {
                 .filter(|&(simple, _)| simple == token)?;
             let next = slots.peek().map_or(end, |(_, next)| next.at);
             *template.literals.get_mut(template.slots)? =
-                Literal::between_ids(&lexer.bytes[after..next as usize])?;
+                separator(lexer.bytes, after..next as usize)?;
             template.keys[template.slots] = key;
             template.slots += 1;
         }

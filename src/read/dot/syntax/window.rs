@@ -7,7 +7,7 @@ const WIDTH: usize = 32;
 const EACH: u64 = u64::MAX / 0xff;
 
 /// 32 bytes of text, or fewer and then zeros.
-#[derive(Clone, Copy, Eq)]
+#[derive(Clone, Copy, Default, Eq)]
 pub(super) struct Window([u64; WIDTH / 8]);
 
 impl Window {
@@ -53,19 +53,19 @@ impl Window {
 }
 
 /// A short text to look for.
-#[derive(Clone, Copy)]
-pub(super) struct Prefix {
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Literal {
     pub bytes: Window,
     mask: Window,
     pub length: usize,
 }
 
-impl Prefix {
+impl Literal {
     /// The `length` bytes from `at` on. `None` if they are too many, or near the end of the text.
     #[inline(always)]
     pub fn new(text: &[u8], at: usize, length: usize) -> Option<Self> {
         let mask = Window::mask(length)?;
-        Some(Prefix {
+        Some(Literal {
             bytes: Window::at(text, at)?.masked(mask),
             mask,
             length,
