@@ -19,25 +19,26 @@ pub(crate) fn trimmed(nfa: &Nfa) -> FlatNfa {
 }
 
 fn live_states(flat: &FlatNfa) -> Vec<bool> {
-    let targets = |state: usize| {
-        let labelled = flat.transitions[state]
-            .iter()
-            .map(|transition| transition.target);
-        labelled.chain(flat.epsilon[state].iter().copied())
-    };
     // Most edges lead to later states, so one sweep from the end settles nearly all.
-    let (mut live, mut unsettled) = (flat.accepting.clone(), Vec::new());
+    // The edges of the other states are kept, turned round, for a search.
+    let (mut live, mut turned) = (flat.accepting.clone(), Vec::new());
     for state in (0..live.len()).rev() {
-        live[state] = live[state] || targets(state).any(|target| live[target.index()]);
-        unsettled.extend((!live[state]).then(|| StateId::new(state)));
+        let (labelled, epsilon) = (&flat.transitions[state], &flat.epsilon[state]);
+        let labelled = labelled.iter().map(|transition| transition.target);
+        live[state] = live[state]
+            || labelled.clone().any(|target| live[target.index()])
+            || epsilon.iter().any(|target| live[target.index()]);
+        if !live[state] {
+            turned.extend(labelled.map(|target| (target, StateId::new(state))));
+            turned.extend(epsilon.iter().map(|&target| (target, StateId::new(state))));
+        }
     }
-    if !unsettled.is_empty() {
-        let turned = |&from: &StateId| targets(from.index()).map(move |to| (to.index(), from));
-        let sources = Rows::grouped(live.len(), unsettled.iter().flat_map(turned));
-        unsettled.retain(|state| targets(state.index()).any(|target| live[target.index()]));
-        mark_reached(&mut live, unsettled, |state| {
-            sources[state.index()].iter().copied()
-        });
+    if !turned.is_empty() {
+        let into_live = turned.iter().filter(|(target, _)| live[target.index()]);
+        let found: Vec<_> = into_live.map(|&(_, source)| source).collect();
+        let sources = turned.iter().map(|&(target, source)| (target.index(), source));
+        let sources = Rows::grouped(live.len(), sources);
+        mark_reached(&mut live, found, |state| sources[state.index()].iter().copied());
     }
     live
 }
