@@ -148,7 +148,7 @@ impl Command {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct OneInput {
     /// The automaton; none, or -, is standard input
     #[arg(value_hint = ValueHint::FilePath)]
@@ -163,7 +163,7 @@ impl OneInput {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct ConvertArgs {
     #[command(flatten)]
     pub input: OneInput,

@@ -11,7 +11,7 @@ use nfa_dot::{
 use super::formats::one_of;
 use super::values;
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Writing")]
 pub struct WriteArgs {
     /// Write to FILE, whole or not at all; its extension picks the format
@@ -89,7 +89,7 @@ pub struct WriteArgs {
     pub edge: Vec<(String, String)>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Reading")]
 pub struct CommonArgs {
     /// How regexes are written: unix (a|b)*c+, or textbook (a+b)*c^+ [default: unix]
@@ -123,7 +123,7 @@ pub struct CommonArgs {
     pub messages: MessageArgs,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Messages and limits")]
 pub struct MessageArgs {
     /// Make every warning an error; notes still pass

@@ -36,9 +36,13 @@ fn live_states(flat: &FlatNfa) -> Vec<bool> {
     if !turned.is_empty() {
         let into_live = turned.iter().filter(|(target, _)| live[target.index()]);
         let found: Vec<_> = into_live.map(|&(_, source)| source).collect();
-        let sources = turned.iter().map(|&(target, source)| (target.index(), source));
+        let sources = turned
+            .iter()
+            .map(|&(target, source)| (target.index(), source));
         let sources = Rows::grouped(live.len(), sources);
-        mark_reached(&mut live, found, |state| sources[state.index()].iter().copied());
+        mark_reached(&mut live, found, |state| {
+            sources[state.index()].iter().copied()
+        });
     }
     live
 }
