@@ -163,6 +163,18 @@ impl<T: Copy> Rows<T> {
         &self.items
     }
 
+    /// Appends a row to `list`. A short one is copied at a fixed length and then cut, since a loop would mispredict its end.
+    #[inline(always)]
+    pub fn copy_row(&self, row: usize, list: &mut Vec<T>) {
+        const SHORT: usize = 8;
+        let (own, end) = (&self[row], list.len() + self[row].len());
+        match self.items[self.start(row)..].first_chunk::<SHORT>() {
+            Some(padded) if own.len() <= SHORT => list.extend_from_slice(padded),
+            _ => list.extend_from_slice(own),
+        }
+        list.truncate(end);
+    }
+
     pub fn items_mut(&mut self) -> &mut [T] {
         &mut self.items
     }

@@ -17,6 +17,8 @@ use crate::{Limits, Result};
 
 /// A smaller NFA stays in the cache.
 const FEWEST_PREFETCHED_STATES: usize = 20_000;
+/// From this many members, their rows are joined first, so that one loop ends in place of many.
+const FEWEST_JOINED_ROWS: usize = 8;
 /// The work and the transitions, together, between two checks of the limits.
 const BETWEEN_CHECKS: usize = 1_024;
 /// What finding a subset in the table costs, beside its members.
@@ -37,6 +39,8 @@ pub(crate) struct Lists<'a> {
     /// The move set on each class, empty between calls.
     moves: Vec<Vec<StateId>>,
     moved_classes: Vec<ClassId>,
+    /// Room for the edges of a subset's members, end to end.
+    edges: Vec<Transition>,
     /// The states and edges visited so far.
     work: usize,
 }
@@ -52,6 +56,7 @@ impl<'a> Lists<'a> {
             scratch: StateSet::new(flat.state_count() + 1),
             moves: vec![Vec::new(); flat.classes.len()],
             moved_classes: Vec::new(),
+            edges: Vec::new(),
             work: 0,
         }
     }
@@ -139,11 +144,22 @@ impl<'a> Lists<'a> {
         // A few classes are noted in one word, with no branch to mispredict and nothing to sort.
         if moves.len() <= 64 {
             let mut classes = 0u64;
-            for member in members {
-                for transition in &rows[member.index()] {
+            let mut sort_in = |edges: &[Transition]| {
+                for transition in edges {
                     classes |= 1 << transition.class.index();
                     moves[transition.class.index()].push(transition.target);
                 }
+            };
+            if members.len() < FEWEST_JOINED_ROWS {
+                members
+                    .iter()
+                    .for_each(|member| sort_in(&rows[member.index()]));
+            } else {
+                self.edges.clear();
+                members
+                    .iter()
+                    .for_each(|member| rows.copy_row(member.index(), &mut self.edges));
+                sort_in(&self.edges);
             }
             return bits::ones(classes.reverse_bits())
                 .for_each(|bit| self.moved_classes.push(ClassId::new(63 - bit)));
