@@ -27,7 +27,7 @@ const HEAD_START_PER_ITEM: u64 = 40;
 /// What a route takes beside the tables that it counts: its copies of the NFA, its caches, and half-used pages.
 const UNCOUNTED_BYTES: usize = 10 << 20;
 /// The other routes may always have one part in this many of the memory, since giving way wastes their work.
-const TOLERATED_SHARE: usize = 8;
+const TOLERATED_SHARE: usize = 6;
 
 impl Route {
     /// The plain construction's head start on it, in multiples of `Tuning::head_start`.

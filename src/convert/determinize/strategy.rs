@@ -234,6 +234,8 @@ fn on_bitsets(
         outcome => return outcome,
     };
     drop(implied);
+    // The other routes need not give way to memory that is free again.
+    limits.progress.forget_memory();
     let mut partial = PartialDfa::new(nfa, limits)?;
     match partial.explore(most_work) {
         Ok(true) => partial.finish(goal, limits),
