@@ -130,18 +130,18 @@ impl Builder {
     fn count_edges(&self, symbols: &Rows<Option<SymbolId>>, source: &Source) -> Result<usize> {
         let check = |edges| source.limits.check_table(edges, BYTES_PER_ITEM, TASK);
         let count = |edge: &LabelledEdge| symbols[edge.label.index()].len();
-        let all = if symbols.iter().all(|row| row.len() == 1) {
+        let all = if are_single(symbols) {
             self.edges.len()
         } else {
             self.edges.iter().map(count).sum()
         };
         if check(all).is_err() {
             // The error belongs to the edge that passes the limit.
-            self.edges.iter().try_fold(0, |before, edge| {
-                check(before + count(edge))
-                    .map(|()| before + count(edge))
-                    .map_err(|error| source.locate(edge.at, error))
-            })?;
+            let mut so_far = 0;
+            for edge in &self.edges {
+                so_far += count(edge);
+                check(so_far).map_err(|error| source.locate(edge.at, error))?;
+            }
         }
         Ok(all)
     }
@@ -155,7 +155,7 @@ impl Builder {
             graph.add_node(State { accepting });
         }
         let mut edges = std::mem::take(&mut self.edges);
-        let are_single = symbols.iter().all(|row| row.len() == 1);
+        let are_single = are_single(symbols);
         let mut add = |edges: &[LabelledEdge]| {
             for edge in edges {
                 let (from, to, label) = (edge.from.into(), edge.to.into(), edge.label.index());
@@ -274,6 +274,11 @@ impl Builder {
         }
         Ok(())
     }
+}
+
+/// Whether each label stands for one symbol, or for ε.
+fn are_single(symbols: &Rows<Option<SymbolId>>) -> bool {
+    symbols.iter().all(|row| row.len() == 1)
 }
 
 pub(crate) fn no_states() -> Error {

@@ -92,6 +92,8 @@ pub(crate) struct Roles {
     /// The node of each state.
     nodes: Vec<NodeId>,
     traits: Vec<Traits>,
+    /// The nodes whose attributes mark them as starts.
+    pub flagged_starts: Vec<NodeId>,
     /// States that are drawn like entry markers, but whose arrows carry symbols.
     pub hidden_starts: Vec<NodeId>,
     /// The edges of the nodes that might have been markers. All others are transitions.
@@ -107,10 +109,12 @@ impl Roles {
             .collect();
         let traits_of = |node: NodeId| traits[drawing.nodes[node.index()].attributes.index()];
         let all = || NodeId::first(drawing.nodes.len());
-        let has_marked_start = || {
-            settings.names_start()
-                || traits.iter().any(|own| own.starts) && all().any(|node| traits_of(node).starts)
+        let flagged_starts: Vec<_> = if traits.iter().any(|own| own.starts) {
+            all().filter(|&node| traits_of(node).starts).collect()
+        } else {
+            Vec::new()
         };
+        let has_marked_start = settings.names_start() || !flagged_starts.is_empty();
         let arrow_sources = sources_of_entry_arrows(drawing, has_marked_start);
         let (mut marker_like, blank) = marker_like_nodes(drawing, traits_of);
         let mut is_suspect = marker_like.clone();
@@ -169,6 +173,7 @@ impl Roles {
             roles,
             nodes,
             traits,
+            flagged_starts,
             hidden_starts,
             doubtful_edges,
         }
@@ -207,17 +212,8 @@ impl Roles {
         self.traits[attributes.index()]
     }
 
-    /// Whether any set of attributes marks its nodes as starts.
-    pub fn may_flag_starts(&self) -> bool {
-        self.traits.iter().any(|traits| traits.starts)
-    }
-
     pub fn names(&self, drawing: &Drawing) -> StateNames {
-        let bytes = drawing
-            .nodes
-            .iter()
-            .map(|node| (node.name.end - node.name.start) as usize)
-            .sum();
+        let bytes = drawing.nodes.iter().map(|node| node.name.length()).sum();
         let mut names = StateNames {
             ids: Texts::with_capacity(self.nodes.len(), bytes),
             ..StateNames::default()
@@ -288,15 +284,12 @@ fn labelled_sets(drawing: &Drawing) -> Vec<bool> {
 
 /// The nodes with an unlabelled edge that may be an entry arrow, however they are drawn: because they are
 /// called "start" or the like, or because it is the only such edge and nothing else marks a start.
-fn sources_of_entry_arrows(
-    drawing: &Drawing,
-    has_marked_start: impl Fn() -> bool,
-) -> HashSet<NodeId> {
+fn sources_of_entry_arrows(drawing: &Drawing, has_marked_start: bool) -> HashSet<NodeId> {
     let is_labelled = labelled_sets(drawing);
     let edges = drawing.edges.iter();
     let unlabelled = edges.filter(|edge| !is_labelled[edge.attributes.index()]);
     let sources: Vec<_> = unlabelled.map(|edge| edge.tail).collect();
-    let is_only = sources.len() == 1 && drawing.edges.len() > 1 && !has_marked_start();
+    let is_only = sources.len() == 1 && drawing.edges.len() > 1 && !has_marked_start;
     let is_entry = |&node: &NodeId| is_only || is_called_start(drawing, node);
     sources.into_iter().filter(is_entry).collect()
 }

@@ -32,11 +32,7 @@ pub(crate) fn find(
         .iter()
         .filter(|edge| roles.of(edge.tail) == Role::Entry)
         .map(|edge| edge.head);
-    let may_flag_starts = roles.may_flag_starts();
-    let flagged = nodes
-        .clone()
-        .take_while(|_| may_flag_starts)
-        .filter(|node| roles.traits(drawing.nodes[node.index()].attributes).starts);
+    let flagged = roles.flagged_starts.iter().copied();
     for &node in &roles.hidden_starts {
         let name = cite(drawing.name(node));
         let message = || {

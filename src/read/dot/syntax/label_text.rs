@@ -57,14 +57,14 @@ impl Drawing<'_> {
             .ids()
             .map(|attributes| labels(attributes).map(names_in).sum())
             .collect();
-        let name_length = |node: NodeId| self.strings.bytes(self.nodes[node.index()].name).len();
+        let name_length = |node: NodeId| self.nodes[node.index()].name.length();
         let mut add = |attributes: AttributeSetId, name: usize| {
             bytes = bytes.saturating_add(
                 lengths[attributes.index()] + escapes[attributes.index()].saturating_mul(name),
             )
         };
         for node in self.nodes.iter() {
-            add(node.attributes, (node.name.end - node.name.start) as usize);
+            add(node.attributes, node.name.length());
         }
         if escapes.iter().any(|&count| count > 0) {
             let naming = self

@@ -35,6 +35,12 @@ pub(crate) struct Token {
 }
 
 impl Token {
+    /// Of its text, in bytes.
+    #[inline]
+    pub fn length(self) -> usize {
+        (self.end - self.start) as usize
+    }
+
     /// A bare ID has no spaces, escapes or entities.
     #[inline]
     pub fn is_bare(self) -> bool {
