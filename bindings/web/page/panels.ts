@@ -2,7 +2,7 @@
 // and the run of a word.
 
 import { copy, make } from "./dom";
-import type { Answer, Language, Listing, Message, Run } from "./protocol";
+import type { Answer, Language, Listing, Message, Run, ShownRegex } from "./protocol";
 
 export const HEADINGS: Record<Message["severity"], string> = {
   error: "Error", warning: "Warning", note: "Note", correct: "Correct", incorrect: "Not yet",
@@ -60,11 +60,11 @@ export function table({ alphabet, states, edges }: Listing): HTMLElement {
 }
 
 export function language({ unix, textbook, words }: Language): HTMLElement {
-  const section = (title: string, regex: string): HTMLElement => {
+  const section = (title: string, { text, truncated }: ShownRegex): HTMLElement => {
     const button = make("button", "", "Copy");
-    button.onclick = () => void copy(regex, button);
-    button.hidden = regex.includes(" … (cut short");
-    return make("section", "", make("h2", "", title), make("p", "regex", make("code", "", regex), button));
+    button.onclick = () => void copy(text, button);
+    button.hidden = truncated;
+    return make("section", "", make("h2", "", title), make("p", "regex", make("code", "", text), button));
   };
   const sample = words.length ? words.map((word) => make("li", "", word)) : [make("li", "none", "The language is empty.")];
   return make(

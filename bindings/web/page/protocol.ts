@@ -55,9 +55,15 @@ export interface Run {
   path: [symbol: string, states: string][];
 }
 
+export interface ShownRegex {
+  text: string;
+  /** Whether the end of the regex was cut off, because it is too long to display. */
+  truncated: boolean;
+}
+
 export interface Language {
-  unix: string;
-  textbook: string | null;
+  unix: ShownRegex;
+  textbook: ShownRegex | null;
   words: string[];
 }
 

@@ -36,11 +36,36 @@ pub struct Answer {
 
 #[derive(Serialize)]
 struct Language {
-    unix: String,
+    unix: ShownRegex,
     /// The regex in textbook syntax, with `+` for union. It is `None` if writing failed, for
     /// example on a symbol that this syntax cannot express.
-    textbook: Option<String>,
+    textbook: Option<ShownRegex>,
     words: Vec<String>,
+}
+
+/// A regular expression, shortened if it is too long to display.
+#[derive(Serialize)]
+struct ShownRegex {
+    text: String,
+    /// Whether the end of the regex was cut off. The page then hides its Copy button.
+    truncated: bool,
+}
+
+impl ShownRegex {
+    fn new(regex: String) -> Self {
+        let cut = regex.char_indices().find(|&(at, _)| at >= MAX_REGEX_LENGTH);
+        let text = match cut {
+            Some((at, _)) => {
+                let (start, length) = (&regex[..at], regex.chars().count());
+                format!("{start} … (cut short: it has {length} characters)")
+            }
+            None => regex,
+        };
+        ShownRegex {
+            text,
+            truncated: cut.is_some(),
+        }
+    }
 }
 
 pub fn answer(request: &Request) -> Answer {
@@ -161,22 +186,13 @@ fn mark(request: &Request, input: &Input) -> Result<Message> {
 
 fn language(nfa: &Nfa) -> Result<Language> {
     let limits = limits();
-    let shortened =
-        |regex: String| match regex.char_indices().find(|&(at, _)| at >= MAX_REGEX_LENGTH) {
-            Some((at, _)) => format!(
-                "{} … (cut short: it has {} characters)",
-                &regex[..at],
-                regex.chars().count()
-            ),
-            None => regex,
-        };
     let words = nfa.words(&limits).take(SAMPLE_WORDS);
     Ok(Language {
-        unix: shortened(nfa.to_regex(RegexSyntax::Unix, &limits)?),
+        unix: ShownRegex::new(nfa.to_regex(RegexSyntax::Unix, &limits)?),
         textbook: nfa
             .to_regex(RegexSyntax::Textbook, &limits)
             .ok()
-            .map(shortened),
+            .map(ShownRegex::new),
         words: words
             .map(|word| Ok(nfa.alphabet().word_text(&word?)))
             .collect::<Result<_>>()?,

@@ -232,6 +232,16 @@ test("text from a link stays text in every view", async () => {
   }
 });
 
+test("a regex that is too long to show whole cannot be copied", async () => {
+  const short = await open({ src: ENDS_IN_B, view: "regex" });
+  assert.equal(await short.locator(".regex button:visible").count(), 2);
+  // The DFA for binary multiples of 23 has a regex of about 35,000 characters.
+  const edges = Array.from({ length: 2 * 23 }, (_, n) => `${n >> 1} -> ${n % 23} [label=${n % 2}]`);
+  const long = await open({ src: `digraph { i [shape=point]; i -> 0; 0 [shape=doublecircle]; ${edges.join("; ")} }`, view: "regex" });
+  assert.match((await long.locator(".regex code").allInnerTexts())[0], /cut short: it has \d+ characters/);
+  assert.equal(await long.locator(".regex button:visible").count(), 0);
+});
+
 test("a blow-up gets a message, and the next edit works", async () => {
   const page = await open({ src: "[ab]*a[ab]{30}", view: "dfa" });
   assert.match(await textOf(page, "#messages"), /more than 100000 states, the limit set by this page/);
