@@ -148,7 +148,7 @@ impl StateAdjustment {
 pub(crate) struct EdgeAdjustment {
     pub place: Place,
     pub curve: Option<Curve>,
-    pub label_side: Option<Hand>,
+    pub label_side: Option<EdgeSide>,
     /// The label that the overlay (the DOT graph of adjustments) gives this edge, if any. The
     /// figure still shows the automaton's own label, because an overlay must not change the
     /// language.
@@ -157,7 +157,7 @@ pub(crate) struct EdgeAdjustment {
 }
 
 impl EdgeAdjustment {
-    pub fn new(place: Place, curve: Option<Curve>, label_side: Option<Hand>) -> Self {
+    pub fn new(place: Place, curve: Option<Curve>, label_side: Option<EdgeSide>) -> Self {
         EdgeAdjustment {
             place,
             curve,
@@ -180,7 +180,7 @@ pub(crate) enum Curve {
 
 /// A side of an edge, as seen when travelling along it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Hand {
+pub(crate) enum EdgeSide {
     Left,
     Right,
 }

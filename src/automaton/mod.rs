@@ -23,8 +23,8 @@ mod text;
 
 pub use adjustments::Overlay;
 pub(crate) use adjustments::{
-    Adjustments, Curve, EdgeAdjustment, FirstNotes, Hand, InputAdjustments, Place, StateAdjustment,
-    StateName,
+    Adjustments, Curve, EdgeAdjustment, EdgeSide, FirstNotes, InputAdjustments, Place,
+    StateAdjustment, StateName,
 };
 pub use alphabet::Alphabet;
 pub(crate) use appearance::{Appearance, AttributeMap, Markup};

@@ -116,7 +116,7 @@ impl Hints {
         let weight = |(&role, &(from, to)): (&Role, &(usize, usize))| match role {
             Role::Chain | Role::SquareSide => CHAIN_WEIGHT,
             // Give a back edge no weight, so that it does not pull its states out of line.
-            Role::Return if !has_edge(to, from) => 0,
+            Role::BackEdge if !has_edge(to, from) => 0,
             _ => 1,
         };
         let weights = flow.roles.iter().zip(&flow.ends).map(weight);
@@ -293,7 +293,7 @@ fn is_bypassed(layer: &[StateId], graph: &Graph, flow: &Flow) -> bool {
         joined.union(from, to);
     }
     let mut onward = flow
-        .edges(|role| role != Role::Return)
+        .edges(|role| role != Role::BackEdge)
         .map(|edge| flow.ends[edge]);
     onward.any(|(from, to)| {
         is_inside(from)

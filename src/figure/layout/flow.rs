@@ -25,7 +25,7 @@ pub(crate) enum Role {
     /// A forward edge that skips states, such as `p → r` when there is also a path `p → q → r`.
     Shortcut,
     /// A back edge: one that closes a cycle by leading back towards the start.
-    Return,
+    BackEdge,
     /// An edge that lies on a cycle and joins two states at the same distance from the start.
     Level,
     /// The second or third edge of a four-state cycle drawn as a square. It may point in any
@@ -169,7 +169,7 @@ impl Flow {
             } else if self.is_trap[to] {
                 *role = Role::ToTrap;
             } else if dominators.any(|dominator| dominator.index() == to) {
-                *role = Role::Return;
+                *role = Role::BackEdge;
             }
         }
 
@@ -185,7 +185,7 @@ impl Flow {
         for (role, &(from, to)) in self.roles.iter_mut().zip(&self.ends) {
             if role.is_step() && components[from] == components[to] && depths[to] <= depths[from] {
                 *role = if depths[to] < depths[from] {
-                    Role::Return
+                    Role::BackEdge
                 } else {
                     Role::Level
                 };
@@ -252,8 +252,8 @@ impl Flow {
     /// Marks four-state cycles to be drawn as squares. A cycle qualifies if only its entry state
     /// connects it to the rest of the graph. Self-loops and edges into trap states are ignored.
     fn find_squares(&mut self) {
-        let returns: Vec<_> = self.edges(|role| role == Role::Return).collect();
-        for closing in returns {
+        let back_edges: Vec<_> = self.edges(|role| role == Role::BackEdge).collect();
+        for closing in back_edges {
             let (mut state, first) = self.ends[closing];
             let mut sides = vec![closing];
             while let [entry] = self.steps_into(state)[..]
@@ -314,7 +314,7 @@ impl Flow {
 
     /// Returns each state's immediate post-dominator, if there is one. This is the first state at
     /// which all of the state's outgoing forward paths meet again.
-    pub fn meeting_points(&self) -> Vec<Option<usize>> {
+    pub fn post_dominators(&self) -> Vec<Option<usize>> {
         let states = self.ranks.len();
         let mut backwards = self.subgraph(Role::is_step);
         backwards.reverse();
@@ -323,13 +323,13 @@ impl Flow {
             backwards.add_edge(end, NodeIndex::new(state), ());
         }
         let dominance = dominators::simple_fast(&backwards, end);
-        let meeting_point = |state| {
+        let post_dominator = |state| {
             dominance
                 .immediate_dominator(NodeIndex::new(state))
                 .filter(|&node| node != end)
         };
         (0..states)
-            .map(|state| meeting_point(state).map(NodeIndex::index))
+            .map(|state| post_dominator(state).map(NodeIndex::index))
             .collect()
     }
 }
@@ -338,7 +338,7 @@ impl Flow {
 /// NFA for `(a|b)*`. Such an edge must curve around both branches. If it ran straight between them,
 /// it would look like the main path.
 pub(super) fn edges_around_choices(graph: &Graph, flow: &Flow) -> Vec<usize> {
-    let meeting_points = flow.meeting_points();
+    let post_dominators = flow.post_dominators();
     let is_around = |&edge: &usize| {
         let (meeting, fork) = flow.ends[edge];
         let labels: Vec<_> = flow
@@ -346,9 +346,9 @@ pub(super) fn edges_around_choices(graph: &Graph, flow: &Flow) -> Vec<usize> {
             .iter()
             .map(|&step| graph.edges[step].label)
             .collect();
-        meeting_points[fork] == Some(meeting) && matches!(labels[..], [one, other] if one == other)
+        post_dominators[fork] == Some(meeting) && matches!(labels[..], [one, other] if one == other)
     };
-    flow.edges(|role| role == Role::Return)
+    flow.edges(|role| role == Role::BackEdge)
         .filter(is_around)
         .collect()
 }

@@ -6,7 +6,7 @@ use kurbo::{Point, Size};
 
 use super::budget::Budget;
 use super::geometry::{Bend, Compass, Outline};
-use crate::automaton::{Hand, StateId};
+use crate::automaton::{EdgeSide, StateId};
 
 /// The default page width in ems: 16 cm with a 10-point font.
 pub(crate) const PAGE_WIDTH: f64 = 45.5;
@@ -69,7 +69,7 @@ pub(crate) struct GraphEdge {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct EdgeOverrides {
     pub bend: Option<Bend>,
-    pub label_side: Option<Hand>,
+    pub label_side: Option<EdgeSide>,
 }
 
 /// An automaton to lay out. Only the sizes of its names and labels are stored, not their text.

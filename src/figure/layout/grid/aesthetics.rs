@@ -100,7 +100,7 @@ impl Aesthetics {
         let grid_edge = |link: &Link| {
             let edge = link
                 .edges()
-                .find(|&edge| flow.roles[edge] != Role::Return)
+                .find(|&edge| flow.roles[edge] != Role::BackEdge)
                 .unwrap_or(link.edge);
             let (from, to) = (graph.edges[edge].from.index(), graph.edges[edge].to.index());
             GridEdge {
@@ -123,7 +123,7 @@ impl Aesthetics {
             .filter(|edge| edge.from == edge.to)
             .map(|edge| edge.from.index());
         let meetings = flow
-            .meeting_points()
+            .post_dominators()
             .into_iter()
             .enumerate()
             .filter_map(|(state, meeting)| Some((state, meeting?)));
@@ -276,7 +276,7 @@ fn extent_cost(cells: &[Option<Cell>], [column_width, page_width]: [f64; 2]) -> 
 fn shape_cost(role: Role, across: i32, up: i32) -> f64 {
     let extra_length = f64::from(across * across + up * up).sqrt() / f64::from(STEP) - 1.0;
     let weight = match role {
-        Role::Return | Role::Shortcut if up == 0 => ARC_LENGTH,
+        Role::BackEdge | Role::Shortcut if up == 0 => ARC_LENGTH,
         Role::ToTrap => TRAP_LENGTH,
         _ => 1.0,
     };

@@ -6,7 +6,7 @@ use kurbo::{Rect, Size, Vec2};
 
 use super::candidate::{CLASH, nearness};
 use super::scene::Scene;
-use crate::automaton::Hand;
+use crate::automaton::EdgeSide;
 use crate::figure::layout::arrangement::LabelSpot;
 use crate::figure::layout::geometry::{Bend, Compass, RectExt, Spline, Vec2Ext};
 use crate::figure::layout::graph::GraphEdge;
@@ -58,8 +58,8 @@ pub(super) fn spots(
 ) -> impl Iterator<Item = (LabelSpot, f64)> {
     let size = edge.label_size;
     let signs: &[f64] = match edge.wish.label_side {
-        Some(Hand::Left) => &[1.0],
-        Some(Hand::Right) => &[-1.0],
+        Some(EdgeSide::Left) => &[1.0],
+        Some(EdgeSide::Right) => &[-1.0],
         None => &[1.0, -1.0],
     };
     let times = if matches!(bend, Bend::Loop(_)) {

@@ -63,14 +63,14 @@ impl Tree<'_> {
         let ways_in = self
             .skeleton
             .ins(out.to)
-            .filter(|(_, edge)| edge.role != Role::Return);
+            .filter(|(_, edge)| edge.role != Role::BackEdge);
         let is_start = self
             .skeleton
             .graph
             .starts
             .iter()
             .any(|start| start.index() == out.to);
-        out.role != Role::Return && !self.is_taken[out.to] && !is_start && ways_in.count() == 1
+        out.role != Role::BackEdge && !self.is_taken[out.to] && !is_start && ways_in.count() == 1
     }
 
     /// Adds the subtree rooted at `state` and returns the root's y coordinate. Leaves are placed at
@@ -131,7 +131,7 @@ impl Tree<'_> {
             .other_edges()
             .find(|(node, out)| node.is_leaf && self.node(out.to).is_none())?;
         let is_of_leaves = self.skeleton.ins(first.to).all(|(from, out)| {
-            out.role == Role::Return || self.node(from).is_some_and(|node| node.is_leaf)
+            out.role == Role::BackEdge || self.node(from).is_some_and(|node| node.is_leaf)
         });
         (is_of_leaves && !self.is_taken[first.to]).then_some(first.to)
     }

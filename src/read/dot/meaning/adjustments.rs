@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use crate::Error;
-use crate::automaton::{Curve, EdgeAdjustment, FirstNotes, Hand, Place};
+use crate::automaton::{Curve, EdgeAdjustment, EdgeSide, FirstNotes, Place};
 use crate::diagnostic::cite;
 use crate::read::dot::syntax::{AttributeSetId, Drawing, Edge, Key, NodeId, Subject};
 
@@ -52,10 +52,10 @@ fn bend(text: &str) -> Option<Curve> {
     })
 }
 
-fn hand(text: &str) -> Option<Hand> {
+fn edge_side(text: &str) -> Option<EdgeSide> {
     match text {
-        "left" => Some(Hand::Left),
-        "right" => Some(Hand::Right),
+        "left" => Some(EdgeSide::Left),
+        "right" => Some(EdgeSide::Right),
         _ => None,
     }
 }
@@ -90,7 +90,7 @@ pub(crate) fn first_bad_value(drawing: &Drawing) -> Option<(u32, Error)> {
         ),
         (
             Key::Side,
-            |text| hand(text).is_some(),
+            |text| edge_side(text).is_some(),
             "choose left or right, as seen along the edge",
         ),
     ];
@@ -183,7 +183,7 @@ impl<'d, 'a> AdjustmentReader<'d, 'a> {
             };
             self.notes.add("port", note);
         }
-        EdgeAdjustment::new(place, bend(&value(Key::Bend)), hand(&value(Key::Side)))
+        EdgeAdjustment::new(place, bend(&value(Key::Bend)), edge_side(&value(Key::Side)))
     }
 
     /// Returns the directions of the edge's ports, in degrees.

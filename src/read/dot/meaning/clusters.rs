@@ -62,21 +62,22 @@ pub(super) fn choose_automaton(
     }
     let (count, choices) = (parts.len(), listed(&parts));
     match picture {
-        None if drawing.has_siblings => source.warn(
-            DiagnosticKind::SeveralGraphs,
-            parts[1].at,
-            || format!("the clusters hold {count} automata, and only the first was read"),
-            "to read another, move this graph to a file of its own; if they are one NFA, name its starts with ‹--start›",
-        ),
-        None => source.warn(
-            DiagnosticKind::SeveralGraphs,
-            parts[1].at,
-            || format!("the clusters hold {count} automata, and only the first was read"),
-            &format!("choose with ‹--picture N›: {choices}; if they are one NFA, name its starts with ‹--start›"),
-        ),
+        None => {
+            let remedy = match drawing.has_siblings {
+                true => "to read another, move this graph to a file of its own".to_owned(),
+                false => format!("choose with ‹--picture N›: {choices}"),
+            };
+            source.warn(
+                DiagnosticKind::SeveralGraphs,
+                parts[1].at,
+                || format!("the clusters hold {count} automata, and only the first was read"),
+                &format!("{remedy}; if they are one NFA, name its starts with ‹--start›"),
+            );
+        }
         Some(number) if !(1..=count).contains(&number) => {
             let message = format!("‹--picture› {number} names none of the file's automata");
-            let error = Error::invalid(message, format!("choose one of these: {choices}")).about(DiagnosticKind::SeveralGraphs);
+            let error = Error::invalid(message, format!("choose one of these: {choices}"))
+                .about(DiagnosticKind::SeveralGraphs);
             return Err(source.locate(parts[0].at, error));
         }
         Some(_) => {}

@@ -7,8 +7,8 @@ use kurbo::Vec2;
 
 use super::roles::{Roles, Transition};
 use crate::automaton::{
-    Adjustments, Curve, EdgeAdjustment, FirstNotes, Hand, InputAdjustments, Place, StateAdjustment,
-    StateId,
+    Adjustments, Curve, EdgeAdjustment, EdgeSide, FirstNotes, InputAdjustments, Place,
+    StateAdjustment, StateId,
 };
 use crate::read::tikz::picture::{CurveKeys, LabelKeys, LabelPlacement, LineShape, Picture};
 use crate::support::collections::Index;
@@ -128,9 +128,9 @@ fn edge(
         .find_map(|label| leftward(label.keys, chord * sign));
     let side = leftward.map(|leftward| {
         if leftward * sign > 0.0 {
-            Hand::Left
+            EdgeSide::Left
         } else {
-            Hand::Right
+            EdgeSide::Right
         }
     });
     EdgeAdjustment::new(place, Some(curve), side)
