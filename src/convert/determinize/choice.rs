@@ -21,16 +21,19 @@ const MAX_ATTEMPTED_STATES: usize = 2_048;
 /// has more states than this.
 const MAX_BACKWARD_STATES: usize = 256;
 
-/// The result of the quick attempts at determinization, which are made before several algorithms
-/// are run concurrently.
+/// The result of trying to determinize an NFA with a small work limit, before any thread is
+/// started.
 enum Choice<'a> {
     /// The plain subset construction finished within its work limit.
     Plain(PartialDfa<'a>),
     /// An alternative algorithm produced the DFA, or showed that the minimal DFA has too many
     /// states.
     Decided(Outcome),
-    /// No attempt finished, so all algorithms must run concurrently. Holds the paused subset
-    /// construction, or `None` if it exceeded a limit and has to restart.
+    /// The DFA was not finished within the small work limit. There is no way to predict which
+    /// algorithm is fastest on such an NFA, so the next step is to run them all concurrently.
+    ///
+    /// Holds the paused subset construction, which can be resumed. Holds `None` if that
+    /// construction exceeded the state or memory limit, and has to restart.
     Race(Option<PartialDfa<'a>>),
 }
 

@@ -9,8 +9,8 @@ use crate::support::collections::bits::{self, Matrix};
 use crate::support::collections::{Index, mix};
 use crate::{Limits, StateId};
 
-/// If a bitset of the NFA's states has at most this many 64-bit words, bitsets are preferred to
-/// lists of states, however few members the subsets have.
+/// A bitset counts as short if it takes at most this many `u64`s. Short bitsets are so cheap that
+/// they are preferred to lists of states, even for subsets with very few members.
 const SHORT_BITSET_WORDS: usize = 4;
 /// An estimate: a subset grows by this factor when the states simulated by its members are added.
 const WIDENING_BY_SIMULATION: usize = 6;
@@ -26,8 +26,8 @@ const SIMULATION_SPEEDUP: usize = 16;
 /// The estimated cost of computing the simulation preorder is capped at this many work units. One
 /// unit is about the cost of following one edge.
 const MAX_PREORDER_COST: usize = 100_000_000;
-/// The size in bytes of one mask (a cached word of a successor bitset) in `SparseMasks`. In the
-/// worst case, each NFA edge needs one mask for each word of a bitset.
+/// The size in bytes of one entry in the successor cache `SparseMasks`. An entry holds one `u64` of
+/// a bitset, and the index of that `u64`.
 const BYTES_PER_MASK: usize = 16;
 
 /// Returns the number of 64-bit words in a bitset of the NFA's states.
@@ -46,6 +46,7 @@ pub(super) fn preorder_cost(nfa: &FlatNfa) -> usize {
 /// - It has at most `tuning.max_bitset_states` states.
 /// - A cache of every state's successor bitsets fits in half of the memory limit.
 pub(super) fn bitsets_fit(nfa: &FlatNfa, limits: &Limits, tuning: Tuning) -> bool {
+    // In the worst case, each NFA edge needs one cache entry for every `u64` of a bitset.
     let setup_bytes =
         (BYTES_PER_MASK * bitset_words(nfa)).saturating_mul(nfa.size() + nfa.classes.len());
     !nfa.transitions.items().is_empty()
@@ -65,9 +66,15 @@ pub(super) fn suit_simulation(nfa: &FlatNfa, lists: &Lists) -> bool {
     bitset_words(nfa) <= (WIDENING_BY_SIMULATION * lists.mean_subset_size()).max(SHORT_BITSET_WORDS)
 }
 
-/// Returns whether the simulation preorder looks worth using. Using it means storing subsets as
-/// bitsets, so the answer is yes if the bitsets are short. If they are long, the average state must
-/// simulate more than one other state. Otherwise few subsets are likely to be merged.
+/// Returns whether the simulation preorder looks worth using to merge equivalent subsets. Row `q`
+/// of `simulated` holds the states that `q` simulates, including `q` itself.
+///
+/// The preorder can be used only if subsets are stored as bitsets, so the answer depends on the
+/// cost of a bitset:
+///
+/// - Short bitsets are cheap, so the answer is always `true`.
+/// - Long bitsets pay off only if many subsets get merged. The answer is `true` if the average
+///   state simulates more than one state besides itself.
 pub(super) fn relates_many(simulated: &Matrix) -> bool {
     let pairs: usize = (0..simulated.len())
         .map(|state| bits::count(simulated.row(state)))
@@ -75,10 +82,14 @@ pub(super) fn relates_many(simulated: &Matrix) -> bool {
     simulated.words <= SHORT_BITSET_WORDS || pairs > 2 * simulated.len()
 }
 
-/// Returns whether the simulation preorder would merge many of the most recently found subsets, or
-/// `None` if there are too few subsets to sample.
+/// Tests on a sample whether the simulation preorder would merge many subsets. Two subsets are
+/// merged if they become equal after adding every state that their members simulate.
 ///
-/// `simulated` must use the state numbers of `reduce::compacted(lists.nfa())`.
+/// The sample is the last `SAMPLED_SUBSETS` subsets in `lists`. Returns `None` if there are not
+/// that many yet.
+///
+/// `simulated` is the preorder as a bit matrix: row `q` holds the states that `q` simulates. The
+/// matrix must use the state numbers of `reduce::compacted(lists.nfa())`.
 pub(super) fn merges_many(simulated: &Matrix, lists: &Lists) -> Option<bool> {
     let first = lists.len().checked_sub(SAMPLED_SUBSETS)?;
     let (_, numbers) = reduce::compacted_with_numbers(lists.nfa());

@@ -17,7 +17,10 @@
 //!   following one edge, or 2 to 3 ns. Decisions depend on work and never on a clock, so every
 //!   machine builds the same DFA.
 //! - A *route* is an algorithm that produces a DFA. There are three: the *plain* subset
-//!   construction, and two *alternative* routes, double reversal and on-the-fly reduction.
+//!   construction, and the two *alternative* routes that follow.
+//! - *Double reversal* is Brzozowski's algorithm. It reverses and determinizes the NFA, twice.
+//! - *On-the-fly reduction* is a subset construction that periodically minimizes the part of the
+//!   DFA built so far.
 //! - In a *race*, all routes run concurrently, and the one that finishes with the least work wins.
 //! - A *strategy* is a way to run the plain construction. It stores subsets either as *lists* of
 //!   state IDs or as *bitsets*, and may first shrink the NFA.
@@ -32,7 +35,8 @@
 //!
 //! Choosing a route, when only the language of the DFA matters:
 //!
-//! - `choice` makes short attempts, and starts a race if none of them finishes.
+//! - `choice` runs the trial. For a small NFA, it also tries double reversal with a small work
+//!   limit. If neither produces the DFA, it starts a race.
 //! - `race` runs the routes concurrently and picks the winner.
 //! - `routes` runs one alternative route, using `reversal` or `on_the_fly`.
 //!
@@ -43,7 +47,10 @@
 //! - `partial` lets the list-based construction be paused and resumed.
 //! - `turns` computes the simulation preorder while the list-based construction continues.
 //!
-//! `construction` defines the goal and the result, and `tuning` the thresholds that tests override.
+//! Shared definitions:
+//!
+//! - `construction` defines the types for what the caller asks for and gets back.
+//! - `tuning` holds the thresholds for switching algorithms. Tests override them.
 
 mod bitsets;
 mod choice;

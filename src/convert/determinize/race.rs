@@ -1,13 +1,14 @@
-//! Runs the plain subset construction concurrently with the two alternative algorithms ("routes")
-//! that build a DFA, and picks the result of one.
+//! Runs three determinization algorithms concurrently, and picks the result of one. The three are
+//! the plain subset construction and the two alternatives in `ROUTES`.
 //!
-//! It is not possible to tell in advance which route is fastest. So each route counts its work, and
-//! the one that finishes with the lowest count wins. A route stops once its count exceeds that of a
-//! finished route. In a tie the plain construction wins, and otherwise the earlier entry of
-//! `ROUTES`.
+//! It is not possible to tell in advance which algorithm is fastest, so they race. Each algorithm
+//! counts its work, in units of about one edge followed. The algorithm that finishes with the
+//! lowest count wins. An algorithm stops once its count exceeds the count of a finished algorithm.
 //!
-//! Threads therefore decide only how soon the winner is known, and never which route wins. Without
-//! threads, the routes run one after the other, and the result is the same.
+//! Ties are broken in a fixed order: first the plain construction, then the order of `ROUTES`.
+//!
+//! Thread timing therefore affects only how soon the winner is known, and never which algorithm
+//! wins. Without threads, the algorithms run one after the other and give the same result.
 
 use super::Tuning;
 use super::construction::Construction;
@@ -21,8 +22,9 @@ use crate::{Limits, Progress, Result};
 
 /// The alternatives to the plain subset construction. The earlier one wins a tie.
 const ROUTES: [Route; 2] = [Route::DoubleReversal, Route::OnTheFly];
-/// The alternative algorithms start later for a larger NFA, because even an easy NFA takes work in
-/// proportion to its size. Each state and edge adds this many work units to the delay.
+/// The plain subset construction gets a head start: it runs alone before other algorithms join in.
+/// Each state and edge of the NFA adds this many work units to the head start. The reason is that
+/// even an easy NFA takes work in proportion to its size.
 const HEAD_START_PER_ITEM: u64 = 40;
 /// The estimated bytes that a determinization algorithm uses but does not report: its copies of the
 /// NFA, its caches and partly used pages.
@@ -33,7 +35,7 @@ const GUARANTEED_MEMORY_DIVISOR: usize = 6;
 
 impl Route {
     /// Returns the delay before this algorithm starts, in multiples of `Tuning::head_start`. The
-    /// delay is measured in work done by the ordinary subset construction.
+    /// delay is measured in work done by the plain subset construction.
     fn head_starts(self) -> u64 {
         match self {
             Route::DoubleReversal => 1,
@@ -71,7 +73,7 @@ pub(super) struct Race<'a> {
     flat: &'a FlatNfa,
     limits: &'a Limits,
     tuning: Tuning,
-    /// Counts the work done by the ordinary subset construction.
+    /// Counts the work done by the plain subset construction.
     pace: Pace,
 }
 
@@ -86,18 +88,21 @@ impl<'a> Race<'a> {
         }
     }
 
-    /// Returns the limits for the ordinary subset construction. These limits count its work, and
-    /// cancel it once a competing algorithm has finished with less work.
+    /// Returns the `Limits` that the plain subset construction must use in this race.
+    ///
+    /// Besides the state and memory limits, the value holds a work counter and a cancellation flag.
+    /// The construction adds its work to the counter. The flag is set once a competing algorithm
+    /// has finished with a lower count.
     pub fn plain_limits(&self) -> Limits {
         intermediate_limits(self.limits).paced(self.pace.clone())
     }
 
-    /// Runs `plain`, the ordinary subset construction, alongside the alternative algorithms.
+    /// Runs `plain`, the plain subset construction, alongside the alternative algorithms.
     /// Returns the result of the one that needs the least work. `plain` must use
     /// [`plain_limits`](Self::plain_limits), so that its work is counted.
     pub fn run(&self, plain: impl FnOnce() -> Result<Construction>) -> Result<Construction> {
         let reported = self.limits.progress.strategy_count();
-        // The ordinary subset construction may build a DFA too large to minimize within the memory
+        // The plain subset construction may build a DFA too large to minimize within the memory
         // limit. Such a DFA is used only if no other algorithm produces one.
         let is_minimizable = |dfa: &Result<Construction>| {
             dfa.as_ref()
@@ -127,8 +132,10 @@ impl<'a> Race<'a> {
                     || work < self.pace.now()
                     || !is_minimizable(&dfa) && outcome.dfa.is_ok() =>
             {
-                // The ordinary subset construction lost, so remove its steps from the progress
-                // report. They depend on thread timing, and the report must be deterministic.
+                // Another algorithm has beaten the plain subset construction. Discard the
+                // strategies that the plain construction reported during the race. The list of
+                // those strategies depends on thread timing, but the progress report must be the
+                // same on every run.
                 self.limits.progress.keep_first_strategies(reported);
                 outcome.accept(self.limits)
             }
@@ -136,14 +143,17 @@ impl<'a> Race<'a> {
         }
     }
 
-    /// Returns the head start that the ordinary subset construction gets over the alternative
-    /// algorithm `route`, in work units. `route` starts counting its own work from this value.
+    /// Returns how many work units the plain subset construction does before the competing
+    /// algorithm `route` starts.
+    ///
+    /// The algorithm that finishes with the lowest work count wins the race. To reflect the late
+    /// start, the count of `route` begins at the returned value instead of at 0.
     fn head_start(&self, route: Route) -> u64 {
         route.head_starts() * self.tuning.head_start + HEAD_START_PER_ITEM * self.flat.size() as u64
     }
 
     /// Starts each alternative algorithm whose delay is over. The delay (`head_start`) is measured
-    /// in work done by the ordinary subset construction.
+    /// in work done by the plain subset construction.
     fn start_due_routes<'scope>(
         &'scope self,
         runners: &mut Runners<'scope>,
@@ -163,9 +173,12 @@ impl<'a> Race<'a> {
         runners: Runners<'scope>,
         scope: &'scope Scope<'scope, '_>,
     ) -> Option<Finish> {
-        // An algorithm that never started, or was stopped to free memory, may still need the least
-        // work, so run it now. A stopped algorithm restarts from scratch, so its result does not
-        // depend on thread timing.
+        // The winner is the algorithm with the lowest work count, not the first to finish in real
+        // time. So an algorithm can win even if it has not started yet, or was stopped to free
+        // memory. Run those algorithms now.
+        //
+        // The point at which an algorithm was stopped depends on thread timing. So the algorithm
+        // restarts from scratch, which gives the same result on every run.
         let runners = runners.map(|(route, runner)| match runner {
             Some(runner) if !runner.is_evicted => runner,
             stopped => {
@@ -180,9 +193,14 @@ impl<'a> Race<'a> {
         finishes.min_by_key(|&(work, _)| work)
     }
 
-    /// Stops the alternative algorithm that uses the most memory, if all running algorithms
-    /// together exceed the memory limit. Nothing is stopped while the alternatives together use at
-    /// most `1 / GUARANTEED_MEMORY_DIVISOR` of the available memory.
+    /// Frees memory, if necessary, by stopping one of `runners`. The runners are the algorithms
+    /// that compete with the plain subset construction.
+    ///
+    /// The runner that uses the most memory is stopped if both of these hold:
+    ///
+    /// - The runners and the plain construction together use more than the available memory.
+    /// - The runners together use more than `1 / GUARANTEED_MEMORY_DIVISOR` of the available
+    ///   memory.
     fn keep_within_memory(&self, mut runners: Vec<&mut Runner>) {
         runners.retain(|runner| !runner.is_evicted && runner.task.is_running());
         let memory = |runner: &&mut Runner| {

@@ -41,7 +41,8 @@ impl Outcome {
         (!is_inconclusive).then_some(Outcome { strategies, dfa })
     }
 
-    /// Returns the DFA or the error, and reports the techniques used to `limits.progress`.
+    /// Returns the DFA or the error. Also tells `limits.progress` which techniques produced this
+    /// result.
     pub fn accept(self, limits: &Limits) -> Result<Construction> {
         self.strategies
             .iter()

@@ -1,9 +1,11 @@
 //! Runs the plain subset construction, and chooses whether it stores subsets as lists or bitsets.
 //!
-//! Every construction starts with a trial: a run on lists of states, which need no set-up, with a
-//! work limit proportional to the NFA's size. If the trial does not finish, the input is hard
-//! enough to justify reducing the NFA or building tables for bitsets. [`Choice`] lists the options.
-//! Every strategy numbers the DFA's states breadth-first.
+//! Lists of states need no set-up, so every construction starts with lists. This first phase is
+//! called the *trial*. The trial has a work limit that is proportional to the NFA's size.
+//!
+//! If the DFA is not finished within the trial, the input is hard enough to justify some set-up.
+//! The construction may then reduce the NFA, or build tables for bitsets. [`Choice`] lists the
+//! options. With every option, the DFA's states are numbered breadth-first.
 
 use super::bitsets::{self, Implied};
 use super::construction::Construction;
@@ -34,8 +36,9 @@ const BITSET_ATTEMPT_WORK: usize = 500_000;
 /// states. If lists are not expected to save much memory, the retry gives up after this many work
 /// units (under a second).
 const LIST_RETRY_WORK: usize = 100_000_000;
-/// While the DFA grows, its subsets are sampled to see whether the simulation preorder would merge
-/// many of them. Between two samples, the total work grows by this factor.
+/// Sets how often the subset construction pauses to test whether the simulation preorder would
+/// merge many subsets. If one test happens after `w` units of work (roughly, edges followed), the
+/// next test happens at `GROWTH_BETWEEN_SAMPLES × w` units.
 const GROWTH_BETWEEN_SAMPLES: usize = 4;
 
 /// How the subset construction continues after its first, work-limited run, which stores subsets as
@@ -80,9 +83,10 @@ pub(super) fn resume<'a>(
     let may_shorten = tuning.trial > 0 && flat.state_count() <= tuning.max_bitset_states;
     match chosen {
         Ok((choice, partial)) => follow(choice, partial, goal, limits, tuning),
-        // The initial trial run, which uses no optimizations, exceeded the state or memory limit.
-        // Start again with a trial half as long. An optimization may then be chosen before that
-        // limit is reached.
+        // The construction starts with an unoptimized trial run, and chooses an optimization only
+        // after that run. Here the state or memory limit was exceeded before the choice was made.
+        // Start again, and allow the trial half as much work. The choice then comes earlier,
+        // perhaps in time to stay within the limit.
         Err(error) if error.kind() == ErrorKind::Limit && may_shorten => {
             let trial = tuning.trial / 2;
             construct(flat, goal, limits, Tuning { trial, ..tuning })
@@ -153,8 +157,12 @@ fn choose(
 
 /// Decides whether to use the simulation preorder `simulated`, now that it has been computed.
 ///
-/// Using the preorder requires bitsets, which are slow for subsets with few members. Such subsets
-/// stay stored as lists until a sample shows that the preorder would merge many of them.
+/// Using the preorder means adding to each subset all the states that its members simulate.
+/// Equivalent subsets then often become equal, which merges them into one DFA state. But this works
+/// only with bitsets, and bitsets are slower than lists if subsets have few members.
+///
+/// So if the subsets are small, the construction continues with lists and takes a sample from time
+/// to time. Bitsets are considered again once a sample shows that many subsets would be merged.
 fn choose_with_preorder(
     partial: &mut PartialDfa,
     nfa: FlatNfa,
@@ -178,9 +186,11 @@ fn choose_with_preorder(
     if suit_simulation(&nfa, lists) {
         return Choice::Simulation(nfa, simulated);
     }
-    // Bitsets are slower than lists for subsets this small, but the preorder may still make the DFA
-    // tiny. So try bitsets for up to `affordable` subsets. That is roughly how many subsets lists
-    // could build in the time that it took to compute the preorder.
+    // The preorder can be used only with bitsets, which are slower than lists for subsets this
+    // small. But the preorder may make the DFA tiny, so bitsets are still worth a short try.
+    //
+    // The try gives up after `affordable` subsets. The list-based construction could build about
+    // that many subsets in the time that computing the preorder takes.
     let affordable = lists
         .len()
         .saturating_mul(preorder_cost(&nfa).div_ceil(lists.work().max(1)));
@@ -249,8 +259,9 @@ fn on_bitsets(
     limits: &Limits,
     tuning: Tuning,
 ) -> Result<Construction> {
-    // If bitsets run out of memory, the construction is retried with lists of states. Give that
-    // retry a work limit unless lists take less space, since it would probably fail too.
+    // If bitsets run out of memory, the construction is retried with lists of states. If a list is
+    // smaller than a bitset, the retry has a good chance and gets unlimited work. If a list is at
+    // least as large, the retry will probably run out of memory too, so it gives up early.
     let saves_much = size_of::<u64>() * bitset_words(nfa) > partial.bytes_per_subset();
     let max_work = if saves_much {
         usize::MAX
@@ -264,8 +275,10 @@ fn on_bitsets(
         outcome => return outcome,
     };
     drop(implied);
-    // The bitsets have been freed, so reset the recorded peak memory. Otherwise the algorithms
-    // running concurrently might be stopped needlessly to make room.
+    // Other determinization algorithms may be running concurrently with this construction. One of
+    // them is stopped if their memory plus this construction's peak memory exceeds the limit. The
+    // recorded peak still includes the bitsets, which have now been freed. Reset the peak, so that
+    // no algorithm is stopped needlessly.
     limits.progress.reset_peak_memory();
     let mut partial = PartialDfa::new(nfa, limits)?;
     match partial.explore(max_work) {
@@ -287,12 +300,15 @@ fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
         .saturating_mul((nfa.size() + TRIAL_BASE_SIZE) * factor)
 }
 
-/// Tries to build the DFA with a small work limit, storing subsets as bitsets and not using the
-/// simulation preorder. Returns `None` if bitsets do not suit the NFA or the attempt does not
+/// Makes a quick attempt to build the whole DFA with subsets stored as bitsets. The attempt has a
+/// small work limit, and does not use the simulation preorder.
+///
+/// `lists` is the paused construction that stores subsets as lists. Its subsets show whether
+/// bitsets suit this NFA. Returns `None` if bitsets do not suit the NFA, or if the attempt does not
 /// finish.
 ///
-/// When the subsets are large but few, this is far faster than finishing on lists or waiting for
-/// the simulation preorder.
+/// The attempt pays off when the DFA has only a few subsets, but each subset is large. Resuming
+/// `lists` or computing the preorder would then take far longer.
 fn try_bitsets(
     nfa: &FlatNfa,
     lists: &Lists,

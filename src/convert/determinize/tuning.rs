@@ -16,24 +16,31 @@ pub(crate) enum Route {
 /// reach every code path with small NFAs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
-    /// The subset construction first runs without optimizations, for about
-    /// `trial × (states + edges)` work units. With the default value, this run takes about as long
-    /// as reducing the NFA would.
+    /// Sets the length of the subset construction's first phase, which uses no optimizations. The
+    /// phase lasts about `trial × (states + edges)` work units. If the DFA is still unfinished,
+    /// optimizations are tried, such as shrinking the NFA.
+    ///
+    /// With the default value, the phase takes about as long as shrinking the NFA would. So only
+    /// inputs that have already taken that long pay for the shrinking.
     pub trial: usize,
     /// Subsets are not stored as bitsets if the NFA has more states than this. Bitsets need a
     /// states × states bit matrix, which would be too large.
     pub max_bitset_states: usize,
-    /// The ordinary subset construction stops computing the simulation preorder after this much
-    /// work. One unit is about the cost of following one edge.
+    /// The work limit for computing the simulation preorder, which the subset construction can use
+    /// to merge equivalent subsets. If the limit is reached, the construction continues without the
+    /// preorder. One work unit is about the cost of following one edge.
+    ///
+    /// `Route::OnTheFly` has a separate limit, `simulation_on_the_fly`.
     pub simulation: usize,
     /// The maximum size of a `ByteTable`, in 64-bit words. That table looks up the successors of
     /// eight states at a time. It is used only if it is quick to fill and fits in the CPU cache.
     pub max_byte_table_words: usize,
-    /// The maximum number of masks (precomputed words of successor bitsets) that `SparseMasks`
-    /// caches, however much memory is free.
+    /// The maximum number of entries in the successor cache `SparseMasks`, even if more memory is
+    /// free. An entry is called a mask, and holds one `u64` of a bitset of successors.
     pub max_masks: usize,
-    /// How many of the `max_masks` cached masks may describe the successors of a group of states.
-    /// The other masks describe the successors of single states.
+    /// The cache `SparseMasks` stores the successors of single NFA states. It also stores merged
+    /// results, such as the union of the successors of `p`, `q` and `r`. This is the maximum number
+    /// of cache entries for merged results. These entries also count towards `max_masks`.
     pub max_merged_masks: usize,
     /// A small NFA and its reverse each get a short attempt at determinization before any thread is
     /// started. This is the work limit for each attempt, counted roughly in edges followed.
@@ -46,7 +53,7 @@ pub(crate) struct Tuning {
     pub simulation_on_the_fly: usize,
     /// A determinization algorithm to try before all others. Tests set this to force its use.
     pub route: Option<Route>,
-    /// The work (roughly, edges followed) that the ordinary subset construction does alone before
+    /// The work (roughly, edges followed) that the plain subset construction does alone before
     /// an alternative algorithm starts alongside it. Most inputs finish sooner.
     pub head_start: u64,
 }

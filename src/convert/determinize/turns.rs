@@ -1,8 +1,13 @@
 //! Computes the simulation preorder while the list-based subset construction continues.
 //!
-//! It is hard to predict which of the two will finish first, so both advance in turns of growing
-//! length. A turn is a fixed amount of work, not of time. A second core therefore makes the turns
-//! faster, but does not change the result.
+//! The preorder can make the DFA much smaller, but it can also cost more than simply finishing the
+//! DFA. It is hard to predict which computation will finish first. So the two computations advance
+//! together in *turns*. In each turn, each computation gets an allowance of work. The allowances
+//! grow from turn to turn.
+//!
+//! If a second core is free, the two computations run in parallel during a turn. Allowances are
+//! counted in work units (roughly, edges followed) and not in time. The result is therefore the
+//! same with one core or two.
 
 use super::partial::PartialDfa;
 use super::{Lists, Tuning, heuristics};
@@ -18,22 +23,26 @@ const MAX_OVERRUN: usize = 12;
 /// The minimum work budget for computing the simulation preorder, however low its estimated cost
 /// is.
 const MIN_BUDGET: usize = 40_000_000;
-/// Sets the simulation preorder's share of the work once there are at least as many subsets as NFA
-/// states. The preorder gets `BASE_RATIO × subsets / NFA states` work units for each unit that the
-/// subset construction uses, up to [`MAX_RATIO`].
+/// The subset construction takes turns with the computation of the simulation preorder. For each
+/// work unit that the construction uses, the preorder computation may use `ratio` units.
+///
+/// Once there are at least as many subsets as NFA states,
+/// `ratio = min(BASE_RATIO × subsets / NFA states, MAX_RATIO)`.
 const BASE_RATIO: usize = 4;
 /// The simulation preorder and the subset construction are computed in turns. The preorder gets at
 /// most this many work units for each unit that the subset construction uses.
 const MAX_RATIO: usize = 64;
-/// The simulation preorder's share of the work while there are fewer subsets than NFA states. It
-/// gets this many work units for each unit that the subset construction uses. If the subsets are
-/// too small to benefit from bitsets, the preorder gets no work at this stage.
+/// The subset construction takes turns with the computation of the simulation preorder. For each
+/// work unit that the construction uses, the preorder computation may use this many units. This
+/// ratio applies while there are fewer subsets than NFA states.
 const RATIO_WITH_FEW_SUBSETS: usize = 2;
-/// Once the subset construction has used this many work units, the simulation preorder may use its
-/// whole remaining work budget in one turn.
+/// The subset construction stops taking turns with the computation of the simulation preorder after
+/// this many work units. By then the DFA has proved expensive to build. So the preorder computation
+/// gets one last turn, and runs until it finishes or uses up its budget.
 const MAX_LIST_WORK: usize = 100_000_000;
-/// Controls how fast the turns grow. In each turn, the subset construction may do its total work so
-/// far divided by this number. With 2, the total grows by half in each turn.
+/// Controls how fast the subset construction's turns grow. If the construction has done `w` work
+/// units so far, its next turn lasts `w / TURN_GROWTH_DIVISOR` units. With a divisor of 2, the
+/// totals are 100, 150, 225 and so on.
 const TURN_GROWTH_DIVISOR: usize = 2;
 /// The minimum length of a turn, in work units, for running the subset construction and the
 /// simulation preorder on separate threads. A shorter turn would end before the second thread had
@@ -50,14 +59,17 @@ pub(super) struct Turns<'a> {
     /// Whether the simulation preorder is computed in one go, without taking turns with the subset
     /// construction. This is so when `Tuning::trial` is 0.
     is_alone: bool,
-    /// The limit on the simulation preorder's total work, up to the end of the current turn.
+    /// The computation of the simulation preorder pauses when its total work reaches this value.
+    /// The value is updated each time the subset construction is allowed more work.
     allowed: usize,
 }
 
 impl<'a> Turns<'a> {
-    /// Starts computing the simulation preorder, and runs its first turn. The length of that turn
-    /// depends on the work that the subset construction `lists` has already done. Returns `None` if
-    /// the preorder does not fit in memory.
+    /// Starts computing the simulation preorder, and pauses after a limited amount of work. Call
+    /// `finish` to continue. Returns `None` if the preorder does not fit in memory.
+    ///
+    /// The argument `lists` is the paused subset construction. The more work that construction has
+    /// already done, the more work this call may do.
     pub fn begin(
         nfa: &'a FlatNfa,
         lists: &Lists,
@@ -102,9 +114,13 @@ impl<'a> Turns<'a> {
         Ok(self.search.into_simulated())
     }
 
-    /// Updates the simulation preorder's work limit to a multiple of `list_work`, the subset
-    /// construction's total work. The multiple grows with the number of subsets per NFA state,
-    /// because the preorder tends to help more when there are many subsets.
+    /// Decides how much work may be spent in total on computing the simulation preorder, and stores
+    /// the amount in `self.allowed`.
+    ///
+    /// That computation takes turns with the subset construction, whose total work is `list_work`.
+    /// The amount is `ratio × list_work`, capped at `self.budget`. The ratio grows with the number
+    /// of subsets per NFA state. The reason is that the preorder is used to merge subsets, which
+    /// tends to save more when there are many.
     fn update_allowance(&mut self, lists: &Lists, list_work: usize) {
         let states = self.nfa.state_count();
         let ratio = if self.is_alone || list_work >= MAX_LIST_WORK {
@@ -114,6 +130,8 @@ impl<'a> Turns<'a> {
         } else if heuristics::suit_simulation(self.nfa, lists) {
             RATIO_WITH_FEW_SUBSETS
         } else {
+            // The preorder can be used only if subsets are stored as bitsets. The subsets so far
+            // are too small for bitsets to pay off, so spend nothing on the preorder yet.
             0
         };
         self.allowed = self.budget.min(list_work.max(1).saturating_mul(ratio));

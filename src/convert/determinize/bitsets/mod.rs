@@ -41,12 +41,13 @@ pub(super) const WORK_PER_LOOKUP: usize = 16;
 
 /// The initial capacity of the hash table, in subsets.
 const INITIAL_CAPACITY: usize = 1024;
-/// The memory limit is divided by this to get the maximum number of 8-byte words in a `ByteTable`.
-/// That lookup table can therefore use at most half of the limit.
-const MEMORY_PER_TABLE_WORD: usize = 16;
-/// The available memory is divided by this to get the maximum number of 16-byte entries in
-/// `SparseMasks`. That cache can therefore use at most 1/16 of the memory.
-const MEMORY_PER_MASK: usize = 256;
+/// The successor lookup table (`ByteTable`) may use at most `1 / TABLE_MEMORY_DIVISOR` of the
+/// memory limit.
+const TABLE_MEMORY_DIVISOR: usize = 2;
+/// The successor cache (`SparseMasks`) may hold one entry for every `FREE_BYTES_PER_MASK` bytes of
+/// available memory. An entry takes 16 bytes, so the cache uses at most 16/256 = 1/16 of that
+/// memory.
+const FREE_BYTES_PER_MASK: usize = 256;
 
 /// Runs the subset construction on bitsets. Uses a `ByteTable` to compute successors if that table
 /// is small enough, and `SparseMasks` otherwise.
@@ -66,7 +67,7 @@ pub(super) fn construct(
     let (pool, transitions) = if table_words
         <= tuning
             .max_byte_table_words
-            .min(limits.max_memory / MEMORY_PER_TABLE_WORD)
+            .min(limits.max_memory / TABLE_MEMORY_DIVISOR / size_of::<u64>())
     {
         limits.spend(table_words / 2);
         let table = ByteTable::new(flat, implied);
@@ -78,7 +79,9 @@ pub(super) fn construct(
             _ => explore::<ANY_WIDTH>(table, start, classes, goal, limits),
         }
     } else {
-        let max_masks = tuning.max_masks.min(limits.free_memory() / MEMORY_PER_MASK);
+        let max_masks = tuning
+            .max_masks
+            .min(limits.free_memory() / FREE_BYTES_PER_MASK);
         let masks = SparseMasks::new(flat, implied, max_masks, tuning.max_merged_masks);
         explore::<ANY_WIDTH>(CommonStates::new(masks), start, classes, goal, limits)
     }?;

@@ -1,12 +1,22 @@
-//! Computes a subset's successors for large NFAs, by updating only the bitset words that each
-//! member's edges affect.
+//! Computes the successors of a subset of states, for NFAs that are too large for a lookup table.
 //!
-//! A *mask* is a set of bits to OR into one word of the successor bitsets. A *row* is the list of
-//! masks for one state, and is built when that state's successors are first needed.
+//! The result is one bitset of NFA states for each symbol class. These bitsets are stored end to
+//! end in an array of `u64`s. The edges of a single state usually change only a few of the `u64`s,
+//! so those changes are cached:
 //!
-//! In large subsets the same groups of states recur, so rows are cached for groups too. A group is
-//! the states in one byte of a subset's bitset, or in one word whose value has occurred twice. Once
-//! the cache is full, the edges of states without a row are followed one by one.
+//! - A *mask* is one change, such as "OR `0b101` into the `u64` at index 7".
+//! - A *row* is the list of masks that adds all successors of one state. The row is built when it
+//!   is first needed.
+//!
+//! The same groups of states tend to appear in many large subsets. So a group can have a row too,
+//! which adds the successors of the whole group. There are two sizes of group:
+//!
+//! - Up to 8 states that share one byte of the subset's bitset.
+//! - Up to 64 states that share one `u64` of the subset's bitset. Such a group may never appear
+//!   again, so it gets a row only when it appears for the second time.
+//!
+//! Once the cache is full, no more rows are built. If a state has no row, its edges are followed
+//! one by one.
 
 use crate::convert::determinize::bitsets::Implied;
 use crate::convert::determinize::bitsets::stepper::Stepper;
@@ -53,13 +63,16 @@ pub(crate) struct SparseMasks<'a> {
     /// A cache of successors for up to 64 states (one word of a subset's bitset). Each word
     /// position has a small hash table, which maps the word's value to a row of `masks`.
     word_rows: Vec<[(u64, u32); SLOTS_PER_WORD]>,
-    /// For each state, the states that it simulates, or `None` if this optimization is off. A
-    /// subset member can be skipped if another member simulates it, since it adds no successors.
+    /// For each state, the states that it simulates. `None` turns off the following optimization.
+    ///
+    /// Suppose that a subset contains `p` and `q`, and `q` simulates `p`. Then each successor of
+    /// `p` is simulated by a successor of `q`. Adding a successor also adds all the states that it
+    /// simulates. So handling `q` already adds the successors of `p`, and `p` can be skipped.
     simulated: Option<&'a Matrix>,
     /// A bitset of the current subset's members whose successors have not been added yet.
     pending: Vec<u64>,
-    /// Scratch bitsets in which successors are collected before they are cached in `masks`. They
-    /// are all zeros between uses.
+    /// A scratch buffer for collecting successors before they are cached in `masks`. The buffer
+    /// holds one bitset per symbol class, and is all zeros between uses.
     merging: Vec<u64>,
     work: usize,
 }
@@ -135,10 +148,13 @@ impl<'a> SparseMasks<'a> {
         self.masks.len() as u32 - 1
     }
 
-    /// Caches the combined successors of the states in `members`, which is word `at` of a subset's
-    /// bitset. Returns the index of the new row of `masks`, or `NO_ROW` if the cache is full.
-    fn merge(&mut self, at: usize, members: u64) -> u32 {
-        let states = || bits::ones(members).map(|bit| at * 64 + bit);
+    /// Computes and caches the union of the successors of up to 64 NFA states. Bit `i` of `members`
+    /// stands for state `64 * word_index + i`.
+    ///
+    /// Returns the index of the new entry in the cache `self.masks`, or `NO_ROW` if the cache is
+    /// full.
+    fn merge(&mut self, word_index: usize, members: u64) -> u32 {
+        let states = || bits::ones(members).map(|bit| word_index * 64 + bit);
         if self.room_to_merge == 0
             || self.masks.items().len() >= self.max_masks
             || states().any(|state| self.state_row(state) == NO_ROW)
@@ -160,18 +176,20 @@ impl<'a> SparseMasks<'a> {
         self.masks.len() as u32 - 1
     }
 
-    /// Looks up the combined successors of up to 64 states. `word` holds those states, and `at` is
-    /// its position in the subset's bitset. Returns a row of `masks`, or `NO_ROW` if none is
-    /// cached. A row is built only when the same `word` is seen a second time.
+    /// Finds the cached successors of a group of up to 64 NFA states. Bit `i` of `word` stands for
+    /// state `64 * word_index + i`.
+    ///
+    /// Returns the index of the group's entry in the cache `self.masks`, or `NO_ROW` if there is no
+    /// entry. A group may never appear again, so its entry is built only on the second lookup.
     #[inline]
-    fn word_row(&mut self, at: usize, word: u64) -> u32 {
+    fn word_row(&mut self, word_index: usize, word: u64) -> u32 {
         let slot = mix(0, word) as usize % SLOTS_PER_WORD;
-        let row = match self.word_rows[at][slot] {
-            (known, NO_ROW) if known == word => self.merge(at, word),
+        let row = match self.word_rows[word_index][slot] {
+            (known, NO_ROW) if known == word => self.merge(word_index, word),
             (_, NO_ROW) => NO_ROW,
             (known, row) => return if known == word { row } else { NO_ROW },
         };
-        self.word_rows[at][slot] = (word, row);
+        self.word_rows[word_index][slot] = (word, row);
         row
     }
 

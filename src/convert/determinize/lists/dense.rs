@@ -9,14 +9,20 @@ use crate::automaton::{ClassId, StateId};
 use crate::convert::{FlatNfa, StateSet};
 use crate::support::collections::Index;
 
-/// The states × classes table of edges is not built if the NFA has more symbol classes than this. A
-/// state then has so many edges that looping over them is fast enough.
+/// The dense transition table is built only if the NFA has at most this many symbol classes.
+///
+/// Without the table, a loop runs over each state's edges and costs one mispredicted branch per
+/// state. The table exists to avoid that branch. With more classes, each state has more edges, so
+/// the one branch is only a small part of the loop's time.
 const MAX_CLASSES: usize = 8;
-/// The states × classes table of edges is not built if it would have more than this many entries
-/// per NFA edge.
+/// The dense transition table has `states × classes` entries. It is built only if that is at most
+/// `MAX_ENTRIES_PER_EDGE × edges`.
 const MAX_ENTRIES_PER_EDGE: usize = 2;
-/// The dense table is built only if at most one edge in this many adds nondeterminism, by having
-/// the same source and symbol class as an earlier edge.
+/// The dense transition table is built only if the NFA is nearly deterministic:
+/// `extra edges ≤ edges / MIN_EDGES_PER_FORK`.
+///
+/// An edge is extra if an earlier edge has the same source and symbol class. For example, if `p`
+/// has three edges on `a`, then two of them are extra.
 const MIN_EDGES_PER_FORK: usize = 4;
 
 /// The edges from one state on one symbol class.
@@ -63,8 +69,12 @@ impl DenseMoves {
         (MIN_EDGES_PER_FORK * forks <= edges).then_some(DenseMoves { entries, sink })
     }
 
-    /// Sets `successor` to the states reached from `members` on `class`. `successor` must have been
-    /// created with room for one extra state, the sink.
+    /// Sets `successor` to the states that are reached from `members` by reading a symbol in
+    /// `class`.
+    ///
+    /// `successor` must have room for one more state than the NFA has. The reason is that the table
+    /// stores a missing edge as an edge to a dummy state, `self.sink`. That state is marked inside
+    /// `successor`, but is never listed as a member.
     #[inline(always)]
     pub fn step(
         &self,

@@ -32,9 +32,8 @@ const CHECK_INTERVAL: usize = 1_024;
 /// one edge). The cost that grows with the subset's size is counted separately.
 const WORK_PER_LOOKUP: usize = 16;
 
-/// A hash table of this many bytes no longer fits in the CPU cache beside the subsets. From this
-/// size on, lookups are batched so that their cache misses overlap. Batching is used only for NFAs
-/// with fewer than `MIN_PREFETCHED_STATES` states.
+/// Once the hash table of subsets takes this many bytes, the table and the subsets no longer fit in
+/// the CPU cache. Lookups may then be done in batches, so that their cache misses overlap.
 const LARGE_TABLE_BYTES: usize = 128 << 10;
 
 /// A lazy subset construction. It stores the subsets found so far, and computes their successors on
@@ -43,8 +42,12 @@ pub(crate) struct Lists<'a> {
     flat: &'a FlatNfa,
     limits: &'a Limits,
     found: Subsets,
-    /// For each NFA state, the ID of the subset that is its ε-closure, or `NONE` if not yet known.
-    /// This cache lets the deterministic parts of an NFA be copied without hashing.
+    /// For each NFA state, the ID of the subset that is the state's ε-closure, or `NONE` if not yet
+    /// known.
+    ///
+    /// If a subset has only one edge on some symbol, then the successor is the ε-closure of that
+    /// edge's target. This cache finds such a successor without a hash table lookup. The case is
+    /// common wherever the NFA is already deterministic.
     closures: Vec<StateId>,
     scratch: StateSet,
     /// For each symbol class, the targets of the current subset's edges. Empty between calls.
@@ -151,8 +154,10 @@ impl<'a> Lists<'a> {
         Ok(())
     }
 
-    /// Groups the targets of the edges out of `subset` by symbol class, and stores them in
-    /// `self.moves`. Stores the classes that occur in `self.moved_classes`, in descending order.
+    /// Collects the edges out of `subset`, grouped by symbol class. The results go into two fields:
+    ///
+    /// - `self.moves[c]` receives the targets of the edges on class `c`.
+    /// - `self.moved_classes` receives each class that has an edge, in descending order.
     #[inline(always)]
     fn gather_moves(&mut self, subset: StateId) {
         let (moves, rows) = (&mut self.moves[..], &self.flat.transitions);
@@ -207,6 +212,11 @@ impl<'a> Lists<'a> {
         while transitions.len() < self.found.members.len()
             && !should_pause(self.work, self.found.members.len())
         {
+            // Hide cache misses in one of two ways:
+            // - If the NFA is small, it stays in the CPU cache, but a large hash table does not.
+            //   Batch the lookups in that table.
+            // - If the NFA is large, reading its edges misses the cache. The `else` branch
+            //   prefetches the edges.
             if self.found.table.bytes() >= LARGE_TABLE_BYTES
                 && self.flat.state_count() < MIN_PREFETCHED_STATES
             {
@@ -227,7 +237,11 @@ impl<'a> Lists<'a> {
         Ok(transitions.len() == self.found.members.len())
     }
 
-    /// Reports the work done since the last check, updates `checked`, and checks all limits.
+    /// Returns an error if the construction has exceeded a limit or has been cancelled. Also adds
+    /// the work since the previous check to the work counter in `self.limits`.
+    ///
+    /// `checked` holds `(self.work, number of transitions)` as of the previous check. This call
+    /// sets it to the current values.
     fn check(&self, transitions: &Rows<Transition>, checked: &mut (usize, usize)) -> Result<()> {
         let now = (self.work, transitions.items().len());
         self.limits

@@ -23,12 +23,16 @@ const SCAN_COST: usize = 200;
 /// recognized. A set X has that language if Si ⊆ X ⊆ S1 ∪ … ∪ Sn for some i.
 #[derive(Default)]
 struct Hull {
-    /// The group's subsets, as `(key state, subsets)` entries sorted by key. A subset is left out
-    /// if it contains one that was added earlier.
+    /// The IDs of the group's sets S1, …, Sn. A set is left out if it is a superset of an earlier
+    /// set.
     ///
-    /// Each subset is stored under one of its own states, like a watched literal in a SAT solver. A
-    /// search for a subset of X can then skip the entries whose key is not in X. When the search
-    /// finds that a subset has a state outside X, that state becomes the subset's new key.
+    /// The list answers this query: given a set of NFA states X, is some Si ⊆ X? To speed up the
+    /// query, each Si is filed under one of its own states, called its key. If the key is not in X,
+    /// then Si ⊆ X is false and Si can be skipped. Each entry is
+    /// `(key, IDs of the sets with that key)`, and the entries are sorted by key.
+    ///
+    /// Keys change like watched literals in a SAT solver. When a query finds that a state of Si is
+    /// missing from X, that state becomes the new key of Si.
     minimal: Vec<(StateId, Vec<StateId>)>,
     /// The union of the group's subsets, as a bitset. It also includes the NFA states that are
     /// simulated by a state in that union.
@@ -36,8 +40,7 @@ struct Hull {
 }
 
 impl Hull {
-    /// Indexes `subset` by one of its states, `member`. A search for subsets of a set X can then
-    /// skip `subset` whenever X lacks `member`.
+    /// Files `subset` in `self.minimal` under the key `member`, which must be a state in `subset`.
     fn watch(&mut self, member: StateId, subset: StateId) {
         match self.minimal.binary_search_by_key(&member, |&(own, _)| own) {
             Ok(index) => self.minimal[index].1.push(subset),
@@ -97,10 +100,11 @@ pub(super) struct Hulls {
     /// An inverted index: bit `i` of `holders[q]` is set if `hulls[i].union` contains NFA state
     /// `q`.
     holders: Vec<Vec<u64>>,
-    /// Scratch space for `find`: a bitset of the indices in `hulls` whose groups may be equivalent
-    /// to the subset being looked up.
+    /// Scratch space for `find`. Each entry of `hulls` is a group of equivalent subsets. Bit `i` is
+    /// set while the subset being looked up may still belong to the group `hulls[i]`.
     candidates: Vec<u64>,
-    /// The bitset word operations done since the caller last reset this counter.
+    /// The work done since the caller last reset this counter. One unit is about the cost of one
+    /// operation on a `u64` of a bitset.
     pub work: usize,
 }
 
@@ -182,8 +186,11 @@ impl Hulls {
         }
     }
 
-    /// Stores `hull`, which describes the subsets equivalent to `representative`. Returns its index
+    /// Stores a new group of subsets that all have the same language, and returns the group's index
     /// in `self.hulls`.
+    ///
+    /// `hull` holds the group. `representative` is the ID of one subset in the group, and is the
+    /// key for finding the group later.
     fn add(&mut self, representative: StateId, hull: Hull) -> usize {
         let slot = self.free_slots.pop().unwrap_or_else(|| {
             self.hulls.push(Hull::default());
@@ -213,9 +220,13 @@ impl Hulls {
         Some(hull)
     }
 
-    /// Estimates the bytes used. Each group of equivalent subsets takes up to three bits per NFA
-    /// state: one in `Hull::union`, and up to two in `holders`, counting spare capacity.
+    /// Estimates the memory that this index uses, in bytes.
     pub fn bytes(&self) -> usize {
+        // Each group of equivalent subsets takes up to three bits per NFA state:
+        // - One bit is in `Hull::union`, the bitset of the group's states.
+        // - One bit is in `holders`, which maps each state to a bitset of the groups that contain
+        //   it.
+        // - One bit may be spare capacity in `holders`, because a `Vec` grows by doubling.
         (3 * self.holders.len().div_ceil(8) + 2 * size_of::<Hull>()) * self.hulls.len()
     }
 }

@@ -42,8 +42,10 @@ const REDUCTION_COST: usize = 300;
 /// The estimated bytes per subset in the tables of `Search` and of the minimizer.
 const BYTES_PER_SUBSET: usize = 128;
 
-/// Builds a DFA for `flat`, and periodically minimizes the part built so far. `flat` must have no
-/// edges to dead states. Returns `None` if it has ε-edges, or if the construction exceeds `limits`,
+/// Builds a DFA for the NFA `flat`, and periodically minimizes the part built so far. `flat` must
+/// have no edges to dead states.
+///
+/// Returns `None` if `flat` has ε-edges. Also returns `None` if the construction exceeds `limits`,
 /// `MAX_WORK`, `MAX_EXPLORED_SUBSETS` or `MAX_EDGES`.
 pub(super) fn construct(flat: &FlatNfa, limits: &Limits, tuning: Tuning) -> Option<Construction> {
     let pruner = Pruner::new(flat, limits, tuning)?;
@@ -93,11 +95,14 @@ pub(super) fn construct(flat: &FlatNfa, limits: &Limits, tuning: Tuning) -> Opti
     Some(search.finish())
 }
 
-/// The status of one subset in the search.
+/// The status of one state of the partly built DFA. Each such state is a subset of the NFA's
+/// states.
 enum Node {
+    /// This state's transitions have not been computed yet.
     Unexplored,
+    /// This state's transitions have been computed, and are stored here.
     Explored(Box<[Transition]>),
-    /// The subset has the same language as the given subset, which replaces it.
+    /// This state has been replaced by an equivalent DFA state. The field is the replacement's ID.
     Merged(StateId),
 }
 

@@ -37,7 +37,8 @@ pub(super) struct Pruner {
     members: Vec<StateId>,
     /// A bitset of the current subset's members and all states that they simulate.
     saturated: Vec<u64>,
-    /// The bitset word operations done since the caller last reset this counter.
+    /// The work done since the caller last reset this counter. One unit is about the cost of one
+    /// operation on a `u64` of a bitset.
     pub work: usize,
 }
 
@@ -192,9 +193,14 @@ impl Pruner {
     }
 }
 
-/// Renumbers the states of `preorder` by their positions in `order`, and returns the non-zero words
-/// of each row. Most states simulate few others, so most words are zero. Returns `None` if the
+/// Converts the simulation preorder from a bit matrix to a sparse form. Returns `None` if the
 /// result exceeds the memory limit.
+///
+/// Row `q` of `preorder` is a bitset of the states that `q` simulates. Most states simulate few
+/// others, so most `u64`s in a row are zero. The result keeps only the non-zero `u64`s, as
+/// `(index in the row, value)` pairs.
+///
+/// The states are also renumbered: state `order[i]` becomes state `i`.
 fn sparse(preorder: Matrix, order: &[usize], limits: &Limits) -> Option<Rows<(usize, u64)>> {
     limits.spend(order.len() * preorder.words);
     // Reorder the columns by transposing, reordering the rows, and transposing back.
