@@ -138,20 +138,27 @@ fn pairs(diagram: &Diagram) -> Option<Vec<[usize; 2]>> {
     )
 }
 
-/// Returns the font that the Graphviz attributes `own` select. The size is relative to the font of
-/// state names, which `of_names` selects. TeX output always uses the document's font.
-fn font<'a>(own: &'a AttributeMap, of_names: &AttributeMap, typesetter: Typesetter) -> Font<'a> {
+/// Returns the font for a text, given the text's Graphviz `attributes`. TeX output ignores the
+/// attributes and always uses the document's font.
+///
+/// The returned size is relative to the font size of state names, which is read from
+/// `node_attributes`.
+fn font<'a>(
+    attributes: &'a AttributeMap,
+    node_attributes: &AttributeMap,
+    typesetter: Typesetter,
+) -> Font<'a> {
     match typesetter {
         Typesetter::Tex => Font {
             name: None,
             size: 1.0,
         },
         _ => Font {
-            name: own
+            name: attributes
                 .get("fontname")
                 .map(String::as_str)
                 .filter(|name| !name.is_empty()),
-            size: font_size(own) / font_size(of_names),
+            size: font_size(attributes) / font_size(node_attributes),
         },
     }
 }

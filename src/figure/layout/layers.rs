@@ -7,13 +7,18 @@ use kurbo::Point;
 use crate::automaton::StateId;
 use crate::support::collections::Index;
 
-/// The maximum number of states in a column, and of columns side by side. A taller column is split,
-/// and further columns wrap onto a new band below. This keeps the figure within TeX's maximum size.
-/// The limit rises to `2 * sqrt(state count)` if that is greater.
+/// Limits the number of states in a column, and also the number of columns side by side. The
+/// purpose is to keep the figure within the maximum size that TeX can handle.
+///
+/// The actual limit is `max(MAX_SIDE, 2 * sqrt(state count))`. A column with too many states is
+/// split into several columns. If there are too many columns, they wrap like lines of text.
 const MAX_SIDE: usize = 60;
 
-/// Returns each state's position in grid steps. Columns run from left to right in breadth-first
-/// order, and are centred vertically.
+/// Arranges the states in columns by breadth-first search. Returns each state's position, with x
+/// measured in columns and y in rows.
+///
+/// The start states form the leftmost column. Their successors form the next column, and so on. The
+/// columns are centred vertically.
 pub(crate) fn layered_positions<I: Iterator<Item = StateId>>(
     state_count: usize,
     starts: &[StateId],

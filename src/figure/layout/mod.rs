@@ -21,8 +21,11 @@
 //! A layout is the same on every machine, because its limits count operations instead of time, and
 //! all arithmetic is exactly rounded or done in software.
 //!
-//! This module does not depend on text or file formats, except that edges use only curves that TikZ
-//! can express, so that all formats draw the same geometry. docs/design.md has a glossary.
+//! The layout sees only the sizes of names and labels, never their text. It does not know the
+//! output format either. Edges use only curves that TikZ can express, so every format can draw the
+//! same geometry.
+//!
+//! docs/design.md has a glossary.
 
 mod arrangement;
 mod book;

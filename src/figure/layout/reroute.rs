@@ -7,11 +7,13 @@ use super::geometry::{Spline, Vec2Ext};
 use super::graph::{Graph, Link};
 use super::routing::{Effort, ROUTING_BUDGET, STATE_MARGIN, Scene, route};
 
-/// After states are moved, an edge whose curve was fixed in advance is routed afresh if the
-/// direction from its source to its target has changed by more than this many radians.
+/// A layout can prescribe an edge's curve, for example the arc of a Kleene star. Moving states may
+/// turn the line from the edge's source to its target. If the line turns by more than this many
+/// radians, the prescribed curve is dropped and a new curve is chosen.
 const MAX_TURN: f64 = 0.05;
-/// After states are moved, an edge whose curve was fixed in advance is routed afresh if it passes
-/// within this many ems of a state other than its endpoints.
+/// A layout can prescribe an edge's curve, for example the arc of a Kleene star. Moving states may
+/// put an unrelated state in the way of that curve. If the gap between the curve and the state is
+/// below this many ems, a new curve is chosen.
 const MIN_GAP: f64 = 0.5;
 
 /// Returns the layout `base` with its states at `positions` (in ems) and its edges routed again.
@@ -22,9 +24,9 @@ pub(crate) fn rerouted(
     positions: Vec<Point>,
     scale: f64,
 ) -> Arrangement {
-    // The original layout may have fixed how the edges between two states curve. That curve no
-    // longer fits if the direction from one state to the other has changed, or if a third state is
-    // now in the way.
+    // The original layout may prescribe a curve for the edges between two states `p` and `q`. That
+    // curve no longer fits if the direction from `p` to `q` has changed, or if a third state is now
+    // in the way.
     let is_disturbed = |link: Link| {
         let heading = |positions: &[Point]| (positions[link.to] - positions[link.from]).unit();
         let is_blocked = |edge: usize| {

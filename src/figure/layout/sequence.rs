@@ -23,8 +23,11 @@ const SPREAD_COST: f64 = 4.0;
 /// One version (stage) of an automaton that changes step by step, as in state elimination.
 pub(crate) struct StageGraph {
     pub graph: Graph,
-    /// For each state, its index in the first version of the automaton. That version's first start
-    /// state must be present in every later version.
+    /// Identifies this graph's states across the stages of a changing automaton. `states[i]` is the
+    /// index that state `i` had in stage 0.
+    ///
+    /// Each stage is drawn with its first start state at the origin. That must be the same state in
+    /// every stage, or the whole figure would shift between stages.
     pub states: Vec<usize>,
 }
 

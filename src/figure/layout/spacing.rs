@@ -1,7 +1,12 @@
 //! Converts grid coordinates to positions that leave room for the states and labels.
 //!
-//! Lengths are in ems, in *steps* (grid columns or rows), or in *units*, where one unit is the base
-//! distance between the centres of neighbouring states.
+//! Lengths are measured in three ways:
+//!
+//! - In ems of the label font.
+//! - In *steps*, which count grid columns or rows. Columns can differ in width, so a step has no
+//!   fixed length.
+//! - In *units*. A unit is a fixed number of ems: the normal distance between the centres of
+//!   neighbouring states. For round states, it is one diameter plus the gap between states.
 
 use kurbo::{Point, Size};
 
@@ -19,8 +24,9 @@ const TIGHT_GAP: f64 = 1.9;
 const MIN_CELL_ASPECT: f64 = 0.45;
 /// An edge must be this much longer than its label, in ems.
 const LABEL_ROOM: f64 = 1.5;
-/// The factor by which the gaps that a diagonal edge crosses may shrink. Shrinking them makes the
-/// edge about as long as a normal horizontal one.
+/// Adjacent columns are normally 1 apart, and so are adjacent rows. Where a diagonal edge runs
+/// between them, the distance may be reduced to this value. The diagonal edge is then about as long
+/// as a normal horizontal edge: 0.75 × √2 ≈ 1.06.
 const DIAGONAL_STEP: f64 = 0.75;
 /// The most by which the whole grid is scaled up to make room for long labels. Uniform scaling
 /// keeps diagonal edges at 45°. If the labels need more room, only the gaps that hold long labels
@@ -30,7 +36,8 @@ fn gap(graph: &Graph) -> f64 {
     if graph.is_tight { TIGHT_GAP } else { GAP }
 }
 
-/// Returns the base distance between the centres of neighbouring states, in ems.
+/// Returns the normal distance between the centres of neighbouring states, in ems. This is a
+/// state's width or height, whichever is smaller, plus the gap between states.
 pub(super) fn unit(graph: &Graph) -> f64 {
     graph.outline.size.width.min(graph.outline.size.height) + gap(graph)
 }
@@ -41,8 +48,11 @@ pub(super) fn up_to_quarter(steps: f64) -> f64 {
     (steps * 4.0 - TOLERANCE).ceil() / 4.0
 }
 
-/// Returns the size of a grid cell, as a multiple of the base distance between states. The width is
-/// measured along the figure's direction.
+/// Returns the size of a grid cell divided by [`unit()`], the normal distance between the centres
+/// of neighbouring states.
+///
+/// The grid always runs left to right, and is rotated afterwards if the figure runs up or down. The
+/// returned size is the size before that rotation.
 pub(super) fn cell_steps(graph: &Graph) -> Size {
     let size = graph.direction.along(graph.outline.size);
     let steps = |length: f64| up_to_quarter((length + gap(graph)) / unit(graph));
@@ -53,7 +63,10 @@ pub(super) fn cell_steps(graph: &Graph) -> Size {
     )
 }
 
-/// Returns the size of a grid cell in ems, with its width along the figure's direction.
+/// Returns the size of a grid cell in ems.
+///
+/// The grid always runs left to right, and is rotated afterwards if the figure runs up or down. The
+/// returned size is the size before that rotation.
 pub(super) fn cell_size(graph: &Graph) -> Size {
     cell_steps(graph) * unit(graph)
 }
@@ -62,15 +75,17 @@ pub(super) fn cell_size(graph: &Graph) -> Size {
 pub(super) struct Spacing {
     /// The position of each state, as a multiple of `unit`.
     pub positions: Vec<Point>,
-    /// The base distance between the centres of neighbouring states, in ems.
+    /// The normal distance between the centres of neighbouring states, in ems.
     pub unit: f64,
 }
 
-/// The coordinates of the grid's occupied columns (or rows), and the gaps between adjacent ones.
-/// Gaps are multiples of the base distance between states.
+/// The spacing of the grid's columns, or of its rows. Empty columns and rows are not listed.
 #[derive(Clone)]
 struct Axis {
+    /// The grid coordinate of each listed column (or row), in increasing order.
     lines: Vec<f64>,
+    /// `gaps[i]` is the distance to draw between `lines[i]` and `lines[i + 1]`. A gap of 1.0 is the
+    /// normal distance between the centres of neighbouring states.
     gaps: Vec<f64>,
 }
 
@@ -103,8 +118,9 @@ impl Axis {
             .for_each(|gap| *gap *= factor);
     }
 
-    /// Spaces the columns (or rows) from `one` to `other` evenly, at a distance of `step` per grid
-    /// cell.
+    /// Resets the gaps between the columns (or rows) at coordinates `one` and `other`. Each gap
+    /// becomes `step` × the difference in grid coordinates. For example, if column 2 is empty, the
+    /// gap between columns 1 and 3 becomes `2 * step`.
     fn set_step(&mut self, one: f64, other: f64, step: f64) {
         for gap in self.index(one.min(other))..self.index(one.max(other)) {
             self.gaps[gap] = (self.lines[gap + 1] - self.lines[gap]) * step;

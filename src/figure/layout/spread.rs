@@ -11,8 +11,11 @@ use super::routing::{Effort, ROUTING_BUDGET, Scene, route};
 /// The factors to try for scaling up the distances between states. They are tried in order, until
 /// more room no longer improves the figure.
 const SPREADS: [f64; 7] = [1.0, 1.15, 1.3, 1.5, 1.75, 2.1, 2.6];
-/// A figure is scaled up by at most this factor if all its edges have preset curves. Such a figure
-/// shows a recognized structure, such as a Thompson NFA, and already has a suitable size.
+/// The maximum factor for scaling up a figure that shows a recognized structure, such as a Thompson
+/// NFA. Such a figure already has a suitable size.
+///
+/// Recognizing a structure can also decide the curves of its edges. A figure counts as a structure
+/// here if all its curves, apart from self-loops, were decided in that way.
 const MAX_STRUCTURE_SPREAD: f64 = 1.3;
 /// If the work budget runs out while parts of the figure still overlap, the figure is scaled up by
 /// at least this factor, without testing the result.

@@ -16,8 +16,9 @@ const LAST_TEMPERATURE: f64 = 0.15;
 /// small graphs, which have few distinct moves.
 const MAX_MOVES_PER_PAIR_OF_STATES: usize = 100;
 
-/// The most by which rerouting the edges is assumed to lower the cost after a move. A move that
-/// would be too expensive even with this saving is rejected without rerouting.
+/// Lets annealing reject a bad move without rerouting the edges, since rerouting is slow. Rerouting
+/// is assumed to save at most this much cost. If a move would be too expensive even with that
+/// saving, the move is rejected at once.
 const MAX_SAVING: f64 = 9.0;
 
 /// The effort charged for one annealing move is this constant × the number of connected state

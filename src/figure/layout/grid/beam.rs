@@ -28,11 +28,18 @@ pub(super) fn search<'a>(
     placements
 }
 
-/// Chooses the group of states to place next. Returns the group's index and its lead state. The
-/// group's other states are placed relative to the lead state.
+/// Chooses which states to place next. A group is a set of states that are placed together, such as
+/// the states of a tree.
 ///
-/// Groups that share an already placed state come first, then the states in `first`, then the state
-/// with the most placed neighbours. Trap states come last.
+/// Picks one *lead* state from the groups in `waiting`, and returns (index of its group, lead
+/// state). The rest of the group will be placed relative to the lead state. These rules pick the
+/// lead state, and each rule breaks the ties of the rule before:
+///
+/// 1. Prefer a state that is already placed. Such a state exists when two groups overlap.
+/// 2. Prefer the states in `first`, in the order given.
+/// 3. Prefer a state that is not a trap state.
+/// 4. Prefer the state with the most placed neighbours.
+/// 5. Prefer the state that comes earliest on the way from the start (`Flow::ranks`).
 fn next_group(
     waiting: &[(&Group, Vec<usize>)],
     so_far: &Placement,
@@ -73,7 +80,7 @@ fn extended<'a>(
     width: usize,
     budget: &Budget,
 ) -> Vec<Placement<'a>> {
-    // First score each possible cell without routing the edges, which is slow. Routing rarely
+    // Routing the edges is slow, so first score each possible cell without routing. Routing rarely
     // lowers the cost, so a cell that already scores badly can be skipped.
     let mut trials = Vec::new();
     let for_cells = budget.share(2);

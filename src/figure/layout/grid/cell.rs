@@ -31,7 +31,7 @@ impl Cell {
         )
     }
 
-    /// Returns the cell `x` whole steps to the right and `y` whole steps up.
+    /// Returns this cell moved right by `x` columns and up by `y` rows.
     pub fn moved(self, x: i32, y: i32) -> Self {
         Cell::new(self.x + STEP * x, self.y + STEP * y)
     }

@@ -72,9 +72,11 @@ pub(super) struct Memo {
     state_reach: Cell,
     /// The curves computed so far, indexed by `ShapeId`. Each starts at the origin.
     shapes: Vec<Candidate>,
-    /// The cache of edge curves. The key has three parts: a code for the kind of edge (see
-    /// `route`), the offset from one end state to the other, and the curve's index in the list of
-    /// alternatives.
+    /// The cache of edge curves. The key has three parts:
+    ///
+    /// - A code for the kind of edge, which `Self::route` computes.
+    /// - The offset from the edge's source to its target.
+    /// - The curve's index in the list of curves to try for the edge.
     routes: HashMap<(usize, Cell, usize), Option<GridRoute>>,
     state_costs: HashMap<(ShapeId, Cell, bool), f32>,
     meeting_costs: HashMap<(ShapeId, ShapeId, Cell), f32>,
@@ -100,9 +102,11 @@ impl Memo {
         }
     }
 
-    /// Returns one possible curve for the edges in `link`, whose end states are in the cells `from`
-    /// and `to`. The possible curves are numbered from the cheapest, and `number` selects one.
-    /// Returns `None` if `number` is too large.
+    /// Returns one possible curve for the edges between two states. `link` holds the edges, and
+    /// `from` and `to` are the cells of the two states.
+    ///
+    /// The possible curves are numbered from the cheapest, and `number` selects a curve. Returns
+    /// `None` if `number` is too large.
     pub fn route(&mut self, link: Link, from: Cell, to: Cell, number: usize) -> Option<GridRoute> {
         // Compute the cache key. The ordinary curves depend only on whether there is a reverse edge
         // and on `goes_around`. An edge whose curve is fixed in advance needs a key of its own.
@@ -155,9 +159,11 @@ impl Memo {
         self.shapes[route.shape.index()].bends
     }
 
-    /// Returns the penalty for `route` passing near the state in `cell`, which is not one of the
-    /// curve's ends. If that state is a start state, any penalty for enclosing its start arrow is
-    /// added.
+    /// Returns a penalty if the curve `route` passes too close to the state in `cell`. The state
+    /// must not be an endpoint of the curve.
+    ///
+    /// Set `is_start` for the start state. A further penalty then applies if the curve passes
+    /// around the tail of the start arrow.
     #[inline]
     pub fn state_cost(&mut self, route: &GridRoute, cell: Cell, is_start: bool) -> f64 {
         if !(route.is_within(self.state_reach, cell)

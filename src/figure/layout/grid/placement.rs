@@ -124,8 +124,11 @@ impl<'a> Placement<'a> {
         !self.cells.iter().flatten().any(|other| other.crowds(cell))
     }
 
-    /// Places `state` in `cell` without routing its edges. Also discards the route of any nearby
-    /// curved edge that has no reverse edge, since it may now have to bend the other way.
+    /// Places `state` in `cell` without routing its edges.
+    ///
+    /// The new state may be in the way of a curved edge nearby. The curve of such an edge is
+    /// discarded, so that the next routing can bend the edge to the other side. A pair `p → q` and
+    /// `q → p` keeps its curves, because the pair already uses both sides.
     pub fn put(&mut self, state: usize, cell: Cell) {
         const REACH: Cell = Cell { x: 3, y: 3 };
         for link in 0..self.routes.len() {

@@ -41,7 +41,9 @@ fn to_both_sides(bends: &[(i32, f64)]) -> impl Iterator<Item = Bend> {
 }
 
 /// The minimum bend, in degrees, of an edge that must curve around the states between its ends.
-/// With a smaller bend, the edge could pass between two branches of the automaton.
+///
+/// An example is the back edge in Thompson's NFA for `(a|b)*`. With a smaller bend, the back edge
+/// could run between the `a` branch and the `b` branch. It would then look like the main path.
 const MIN_DEGREES_AROUND: i32 = 60;
 
 fn is_allowed(link: Link, bend: Bend) -> bool {
@@ -105,10 +107,11 @@ pub(super) fn all_bends(link: Link) -> Vec<[Bend; 2]> {
     bends
 }
 
-/// Returns the curve shapes to try for an edge and its reverse, respecting any bend set by the
-/// author. Returns `None` if neither edge has such a bend.
+/// Returns the curve shapes to try for an edge and its reverse, respecting any bend that the user
+/// has set. Returns `None` if the user has set neither edge's bend.
 pub(super) fn wished_bends(graph: &Graph, link: Link) -> Option<Vec<[Bend; 2]>> {
-    /// If the author sets an edge's bend, the reverse edge stays at least this many degrees away.
+    /// The minimum angle, in degrees, between the curves of `p → q` and `q → p` where they meet a
+    /// state. This minimum applies when the user has set the bend of only one of the two edges.
     const MIN_DEGREES_APART: i32 = 25;
     let wish = |edge: usize| graph.edges[edge].wish.bend;
     let clear_of = |fixed: Bend| {

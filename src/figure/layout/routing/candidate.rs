@@ -75,14 +75,15 @@ pub(super) fn nearness(gap: f64, margin: f64) -> f64 {
 pub(crate) struct Candidate {
     pub link: Link,
     pub bounds: Rect,
-    /// The bends of the link's edge and of its reverse. The second is unused if there is no
-    /// reverse.
+    /// The curve shapes of the two edges between states `p` and `q`, as `[p → q, q → p]`. The
+    /// second shape is unused if there is no edge `q → p`.
     pub bends: [Bend; 2],
     pub own_cost: f64,
     chord: [Point; 2],
-    /// A unit vector at right angles to the line between the two states, pointing to its left.
-    /// `swings` holds the minimum and maximum offset of the curves in this direction.
+    /// The unit vector that points left when you look from state `link.from` to state `link.to`.
     left: Vec2,
+    /// How far the curves bulge from the straight line between the two states, as `[min, max]`.
+    /// Offsets in the direction `left` are positive. The range always includes 0.
     swings: [f64; 2],
     splines: [Spline; 2],
 }
@@ -262,8 +263,12 @@ impl Candidate {
                 .sum::<f64>()
     }
 
-    /// Returns the penalty for these curves enclosing a start arrow, which should come from outside
-    /// the figure. The arrow points at `start`, and its tail lies in the direction `behind`.
+    /// Returns a penalty if one of these curves passes around the tail of a start arrow. A start
+    /// arrow should appear to come from outside the figure.
+    ///
+    /// `start` is the point that the arrow points at. `behind` is the direction from that point to
+    /// the arrow's tail. The penalty applies if a curve crosses the ray from `start` in that
+    /// direction.
     pub fn enclosure_cost(&self, start: Point, behind: Compass) -> f64 {
         if self.bends[0].degrees() == 0 {
             return 0.0;

@@ -67,8 +67,8 @@ impl RoutedLink {
             .sum()
     }
 
-    /// Returns the total penalty for the edges and labels of `self` crossing or crowding those of
-    /// `other`.
+    /// Returns a penalty that measures how much `self` and `other` get in each other's way. The
+    /// penalty covers edges that cross, and edges or labels that are too close together.
     pub fn conflict(&self, other: &RoutedLink) -> f64 {
         let by_labels: f64 = other.labels().map(|label| self.label_cost(label)).sum();
         self.candidate.meeting_cost(&other.candidate)
@@ -77,8 +77,12 @@ impl RoutedLink {
     }
 }
 
-/// Tries each curve shape in `bends` for `link` (an edge and its reverse), and returns the cheapest
-/// result with its cost. A bend chosen by the author overrides `bends`.
+/// Finds the cheapest way to draw the edges between two states. Returns the cost, and the edges
+/// with their curves and labels.
+///
+/// `link` holds the edges, and `bends` lists the curve shapes to try. `others` holds the edges that
+/// are already drawn. If the user has set the shape of an edge in `link`, that shape is kept and
+/// `bends` is ignored.
 pub(super) fn cheapest(
     scene: &Scene,
     link: Link,
@@ -138,12 +142,16 @@ fn routed(
     Some((cost, link))
 }
 
-/// Finds the best label position for one edge of `candidate`, which holds the curves of an edge and
-/// its reverse, if any. `earlier` is empty for the first edge, and holds the first edge's label for
-/// the second.
+/// Finds the best position for the label of one edge.
 ///
-/// Returns (position, cost independent of `others`, cost caused by `others`), or `None` if the two
-/// costs add up to at least `ceiling` at every position.
+/// `candidate` holds the curves of the one or two edges between a pair of states. Call this
+/// function once for each of those edges, in order. Pass the labels from the previous calls in
+/// `earlier`, whose length selects the edge. `others` holds the edges that are already drawn
+/// elsewhere in the figure.
+///
+/// Returns `(position, own cost, foreign cost)`. The foreign cost is the penalty for being close to
+/// `others`, and the own cost is the rest. Returns `None` if the total cost is at least `ceiling`
+/// at every position.
 fn cheapest_label(
     scene: &Scene,
     candidate: &Candidate,

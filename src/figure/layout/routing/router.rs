@@ -31,14 +31,17 @@ const QUICK_PASSES: usize = 1;
 const THOROUGH_REROUTES: usize = 90;
 /// The maximum number of passes that thorough routing makes over the figure's edges.
 const MAX_PASSES: usize = 3;
-/// If a figure has more connected state pairs than this, each pair's edges are routed without
-/// regard to the other edges, to save time.
+/// Edges are routed to avoid each other only if the figure has at most this many links. A link is a
+/// self-loop, or all the edges between two states. In a larger figure, each link is routed as if
+/// the other links were absent, to save time.
 const MAX_LINKS_SEARCHED: usize = 200;
-/// Thorough routing may reroute two edges together if their penalty for crossing or crowding each
-/// other exceeds this value.
+/// Two edges get a penalty if they cross or crowd each other. If the penalty exceeds this value,
+/// the edges are in conflict. With [`Effort::Thorough`], the router may then remove both edges and
+/// route them again.
 const CONFLICT: f64 = 0.4;
-/// After a pass of thorough routing, at most this many pairs of edges that cross or crowd each
-/// other are rerouted together.
+/// The maximum number of conflicts that the router tries to resolve after each pass over the edges.
+/// A conflict is a pair of edges that cross or crowd each other. The conflicts are handled one at a
+/// time, worst first, and only with [`Effort::Thorough`].
 const MAX_CONFLICTS: usize = 5;
 
 struct Router<'a> {
@@ -48,8 +51,11 @@ struct Router<'a> {
     effort: Effort,
 }
 
-/// Chooses the curves and label positions of all edges, and returns the finished layout. Each link
-/// is an edge and its reverse. `hints[i]`, if present, gives the initial curves of `links[i]`.
+/// Chooses the curves and label positions of all edges, and returns the finished layout.
+///
+/// `links` lists the edges to route, grouped by the states that they join. For example, `p → q` and
+/// `q → p` form one link if both exist. `hints[i]`, if present, gives the initial curves of
+/// `links[i]`.
 pub(crate) fn route(
     scene: Scene,
     links: Vec<Link>,

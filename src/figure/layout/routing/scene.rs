@@ -46,9 +46,12 @@ impl<'a> Scene<'a> {
         scene
     }
 
-    /// Chooses a state's start arrow, and returns the side that it comes from and its line. The
-    /// arrow normally points in the figure's direction, such as left to right. It moves if a
-    /// neighbouring state or a manually placed self-loop is in the way.
+    /// Chooses where to draw the start arrow of `state`. Returns (side of the state, line of the
+    /// arrow).
+    ///
+    /// In a left-to-right figure the arrow normally comes from the left, and likewise for other
+    /// directions. Another side is tried if a neighbouring state is in the way, or if the user has
+    /// put a self-loop there.
     fn start_arrow(&self, state: usize) -> (Compass, Spline) {
         /// A start arrow avoids directions within 30° of a neighbouring state. This is the cosine
         /// of that angle.
@@ -141,8 +144,9 @@ impl<'a> Scene<'a> {
             SIDEWAYS_LOOP * along
         };
         if !self.is_outward(position, direction) {
-            // A loop that points towards the figure's centre costs less if no state lies in that
-            // direction. An example is a loop below a single row of states.
+            // Every loop that does not point outward is penalized as pointing inward. That includes
+            // a loop below a single row of states, although such a loop has plenty of room. So the
+            // penalty is reduced if no state lies further in the loop's direction.
             let is_open = self
                 .positions
                 .iter()

@@ -1,9 +1,9 @@
 //! Detects a symmetry of the automaton, such as swapping `a` and `b`, and draws the two halves as
 //! mirror images about the start state's row.
 //!
-//! The symmetry maps each state and each label to its *twin*, and is found by backtracking. Each
-//! edge of a state must match an edge of its twin, which pairs up the two targets and the two
-//! labels.
+//! A symmetry maps each state `p` to a *twin* state `p'`, and each label `a` to a twin label `a'`.
+//! For every edge from `p` to `q` on `a`, there must be an edge from `p'` to `q'` on `a'`. The
+//! twins are found by backtracking.
 
 use petgraph::unionfind::UnionFind;
 
@@ -54,8 +54,11 @@ struct Search {
     /// The edges of each state as (label, target), including self-loops.
     edges: Vec<Vec<(usize, usize)>>,
     /// The automaton's edges as (source, label, target), in the order in which the search visits
-    /// them. Each source is the start state or the target of an earlier edge, so its mirror image
-    /// is already known.
+    /// them.
+    ///
+    /// The search pairs each state with a twin: the state to draw opposite it. The start state is
+    /// its own twin, and visiting an edge assigns a twin to the edge's target. The order is
+    /// breadth-first, so an edge's source already has a twin when the edge is visited.
     order: Vec<(usize, usize, usize)>,
     steps: usize,
 }
@@ -83,8 +86,11 @@ pub(super) fn find(skeleton: &Skeleton) -> Option<Structure> {
     })
 }
 
-/// Returns whether the mirrored states can be split into an upper and a lower half that are nearly
-/// separate. An edge between the halves may only join a state to its own mirror image.
+/// Returns whether a symmetric automaton splits cleanly into an upper and a lower half.
+///
+/// `groups` pairs each state `p` with its twin `p'`, the state to draw opposite `p`. One state of
+/// each pair goes in each half. The split is clean if the only edges between the halves join twins,
+/// as `p → p'` does. A state that is its own twin belongs to neither half.
 pub(super) fn has_halves_apart(groups: &[Group], flow: &Flow) -> bool {
     let pairs: Vec<_> = groups
         .iter()

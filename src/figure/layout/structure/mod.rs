@@ -51,8 +51,12 @@ pub(crate) struct Structure {
     pub groups: Vec<Group>,
     /// The amount subtracted from the cost of a layout that shows this structure.
     pub gain: f64,
-    /// Whether the structure is so clear that layouts without it need not be tried. The structure
-    /// must be unmistakable, and must cover all states except trap states.
+    /// Whether to skip all layouts that do not show this structure. This is true if both of these
+    /// conditions hold:
+    ///
+    /// - Every part of the structure is too distinctive to be a coincidence, as a Thompson NFA is.
+    ///   Such parts have the bonus [`CERTAIN`].
+    /// - The structure covers all states except trap states.
     pub is_decisive: bool,
     bends: Vec<(usize, Bend)>,
 }
@@ -136,8 +140,12 @@ pub(super) fn find(graph: &Graph, flow: &Flow, links: &[Link]) -> Vec<Structure>
     structures
 }
 
-/// Returns groups of states that form a clear structure, for use as constraints in Graphviz's
-/// layout. The list is empty if there is no such structure.
+/// Finds the parts of the automaton that have a well-known shape, so that Graphviz can be told to
+/// show that shape. Each returned group lists some states and constrains their positions.
+///
+/// Each product, Thompson NFA or tree becomes one group, unless the shape may be a coincidence. If
+/// there is no such group, a mirror symmetry is tried, with one group per pair of opposite states.
+/// The list is empty if that fails too.
 pub(crate) fn evident_groups(graph: &Graph, flow: &Flow) -> Vec<Group> {
     if graph.state_count() == 0 {
         return Vec::new();

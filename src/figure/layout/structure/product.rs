@@ -14,7 +14,8 @@ use super::skeleton::{Out, Skeleton};
 use super::{CERTAIN, LIKELY, Pattern};
 use crate::figure::layout::geometry::Bend;
 
-/// States are drawn as a product only if they fill at least this fraction of its rows × columns.
+/// A product automaton is drawn as a grid, in which some cells may be empty. The grid is used only
+/// if at least this fraction of its cells hold a state.
 const MIN_FILL: f64 = 0.65;
 /// States are drawn as a product only if at least this fraction of the edges between them stay
 /// within one row or column.

@@ -16,12 +16,13 @@ use crate::figure::layout::graph::{Graph, GraphEdge, Link};
 use crate::figure::layout::grid;
 use crate::support::collections::Index;
 
-/// The bonus for a layout that draws all copies of a repeated subgraph alike. The layout's cost is
-/// reduced by this amount for each pair of adjacent states in the copies.
+/// The bonus for a layout that draws all copies of a repeated subgraph alike. The bonus is
+/// subtracted from the layout's cost once for each pair of states that an edge joins within a copy.
+/// For example, two copies of a triangle earn the bonus 6 times.
 const GAIN_PER_LINK: f64 = 2.0 * LIKELY;
 
-/// The edges of a subgraph, as pairs of indices into its list of states. Two subgraphs count as
-/// copies of each other if these lists are equal.
+/// The edges of a subgraph as (source, target), with the subgraph's states numbered from 0. Two
+/// subgraphs count as copies of each other if they have the same `Form`. Labels are ignored.
 type Form = Vec<(usize, usize)>;
 
 pub(super) fn find(skeleton: &Skeleton, links: &[Link]) -> Vec<Pattern> {

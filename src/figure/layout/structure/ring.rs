@@ -1,5 +1,6 @@
-//! Detects nearly complete subgraphs, as in a divisibility test, and places their states on a
-//! circle, which is the only arrangement that treats them all alike.
+//! Detects a set of states in which nearly every pair is joined by an edge, and places those states
+//! on a circle. An example is a DFA that tests a number for divisibility. Its states have similar
+//! roles, and a circle gives no state a special position.
 
 use kurbo::Point;
 
@@ -53,9 +54,10 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
         1 => Bend::arc(10, 1.0),
         _ => Bend::arc(5, 1.0),
     };
-    // A circle suits only states with similar roles. Treat the states as similar if all but at most
-    // one have two or more incoming edges. This excludes a keyword-search automaton, in which most
-    // states have just one.
+    // A circle suits only states with similar roles. A keyword-search automaton can be dense too,
+    // but its states form a chain, and most are entered only from the previous state. To exclude
+    // such chains, count the states that have at most one incoming edge within the subgraph. The
+    // roles count as similar if there is at most one such state.
     let ways_in = |index: usize| {
         inner
             .clone()
@@ -72,8 +74,9 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
             .enumerate()
             .map(|(index, &state)| (state, position(index)))
             .collect(),
-        // Five states can be drawn without crossings unless all pairs are connected. So a circle of
-        // five is strongly preferred only for a complete graph.
+        // On a circle, the edges of a dense graph cross. So a circle is strongly preferred only if
+        // other layouts are likely to have crossings too. With five states (`MIN_STATES`), only the
+        // complete graph forces a crossing. Hence five states need a density of 1.
         gain_per_link: if are_alike && density >= NEARLY_COMPLETE && count > MIN_STATES
             || density == 1.0
         {

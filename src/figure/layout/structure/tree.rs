@@ -15,8 +15,8 @@ const LEAF_GAP: f64 = 0.75;
 const LEAF_GAP_WITH_LOOPS: f64 = 1.25;
 /// The minimum ratio of a tree edge's width to its height, so that no edge is nearly vertical.
 const MIN_EDGE_ASPECT: f64 = 0.6;
-/// A subgraph is laid out as a tree only if at least this many of its states have several children.
-/// The general layout search already handles one such state well.
+/// The tree layout is used only if at least this many states have two or more children. A tree that
+/// branches only once is already drawn well by the general layout search.
 const MIN_FORKS: usize = 2;
 
 struct Node {
@@ -136,8 +136,12 @@ impl Tree<'_> {
         (is_of_leaves && !self.is_taken[first.to]).then_some(first.to)
     }
 
-    /// Returns the tree's layout. Returns `None` if more than one non-tree edge starts at a
-    /// non-leaf state, not counting edges into the sink or a trap state.
+    /// Returns the tree's layout, or `None` if the subgraph has too many stray edges to look like a
+    /// tree.
+    ///
+    /// A stray edge is an edge that is not part of the tree. The tree's inner states may have at
+    /// most one outgoing stray edge in total. Edges into a trap state do not count. Nor do edges
+    /// into the sink, a state outside the tree where paths from the leaves meet.
     fn pattern(&self) -> Option<Pattern> {
         let sink = self.sink();
         let stray = self

@@ -12,8 +12,9 @@ const EDGE_CLEARANCE: f64 = 0.7;
 /// The clearance, in ems, between an arc and another edge's label. The label is assumed to be at
 /// that edge's midpoint.
 const LABEL_CLEARANCE: f64 = 1.5;
-/// An arc may pass closer to other edges near its own end states, since edges converge there. The
-/// required gap grows linearly from an end state, and reaches its full size at this many ems.
+/// An arc may pass closer to other edges near its own endpoints, since edges converge there. The
+/// required gap grows linearly with the distance from the nearer endpoint. The gap reaches its full
+/// size at this many ems.
 const FULL_CLEARANCE_DISTANCE: f64 = 2.5;
 
 /// The bend angles to try, in degrees.
@@ -22,11 +23,12 @@ const DEGREES: [i32; 11] = [30, 35, 40, 45, 50, 60, 70, 80, 90, 105, 120];
 const LOOSENESSES: [f64; 12] = [
     1.0, 0.4, 0.5, 0.6, 0.75, 1.25, 1.5, 1.75, 2.0, 2.25, 2.5, 3.0,
 ];
-/// The cost per degree of bend, which favours gentle arcs. Each em of an arc's height costs 1.
+/// The cost of an arc per degree of bend, which favours gentle arcs. This cost is added to the
+/// arc's height in ems, so 40° of bend is as bad as one em of height.
 const PER_DEGREE: f64 = 0.025;
 /// The cost per unit by which the looseness differs from TikZ's default of 1.
 const PER_LOOSENESS: f64 = 0.8;
-/// The penalty for an arc that bends by more than 90°. Such an arc bulges past its end states, and
+/// The penalty for an arc that bends by more than 90°. Such an arc bulges past its endpoints, and
 /// may overlap the arcs of a neighbouring Kleene star.
 const BULGING: f64 = 100.0;
 

@@ -10,18 +10,22 @@ use crate::figure::layout::geometry::{Bend, Outline};
 use crate::figure::layout::spacing::{cell_size, up_to_quarter};
 use crate::figure::layout::structure::skeleton::Skeleton;
 
-/// The minimum offset from the state where an alternation splits to the first states of its
-/// branches. It applies both horizontally (in grid columns) and vertically (in grid rows).
+/// An alternation such as `a|b` starts at a fork state, from which its branches fan out. Each
+/// branch starts at least this many grid columns to the right of the fork. A branch above or below
+/// the fork is also at least this many grid rows away.
 const FAN: f64 = 0.75;
 /// A tall alternation needs more horizontal room between its first state and its branches. This
 /// many grid columns are added per row of its height, not counting the first two rows.
 const FAN_PER_LEVEL: f64 = 0.125;
-/// The maximum distance, in grid columns, from the state where an alternation splits to the first
-/// states of its branches.
+/// The branches of an alternation start at most this many grid columns to the right of the state
+/// where they fork.
 const MAX_FAN: f64 = 2.5;
-/// If an alternation has an even number of branches, the middle two lie above and below its first
-/// state. If their vertical offsets differ by at most this many rows, both get the larger offset,
-/// so that the figure is symmetric.
+/// The tolerance, in grid rows, for drawing an alternation symmetrically.
+///
+/// With an even number of branches, as in `a|b`, the two middle branches lie above and below the
+/// state where they fork. Each of the two branches needs some vertical distance from that state. If
+/// the two distances differ by at most this tolerance, the larger distance is used for both
+/// branches.
 const NEARLY_EVEN: f64 = 0.5;
 
 /// The layout of a subexpression, with its first and last states on the line y = 0.
@@ -118,8 +122,8 @@ impl Drawer<'_> {
         }
     }
 
-    /// Returns the horizontal distance, in ems, from the state where an alternation splits to the
-    /// first states of its branches.
+    /// Returns the horizontal distance, in ems, between an alternation's fork state and the start
+    /// of its branches.
     fn fan(&self, branches: &[Branch]) -> f64 {
         let extra_levels = branches
             .iter()

@@ -149,9 +149,13 @@ impl Parser<'_> {
         (self.steps_into(join) == branches.len()).then_some((Step::Choice(branches), join))
     }
 
-    /// Returns the ε-edges that skip ahead or lead back among `states`, shortest first. An edge is
-    /// omitted if it would cross one that is already in the list. The omission makes
-    /// [`Self::whole`] reject these states, since they do not form a Thompson NFA.
+    /// Returns the ε-edges by which Kleene stars skip or repeat their bodies, shortest first.
+    /// `states` lists the states of a concatenation. The states are drawn in a row, and the
+    /// returned edges are drawn as arcs above or below the row.
+    ///
+    /// In a Thompson NFA these arcs never cross, so an arc is left out if it would cross an earlier
+    /// arc. [`Self::whole`] then finds fewer edges in the parse than in the automaton, and rejects
+    /// the parse.
     fn arcs(&self, states: &[usize]) -> Vec<Arc> {
         let mut arcs: Vec<Arc> = Vec::new();
         for (from, &state) in states.iter().enumerate() {
