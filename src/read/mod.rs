@@ -13,7 +13,7 @@
 //! - `labelled` defines the builder's edges and labels, and `expand` turns labels into symbols.
 //! - `options` holds the user's options.
 //! - `operands` chooses the alphabet for a regex that is compared with other automata.
-//! - `named_states` finds the states that options such as `--start` name.
+//! - `named_states` looks up the state names given in options such as `--start`.
 //! - `unmarked` guesses a missing start state.
 //! - `edge_labels` parses the edge labels of DOT and TikZ.
 //! - `typed` has helpers for tables, formal definitions and grammars.

@@ -18,11 +18,13 @@ pub enum Operand<'a> {
 impl ReadOptions {
     /// Returns the options to use for reading each regex in `operands`.
     ///
-    /// A regex has no alphabet of its own, so its `.` and `[^…]` range over the symbols that appear
-    /// in any operand.
+    /// A regex has no alphabet of its own, so `.` and `[^…]` range over the symbols that appear in
+    /// any operand.
     ///
-    /// They match all other symbols too if one of the automata has the catch-all symbol "other".
-    /// The same holds if all operands are regexes and one of them contains `[^…]`.
+    /// In two cases, `.` and `[^…]` also match symbols that appear in no operand:
+    ///
+    /// - An automaton among the operands has the catch-all symbol "other".
+    /// - All the operands are regexes, and at least one regex contains `[^…]`.
     ///
     /// ```
     /// use nfa_dot::{Limits, Operand, ReadOptions, read, read_regex};

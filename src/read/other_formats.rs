@@ -14,11 +14,11 @@ enum Signature {
     /// A test that identifies the format with certainty. Text that passes the test is rejected
     /// without any attempt to read it.
     Certain(fn(&str) -> bool),
-    /// Lines that open a diagram in this format, such as `@startuml`.
+    /// Lines that begin a diagram in this format, such as PlantUML's `@startuml`.
     ///
-    /// A file that starts with such a line is normally rejected at once. So is a file that has the
-    /// line further down and might be misread as a grammar. For any other file, reading is tried
-    /// first, since the file may also contain a table.
+    /// [`check_text`] looks for these lines before the file is read, but rejects only the clear
+    /// cases. A file with such a line may also contain something readable, such as a table. If
+    /// reading then fails, [`explain_failure`] looks for the lines again.
     Heading(&'static [&'static str]),
     /// A test that is applied only after reading has failed, because a matching file may still be
     /// readable. For example, a Python file may have a table in a comment.
@@ -70,12 +70,14 @@ pub(super) fn check_bytes(bytes: &[u8]) -> Result<(), Error> {
 pub(super) fn check_text(text: &str, detected: InputFormat) -> Result<(), Error> {
     let found = find(|signature| match signature {
         Certain(test) => test(text),
+        // A diagram's edges, such as `p --> q`, could be misread as grammar rules. So if the text
+        // was detected as a grammar, look for the heading on every line.
         Heading(headings) if detected == InputFormat::Grammar && !is_document(text) => {
             has_line(text, |line| headings.contains(&line))
         }
-        // Reject text whose first line opens a diagram, with two exceptions. `graph LR` may be DOT
-        // with its `{` on the next line. A diagram in a Markdown code fence may be followed by a
-        // readable table.
+        // Reject text whose first line is a heading such as Mermaid's `stateDiagram`, except:
+        // - If the text was detected as DOT. Mermaid's `graph LR` can also begin a DOT graph.
+        // - If the heading is a Markdown code fence. A readable table may follow the code block.
         Heading(headings) => headings.iter().any(|heading| {
             let rest = text
                 .trim_start()

@@ -1,5 +1,5 @@
-//! Adds advice to a reader's error, such as a minimal example of the format, to help the user fix
-//! the file.
+//! Adds advice to parse errors, to help the user fix the file. For example, the advice may show a
+//! minimal valid file in the same format.
 
 use crate::{Error, ErrorKind, Location};
 

@@ -287,9 +287,10 @@ fn looks_like_epsilon(symbol: &str, context: &Context) -> Option<Level> {
     }
     let is_e = matches!(symbol, "e" | "E");
     let may_be_epsilon = match symbols.usage(symbol) {
-        // If a state has two edges labelled `e`, then `e` probably means ε. But if the same is
-        // true of at least two of the letters `d`, `f`, `D` and `F`, then `e` is probably just
-        // another letter.
+        // Some state has several targets on `e`, which suggests that `e` means ε. But the automaton
+        // may just be very nondeterministic, over an alphabet such as `a` to `f`. So check the
+        // letters next to `e` in the alphabet. If at least two of them also have several targets
+        // from some state, treat `e` as an ordinary letter.
         Usage::Forks if is_e => {
             NEIGHBOURS_OF_E
                 .iter()
@@ -326,11 +327,15 @@ fn looks_like_list(symbol: &str) -> bool {
         && (LIST_MARKS.iter().any(|mark| symbol.contains(mark)) || symbol.starts_with(['[', '^']))
 }
 
-/// Returns whether `symbol` looks like a word or a regex instead of one symbol. Examples are `a*`,
-/// and `ab` or `a+b` when `a` and `b` are symbols too.
+/// Returns whether `symbol` looks like a word or a regex instead of one symbol. There are two
+/// cases:
 ///
-/// Letters that appear only in ranges do not count as symbols here, since the letters of `a-z` can
-/// spell any word.
+/// - `symbol` is one letter or digit with a star, such as `a*`.
+/// - `symbol` is made of other symbols of the alphabet, perhaps with regex operators. For example,
+///   if the alphabet has `a` and `b`, then `ab` and `a+b` match.
+///
+/// The second case ignores letters that appear only in a range such as `a-z`, because those letters
+/// could spell any word.
 fn looks_like_word(symbol: &str, symbols: &Symbols) -> bool {
     if symbol
         .strip_suffix('*')

@@ -16,8 +16,10 @@ pub(super) struct Symbols<'a> {
     /// `letter,_`.
     pub beside_words: HashSet<&'a str>,
     pub punctuation_count: usize,
-    /// The symbol that stands out from the rest. If exactly one symbol has several characters, it
-    /// is that symbol. Otherwise, if exactly one symbol is non-ASCII, it is that one.
+    /// The one symbol that looks unlike all the others, and so may be the author's spelling of ε.
+    ///
+    /// This is the only symbol with several characters, such as `nix` in {a, b, nix}. Failing that,
+    /// it is the only non-ASCII symbol, such as `τ` in {a, b, τ}.
     pub odd_one: Option<&'a str>,
     pub has_spelt_epsilon: bool,
     pub has_unlabelled_edge: bool,
@@ -78,13 +80,15 @@ impl<'a> Symbols<'a> {
     /// than ε. Either of these is enough:
     ///
     /// - The alphabet has many letters, and no state has two targets on `_`.
-    /// - Wherever `_` leads from p to q, so do several letters, as in the label `a-z,_`.
+    /// - Every transition on `_` has parallel transitions on several letters, as in the label
+    ///   `a-z,_`.
     pub fn underscore_is_a_letter(&self) -> bool {
         /// If the alphabet has at least this many letters and digits, `_` is probably an ordinary
         /// character of identifiers rather than ε.
         const MANY_LETTERS: usize = 10;
-        /// `_` is an ordinary character if, wherever it leads from p to q, at least this many
-        /// letters or digits also do. The label `a,b,_` has two.
+        /// The minimum number of letters or digits that must accompany each transition on `_`,
+        /// between the same two states. With this many, `_` is probably an ordinary character
+        /// rather than ε. For example, the label `a,b,_` has two letters beside `_`.
         const LETTERS_BESIDE: usize = 2;
         let is_letter = |symbol: &&str| !is_long(symbol) && !is_punctuation(symbol);
         if self.all.iter().copied().filter(is_letter).count() >= MANY_LETTERS
@@ -121,7 +125,11 @@ impl<'a> Symbols<'a> {
             .all(|&count| count >= LETTERS_BESIDE)
     }
 
-    /// Classifies `symbol` by the number of transitions that the states have on it. See [`Usage`].
+    /// Counts each state's targets on `symbol`, and returns which of three cases holds:
+    ///
+    /// - `Forks`: some state has several targets.
+    /// - `OnceEach`: every state has exactly one target.
+    /// - `AtMostOnce`: no state has several targets, and some state has none.
     pub fn usage(&self, symbol: &str) -> Usage {
         if !self.all.contains(symbol) {
             return Usage::AtMostOnce;

@@ -8,8 +8,11 @@ use crate::notation::{Irregularity, Piece, listed_classes};
 
 const EMPTY_SET: &str = "∅";
 
-/// The text of an edge label in up to three versions: as displayed, as TeX would typeset it, and
-/// with its HTML formatting written out.
+/// The text of an edge label, in up to three versions:
+///
+/// - `drawn` is the plain text that the drawing displays.
+/// - `typeset` is the text that TeX would produce from the label.
+/// - `marked` keeps HTML formatting in a TeX-like notation, so `a<sub>1</sub>` becomes `a_{1}`.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct EdgeText {
     /// The text that the drawing displays, in Unicode normal form NFC.
@@ -20,8 +23,8 @@ pub(crate) struct EdgeText {
     /// Whether the edge has both an ordinary label and a `texlbl`, dot2tex's attribute for a TeX
     /// label.
     pub has_two_labels: bool,
-    /// The text with HTML formatting written out, such as `a_{1}` for `a<sub>1</sub>`. `None` if
-    /// the label has no such formatting.
+    /// The text with its HTML formatting converted to a TeX-like notation, such as `a_{1}` for
+    /// `a<sub>1</sub>`. `None` if the label has no such formatting.
     pub marked: Option<String>,
     /// Whether the label's lines are clearly separate rows, as in an HTML table, rather than
     /// wrapped text. If so, splitting the label at line breaks needs no warning.
@@ -44,9 +47,12 @@ pub(crate) enum Ambiguity {
 
 pub(crate) struct ParsedLabel {
     pub pieces: Vec<Piece>,
-    /// The same items as `pieces`, but with HTML formatting written out, such as `a_{1}` for
-    /// `a<sub>1</sub>`. Empty if the label has no formatting, or if the two lists would differ in
-    /// length.
+    /// A second spelling of each item in `pieces`, which keeps HTML formatting in a TeX-like
+    /// notation. For example, `a<sub>1</sub>` is `a1` in `pieces` and `a_{1}` here. Empty if the
+    /// label has no formatting.
+    ///
+    /// The two spellings of the label are parsed separately, so they may split into different
+    /// numbers of items. The items then cannot be paired up, and this list is left empty.
     pub marked: Vec<Piece>,
     pub ambiguities: Vec<Ambiguity>,
 }

@@ -16,8 +16,10 @@ pub(super) fn first<'a>(alternatives: &[&'a str]) -> Option<&'a str> {
                 open.push((unit, pair, index, at + 1 == alternative.len()));
             } else if let Some((opening, _, earlier, is_last)) = open.pop_if(|(_, pair, ..)| [")", "]", "}"][*pair] == unit)
                 && earlier < index
-                // A bracket next to a `|` is usually a terminal, as in `S( | )S`. But spacing can
-                // show that it groups: in `(a|)S | b`, only the outer `|` has spaces around it.
+                // Brackets with text on their inner sides, as in `(a|b)`, form a group. A bracket
+                // that directly faces a `|` is usually a terminal, as in `S( | )S`. The exception
+                // is a rule such as `(a|)S | b`. There, the `|` inside the brackets has no spaces,
+                // although another `|` does. That contrast suggests a group.
                 && (at > 0 && !is_last || has_spaced_bars && is_tight(&alternatives[index - 1..]))
             {
                 return Some(opening);

@@ -20,9 +20,12 @@ pub(super) enum Likeness {
     /// The line may be a table row. For example, it is aligned with the line above, or its first
     /// cell appears as a target state in another line.
     Possible,
-    /// The line is almost certainly a table row, for one of two reasons. The first is that at least
-    /// half of the non-empty cells after its state name are valid targets. The second is that it is
-    /// aligned with the line above, and its state name also appears as a target.
+    /// The line is almost certainly a table row. Take the line `p q r`, which would be the row of
+    /// state `p`. Either of these is evidence for a row:
+    ///
+    /// - At least half of the non-empty cells after `p` look like targets. A target is the name
+    ///   that begins some line, or a "no transition" sign such as `-`.
+    /// - The line is aligned with the line above, and some line has `p` as a target.
     Row,
 }
 

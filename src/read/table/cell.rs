@@ -8,8 +8,8 @@ use crate::{Limits, Result};
 /// The vertical bars that can separate cells.
 pub(super) const BARS: [char; 6] = ['|', '│', '║', '‖', '┃', '｜'];
 
-/// The estimated number of bytes of memory used for each cell while a table is read. In the worst
-/// case, a line has one cell per byte.
+/// The estimated memory use of one cell while a table is read, in bytes. [`check_size`] multiplies
+/// this by the number of possible cells, to check the memory limit in advance.
 const BYTES_PER_CELL: usize = 128;
 
 /// A LaTeX `\multicolumn` cell that holds target states may span at most this many columns. A title
@@ -61,8 +61,8 @@ pub(super) struct Line {
     pub end: u32,
 }
 
-/// Collects the non-empty lines of a text. For each, it records what separates it from the previous
-/// line, such as a blank line or a horizontal rule.
+/// Collects the non-empty lines of a text. Blank lines and horizontal rules are not stored as
+/// lines. They are recorded in the `gap` field of the next non-empty line.
 pub(super) struct Lines {
     all: Vec<Line>,
     gap: Gap,
@@ -76,9 +76,13 @@ impl Lines {
         }
     }
 
-    /// Returns the collected lines. If the text is double-spaced (a blank line follows every line,
-    /// except perhaps the first), the blank lines are not counted as gaps.
+    /// Returns the collected lines.
+    ///
+    /// A blank line normally suggests that a table has ended. In double-spaced text, blank lines
+    /// mean nothing, so they are ignored.
     pub fn finish(mut self) -> Vec<Line> {
+        // The first two lines, usually a header and a row, may be adjacent even in double-spaced
+        // text.
         if self.all.iter().skip(2).all(|line| line.gap >= Gap::Blank)
             && self
                 .all

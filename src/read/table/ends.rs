@@ -31,11 +31,19 @@ pub(super) fn as_marked(rows: &[Row], builder: &mut Builder) {
 
 /// Sets a table's start and accepting states, unless `options` specify them.
 ///
-/// Marks on the rows, such as `->` and `*`, take priority over statements such as `F = {q}`. If
-/// there are neither, the states are guessed:
-/// - The start states are the rows marked `-`, or else the first row.
-/// - The accepting states are those that a remark calls accepting, or else those whose names are
-///   emphasized, for example in bold.
+/// The start states come from the first of these sources that applies:
+///
+/// 1. Rows with a start mark, such as `->p`.
+/// 2. A statement outside the table, such as `start = p`.
+/// 3. Rows with a minus sign, such as `-p`.
+/// 4. The first row.
+///
+/// The accepting states are chosen likewise:
+///
+/// 1. Rows with an accepting mark, such as `*q`.
+/// 2. A statement outside the table, such as `F = {q}`.
+/// 3. Rows with a remark such as "accepts even lengths".
+/// 4. Rows whose state name is emphasized, for example in bold.
 pub(super) fn settle(
     reading: &Reading,
     components: &Components,
@@ -178,7 +186,9 @@ fn emphasized(rows: &[Row], source: &Source) -> Option<Vec<StateId>> {
 /// Adds a note if the start state's name may include an unrecognized accepting mark, as in `->§p`.
 ///
 /// Such a row defines a non-accepting state named `§p`, although the author probably meant an
-/// accepting state `p`. If no transition leads to `p`, no error reveals the mistake.
+/// accepting state `p`. A transition to `p` would reveal the mistake, because `p` has no row. So
+/// the mistake stays hidden only in a state without incoming transitions. Such a state is
+/// unreachable unless it is a start state, so only start states are checked.
 fn note_unknown_mark(reading: &Reading, source: &Source) {
     let has_sign =
         |name: &str| name.contains(|c: char| !c.is_alphanumeric() && !" _{},'′()[]=:∅".contains(c));

@@ -100,8 +100,8 @@ fn spread(row: &mut Vec<&Cell>, first: usize) {
     }
 }
 
-/// Returns the index of the column of state names: the first column that holds more than marks such
-/// as `->` and `*`.
+/// Returns the index of the column of state names. Leading columns are skipped if they are empty,
+/// or contain only start and accepting marks such as `->` and `*`.
 fn first_column_of_names(rows: &[Vec<&Cell>]) -> usize {
     let holds_marks = |column: usize| {
         let texts = || rows.iter().map(|row| cell_at(row, column).text.as_str());
@@ -258,9 +258,11 @@ impl<'a> Grid<'a> {
         }
     }
 
-    /// Returns the grid with rows and columns exchanged, for a table that has a row per symbol.
-    /// Returns `None` if the grid cannot be such a table, for example because a row has a start
-    /// mark.
+    /// Returns the grid with rows and columns exchanged, for a table that has a row per symbol and
+    /// a column per state.
+    ///
+    /// Returns `None` if the grid cannot be such a table. For example, a row that begins with `->p`
+    /// or `*q` describes a state, so the rows cannot be symbols.
     pub fn transposed(&self) -> Option<Grid<'a>> {
         let columns = self.name_column..self.header.len();
         let cells: usize = self.rows.iter().map(Vec::len).sum();

@@ -2,15 +2,17 @@
 //! or saved by a spreadsheet.
 //!
 //! A table has a header of symbols and a row for each state. *Marks* such as `->` and `*` identify
-//! the start and accepting states. The *corner* is the header cell above the state names. A
-//! *reading* is one interpretation of the text: a choice of separator, header line and column
-//! meanings.
+//! the start and accepting states. The *corner* is the header cell above the state names.
+//!
+//! The same text can often be interpreted in several ways, with different separators, header lines
+//! or column meanings. A [`Reading`] holds one such interpretation.
 //!
 //! The submodule `ours` reads the exact formats that this crate writes. For any other table, the
-//! submodule `search` compares the possible readings. It uses these submodules:
+//! submodule `search` compares the interpretations. It uses these submodules:
 //!
 //! - `margins` removes block-quote and comment prefixes.
-//! - `cutting`, `csv` and `latex` split the text into lines of cells, which `cell` defines.
+//! - `cell` defines the types for cells and lines.
+//! - `cutting`, `csv` and `latex` split the text into lines, and the lines into cells.
 //! - `blocks` separates the lines that may be rows from the surrounding prose.
 //! - `sheet` tries each possible header line.
 //! - `grid` aligns the rows under a header.
@@ -18,15 +20,15 @@
 //!   `marks`, `headings`, `columns` and `targets`.
 //! - `transitions` reads tables that have one row per transition.
 //! - `mealy` detects Mealy machines.
-//! - `messages` holds each reading's errors and warnings.
-//! - `penalty` scores how implausible each reading is.
-//! - `candidates` picks the best reading.
+//! - `messages` holds the errors and warnings of each interpretation.
+//! - `penalty` scores how implausible each interpretation is.
+//! - `candidates` picks the best interpretation.
 //!
 //! The remaining submodules run after the search:
 //!
 //! - `triples` reads lines such as `p a q` that have no header. It is tried if no table was found,
 //!   or if the header found is really a statement such as `final: q`.
-//! - `equations` checks equations such as `δ(p, a) = q` against the table.
+//! - `equations` compares the table with any nearby statements such as `δ(p, a) = q`.
 //! - `ends` determines the start and accepting states.
 
 mod blocks;
@@ -109,15 +111,18 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     Err(source.locate(at, refusal::with_plainest_table(error)))
 }
 
-/// Reads a table that appears in what otherwise looks like a formal definition or a grammar.
-/// Returns `None` if there is no convincing table. Also warns if there is a malformed table of two
-/// or more rows.
+/// Looks for a transition table inside a formal definition or a grammar, and reads the table.
+///
+/// The table must have at least one transition, and no strong evidence of being misread (see
+/// [`Table::is_convincing`]). Returns `None` if there is no such table.
 pub(super) fn read_if_any(source: &Source, options: &ReadOptions) -> Result<Option<Nfa>> {
     cell::check_size(source.text, source.limits)?;
     match find(source)? {
         Outcome::Table(table) if table.is_convincing() && !table.reading.edges.is_empty() => {
             read_table(*table, source, options).map(Some)
         }
+        // A malformed table is ignored too. With two or more rows it was probably meant as a table,
+        // so warn the user.
         Outcome::Faulty { fault, rows: 2.. } => {
             let message = || {
                 format!(
@@ -146,8 +151,11 @@ pub(super) fn is_marked(line: &str) -> bool {
     marks.any() && !name.is_empty() || Marks::around(first).0.any()
 }
 
-/// Searches the input for a table. If the table is malformed, searches again, this time accepting
-/// states that have no row if `Q = {…}` or `F = {…}` lists them.
+/// Searches the input for a table.
+///
+/// Normally, every target state must have its own row. If the table seems malformed, a second
+/// search relaxes this rule. A state then needs no row if the surrounding text lists it in
+/// `Q = {…}` or `F = {…}`.
 fn find(source: &Source) -> Result<Outcome> {
     let outcome = search::find(source.text, &[], source.limits)?;
     if !matches!(outcome, Outcome::Faulty { .. }) || !source.text.contains(['=', ':']) {

@@ -96,16 +96,12 @@ pub(super) fn two_rows(name: &str, at: u32) -> Fault {
     )
 }
 
-/// Restores characters that were stripped as start or accepting marks but belong to a state's name,
-/// such as the `+` of a state named `q+`.
+/// Restores characters that were stripped as start or accepting marks, but really belong to a
+/// state's name. For example, `q+` may be an accepting state `q`, or an ordinary state named `q+`.
 ///
-/// `heads` holds the names with all marks stripped. `usual` holds them with only standard marks,
-/// such as `→` and `*`, stripped. A character is restored in these cases:
-///
-/// - Without the character, the name is empty or equals another row's name, as with `q` and `q+`.
-/// - The table already has a standard mark with the same meaning, and no target cell spells the
-///   name without the character. Unless the character is `+`, `-` or `@`, some target cell must
-///   also spell the name with it.
+/// `heads` holds each row's marks and name, with every possible mark stripped from the name.
+/// `usual` holds the same rows with only standard marks stripped, such as `→` and `*`. To restore a
+/// name, its entry in `usual` is copied to `heads`.
 fn keep_signs_of_names<'t>(
     heads: &mut [(Marks, &'t str)],
     usual: &[(Marks, &'t str)],
@@ -122,11 +118,17 @@ fn keep_signs_of_names<'t>(
     }
     for (head, &(usual_marks, literal)) in heads.iter_mut().zip(usual) {
         let (marks, name) = *head;
+        // The `+` of `q+` is needed as a mark if no standard mark makes any state accepting. The
+        // same goes for start marks.
         let is_needed =
             marks.accepts && !in_use.accepts || (marks.starts || marks.has_minus) && !in_use.starts;
+        // `+`, `-` and `@` are plausible in any name. Another sign is plausible only if a target
+        // cell includes it too.
         let may_be_name =
             targets.contains(literal) || literal.trim_matches(['+', '-', '@']) == name;
+        // A target cell with plain `q` shows that the `+` of `q+` is a mark.
         let is_spelt_so = may_be_name && !targets.contains(name);
+        // Always restore a name that would be empty or a duplicate, as with rows `q` and `q+`.
         if name.is_empty() || rows_named[name] > 1 || is_spelt_so && !is_needed {
             *head = (usual_marks, literal);
         }

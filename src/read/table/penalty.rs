@@ -32,14 +32,19 @@ pub(super) const SUSPECT: usize = 3;
 /// symbol has a start or accepting mark, as in `*q`. The header is then probably a data row.
 const GRAVE: usize = 4;
 /// Text with at least this total penalty is probably not a table. For example, it may be prose that
-/// was split at its commas. If another interpretation of the text failed, its error may be reported
-/// instead. Otherwise the table is read with a note.
+/// was split at its commas.
+///
+/// If even the best interpretation has such a penalty, there are two cases:
+///
+/// - Another interpretation found table rows, but failed with an error. That error is reported, and
+///   no table is read.
+/// - There is no such error. The table is read, with a note that it may have been misread.
 pub(super) const UNLIKELY: usize = 5;
 
 type Rule = fn(&Evidence) -> bool;
 
-/// Tests for signs that a table was misread, each with the amount that it adds to the table's
-/// implausibility score.
+/// The heuristics that detect a misread table, as `(test, penalty)` pairs. If a test returns true,
+/// its penalty is added to the total.
 const RULES: &[(Rule, usize)] = &[
     (symbol_is_marked, GRAVE),
     (heading_is_several_symbols, SUSPECT),
@@ -115,8 +120,11 @@ fn symbol_is_marked(table: &Evidence) -> bool {
     })
 }
 
-/// Returns true if one heading, such as `a b` or `state a`, looks like several headings. This
-/// suggests that the table was split at the wrong separator.
+/// Returns true if one header cell seems to hold several headings, which suggests that the table
+/// was split at the wrong separator.
+///
+/// For example, `a b` is probably two symbols. If `state a` is the only header cell, it is probably
+/// the heading `state` followed by the symbol `a`.
 fn heading_is_several_symbols(table: &Evidence) -> bool {
     let texts = table.grid.header.iter().map(|cell| cell.text.as_str());
     let headings: Vec<_> = texts.filter(|text| !text.is_empty()).collect();
@@ -135,8 +143,9 @@ fn table_is_one_empty_column(table: &Evidence) -> bool {
     table.reading.edges.is_empty() && table.symbols.len() == 1 && table.corner.text.is_empty()
 }
 
-/// Returns true if the header starts with `a b` or `0 1`. The `a` or `0` was taken as the heading
-/// above the state names, but is probably an input symbol.
+/// Returns true if the cell above the state names is `a` and the first symbol is `b`, or likewise
+/// for `0` and `1`. Most alphabets begin this way. So the `a` or `0` is probably a symbol too, and
+/// the header is misaligned with the rows.
 fn corner_begins_alphabet(table: &Evidence) -> bool {
     begins_alphabet(&[table.corner.clone(), table.symbols[0].clone()])
 }
@@ -176,9 +185,10 @@ fn name_is_several_cells(table: &Evidence) -> bool {
     })
 }
 
-/// Returns true if the line taken as the header is probably a title, such as `Exercise 3`. The line
-/// must also have an empty first cell, or have been split at spaces.
+/// Returns true if the supposed header is probably a title, such as `Exercise 3`.
 fn header_is_title(table: &Evidence) -> bool {
+    // Splitting at spaces turns any title into cells. With a separator such as `|`, a title is
+    // suspected only if the cell above the state names is empty.
     is_title([table.corner].into_iter().chain(table.symbols))
         && (table.corner.text.is_empty() || is_cut_at_spaces(table.corner))
 }
@@ -190,9 +200,12 @@ fn corner_is_like_name(table: &Evidence) -> bool {
     !table.has_usual_corner && table.names.iter().any(is_alike)
 }
 
-/// Returns true if every symbol in the header can also be read as target states, so the header may
-/// really be a data row. Returns false if the cell above the state names is a usual heading, such
-/// as `state`.
+/// Returns true if the header's symbols may really be the targets in a data row. Both of these must
+/// hold:
+///
+/// - Each symbol would be valid as a target cell. For example, the symbol `1` is also a state's
+///   name.
+/// - The cell above the state names has some text other than a usual heading such as `state`.
 fn symbols_are_like_targets(table: &Evidence) -> bool {
     !table.has_usual_corner
         && table
@@ -224,8 +237,9 @@ fn first_row_is_stray_prose(table: &Evidence) -> bool {
     first_row_is_stray(table) && is_prose(&table.names[0])
 }
 
-/// Returns true if one heading, such as `coin in`, seems to have been split into two symbols. The
-/// signs are two words that are one space apart, with targets under only one of them.
+/// Returns true if a two-word heading, such as `coin in`, seems to have been split into two
+/// symbols. This is assumed if two words in the header are exactly one space apart, and only one
+/// word has targets below it.
 fn phrase_is_cut_in_half(table: &Evidence) -> bool {
     let mut pairs = table.symbols.windows(2).zip(table.has_targets.windows(2));
     pairs.any(|(pair, used)| {

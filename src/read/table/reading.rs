@@ -213,8 +213,8 @@ impl Reading {
         )
     }
 
-    /// Makes a state accepting if it is marked as accepting where it is a target (`*q`), but not in
-    /// its own row. Also records a warning.
+    /// Applies accepting marks that appear in target cells, such as `*q`. If the row of `q` has no
+    /// accepting mark, `q` is made accepting anyway, and a warning is recorded.
     fn apply_target_marks(&mut self, grid: &Grid, symbols: &[Option<usize>]) {
         let cells = grid.rows.iter().flat_map(|row| row.iter().zip(symbols));
         let marked = cells.filter(|(cell, symbol)| {

@@ -1,9 +1,12 @@
 //! Parses single DOT statements, using the `dot-parser` crate.
 //!
-//! `dot-parser` is given only a statement's *shape*, in which each ID is replaced by its index in
-//! the statement. For example, `p -> q [label = a]` becomes `0 -> 2 [4 = 6]`. This hides the IDs
-//! that the crate would reject or misread, and preserves each ID's source position. A file has few
-//! distinct shapes, so each is parsed once and the result is cached.
+//! The crate rejects or misreads some valid IDs, so it is never shown the real ones. Instead, the
+//! statement's tokens are numbered from 0, and every ID is replaced by its token number. For
+//! example, `p -> q [label = a]` has eight tokens and becomes `0 -> 2 [4 = 6]`. The numbers in the
+//! parsed result lead back to the real IDs and their source positions.
+//!
+//! A statement without the text of its IDs is called a *shape*. A file has few distinct shapes, so
+//! each shape is parsed once and the result is cached.
 
 use dot_parser::ast::{AttrList, AttrStmt, Graph, ID, NodeID, Stmt};
 use either::Either;
@@ -11,16 +14,20 @@ use hashbrown::HashMap;
 
 use super::token::Kind;
 
-/// One element of a statement: an operand or a single token.
+/// One element of a statement: a single token, or a whole operand of the edge operator `->`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
-    /// A node, a list of nodes or a subgraph.
+    /// A node, a list of nodes or a subgraph. The same variant is used if no `->` follows, as for
+    /// `p` in `p [color = red]`.
     Operand,
     Token(Kind),
 }
 
-/// The syntactic structure of a statement: the kinds of its tokens and operands, without their
-/// text. Each [`Part`] is packed into four bits, and a leading 1 bit marks the start.
+/// A statement without the text of its IDs. For example, `p -> q [label = a]` and
+/// `x -> y [color = red]` have the same shape.
+///
+/// The integer holds a sequence of [`Part`]s, at four bits each, with the last part in the lowest
+/// bits. A single 1 bit above the first part shows how long the sequence is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Shape(u128);
 
@@ -42,8 +49,8 @@ const OPERAND: u8 = 15;
 
 impl Shape {
     pub const EMPTY: Shape = Shape(1);
-    /// The maximum number of tokens and operands in a `Shape`. Each takes four bits, and one more
-    /// bit marks the start of the sequence.
+    /// The maximum length of the sequence of [`Part`]s that is packed into the `u128`. A part takes
+    /// 4 bits and the length marker takes 1 bit, so the maximum is (128 - 1) / 4.
     pub const MAX_PARTS: usize = 31;
 
     #[inline]
@@ -94,8 +101,10 @@ pub(crate) enum Subject {
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub subject: Subject,
-    /// For each `name=value` attribute, the positions of the name and the value in the statement.
-    /// In `p -> q [label = a]`, they are 4 and 6.
+    /// For each `name=value` attribute, the indices of the name and the value among the statement's
+    /// tokens, counting from 0. For example, `p -> q [label = a]` gives `(4, 6)`.
+    ///
+    /// A subgraph, a node list or a node with a port counts as one token.
     pub attributes: Vec<(usize, usize)>,
 }
 

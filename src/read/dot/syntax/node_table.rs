@@ -17,8 +17,11 @@ const MAX_PREFIXES: usize = 4;
 /// An exclusive upper bound on the numeric suffix of a node name, such as the 12 of `q12`. Only the
 /// last eight digits count as the suffix, and any earlier digits are part of the prefix.
 const NUMBER_LIMIT: usize = 100_000_000;
-/// The assumed minimum number of bytes of DOT text per node. Dividing the file's length by this
-/// gives the maximum length of an array of numbered nodes (`q0`, `q1`, …).
+/// The assumed minimum number of bytes of DOT text per node.
+///
+/// A node such as `q12` is stored at index 12 of an array. A single name such as `q99999999` could
+/// make that array huge. So the array's length is capped at
+/// `file_length / MIN_TEXT_BYTES_PER_NODE`, and nodes with larger numbers go into a hash table.
 const MIN_TEXT_BYTES_PER_NODE: usize = 8;
 /// The number of extra slots added whenever an array of numbered nodes grows.
 const SPARE_SLOTS: usize = 1024;
@@ -95,9 +98,12 @@ impl NodeTable {
         }
     }
 
-    /// Like [`find_or_insert`](Self::find_or_insert), for a name such as `q12` that is already
-    /// split into its prefix (`series`) and number. Returns `None` if the number is too large for
-    /// the array.
+    /// Returns the node with a numbered name such as `q12`. If there is no such node, inserts and
+    /// returns `fresh`.
+    ///
+    /// Each prefix has an array of nodes. `series` selects the array (here for `q`), and `number`
+    /// is the index (here 12). Returns `None` if the array may not grow to that index. The caller
+    /// must then use the hash table.
     #[inline(always)]
     pub fn find_or_insert_numbered(
         &mut self,
@@ -118,9 +124,12 @@ impl NodeTable {
         Some(nodes[number])
     }
 
-    /// Splits a name such as `q12` into the prefix `q` and the number 12, and returns the prefix as
-    /// a `Series` ID. A new prefix is registered if there is room. Returns `None` if the name must
-    /// be hashed instead.
+    /// Works out where a node with a numbered name is stored. Node `q12` belongs at index 12 of the
+    /// array for the prefix `q`, so the result is that array's ID and 12.
+    ///
+    /// A new prefix gets an array, unless [`MAX_PREFIXES`] arrays already exist or the number is
+    /// too large. Returns `None` if the name does not end in a number, or if its prefix gets no
+    /// array. Such a name belongs in the hash table.
     #[inline(always)]
     pub fn numbered(&mut self, name: &[u8]) -> Option<(Series, usize)> {
         let (prefix, number) = split_number(name)?;

@@ -16,8 +16,11 @@ use super::template::begins_statement;
 use super::token::{Kind, Token};
 use super::window::{Literal, Window, leading_number};
 
-/// The fast path stops learning new line endings, such as ` [label="a"];`, after this many
-/// statements. This bounds the memory used, and the time wasted if every line ends differently.
+/// The maximum number of parsed edge statements that the fast path tries to cache.
+///
+/// The fast path caches the text after the target node, such as ` [label="a"];`, to recognize that
+/// text on later lines. If every line has a different label, caching is useless. This limit bounds
+/// the memory and time that are then wasted.
 const MAX_EXAMPLES: usize = 4096;
 /// The maximum number of edges matched in one batch (a [`Run`]). A batch of this size fits in the
 /// CPU cache, and is small enough that the memory limit need only be checked once per batch.
@@ -101,15 +104,20 @@ impl Run<'_> {
     }
 }
 
-/// The state of the fast path for lines such as `q12 -> q345 [label="a"];`. It holds the current
-/// line format and the line endings seen so far, such as ` [label="a"];`.
+/// The state of the fast path for lines such as `q12 -> q345 [label="a"];`.
+///
+/// The fast path remembers two things from earlier statements:
+///
+/// - The text around the node numbers, here `q` and ` -> q`.
+/// - Each distinct text that has followed the second number, here ` [label="a"];`.
 #[derive(Default)]
 pub(crate) struct NumberedEdges {
     form: Option<Form>,
     endings: Vec<Ending>,
     by_text: HashMap<Window, usize>,
-    /// The indentation of edge statements, as the number of bytes from a line feed to the next
-    /// statement. The smallest value seen is kept, so that blank lines and comments do not count.
+    /// The number of bytes from the line feed after an edge statement to the start of the next
+    /// statement. This is normally 1 plus the indentation. A blank line or a comment between two
+    /// statements makes the distance larger, so the smallest distance seen is kept.
     indent: usize,
     examples: usize,
     run: Vec<NumberedEdge>,
@@ -123,12 +131,15 @@ impl NumberedEdges {
         self.examples <= MAX_EXAMPLES
     }
 
-    /// Records the format of a parsed edge statement. Later lines that differ only in their node
-    /// numbers can then skip the parser. If the format has changed (say from `q1 -> q2` to
-    /// `s1 -> s2`), the statements recorded earlier are forgotten.
+    /// Remembers the parsed edge statement `example`. A later line can then skip the parser if only
+    /// its node numbers differ.
     ///
-    /// The example's node names must be slices of `text`. This holds for any statement that matched
-    /// a `Template` (a pattern such as `_ -> _ [label=_];`).
+    /// All remembered statements must share one format, such as `q1 -> q2`. If `example` has a
+    /// different format, such as `s1 -> s2`, the earlier statements are forgotten.
+    ///
+    /// The node names in `example` must appear literally in `text`, with no need for unescaping or
+    /// normalization. `Template::fit` matches only such names, so any statement that it matched is
+    /// suitable.
     pub fn learn(&mut self, text: &[u8], example: &Example) {
         let Some(form) = Form::of(text, example) else {
             return;
@@ -231,9 +242,14 @@ fn number_at(text: &[u8], at: usize) -> Option<(u32, usize)> {
 }
 
 impl Form {
-    /// Extracts the fixed text around the node numbers of an edge statement: `q` and ` -> q` in
-    /// `q12 -> q345`. Returns `None` unless both names end in a number and have the same prefix and
-    /// quoting. Also returns `None` if the fixed text is too long for a [`Literal`].
+    /// Extracts the text that stays the same when an edge statement's node numbers change. In
+    /// `q12 -> q345`, the text before 12 is `q`, and the text between 12 and 345 is ` -> q`.
+    ///
+    /// Returns `None` in these cases:
+    ///
+    /// - A node name does not end in a number.
+    /// - The two node names differ in prefix or in quoting, as in `p1 -> q2` or `q1 -> "q2"`.
+    /// - The extracted text is too long for a [`Literal`].
     fn of(text: &[u8], example: &Example) -> Option<Form> {
         let [tail, head] = example.names;
         let opening = |name: Token| {

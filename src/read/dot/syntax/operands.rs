@@ -22,8 +22,12 @@ struct Membership {
     /// The subgraph's nodes, sorted and without duplicates. The list is complete only after a call
     /// to [`Operands::gather`].
     members: Vec<NodeId>,
-    /// Ranges of `Operands::mentions` whose nodes have not been added to `members` yet.
-    /// [`Operands::gather`] adds them on demand, since most subgraphs' members are never needed.
+    /// The subgraph's nodes that have not been copied to `members` yet.
+    ///
+    /// `Operands::mentions` lists every node occurrence inside any subgraph, in file order. So each
+    /// `{ … }` body of this subgraph corresponds to one `(start, end)` range of that list. Most
+    /// subgraphs' members are never needed, so [`Operands::gather`] copies the ranges only on
+    /// demand.
     mentioned: Vec<(usize, usize)>,
 }
 

@@ -1,9 +1,12 @@
-//! Groups DOT tokens into statements. Each statement is parsed by the `grammar` module and then
-//! passed to the resolver.
+//! Groups DOT tokens into statements. The `grammar` module checks each statement's syntax, and the
+//! `resolver` module then adds the statement's nodes and edges to the graph.
 //!
-//! An end of an edge may be a node with ports, a list of nodes or a subgraph. It is parsed here,
-//! and `grammar` sees it as a single operand. A [`Shape`] holds a limited number of tokens, so a
-//! long statement is split into pieces that are parsed separately.
+//! An *operand* is what stands on either side of `->`: a node with an optional port, a list of
+//! nodes, or a subgraph. This module parses operands itself, and passes each operand to `grammar`
+//! as if it were one token.
+//!
+//! `grammar` takes a statement as a [`Shape`], which packs the kinds of the tokens into one
+//! integer. A long statement does not fit, so it is split into sections that are parsed separately.
 
 use super::drawing::{Drawing, Port};
 use super::errors::{Fault, diagnose, unexpected};
@@ -19,9 +22,11 @@ use crate::read::dot::syntax::Key;
 use crate::runtime::limits::check_nesting;
 use crate::{DiagnosticKind, Error, Result};
 
-/// A statement with more than this many tokens and operands is parsed in sections, because a
-/// [`Shape`] can hold only a limited number of them. For an edge chain such as `a -> b -> c`, the
-/// threshold is half this number.
+/// A statement with more than this many tokens is parsed in sections, so that each section fits in
+/// a [`Shape`]. A subgraph, a node list or a node with a port counts as one token.
+///
+/// An edge chain such as `a -> b -> c` is split at half this length. That leaves room in the
+/// chain's last section for an attribute list.
 const SPLIT_THRESHOLD: usize = 20;
 
 /// Parses one graph from the file. If the file has several, `picture` selects one, counting from 1.
@@ -90,8 +95,11 @@ struct Parser<'a> {
     token: Token,
     grammar: Grammar,
     resolver: Resolver<'a>,
-    /// The tokens of the statements being parsed. An operand, such as a subgraph, is represented by
-    /// its first token only. Statements can nest, and the innermost statement's tokens come last.
+    /// The tokens of the statements being parsed. Statements can nest, and the innermost
+    /// statement's tokens come last.
+    ///
+    /// Each side of an edge takes one entry, which is its first token. For example, `p:n -> {q r}`
+    /// is stored as the three tokens `p`, `->` and `{`.
     parts: Vec<Token>,
     attributes: Vec<(Token, Token)>,
     /// Patterns made from the last two simple statements, newest first. For example, after
@@ -100,7 +108,8 @@ struct Parser<'a> {
     numbered_edges: NumberedEdges,
 }
 
-/// The section of the current statement whose tokens have been collected but not yet parsed.
+/// The tokens of the current statement that have been read, but not yet passed to `grammar`. This
+/// is the whole statement so far, unless a long statement has been split into sections.
 struct Piece {
     shape: Shape,
     /// The index in `Parser::parts` at which this section of the statement begins.
@@ -344,8 +353,11 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads comma-separated nodes with optional ports, as one operand. `name` is the first node's
-    /// name, which has been consumed. `statement` is the offset of the enclosing statement.
+    /// Reads a list of one or more nodes, such as `a, b:n` in `a, b:n -> c`. Each node may have a
+    /// port, here `:n`.
+    ///
+    /// `name` is the first node's name, which the caller has already consumed. `statement` is the
+    /// byte offset of the enclosing statement.
     fn node_list(&mut self, mut name: Token, statement: u32) -> Result<()> {
         for index in 0.. {
             let node = self
@@ -406,11 +418,11 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Splits a long attribute list in two, as if `[a=1 b=2]` were `[a=1][b=2]`, and parses the
-    /// first half.
+    /// Splits a long attribute list, because a [`Shape`] holds only a limited number of tokens. For
+    /// example, `[a=1 b=2]` is treated as `[a=1][b=2]`, and the first list is parsed now.
     ///
-    /// The split is postponed if the parser is in the middle of a `name=value` pair. If the
-    /// statement then has no room for more tokens, a syntax error is returned.
+    /// Does nothing in the middle of a `name=value` pair. The caller tries again after the next
+    /// token. Returns a syntax error if the `Shape` fills up before the list can be split.
     #[cold]
     fn split_attribute_list(&mut self, piece: &mut Piece, opening: Token) -> Result<()> {
         let parts = piece.shape.parts();
@@ -433,14 +445,18 @@ impl<'a> Parser<'a> {
             self.split_statement(piece, head.min(3))?;
             self.push(piece, Part::Token(Kind::OpenBracket), opening);
         } else if parts.len() + 2 >= Shape::MAX_PARTS {
+            // A valid list can be split every few tokens, so this list must be malformed.
             return Err(self.diagnose(piece));
         }
         Ok(())
     }
 
-    /// Parses the section of a long statement that has been read so far. The first `kept` tokens
-    /// and operands are repeated at the start of the next section. For example, `p -> q [a=1 b=2]`
-    /// can be split into `p -> q [a=1]` and `p -> q [b=2]`.
+    /// Parses the tokens of a long statement that have been read so far, and starts a new section.
+    ///
+    /// The new section must be a valid statement too, so it begins with the first `kept` tokens of
+    /// the old section. For example, with `kept` = 3, `p -> q [a=1 b=2]` is parsed as
+    /// `p -> q [a=1]` and then `p -> q [b=2]`. A subgraph, a node list or a node with a port counts
+    /// as one token.
     #[cold]
     fn split_statement(&mut self, piece: &mut Piece, kept: usize) -> Result<()> {
         self.parse_piece(piece)?;
@@ -451,7 +467,8 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Consumes the next token and appends it to `piece`, the unparsed section of the statement.
+    /// Consumes the next token and adds it to `piece`, which collects the current statement's
+    /// tokens.
     fn take(&mut self, piece: &mut Piece) -> Result<()> {
         let token = self.advance()?;
         self.push(piece, Part::Token(token.kind), token);

@@ -217,12 +217,14 @@ impl<'a> Resolver<'a> {
         self.scope.defaults.edge
     }
 
-    /// Describes the edge statement just applied, so that the `numbered_edges` fast path can match
-    /// similar lines.
+    /// Describes the edge statement that was just applied, so that the `numbered_edges` fast path
+    /// can match similar lines.
     ///
-    /// Returns `None` unless the source node has a name like `q12` and the node table has an array
-    /// for its prefix. Also returns `None` in a `strict` graph, because the fast path cannot merge
-    /// edges.
+    /// The fast path finds a node such as `q12` at index 12 of an array for the prefix `q`. Only a
+    /// few prefixes get such an array. Returns `None` unless the source node's name consists of one
+    /// of those prefixes and a number.
+    ///
+    /// Also returns `None` in a `strict` graph, because the fast path cannot merge duplicate edges.
     pub fn make_example(
         &mut self,
         names: &[Token],
