@@ -35,7 +35,10 @@ pub struct Overlay {
     pub(crate) is_copy: bool,
 }
 
-/// The name of a state as written in an [`Overlay`], where it is the ID of a DOT node.
+/// The name by which an [`Overlay`] refers to a state.
+///
+/// An overlay is a DOT file that changes how an automaton is drawn. Each node's ID names a state.
+/// For example, `q2 [color=red]` colours the state named `q2`.
 #[derive(Debug)]
 pub(crate) struct StateName {
     /// The node's ID as it is written.
@@ -79,8 +82,11 @@ pub(crate) struct InputAdjustments {
     /// The location of the input's first figure-adjusting attribute, such as `nfa_move`. If there
     /// is one, nfa-dot routes the edges itself, because Graphviz does not know these attributes.
     pub first_attribute: Option<Place>,
-    /// The location of the first `pos` (position) attribute on a state. `None` if there is no such
-    /// attribute, or if nfa-dot wrote the file.
+    /// Where the input first gives a state a `pos` (position) attribute. If the figure ignores the
+    /// input's positions, a note tells the user and points here.
+    ///
+    /// `None` if no state has a `pos`. Also `None` if nfa-dot wrote the file, because the user did
+    /// not choose those positions and needs no note.
     pub first_position: Option<Place>,
     /// Whether these figure changes apply only with `--layout input`, which keeps the states where
     /// the input put them. This is true for the edge bends of a TikZ picture.
@@ -120,12 +126,15 @@ pub(crate) struct StateAdjustment {
     /// The offset to move the state by, with y pointing up. The unit is one step, the usual
     /// distance between neighbouring states.
     pub movement: Option<(f64, f64)>,
-    /// The state's new position, as the overlay (the DOT graph of adjustments) gives it. The y axis
-    /// points up.
+    /// The state's new position, with y pointing up. It comes from the `pos` attribute in an
+    /// [`Overlay`] file.
     pub position: Option<(f64, f64)>,
     pub label: Option<String>,
-    /// Whether the overlay (the DOT graph of adjustments) draws the state as accepting. `None`
-    /// unless the overlay is an edited copy of nfa-dot's DOT output.
+    /// Whether the state has a double circle in the [`Overlay`], a DOT file that restyles the
+    /// figure. An overlay cannot change which states accept, so a wrong shape is reported.
+    ///
+    /// Only an edited copy of nfa-dot's DOT output is expected to give every state its shape. For
+    /// any other overlay, a missing double circle means nothing, so this field is `None`.
     pub accepts: Option<bool>,
     /// The state's colours and line style, as Graphviz attributes.
     pub style: AttributeMap,

@@ -100,9 +100,12 @@ impl Alphabet {
         self
     }
 
-    /// Returns the union of two alphabets. If `other` has no new symbols, the order of `self` is
-    /// kept. Otherwise the symbols are sorted, with `q2` before `q10`, or by code point if any
-    /// symbol is a character range.
+    /// Returns the union of two alphabets. The order of the symbols depends on the inputs:
+    ///
+    /// - If `other` adds no symbols, the union keeps the order of `self`.
+    /// - Otherwise, if any symbol is a character range, the union is sorted by code point.
+    /// - Otherwise, the union is sorted in natural order, where digits compare as numbers. So `q2`
+    ///   comes before `q10`.
     pub fn union(&self, other: &Alphabet) -> Alphabet {
         let union = if other.named().all(|symbol| self.ids.contains_key(symbol)) {
             self.clone()
@@ -185,11 +188,13 @@ impl Alphabet {
                 && self.range_containing(only).is_none()
         };
         let after_ranges = self.ranges.iter().map(|(range, _)| range.last);
-        // Scan upwards through the code points for a character that is not in the alphabet. A range
-        // symbol can cover a million characters, so skip ranges: stop the scan when it enters one,
-        // and start another scan from the range's last character.
+        // Scan upwards through the code points for a character that is not in the alphabet. One
+        // symbol can stand for a range of a million characters, which is too many to test. So a
+        // scan gives up when it steps into a range. To cover the characters beyond, a separate
+        // scan starts at the last character of each range.
         let mut starts = ['À', '\0'].into_iter().chain(after_ranges);
         let first_gap = |start: char| {
+            // `start` may be the last character of a range, so it must not end the scan.
             let outside = |&character: &char| {
                 character == start
                     || self

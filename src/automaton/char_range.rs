@@ -1,9 +1,11 @@
 //! Symbols that stand for a whole range of characters.
 //!
-//! A label such as "any character but a quote" covers a million characters. So an alphabet holds
-//! such a range as one symbol, whose text is `U+0023-U+10FFFF`. Every format can write that text,
-//! and every reader recognises it. An alphabet [splits](disjoint) its ranges so that no two of its
-//! symbols overlap, so the algorithms can treat a range like any other symbol.
+//! An edge label such as "any non-ASCII character" covers a million characters. That is too many to
+//! store as separate symbols. So an alphabet holds the whole range as one symbol, with the text
+//! `U+0080-U+10FFFF`. Every output format can write this text, and every parser recognises it.
+//!
+//! An alphabet [splits](disjoint) its ranges so that no two symbols overlap. The algorithms can
+//! then treat a range like any other symbol.
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -74,11 +76,12 @@ impl CharRange {
         (self.last..=char::MAX).nth(1) == Some(next.first)
     }
 
-    /// Returns a character to represent the range in example words. It prefers a letter or digit
-    /// near the start of the range, and then any visible character near the start.
+    /// Returns a character to represent the range in example words. The first choice is a letter or
+    /// digit near the start of the range. The second choice is any visible character there.
     ///
-    /// Returns `None` if no word can contain a character of the range. This happens if
-    /// [`normalize`] replaces all of them, as it replaces a no-break space with a space.
+    /// Words pass through [`normalize`] before they are matched, so some characters never occur in
+    /// a word. For example, a no-break space becomes an ordinary space. Returns `None` if the range
+    /// has only such characters.
     pub fn example(self) -> Option<char> {
         /// The maximum number of characters examined when looking for a readable example.
         const MAX_SEARCHED: usize = 256;
@@ -180,10 +183,10 @@ mod tests {
 
     #[test]
     fn pieces_that_no_word_can_hold_are_left_out() {
-        // A subrange is dropped if none of its characters can occur in a word. In the first case
-        // that is U+00A0, which is normalized to a space. In the second it is the surrogates
-        // between U+D7FF and U+E000.
+        // Splitting off both ends of this range leaves only U+00A0, the no-break space. No word
+        // contains U+00A0, because normalization turns it into a space. So it gets no symbol.
         assert_eq!(cut(&["U+009F-U+00A1", "\u{9f}", "¡"])[..2], ["\u{9f}", "¡"]);
+        // Splitting off both ends of this range leaves only surrogates, which are not characters.
         assert_eq!(
             cut(&["U+D7FF-U+E000", "\u{d7ff}", "\u{e000}"])[..2],
             ["\u{d7ff}", "\u{e000}"]

@@ -92,11 +92,11 @@ pub enum Command {
     Minimize(ConvertArgs),
     /// Write the subset construction's DFA, with no states merged
     Determinize(ConvertArgs),
-    /// Write an NFA on the same states without ε
+    /// Write an equivalent NFA that has no ε-edges, keeping the input's states
     RemoveEpsilon(RemoveEpsilonArgs),
     /// Write the input as it was understood
     Draw(ConvertArgs),
-    /// Show the working, step by step: as text, or in figures as a page, slides or a handout
+    /// Explain an algorithm step by step, as text or with diagrams (web page, slides, handout)
     Explain(ExplainArgs),
     /// Write the minimal DFA for the words that are in all of the languages
     Intersect(CombineArgs),
@@ -114,9 +114,10 @@ pub enum Command {
     Reverse(CombineArgs),
     /// Accept or reject words
     ///
-    /// A word is split into characters if every symbol is one character, and otherwise at spaces
-    /// or commas. '' and ε are the empty word. With no words, they are read from standard
-    /// input, one per line.
+    /// If every symbol is one character, write the symbols together, as in abb. If some symbols are
+    /// longer, separate them with spaces or commas. Write the empty word as ε or ''.
+    ///
+    /// If no WORD argument is given, words are read from standard input, one per line.
     Run(RunArgs),
     /// List or count words, shortest first
     Words(WordsArgs),
@@ -124,17 +125,19 @@ pub enum Command {
     ///
     /// --regex may stand in place of either file, or of both.
     Equiv(CompareArgs),
-    /// Say whether the first language includes the second, or give a shortest word that it lacks
+    /// Say whether the first language includes the second; if not, give a shortest missing word
     Includes(CompareArgs),
     /// Say which properties hold, and why the others do not
     Check(CheckArgs),
-    /// Mark answers against a key, or a whole assignment
+    /// Grade students' answers to one question or to a whole assignment
     ///
-    /// The first FILE is the key, unless --regex is given. Every other FILE is an answer, or a
-    /// folder of answers. --start and --accept apply to the key, and --from and --picture to the answers.
+    /// For one question, the first FILE is the answer key, unless --regex gives the key. Every
+    /// other FILE is an answer or a folder of answers. --start and --accept apply to the key.
+    /// --from and --picture apply to the answers.
     ///
-    /// If the first FILE ends in .toml, it lists the questions of an assignment with their keys and
-    /// points. The second is then a folder or a zip file of submissions, and each student gets a row.
+    /// For an assignment, the first FILE is a .toml file that lists the questions, keys and points.
+    /// The second FILE is a folder or a zip file of submissions. The output is a table of grades
+    /// with one row per student.
     Grade(GradeArgs),
     /// Write a random automaton for an exercise
     Random(RandomArgs),
@@ -198,7 +201,7 @@ pub struct ExplainArgs {
     /// For elimination, the states to remove first, such as 2,1,3
     #[arg(long, value_name = "STATES", value_delimiter = ',', action = clap::ArgAction::Set, allow_hyphen_values = true)]
     pub order: Vec<String>,
-    /// Show the run on this word instead
+    /// Show the automaton reading WORD, instead of explaining an algorithm
     #[arg(long, conflicts_with = "method", allow_hyphen_values = true)]
     pub word: Option<String>,
     /// Write only step N (the first is 1); in a picture format, write that step's figures without its text
@@ -207,7 +210,7 @@ pub struct ExplainArgs {
     /// With -T latex, write a handout that includes the figures
     #[arg(long)]
     pub figures: bool,
-    /// The maximum number of states in a step's figure, and of symbols in the word [default: 40]
+    /// Allow at most N states in each step's figure, and at most N symbols in --word [default: 40]
     #[arg(long, value_name = "N", value_parser = values::count, help_heading = "Messages and limits")]
     pub max_lesson_size: Option<usize>,
     #[command(flatten)]
@@ -316,13 +319,13 @@ pub struct GradeArgs {
     /// The key and then the answers, or an assignment (.toml) and then the submissions
     #[arg(value_name = "FILE", value_hint = ValueHint::AnyPath)]
     pub files: Vec<PathBuf>,
-    /// A regular expression in place of the key's file
+    /// Give the answer key as a regular expression instead of a file
     #[arg(long, value_name = "RE", allow_hyphen_values = true)]
     pub regex: Option<String>,
     /// Also require these properties, such as deterministic,complete,minimal
     #[arg(long, value_name = "PROPERTY", value_delimiter = ',', value_parser = one_of(Property::ALL, Property::name))]
     pub is: Vec<Property>,
-    /// Also require the same DFA as the key (determinized if needed), apart from state names
+    /// Also require answers to be isomorphic to the key; an NFA key is determinized first
     #[arg(long)]
     pub isomorphic: bool,
     /// Write to FILE, which is replaced only on success; its extension chooses the format
@@ -340,10 +343,10 @@ pub struct GradeArgs {
 
 #[derive(Args)]
 pub struct RandomArgs {
-    /// The kind of automaton; a DFA is minimal unless --minimal is less than --states
+    /// The kind of automaton; a DFA has no states to merge, unless --minimal RANGE requires some
     #[arg(long, default_value = "dfa", value_parser = one_of(Kind::ALL, Kind::name))]
     pub kind: Kind,
-    /// The number of states [default: 5; for a DFA with --minimal, its minimal size + 2]
+    /// The number of states [default: 5, or MAX + 2 for a DFA if --minimal MIN..MAX is given]
     #[arg(long, value_name = "N", value_parser = values::count)]
     pub states: Option<usize>,
     /// The symbols, written like an edge label

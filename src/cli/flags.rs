@@ -23,10 +23,10 @@ pub struct WriteArgs {
     /// Keep the dead state ∅, so that no transition is missing
     #[arg(long)]
     pub complete: bool,
-    /// Name states q0, A, {1,2} or 12 [default: numbers; for determinize, subsets]
+    /// Naming style, as in q0, A, {1,2} or 12 [default: numbers (q0), but subsets for determinize]
     #[arg(long, value_name = "STYLE", value_parser = one_of(Names::ALL, Names::name))]
     pub names: Option<Names>,
-    /// How to place the states [default: book; graphviz for DOT output or over 40 states]
+    /// The layout [default: book (a grid), but graphviz if the output is DOT or has over 40 states]
     #[arg(long, value_name = "LAYOUT", value_parser = one_of(Layout::ALL, Layout::name), help_heading = "Figures")]
     pub layout: Option<Layout>,
     /// Adjust the figure with a small DOT file that moves, renames or colours states and edges
@@ -104,7 +104,7 @@ pub struct CommonArgs {
     /// Use this accepting state instead of those marked in the input; repeatable
     #[arg(long, value_name = "ID", allow_negative_numbers = true)]
     pub accept: Vec<String>,
-    /// An extra spelling of ε; '' confirms that unlabelled edges are ε; repeatable
+    /// Also read TEXT as ε (repeatable); an empty TEXT stops the warning about unlabelled edges
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub epsilon: Vec<String>,
     /// The alphabet and its order, written like an edge label
@@ -138,7 +138,7 @@ pub struct MessageArgs {
     /// Show each stage's sizes and time on standard error
     #[arg(long)]
     pub stats: bool,
-    /// The maximum number of DFA states [default: 4000000, or 2000 to explain or lay out]
+    /// The maximum number of DFA states [default: 4000000, but 2000 in a figure or an explanation]
     #[arg(long, value_name = "N", value_parser = values::count)]
     pub max_states: Option<usize>,
     /// The maximum working memory, such as 500M [default: 2G]

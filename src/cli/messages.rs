@@ -79,8 +79,8 @@ impl Message {
     }
 }
 
-/// Replaces tabs with spaces and other control characters with U+FFFD, so that text from an input
-/// cannot send escape sequences to the terminal.
+/// Makes text from an input safe to print, so that it cannot send escape sequences to the terminal.
+/// Each tab becomes four spaces. Every other control character becomes U+FFFD.
 pub fn printable(text: &str) -> String {
     text.replace('\t', "    ")
         .replace(char::is_control, "\u{fffd}")

@@ -60,8 +60,11 @@ fn names_an_input(matches: &ArgMatches) -> bool {
         .any(|id| ["file", "files", "regex"].contains(&id.as_str()))
 }
 
-/// Moves the subcommand in front of any flags. If there is no subcommand, checks for a misspelled
-/// one and for extra files.
+/// Moves the subcommand in front of any flags, where clap expects it.
+///
+/// A command line without a subcommand has the form `nfa-dot FILE`, and takes at most one file.
+/// Fails if such a line has several files, or if the file's name looks like a misspelled
+/// subcommand.
 fn with_command_first(
     mut arguments: Vec<OsString>,
     definition: &clap::Command,
@@ -94,7 +97,7 @@ struct Line {
     /// The indices of the arguments that are neither flags nor their values.
     positionals: Vec<usize>,
     /// Whether all the given flags are valid in the form `nfa-dot FILE`, which has no subcommand.
-    /// `--regex` does not count as valid, because it replaces the file.
+    /// This is false if `--regex` is given, because the input is then the regex and not a file.
     suits_a_file: bool,
 }
 

@@ -72,9 +72,12 @@ impl Dfa {
         })
     }
 
-    /// Returns the number of the new dead state in breadth-first order. This is one more than the
-    /// highest state number that the search reaches before it meets a missing edge. `first_gap` is
-    /// the first state that lacks an edge.
+    /// Returns the ID at which to insert the new dead state. `first_gap` is the first state that
+    /// lacks an edge.
+    ///
+    /// A DFA's states are numbered in breadth-first order, and the dead state must fit that order.
+    /// A breadth-first search would discover the dead state at the first missing edge. If the
+    /// search has discovered states 0 to k by then, the dead state gets the ID k + 1.
     fn id_of_dead_state(&self, first_gap: usize) -> StateId {
         let row = &self.transitions[first_gap];
         let gap = (0..row.len())

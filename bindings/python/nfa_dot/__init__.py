@@ -1,11 +1,15 @@
-"""Reads, determinizes, minimizes, compares, draws, explains and marks finite automata.
+"""Reads, determinizes, minimizes, compares and draws finite automata.
+
+The package also explains algorithms step by step, and grades students' answers.
 
 >>> import nfa_dot
 >>> dfa = nfa_dot.regex("(a|b)*abb").minimize()
 >>> len(dfa.states), "babb" in dfa
 (4, True)
 
-`read`, `regex`, `random` and `Nfa` make an automaton, and `Automaton` lists what it can do.
+To create an automaton, call `read`, `regex`, `random` or `Nfa`. The operations on automata are
+methods of the class `Automaton`.
+
 The package is free software under the GNU General Public License, version 2 or later.
 """
 

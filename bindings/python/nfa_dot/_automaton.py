@@ -89,8 +89,9 @@ class Automaton:
 
     def minimize(self, **limits: Unpack[Limits]) -> Dfa:
         """Returns the minimal DFA. It has no dead state, unless the language is empty."""
-        # A DFA from `determinize` remembers the subset of NFA states behind each state. To keep the
-        # subsets, unpickling repeats the minimization.
+        # A DFA from `determinize` records the subset of NFA states behind each DFA state, and the
+        # minimal DFA inherits this record. An ordinary pickle holds only states and edges, so it
+        # would lose the record. For such a DFA, pickle `self` and minimize again when unpickling.
         recipe = (_converted_again, (self, "minimize", limits)) if isinstance(self, Dfa) and self._recipe else None
         return Dfa._of(self._converted("minimize", (), limits), recipe)
 
@@ -145,8 +146,8 @@ class Automaton:
     def __contains__(self, word: str | Iterable[str]) -> bool:
         """Returns whether the automaton accepts `word`.
 
-        A str is split into characters. If the alphabet has longer symbols, it is split at spaces
-        or commas.
+        If every symbol of the alphabet is one character, each character of a str is one symbol.
+        If some symbols are longer, separate them with spaces or commas, as in "coin push".
         """
         if isinstance(word, str):
             return self._native.accepts(word)
@@ -198,7 +199,8 @@ class Automaton:
 
         The result is bytes for PNG and PDF, and a str otherwise.
 
-        The options are the command's flags for writing, such as `names="letters"`, `highlight=["q1"]` or `complete=True`.
+        The keyword options match the output flags of the `nfa-dot` command-line tool. Examples are
+        `names="letters"`, `highlight=["q1"]` and `complete=True`.
         """
         return _files.delivered(self._native.write(format, _files.with_overlay_read(options)))
 
@@ -323,9 +325,8 @@ def _converted_again(source: Automaton, operation: str, limits: Mapping[str, obj
 
 
 def _listed_again(listing: str, is_dfa: bool) -> Automaton:
-    """Rebuilds a pickled automaton from its JSON listing.
-
-    A DFA is read as an NFA and then determinized, which keeps its states in the same order.
-    """
+    """Rebuilds a pickled automaton from the JSON text that lists its states and edges."""
     nfa = _native.read(listing.encode(), None, {"format": "json"})[0]
+    # Reading always gives an NFA. "renumber" turns it back into a DFA, and numbers the states
+    # breadth-first. The pickled DFA was numbered the same way, so each state keeps its number.
     return Dfa._of(_native.convert("renumber", [nfa], {})) if is_dfa else Nfa._of(nfa)

@@ -17,11 +17,16 @@ if TYPE_CHECKING:
 
 
 def read(source: Source, *, strict: bool = False, **options: Unpack[ReadOptions]) -> Nfa:
-    """Reads an automaton in any format: DOT, TikZ, a table, a definition, a grammar, JFLAP, AT&T text or JSON.
+    """Reads an automaton from a file or from text.
 
-    A `Path` is a file, and a str or bytes is the text itself. If the reader has to guess what
-    the input means, it issues a `Guess` warning. With `strict=True`, it raises `Error` instead.
-    The options are the command's flags for reading, such as `start="q0"` or `alphabet="a,b"`.
+    The format may be DOT, TikZ, a table, a definition, a grammar, JFLAP, AT&T text or JSON.
+    To read a file, pass a `Path`. A str or bytes is taken as the text itself.
+
+    If the input is ambiguous, `read` guesses the meaning and issues a `Guess` warning.
+    With `strict=True`, `read` raises `Error` instead of guessing.
+
+    The keyword options match the input flags of the `nfa-dot` command-line tool. For example,
+    `start="q0"` means `--start q0`, and `alphabet="a,b"` means `--alphabet a,b`.
     """
     data, file = _files.contents(source)
     try:
@@ -111,8 +116,10 @@ def _ends(name: str, sizes: int | range | None) -> tuple[int, int] | None:
     return sizes[0], sizes[-1]
 
 
-# Unpickling calls the two functions below. They read the original text again, so the figure keeps
-# its colours and positions. They do not repeat the warnings.
+# An input can say how to draw the automaton, for example with colours and positions. A pickle of
+# just the states and edges would lose this styling. So `read` and `regex` keep the original text
+# for pickling. Unpickling calls one of the functions below, which parses the text again without
+# repeating the warnings.
 
 
 def _read_again(data: bytes, file: str | None, options: Mapping[str, object]) -> Nfa:

@@ -61,7 +61,9 @@ pub fn raised(error: nfa_dot::Error) -> PyErr {
     Error::new_err(message(error.diagnostic()))
 }
 
-/// Creates an `nfa_dot.Error` for a mistake that this crate detects, rather than the library.
+/// Creates the Python exception `nfa_dot.Error` from a message and a hint on how to fix the error.
+/// Use this when the Python bindings themselves find an error. For an error from the `nfa_dot`
+/// Rust crate, use [`raised`].
 pub fn invalid(message: impl Into<String>, help: &str) -> PyErr {
     Error::new_err((message.into(), help.to_owned()))
 }

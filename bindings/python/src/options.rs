@@ -108,8 +108,11 @@ impl<'py> Keywords<'py> {
         Ok(limits)
     }
 
-    /// Removes the arguments that control reading, and returns them as options. The extension of
-    /// `file`, the input's name, may determine the format.
+    /// Builds the options for reading an automaton from keyword arguments such as `start`. Deletes
+    /// those arguments from the wrapped Python dict.
+    ///
+    /// `file` is the name of the input file. If no `format` argument is given, the file's extension
+    /// may choose the format.
     pub fn read_options(&self, file: Option<PathBuf>) -> PyResult<ReadOptions> {
         let mut options = ReadOptions::default()
             .with_start(self.texts("start")?)

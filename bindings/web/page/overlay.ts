@@ -12,8 +12,10 @@ function linePrefix(target: Target, attribute: string): string {
 }
 
 /**
- * Returns the value of `attribute` for a state or edge, or `undefined` if `overlay` has no such
- * line in the form that `withValue` writes.
+ * Returns the value that `overlay` gives to `attribute` for a state or edge.
+ *
+ * `withValue` writes each setting on a line of its own, such as `"p" -> "q" [nfa_bend="30"]`.
+ * This function recognises only lines of that form, and returns `undefined` if none matches.
  */
 export function valueIn(overlay: string, target: Target, attribute: string): string | undefined {
   const prefix = linePrefix(target, attribute);

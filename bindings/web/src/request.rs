@@ -48,8 +48,8 @@ pub struct Request {
     pub src: String,
     pub view: View,
     pub stage: Stage,
-    /// The lesson to show: a method of the `explain` command, such as `refinement`, or `word` to
-    /// step through the run of [`word`](Self::word).
+    /// What the step-by-step lesson explains. This is usually the name of an algorithm, such as
+    /// `"refinement"`. The special value `"word"` shows the automaton reading the user's word.
     pub lesson: String,
     /// The word to run the automaton on. An empty string means that no word was entered, and `ε`
     /// means the empty word.
@@ -65,8 +65,8 @@ pub struct Request {
 /// An automaton that was read from text.
 pub struct Input {
     pub reading: Reading,
-    /// The options used to read the text. If [`read`] guessed that the text is a regular
-    /// expression, it has set their format to `Regex`.
+    /// The options that the text was read with. If [`read`] guessed that the text is a regular
+    /// expression, `options.format` is `Regex`.
     pub options: ReadOptions,
 }
 

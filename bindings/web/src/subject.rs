@@ -99,8 +99,12 @@ impl Subject {
         }
     }
 
-    /// Returns `options` with the output format set. For a large automaton, also selects nfa-dot's
-    /// own layout if the user has chosen none, because a browser cannot run Graphviz.
+    /// Returns `options` with the output format set, and with a default layout that works in a
+    /// browser.
+    ///
+    /// By default, the library lays out small automata itself and passes large automata to
+    /// Graphviz. A browser cannot run Graphviz. So a large automaton gets the built-in layout too,
+    /// unless the user has chosen a layout.
     pub fn in_format(&self, mut options: WriteOptions, format: OutputFormat) -> WriteOptions {
         if self.state_count() > MAX_STATES_FOR_DEFAULT_LAYOUT {
             options.layout.get_or_insert(Layout::Book);

@@ -18,8 +18,8 @@ const DEMAND_TO_OPEN: usize = 256 << 10;
 struct Arena {
     /// Bit `i` is set if the arena's `i`th slot of [`UNIT`] bytes is allocated.
     taken: u128,
-    /// The total size, in bytes, of the medium blocks requested so far. Counting stops once the
-    /// arena is mapped.
+    /// The total bytes requested while the arena was not yet mapped. The arena is not worth mapping
+    /// until this total reaches [`DEMAND_TO_OPEN`].
     demand: usize,
 }
 

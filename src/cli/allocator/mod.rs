@@ -1,10 +1,12 @@
 //! The command's global allocator on Linux. It puts big tables on huge pages, and exits with an
 //! error message when memory runs out.
 //!
-//! The algorithms fill tables of many megabytes and then access them at random. With ordinary
-//! pages, page faults and TLB misses make them up to 25% slower. The system allocator does not
-//! align its mappings for huge pages, and it holds on to freed memory while mapping more. So it is
-//! used only for small blocks. The modules `medium` and `large` allocate the rest.
+//! The algorithms fill tables of many megabytes and then access the entries at random. On ordinary
+//! pages, this causes many page faults and TLB misses. The program then runs up to 25% slower.
+//!
+//! The system allocator does not align its mappings for huge pages. It also holds on to freed
+//! memory while mapping more. So the system allocator handles the small blocks, and the modules
+//! `medium` and `large` handle the bigger blocks.
 
 mod large;
 mod medium;

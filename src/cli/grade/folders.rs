@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use super::sheets::is_earlier_output;
 use crate::cli::contents::read_file;
 
-/// The file extensions that `grade` may give its table of marks. Files with these extensions are
-/// inspected, so that an old table is not marked as a student's answer.
+/// The possible extensions of a report written by `grade`. A report from an earlier run may lie
+/// among the students' answers, and must not be graded. So a file with one of these extensions is
+/// first checked to see whether it is a report.
 const SHEET_EXTENSIONS: &[&str] = &[
     "csv", "md", "markdown", "json", "html", "htm", "txt", "table", "",
 ];
@@ -28,11 +29,11 @@ pub fn is_earlier_sheet(path: &Path) -> bool {
         && is_earlier_output(path)
 }
 
-/// A file on disk that is to be marked.
+/// A file on disk that holds a student's work.
 pub struct DiskFile {
     pub path: PathBuf,
     /// Whether the file is a symbolic link that must not be followed, for example because it points
-    /// to the answer key or outside the folders being marked.
+    /// to the answer key or outside the folders being graded.
     is_forbidden_link: bool,
 }
 
@@ -57,7 +58,7 @@ pub struct Listing {
     pub files: Vec<DiskFile>,
     /// The folders that are empty or contain only hidden entries.
     pub empty_folders: Vec<PathBuf>,
-    /// The canonical paths of the answer keys and the output file. These files are never marked,
+    /// The canonical paths of the answer keys and the output file. These files are never graded,
     /// even if they are in a folder of answers.
     own_files: Vec<PathBuf>,
     /// The canonical paths of the answer files and folders that the user gave. A symbolic link is
@@ -85,9 +86,12 @@ impl Listing {
         }
     }
 
-    /// Adds a file that was named on the command line. A symbolic link is still checked for a
-    /// forbidden target, because a shell wildcard may have matched a link that a student made.
-    /// Paths under /dev and /proc, such as /dev/stdin, are exempt.
+    /// Adds a file that was named on the command line.
+    ///
+    /// The name may come from a shell wildcard, so the file may be a symbolic link that a student
+    /// made. Such a link could point to the answer key or to a private file. So a link is followed
+    /// only under the rules of [`Listing::new`]. Paths under /dev and /proc are exempt, so that
+    /// /dev/stdin works.
     pub fn add_named_file(&mut self, path: &Path) {
         let is_stream = path.starts_with("/dev") || path.starts_with("/proc");
         self.files.push(DiskFile {
@@ -133,7 +137,7 @@ impl Listing {
     }
 
     /// Returns whether the file is an answer key or an output of `grade`, and so must not be
-    /// marked.
+    /// graded.
     fn is_ours(&self, path: &Path) -> bool {
         let is_same = |own: &PathBuf| {
             own.file_name() == path.file_name()

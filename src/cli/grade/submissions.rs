@@ -106,9 +106,10 @@ pub fn list(root: &Path, own_files: &[&Path], stages: &Stages) -> Result<Vec<Sub
 }
 
 fn list_folder(root: &Path, own_files: &[&Path]) -> Vec<Submitted> {
-    // The empty list restricts symbolic links to targets within their own folder. This stops one
-    // student's link from reaching another student's files.
-    let mut listing = Listing::new(own_files, &[]);
+    // A student's symbolic link must not reach another student's files. A link may always point
+    // inside the folder that contains the link. Allow no targets beyond that folder.
+    let extra_link_targets = &[];
+    let mut listing = Listing::new(own_files, extra_link_targets);
     listing.add_folder(root);
     let relative = |path: &Path| {
         let path = path.strip_prefix(root).unwrap_or(path);

@@ -88,8 +88,11 @@ impl Tuples {
     }
 }
 
-/// Builds the product DFA of the operands in `joint`. Calls `visit` for each product state in
-/// order, with each operand's current set of states, numbered as in `joint.flat`.
+/// Builds the product DFA of the automata in `joint` (the operands).
+///
+/// Calls `visit` once for each product state, in order of state ID. `visit` receives the tuple that
+/// the product state stands for: one set of NFA states per operand. The NFA states have the IDs
+/// that they have in `joint.flat`.
 pub(super) fn product(
     combination: Combination,
     joint: &Joint,

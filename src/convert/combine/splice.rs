@@ -14,9 +14,11 @@ use crate::{Limits, Nfa, Result, StateId};
 const MAX_DIRECT_EDGES: usize = 64;
 
 impl Nfa {
-    /// Returns the disjoint union of the operands, and the number of each operand's first state in
-    /// it. If an operand's state names clash with earlier ones, primes (`'`) are appended to all
-    /// its names.
+    /// Copies all the operands into one NFA, their disjoint union. Also returns an offset for each
+    /// operand: state `i` of the operand becomes state `offset + i` of the union.
+    ///
+    /// An operand may use a state name that an earlier operand has taken. All the later operand's
+    /// names then get primes, so `q0` becomes `q0'`.
     pub(super) fn side_by_side(operands: &[&Nfa], limits: &Limits) -> Result<(Nfa, Vec<usize>)> {
         let mut all = Nfa::new(common_alphabet(operands));
         let (mut taken, mut offsets, mut edges) = (HashSet::new(), Vec::new(), Vec::new());
@@ -55,9 +57,12 @@ impl Nfa {
         Ok((all, offsets))
     }
 
-    /// Returns the textbook ε-NFA for the concatenation of the operands' languages. ε-edges lead
-    /// from each operand's accepting states to the next operand's start states, through one new
-    /// state if both are numerous. With no operands, the result accepts only the empty word.
+    /// Returns the textbook ε-NFA for the concatenation of the operands' languages. With no
+    /// operands, the result accepts only the empty word.
+    ///
+    /// ε-edges lead from each operand's m accepting states to the next operand's n start states.
+    /// That takes m × n edges. If m × n is large, the edges go through one new state instead, which
+    /// takes only m + n edges.
     ///
     /// # Errors
     ///

@@ -1,7 +1,10 @@
 //! Generates the JavaScript glue for the compiled WebAssembly. Usage: `bindgen IN.wasm OUT_DIR`.
 //!
-//! This program calls wasm-bindgen as a library. That pins its version in `Cargo.lock`, and
-//! compiles much faster than the `wasm-bindgen` command does.
+//! This program replaces the `wasm-bindgen` command, and calls the library behind that command.
+//! There are two reasons:
+//!
+//! - `Cargo.lock` pins the library's version.
+//! - Building this program takes much less time than building the command.
 
 use std::error::Error;
 

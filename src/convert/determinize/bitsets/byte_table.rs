@@ -12,9 +12,11 @@ use crate::support::collections::bits;
 const WORDS_PER_UNIT: usize = 6;
 
 pub(crate) struct ByteTable {
-    /// The lookup table. A subset's bitset is split into bytes, and each byte position has 256
-    /// entries, one per value. A value stands for a set of up to eight states. Its entry holds the
-    /// successors of that set on every symbol class.
+    /// The precomputed successors of small sets of NFA states.
+    ///
+    /// The states are divided into groups of eight, so each group is one byte of a subset's bitset.
+    /// A group has 256 entries, one for each set of its states. For example, entry `0b101` of the
+    /// first group holds the successors of {0, 2}. An entry has one bitset per symbol class.
     entries: Vec<u64>,
     /// The length of a subset's bitset in bytes.
     bytes: usize,
@@ -33,9 +35,10 @@ impl ByteTable {
         let mut own = vec![0; stride];
         let mut entries = vec![0; Self::words_needed(states, stride)];
         for state in 0..states {
-            // Treat the entries as indexed by a byte whose bits are states. Fill those whose
-            // highest set bit is `state`. Each equals the entry without that bit, which is already
-            // filled, plus the successors of `state`.
+            // Each entry holds the successors of a set of states, all from one group of eight. The
+            // sets of this group's earlier states already have their entries. Copy those entries,
+            // and add the successors of `state` to each copy. For example, state 2 turns the
+            // entries for {}, {0}, {1} and {0,1} into those for {2}, {0,2}, {1,2} and {0,1,2}.
             let (first, count) = (state / 8 * 256 * stride, (1 << (state % 8)) * stride);
             own.fill(0);
             implied.add_successors(flat, state, &mut own);
@@ -81,9 +84,11 @@ impl Stepper for ByteTable {
     }
 }
 
-/// ORs the table entry for each byte of a subset's bitset into `successors`. An entry is `STRIDE`
-/// words long, and a constant length lets the compiler keep the result in vector registers. Zero
-/// bytes are not skipped, since that branch would be mispredicted.
+/// Adds a subset's successors to `successors`, with one lookup per byte of the subset's bitset.
+///
+/// `entry(i)` returns the `i`th byte, and the precomputed successors of the states in that byte.
+/// Those successors take `STRIDE` words. Because `STRIDE` is a constant, the compiler can keep the
+/// running union in vector registers.
 #[inline]
 fn gather<'a, const STRIDE: usize>(
     bytes: usize,
@@ -91,6 +96,7 @@ fn gather<'a, const STRIDE: usize>(
     successors: &mut [u64],
 ) {
     let mut sum = [0; STRIDE];
+    // A byte with no states adds nothing, but a branch to skip it would often be mispredicted.
     (0..bytes).for_each(|at| bits::union(&mut sum, &entry(at).1[..STRIDE]));
     bits::union(successors, &sum);
 }

@@ -1,9 +1,12 @@
 //! Caches the successors of the states that are in nearly every subset.
 //!
 //! For example, in an NFA that searches for many keywords, the first state of each keyword is in
-//! every subset. Subsets are processed in batches, and the successors of one batch's intersection
-//! are computed once. For each subset of the next batch that contains this intersection, only the
-//! remaining members need processing.
+//! every subset. Computing the successors of these states again for each subset would waste time.
+//!
+//! To find such states, the subsets are taken in batches. The *common states* of a batch are the
+//! states that occur in all its subsets. When a batch ends, the successors of its common states are
+//! computed and cached. The subsets of the next batch probably contain the same states. If a subset
+//! contains them all, it reuses the cached successors, and only its other members need processing.
 
 use crate::convert::determinize::bitsets::stepper::Stepper;
 use crate::support::collections::bits;
@@ -41,8 +44,10 @@ impl<S> CommonStates<S> {
 }
 
 impl<S: Stepper> CommonStates<S> {
-    /// Caches the successors of the finished batch's common states, and starts a new batch with the
-    /// subset `first`.
+    /// Ends the current batch of subsets, and starts a new batch with the subset `first`.
+    ///
+    /// Some NFA states may have occurred in every subset of the old batch. Their successors are
+    /// computed here and cached, for the new batch to reuse.
     fn begin_batch(&mut self, first: &[u64], stride: usize) {
         self.members = std::mem::replace(&mut self.shared, first.to_vec());
         self.successors.clear();

@@ -1,4 +1,7 @@
-//! Lists the extra states that enter a subset together with each NFA state, such as its ε-closure.
+//! Stores, for each NFA state `q`, the states to add to a subset whenever `q` is added.
+//!
+//! In the textbook subset construction, these states are the ε-closure of `q`. They can instead be
+//! the states that `q` simulates.
 
 use crate::StateId;
 use crate::convert::{FlatNfa, StateSet};
@@ -30,8 +33,11 @@ impl Implied {
     }
 
     /// Adds the successors of `state` to `successors`, which holds one bitset per symbol class.
-    /// Each edge contributes its target's row of `self.sets`, such as the target's ε-closure.
-    /// Returns the cost in work units (about one per edge followed).
+    ///
+    /// For an edge from `state` to `q`, this adds all the states that `q` implies. These are the
+    /// ε-closure of `q`, or the states that `q` simulates if `by_simulation` is set.
+    ///
+    /// Returns the cost in work units. Following one edge costs about one unit.
     pub fn add_successors(&self, flat: &FlatNfa, state: usize, successors: &mut [u64]) -> usize {
         /// ORing this many bitset words costs about as much as following one edge (one work unit).
         const WORDS_PER_UNIT: usize = 4;
