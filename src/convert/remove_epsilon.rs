@@ -33,8 +33,10 @@ named_values!(Close, "side to close on", {
 });
 
 impl Nfa {
-    /// Like [`remove_epsilon`](Self::remove_epsilon), but `close` selects where the ε-closure is
-    /// taken.
+    /// Returns an equivalent NFA on the same states, without ε-edges. `close` selects whether the
+    /// new edges follow ε-edges before reading a symbol, after reading it, or both.
+    ///
+    /// [`remove_epsilon`](Self::remove_epsilon) is this function with [`Close::Before`].
     ///
     /// # Errors
     ///

@@ -77,8 +77,11 @@ impl Diagnostic {
     }
 
     /// Returns the message with `‹…›` around each option or command, as in `‹--start›`. Use this to
-    /// quote the message in another diagnostic, so that front ends can still rename those options
-    /// and commands.
+    /// quote the message in another diagnostic.
+    ///
+    /// A front end may rename options: Python shows `--max-states` as `max_states`.
+    /// [`Diagnostic::new`] finds the names to rename by these marks, and then removes the marks.
+    /// Quoting the plain `message` would therefore hide its options from the front end.
     pub(crate) fn marked_message(&self) -> String {
         self.message_mentions.marked(&self.message)
     }

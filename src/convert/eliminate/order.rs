@@ -18,8 +18,11 @@ const SEARCH_BUDGET: usize = 400_000;
 const MAX_BEAM_WIDTH: usize = 200;
 /// The maximum number of results that `good_eliminations` returns.
 const MAX_RESULTS: usize = 30;
-/// State elimination is abandoned if its regexes grow far beyond the best one found so far. Its
-/// memory limit is `MAX_MEMORY_FACTOR × (automaton bytes + best regex bytes)`.
+/// Stops a state elimination that is unlikely to give the shortest regex.
+///
+/// Elimination runs on several automata for the same language, and the shortest regex wins. Once
+/// one run has produced a regex, each later run gets a memory limit and is abandoned at that limit.
+/// The limit is `MAX_MEMORY_FACTOR × (automaton bytes + bytes of the shortest regex so far)`.
 const MAX_MEMORY_FACTOR: usize = 8;
 
 /// Eliminates all states of `automaton`, trying several orders. Returns the resulting automata,
@@ -44,10 +47,12 @@ pub(crate) fn good_eliminations(
     let states = automaton.remaining().count();
     let width =
         (SEARCH_BUDGET / (1 + states * (greedy.size + automaton.start()))).min(MAX_BEAM_WIDTH);
+    // Each step of the search makes up to `width × states` copies of the automaton. Reduce `width`
+    // until the copies fit in memory. First assume that each copy is as large as the final result.
     let width =
         width.min(limits.free_memory() / states.saturating_mul(greedy.bytes()).saturating_add(1));
-    // The beam holds copies of the automaton, so narrow it until they fit in memory. Check the
-    // current size too, because an automaton with many edges may shrink as states are eliminated.
+    // An automaton with many edges may be larger now than after the eliminations. So the copies
+    // must also fit at the automaton's current size.
     let width = width.min(free_memory / states.saturating_mul(automaton.bytes()).saturating_add(1));
     let mut beam = vec![automaton];
     for _ in 0..states {
@@ -88,9 +93,12 @@ pub(crate) fn good_eliminations(
 
 /// Repeatedly eliminates the state with the lowest `weight`, until at most `kept` states remain.
 fn remove_lightest(automaton: &mut Generalized, kept: usize, limits: &Limits) -> Result<()> {
-    /// Eliminating a state changes the cost of eliminating its neighbours. A neighbour with up to
-    /// this many edges has its cost updated at once. To avoid quadratic time, neighbours with more
-    /// edges are updated only when they leave the queue.
+    /// Limits the time spent on keeping the weights up to date.
+    ///
+    /// States wait in a priority queue, ordered by weight (the cost of eliminating the state).
+    /// Eliminating a state changes the weights of its neighbours. A neighbour's weight is
+    /// recomputed at once only if the neighbour has at most this many edges. Recomputing the weight
+    /// of every neighbour could take quadratic time.
     const MAX_NEIGHBOURS_REWEIGHED: usize = 16;
     let mut weights: Vec<_> = (0..automaton.start())
         .map(|state| automaton.weight(state))
@@ -102,6 +110,8 @@ fn remove_lightest(automaton: &mut Generalized, kept: usize, limits: &Limits) ->
     while queue.len() > kept
         && let Some((weight, state)) = queue.pop_first()
     {
+        // The queued weight may be out of date. If the true weight is higher, put the state back in
+        // the queue instead of eliminating it.
         weights[state] = automaton.weight(state);
         if weights[state] > weight {
             queue.insert((weights[state], state));

@@ -1,11 +1,13 @@
 //! Moore's partition refinement ("Gedanken-experiments on sequential machines", 1956), run on
 //! hashes. It gives Hopcroft's algorithm a starting partition that needs few more splits.
 //!
-//! Each round replaces a state's hash with a hash of its own and its targets' hashes. A round only
-//! streams through three arrays of 32-bit numbers, on up to two cores, and builds no partition.
+//! Every state has a hash. Each round computes a state's new hash from the state's old hash and the
+//! old hashes of its targets. A round is fast because it builds no partition. It only streams
+//! through three arrays of 32-bit numbers, on up to two cores.
+//!
 //! Equivalent states always get equal hashes, so they are never separated. After O(log n) rounds,
 //! states with equal hashes are usually equivalent too. Hopcroft's algorithm then separates any
-//! that are not.
+//! inequivalent states that still share a hash.
 
 use hashbrown::HashMap;
 
@@ -20,8 +22,9 @@ const MIN_EDGES_FOR_TWO_THREADS: usize = 400_000;
 /// If the average state has fewer targets than this, the DFA is taken to consist mostly of long
 /// chains. The shortcut `follow_chains` is then used.
 const MAX_CHAIN_BRANCHING: f64 = 1.5;
-/// If the average state has at least this many transitions, those with the same target are combined
-/// into one `Bundle`.
+/// Transitions are bundled if the DFA has at least this many per state, on average. A `Bundle`
+/// combines all transitions from one state to one target. Hashing then reads that target once
+/// instead of once per transition.
 const MIN_BUNDLED_ROW: usize = 8;
 /// After this many rounds of hashing, the refinement checks whether it is still splitting groups of
 /// states.
@@ -47,9 +50,12 @@ pub(crate) fn representatives(table: Table) -> Vec<StateId> {
     }
 }
 
-/// Groups states by repeatedly combining each state's hash with its targets' hashes. Stops when a
-/// sample shows that no group splits any more, or after O(log n) rounds. In the result, entry `s`
-/// is the lowest-numbered state in the same group as `s`.
+/// Groups the states that are probably equivalent. In the result, entry `s` is the lowest-numbered
+/// state in the same group as `s`.
+///
+/// A group is a set of states with equal hashes. Each round mixes the hashes of a state's targets
+/// into the state's hash, which may split some groups. Every few rounds, a sample of the groups is
+/// checked for splits. Refinement ends soon after a check finds no split, or after O(log n) rounds.
 fn refine_until_stable<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> {
     let states = table.accepting.len();
     // The initial hash covers a state's acceptance and the symbol classes of its edges, so that
@@ -66,8 +72,9 @@ fn refine_until_stable<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> 
         .map(signature)
         .map(finish)
         .collect();
-    // After k rounds, a state's hash depends on the states within k steps. With b targets per
-    // state, that is up to b^k states. So about log_b(n) rounds are run first, for n states.
+    // Estimate how many rounds to run before the first check for splits. The aim is that each hash
+    // can depend on all n states. With b = `branching` targets per state, a hash depends on up to
+    // b^k states after k rounds. So about log_b(n) rounds are needed.
     let branching = targets
         .items()
         .iter()
@@ -176,8 +183,8 @@ fn pairs(table: Table) -> Rows<Pair> {
 #[derive(Clone, Copy)]
 struct Bundle {
     target: StateId,
-    /// Each symbol class is given a pseudo-random number. This is the sum of those numbers over the
-    /// classes that lead to `target`.
+    /// A hash of the set of symbol classes that lead to `target`. It is the sum of one
+    /// pseudo-random number per class.
     weight: u32,
 }
 
@@ -256,15 +263,17 @@ impl<T: Term> Hashes<T> {
         );
     }
 
-    /// Returns whether the last round split a block (a group of states with equal hashes), judging
-    /// by a sample of the blocks.
+    /// Returns whether the last round split a group of states that had equal hashes. Only a sample
+    /// of the groups is checked.
     fn sample_has_split(&self) -> bool {
         let states = self.current.len();
         let edges = self.targets.items().len().max(states);
-        // Sample about 1/`sample_period` of the blocks: those whose hash is a multiple of
+        // Sample about 1/`sample_period` of the groups: those whose hash is a multiple of
         // `sample_period`.
         let sample_period = (EDGES_PER_SAMPLE * states / edges).next_power_of_two() as u32;
-        // Collisions of 32-bit hashes also look like splits. Tolerate twice their expected number.
+        // Two unrelated states may have had the same 32-bit hash by chance. Their next hashes then
+        // differ, which looks like a split. About n² / 2^33 pairs of states collide in this way.
+        // Allow for twice that number, scaled down to the size of the sample.
         let by_chance = ((states as u64).pow(2) >> 32) / u64::from(sample_period);
         let mut first_seen = HashMap::new();
         let mut splits = 0;
@@ -281,10 +290,15 @@ impl<T: Term> Hashes<T> {
         false
     }
 
-    /// Quickly distinguishes the states of a long chain, such as a counter. From each state, it
-    /// follows the first edge repeatedly, and hashes the first 2^`doublings` states on that path.
-    /// Each step doubles the path length (pointer jumping), so a chain of n states takes log n
-    /// steps.
+    /// Gives different hashes to the inequivalent states of a long chain, such as a counter.
+    /// Ordinary rounds would be slow here, because each round looks only one state further ahead.
+    ///
+    /// Consider the path that leaves a state by always taking the first edge. The state's new hash
+    /// combines the current hashes of the first 2^`doublings` states on that path. So two states
+    /// get different hashes if, for example, their paths accept at different distances.
+    ///
+    /// Each pass joins two paths into a path of twice the length (pointer jumping). A chain of n
+    /// states therefore needs only log n passes.
     fn follow_chains(&mut self, doublings: u32) {
         let first_target = |(state, row): (usize, &[T])| {
             row.first()
@@ -332,10 +346,11 @@ impl<T: Term> Hashes<T> {
     }
 }
 
-/// Returns every state that shares its hash with another state, plus a few false positives.
+/// Returns the states whose entry in `hashes` occurs more than once, plus a few false positives.
 ///
-/// Most DFAs are nearly minimal, so most states are left out. Repeated hashes are detected with a
-/// bit array, which is about 1/10 of the size of a hash table of all states.
+/// A state with a unique hash has no equivalent state, so the caller can skip it. Most DFAs are
+/// nearly minimal, so most states can be skipped. Repeated hashes are detected with a bit array,
+/// which is about 1/10 of the size of a hash table of all states.
 fn maybe_repeated(hashes: &[u32]) -> Vec<StateId> {
     /// The number of slots per state in the bit array that detects repeated hashes. More slots give
     /// fewer false positives.

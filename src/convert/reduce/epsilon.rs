@@ -10,11 +10,14 @@ use crate::support::collections::{Index, Rows};
 /// them. That avoids copying them into every subset.
 pub(crate) const MAX_COPIED_CLOSURE: usize = 32;
 
-/// ε-removal gives up if its output grows too large. The output's edges and stored ε-closure
-/// members may total at most `MAX_GROWTH × (input states + input edges) + BASE_BUDGET`.
+/// Limits how much larger ε-removal may make an NFA.
+///
+/// ε-removal has a budget of `MAX_GROWTH × (input states + input edges) + BASE_BUDGET`. Each new
+/// edge costs 1. Computing an ε-closure costs 1 for each state that is collected. ε-removal gives
+/// up when the budget runs out.
 const MAX_GROWTH: usize = 16;
-/// ε-removal may produce this many edges and ε-closure members before giving up, even for a tiny
-/// NFA.
+/// The part of ε-removal's work budget that does not depend on the NFA's size. It lets a small NFA
+/// grow by more than the factor `MAX_GROWTH`.
 const BASE_BUDGET: usize = 10_000;
 /// The estimated bytes per edge produced, used to keep ε-removal within the memory limit.
 const BYTES_PER_EDGE: usize = 32;
@@ -22,12 +25,14 @@ const BYTES_PER_EDGE: usize = 32;
 /// Returns an equivalent NFA without ε-edges, or `None` if it would be far larger than `flat` or
 /// exceed `max_memory` bytes.
 ///
-/// An edge's target is replaced by the *important* states of its ε-closure: those that accept or
-/// have an edge on a symbol. Subsets that differ only in unimportant states then become equal.
+/// A state is *important* if it accepts or has an edge on a symbol. An edge `p → q` is normally
+/// replaced by edges from `p` to the important states in the ε-closure of `q`. The subsets of the
+/// subset construction then hold only important states, so fewer subsets are distinct.
 ///
-/// A state with a large closure is kept instead, and gets the edges of all states in its closure.
-/// In a search for 1,000 keywords, each subset then contains that one state, and not the first
-/// states of all 1,000 keywords.
+/// A large closure is not expanded in this way. One state represents the whole closure, and gets
+/// the edges of all the closure's states. For example, an NFA for `.*(word1|…|word1000)` has
+/// ε-edges from its loop to the first state of each word. Expanding that closure would put 1,000
+/// states into every subset, where one representative is enough.
 pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatNfa> {
     let mut budget = (MAX_GROWTH * flat.size() + BASE_BUDGET).min(max_memory / BYTES_PER_EDGE);
     let mut spend = |work: usize| budget.checked_sub(work).map(|left| budget = left);
@@ -55,8 +60,10 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
     }
     let replaced = |state: StateId| &replacements[components.of[state.index()]];
 
-    // A large ε-closure is replaced by one representative state. That closure may contain the
-    // representative of another large closure, so follow such nesting transitively.
+    // The representative of a large ε-closure needs the edges of all states in that closure.
+    // `nested` lists those states for each representative. A listed state may itself represent
+    // another large closure. So the loop below searches `nested` transitively to collect all the
+    // states.
     let states = flat.state_count();
     let (nested, mut closure) = (
         Rows::grouped(states, large_closures.iter().copied()),

@@ -22,8 +22,10 @@ pub(crate) fn trimmed(nfa: &Nfa) -> FlatNfa {
 /// Returns, for each state, whether it can reach an accepting state.
 fn live_states(flat: &FlatNfa) -> Vec<bool> {
     // A state is live if it can reach an accepting state. Most edges lead to higher-numbered
-    // states, so one pass from the last state to the first finds nearly all live states. A backward
-    // search along the edges of the other states then finds the rest.
+    // states, so one pass from the last state to the first finds nearly all live states.
+    //
+    // If the pass cannot show that a state is live, it saves that state's edges, reversed. A search
+    // along the saved edges then finds any live states that the pass missed.
     let (mut live, mut reversed_edges) = (flat.accepting.clone(), Vec::new());
     for state in (0..live.len()).rev() {
         let (labelled, epsilon) = (&flat.transitions[state], &flat.epsilon[state]);

@@ -18,8 +18,11 @@ fn pairs(states: u32) -> impl Iterator<Item = [StateId; 2]> {
 
 #[test]
 fn symbols_with_the_same_fingerprint_and_other_edges_are_other_classes() {
-    // Symbols are grouped by a hash that is a sum over their edges. Give each symbol edges to a
-    // different pair of states. Pairs with equal sums, such as (1, 4) and (2, 3), often collide.
+    // A symbol's fingerprint is the sum of the hashes of its edges. Give each symbol edges to a
+    // different pair of states, so that no two symbols belong in one class.
+    //
+    // The hash of an edge is partly linear in the target's number, so two pairs with the same total
+    // can collide. Here the targets (14, 18) and (15, 17) give the same fingerprint.
     let symbols = pairs(40).count();
     let mut nfa = blank(40, symbols);
     for (symbol, targets) in SymbolId::first(symbols).zip(pairs(40)) {
@@ -41,8 +44,9 @@ fn subsets_with_the_same_hash_stay_apart() {
 
 #[test]
 fn states_whose_signatures_have_the_same_hash_stay_apart() {
-    // Build a partial DFA in which the last `STATES` states are not explored yet. Each other state
-    // has edges to a different pair of them, so no two states may be merged.
+    // Build a partial DFA whose last `STATES` states are not explored yet. Unexplored states may
+    // turn out to differ, so they all count as distinct. Every explored state has edges to a
+    // different pair of unexplored states. The explored states are therefore all distinct too.
     let explored = pairs(STATES).count();
     let mut transitions = Rows::default();
     for targets in pairs(STATES) {

@@ -112,8 +112,10 @@ fn check_all_tunings(nfa: &Nfa, case: &str) {
     }
 }
 
-/// Returns a random DFA with many symbol classes: few of its symbols behave identically. The start
-/// state has only one edge.
+/// Returns a random DFA in which almost every symbol is in a symbol class of its own.
+///
+/// The start state has a single edge, to state 1. The states from 1 onwards form a complete DFA
+/// with random targets, so two symbols rarely have the same edges.
 pub(crate) fn many_classes(states: usize, symbols: usize) -> Nfa {
     let (mut rng, mut nfa) = (Rng::with_seed(1), blank(states, symbols));
     nfa.add_start(StateId(0));

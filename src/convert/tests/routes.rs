@@ -1,6 +1,8 @@
-//! Tests the alternatives to the subset construction (double reversal and on-the-fly reduction),
-//! and running them concurrently with it. Most inputs are NFAs for which the subset construction
-//! builds a huge DFA although the minimal DFA is small.
+//! Tests two alternatives to the subset construction: double reversal and on-the-fly reduction.
+//! Also tests races, in which these algorithms run at the same time as the subset construction.
+//!
+//! For most of the inputs, the subset construction builds a huge DFA although the minimal DFA is
+//! small.
 
 use crate::convert::determinize::{Goal, Route, Tuning, determinize};
 use crate::runtime::host::as_if_bare;
@@ -45,7 +47,9 @@ fn a_small_minimal_dfa_is_found_within_a_limit_of_its_own_size() {
 
 #[test]
 fn double_reversal_wins_where_the_reverse_is_small() {
-    // Without the simulation preorder, no other determinization algorithm finishes.
+    // The simulation preorder would make this NFA easy for the subset construction, so `plain()`
+    // turns the preorder off. The subset construction then needs billions of subsets. The reversed
+    // NFA needs few subsets, so double reversal finishes first.
     let tuning = Tuning {
         attempt: 0,
         max_bitset_states: 0,

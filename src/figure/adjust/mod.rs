@@ -1,8 +1,10 @@
 //! Applies an author's adjustments, such as moved states and bent edges, to a figure.
 //!
-//! Adjustments come from the input and from an overlay (a separate DOT file), and are merged into
-//! [`Changes`]. The figure is first laid out without them, so a move has the same effect whatever
-//! else is adjusted.
+//! Adjustments come from the input and from an overlay (a separate DOT file). [`Changes`] merges
+//! the adjustments from both sources.
+//!
+//! The figure is first laid out as if nothing were adjusted. A move is then an offset from the
+//! state's position in that layout. So moving one state never shifts another state.
 //!
 //! The submodules are:
 //!

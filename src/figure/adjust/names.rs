@@ -60,8 +60,11 @@ impl NameIndex {
         &self.names[state.index()]
     }
 
-    /// Returns the state with this name, or `None` for the marker node at the tail of a start
-    /// arrow. Any other unknown name is an error.
+    /// Returns the state that a node of the overlay refers to.
+    ///
+    /// If no state matches, the result is normally an error. The exception is a node that looks
+    /// like the dummy node at the tail of a start arrow (`name.is_marker`). Such a node need not be
+    /// a state, so the result is `Ok(None)`.
     pub fn find(&self, name: &StateName, place: &Place) -> Result<Option<StateId>> {
         let decoded = visible(&name.decoded.replace('\n', " ")).into_owned();
         let by_id = self.by_id.get(&name.id);

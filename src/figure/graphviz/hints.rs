@@ -109,8 +109,10 @@ impl Hints {
         })
     }
 
-    /// Builds Graphviz hints that keep unbranched paths straight. The hints also put states in the
-    /// same column if the longest forward paths to them are equally long.
+    /// Builds Graphviz hints that keep unbranched paths straight and align states in columns.
+    ///
+    /// A state's column is its entry in `flow.ranks`. That is the length of the longest path from
+    /// the start to the state, ignoring edges that close a cycle.
     fn by_flow(flow: &Flow, groups: &[Group]) -> Self {
         let has_edge = |from: usize, to: usize| flow.ends.contains(&(from, to));
         let weight = |(&role, &(from, to)): (&Role, &(usize, usize))| match role {
@@ -237,10 +239,13 @@ impl Hints {
         }
     }
 
-    /// Makes `dot` draw a trap state beside the automaton's main path instead of after its end.
+    /// Makes `dot` draw a trap state near the middle of its predecessors, instead of at the far end
+    /// of the figure.
     ///
-    /// `dot` puts a state in a later column than all its predecessors. To prevent that, only the
-    /// edges from the earlier half of the predecessors are allowed to affect the trap's column.
+    /// `dot` normally puts a state in a later column than all its predecessors. Suppose that a trap
+    /// has predecessors in columns 0 to 4. The trap would then go in column 5. This function takes
+    /// the median column, 2, and tells `dot` to ignore the edges from later columns when placing
+    /// the trap. The trap then goes in column 3.
     fn take_off_the_main_line(&mut self, trap: usize, flow: &Flow) {
         let mut entries: Vec<_> = flow
             .edges(|role| role == Role::ToTrap)
@@ -251,25 +256,28 @@ impl Hints {
         let middle = rank(entries[(entries.len() - 1) / 2]);
         let has_long_edge = rank(entries[0]) < middle;
         entries.retain(|&edge| rank(edge) > middle);
-        let in_its_rank = entries
+        // The trap will go in column `middle + 1`. If a predecessor is in that column too, its edge
+        // to the trap will be vertical.
+        let vertical_edge = entries
             .iter()
             .copied()
             .find(|&edge| rank(edge) == middle + 1);
-        // Give up if a predecessor would share the trap's column and `dot` might draw the edge
-        // between them badly. A long edge into the trap could cross that edge's label, or a third
-        // state could come between the two.
+        // Leave the trap at the far end if `dot` might draw the vertical edge badly. There are two
+        // risks:
+        // - A long edge into the trap could cross the vertical edge's label.
+        // - A third state in the column could come between the ends of the vertical edge.
         let others = (0..flow.ranks.len()).filter(|&state| {
             state != trap && (flow.is_trap[state] || flow.ranks[state] == middle + 1)
         });
-        if in_its_rank.is_some() && (has_long_edge || others.count() > 1) {
+        if vertical_edge.is_some() && (has_long_edge || others.count() > 1) {
             return;
         }
         for &edge in &entries {
             self.edges[edge] = FREE;
         }
-        // Within their column, `dot` puts the predecessor above the trap state. Move the trap's
-        // self-loop to the bottom, out of the way of the edge between them.
-        if let Some(edge) = in_its_rank {
+        // `dot` draws the vertical edge downwards, so the edge enters the trap from above. Move the
+        // trap's self-loop to the bottom, out of that edge's way.
+        if let Some(edge) = vertical_edge {
             self.edges[edge] = USUAL;
             self.layers
                 .push([flow.ends[edge].0, trap].map(StateId::new).into());
@@ -280,8 +288,11 @@ impl Hints {
     }
 }
 
-/// Returns true if some path avoids the states in `layer` and connects a start state to a later
-/// successor of those states. The path may follow edges in either direction.
+/// Returns true if some path goes around `layer`, a set of states in one column. `dot` might draw
+/// such a path between two states of the layer.
+///
+/// The path must begin at a start state and avoid the layer's states. It may follow edges in either
+/// direction. It must end at the target of an edge that leaves the layer, other than a back edge.
 fn is_bypassed(layer: &[StateId], graph: &Graph, flow: &Flow) -> bool {
     let is_inside = |state: usize| layer.contains(&StateId::new(state));
     let mut joined = UnionFind::<usize>::new(graph.state_count());

@@ -11,8 +11,11 @@ use crate::figure::layout::Graph;
 use crate::notation::dot::attribute_list;
 use crate::{Diagnostic, Result};
 
-/// Returns the position that Graphviz gives each state, or `None` if its output omits a state.
-/// Labels are replaced by placeholder text of about the same size.
+/// Runs Graphviz and returns the position that it gives each state. Returns `None` if Graphviz's
+/// output omits a state.
+///
+/// Graphviz must leave room for the edge labels, but `graph` stores only their sizes. So each label
+/// is sent to Graphviz as dummy text of about the right size.
 pub(crate) fn positions(
     graph: &Graph,
     attributes: &Attributes,

@@ -170,10 +170,11 @@ fn trials(graph: &Graph, proposals: Vec<(Proposal, Vec<Link>)>) -> Vec<Trial<'_>
     trials
 }
 
-/// Returns candidate placements of the states, each with its links (edges grouped by state pair).
+/// Searches for good placements of the states. Each placement comes with its links, which are the
+/// edges grouped by pair of states.
 ///
-/// One search runs for each detected structure, such as a tree or a product. A further search runs
-/// without constraints, unless an unmistakable structure covers all states except trap states.
+/// The automaton may contain structures, such as a tree or a product. One search runs for each
+/// structure, and keeps that structure's states in their textbook arrangement.
 fn proposals(graph: &Graph) -> Vec<(Proposal, Vec<Link>)> {
     let flow = Flow::new(graph);
     let links = graph.links(&edges_around_choices(graph, &flow));
@@ -187,6 +188,8 @@ fn proposals(graph: &Graph) -> Vec<(Proposal, Vec<Link>)> {
             proposals.push((proposal, links.clone()));
         }
     }
+    // Also run a search in which any state can go anywhere. Skip this search if a structure is
+    // decisive: it is too regular to be a coincidence, and it covers every non-trap state.
     if !structures.iter().any(|structure| structure.is_decisive) {
         proposals.extend(
             grid::search(graph, &flow, &links)

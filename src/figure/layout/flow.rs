@@ -1,10 +1,12 @@
-//! Gives each edge a role, which says whether it leads forward or backward through the automaton.
+//! Gives each edge a [`Role`], which tells the layout how the edge should be drawn.
 //!
-//! An edge is a back edge if its target dominates its source, as in a compiler's control-flow
-//! graph. If cycles remain, their edges are classified by comparing how far the source and the
-//! target are from the start. The forward edges then form an acyclic graph.
+//! The main distinction is between forward edges and back edges. An edge is a back edge if its
+//! target dominates its source, as in a compiler's control-flow graph. Some cycles may remain
+//! without those edges. An edge on such a cycle counts as forward only if its target is further
+//! from the start than its source. The forward edges therefore form an acyclic graph.
 //!
-//! A *step* is an ordinary forward edge: one with the role `Chain` or `Branch`.
+//! Most forward edges are best drawn from left to right, and this module calls them *steps*. A few
+//! have roles of their own and are not steps, such as an edge that skips states.
 
 use std::collections::VecDeque;
 
@@ -16,9 +18,11 @@ use super::graph::Graph;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Loop,
-    /// A forward edge on an unbranched path. It is the only forward edge out of its source, and the
-    /// only one into its target. Edges that skip two or more states do not count, nor do edges into
-    /// trap states.
+    /// A forward edge on an unbranched path. `p → q` has this role if no other forward edge leaves
+    /// `p` or enters `q`.
+    ///
+    /// Two kinds of edge are not counted as "other" edges: an edge into a trap state, and an edge
+    /// that skips two or more states.
     Chain,
     /// A forward edge at a fork or a join: another forward edge has the same source or target.
     Branch,
@@ -28,8 +32,10 @@ pub(crate) enum Role {
     BackEdge,
     /// An edge that lies on a cycle and joins two states at the same distance from the start.
     Level,
-    /// The second or third edge of a four-state cycle drawn as a square. It may point in any
-    /// direction.
+    /// An edge that leads down or left in a four-state cycle drawn as a square.
+    ///
+    /// If the cycle `a → b → c → d → a` is entered at `a`, these edges are `b → c` and `c → d`.
+    /// They lead away from the start, but the layout must not try to make them point right.
     SquareSide,
     /// An edge into a trap state (see [`Flow::is_trap`]).
     ToTrap,
@@ -54,8 +60,11 @@ pub(crate) struct Flow {
     /// Whether each state is a trap: a rejecting state that can be entered but never left. If the
     /// automaton has no accepting state, no state is treated as a trap.
     pub is_trap: Vec<bool>,
-    /// The edges, in order, of the longest path to an accepting state that has no back edge. If only
-    /// back edges enter accepting states, the path may end at any state.
+    /// The edges, in order, of the path that the layout tries to draw as one straight row.
+    ///
+    /// This is the longest path of forward edges that ends in an accepting state. If no forward
+    /// edge enters an accepting state, the path may end at any state. The path is empty if its last
+    /// edge would be a `SquareSide`.
     pub main_line: Vec<usize>,
     /// The four-state cycles that are drawn as squares, each listed starting from its entry state.
     pub squares: Vec<[usize; 4]>,
@@ -148,9 +157,14 @@ impl Flow {
         depths
     }
 
-    /// Marks self-loops, edges into trap states and back edges. Also marks an edge on a cycle as
-    /// `Level` if both its ends are equally far from the start. The unmarked edges then form an
-    /// acyclic graph.
+    /// Gives a role to each edge that does not count as a forward edge:
+    ///
+    /// - `Loop` for a self-loop.
+    /// - `ToTrap` for an edge into a trap state.
+    /// - `BackEdge` for an edge that closes a cycle by leading back towards the start.
+    /// - `Level` for an edge on a cycle, if its two ends are equally far from the start.
+    ///
+    /// The remaining edges form an acyclic graph.
     fn find_returns(&mut self, graph: &Graph) {
         let depths = self.depths(graph);
         let mut whole = self.subgraph(|_| true);

@@ -47,7 +47,8 @@ impl Direction {
         matches!(self, Direction::Down | Direction::Left)
     }
 
-    /// Returns this direction as a compass direction.
+    /// Returns the compass direction in which the figure runs from its start state. For example, a
+    /// top-to-bottom figure gives `Compass::Below`.
     pub fn ahead(self) -> Compass {
         Compass::of(self.apply(Point::new(1.0, 0.0)).to_vec2())
     }

@@ -10,8 +10,8 @@ use crate::automaton::{StateId, Transition};
 use crate::convert::FlatNfa;
 use crate::support::collections::{Index, Rows, bits, index_type};
 
-/// The fixed cost of processing one label, where following one edge costs 1. Each 64-bit word of
-/// the label's bitset adds 1 to this cost.
+/// Used to estimate the speed of `ByLabel`. A label is a bitset of symbol classes. Processing a
+/// label of `w` 64-bit words takes about as long as following `EDGES_PER_STEP + w` edges.
 const EDGES_PER_STEP: usize = 2;
 
 /// Zeroing this many 64-bit words of a bitset takes as long as following one edge.
@@ -26,8 +26,8 @@ pub(super) struct ByLabel {
     words: usize,
     /// For each label, a bitset of its symbol classes.
     labels: Vec<u64>,
-    /// For each state, a bitset of the symbol classes on which that state has an edge to a target
-    /// state. The target states are chosen by `set_targets`.
+    /// For each state, a bitset of the symbol classes on its edges into the target set. The target
+    /// set is the one last passed to `set_targets`.
     covered: Vec<u64>,
     /// A bitset of the states that have at least one edge into the set last passed to
     /// `set_targets`.
@@ -91,8 +91,11 @@ impl ByLabel {
         work
     }
 
-    /// Adds a state to the bitset `found` if, for every symbol class in `label`, the state has an
-    /// edge on that class to a target state. Returns the amount of work done.
+    /// Finds the states that have an edge into the target set on every symbol class in `label`.
+    /// For example, with the label {a, b}, a state needs both an a-edge and a b-edge into that set.
+    /// The target set is the one last passed to [`set_targets`](Self::set_targets).
+    ///
+    /// Adds the states to the bitset `found`, and returns the work units used.
     pub fn add_sources(&self, label: LabelId, found: &mut [u64]) -> usize {
         let (label, mut work) = (&self.labels[label.index() * self.words..][..self.words], 0);
         for (at, (found, &sources)) in found.iter_mut().zip(&self.sources).enumerate() {

@@ -55,11 +55,17 @@ pub(crate) struct Simulation<'a> {
     /// given enough work budget to initialize the sets.
     refinement: Option<Refinement>,
     /// The states still to process in the current sweep. A sweep is a pass that processes each
-    /// state at most once. States with the fewest possible simulators go first. They are the
-    /// cheapest to process, and they rule out the most simulators of their predecessors.
+    /// state at most once.
+    ///
+    /// The queue is ordered by how many states may still simulate each state, lowest count first. A
+    /// state with a low count is cheap to process. It also rules out the most simulators for its
+    /// predecessors.
     sweep: BinaryHeap<Reverse<(u32, StateId)>>,
-    /// The states to process in the next sweep, because their sets of possible simulators have
-    /// shrunk. Delaying a state lets one update of its predecessors cover several such changes.
+    /// The states that must be processed again in the next sweep.
+    ///
+    /// When a state `q` loses a candidate simulator, the predecessors of `q` may lose candidates
+    /// too. Processing `q` updates those predecessors. By waiting for the next sweep, `q` is
+    /// processed only once even if it loses candidates several times.
     next_sweep: Vec<StateId>,
     /// For each state, whether it is waiting in either `sweep` or `next_sweep`.
     is_stale: Vec<bool>,
@@ -147,8 +153,8 @@ mod tests {
     use crate::support::collections::bits;
     use crate::testing::blank;
 
-    /// Returns a random NFA whose edges come in runs of up to `max_width` consecutive symbols with
-    /// the same source and target.
+    /// Returns a random NFA whose edges are labelled with ranges of symbols, like `[c-f]`. Each
+    /// range has at most `max_width` symbols.
     fn random_flat(rng: &mut Rng, states: usize, symbols: usize, max_width: usize) -> FlatNfa {
         let mut nfa = blank(states, symbols);
         for from in nfa.states() {

@@ -25,12 +25,17 @@ pub(super) struct Refinement {
     pub simulators: Matrix,
     /// The number of candidates in each row of `simulators`.
     counts: Vec<u32>,
-    /// Each state's incoming edges, as sorted `(number, source)` pairs. The number identifies a
-    /// symbol class if `predecessors` is `ByClass`, and a set of classes if it is `ByLabel`.
+    /// Each state's incoming edges, as sorted `(label, source)` pairs. The meaning of `label`
+    /// depends on the variant of `predecessors`:
+    ///
+    /// - With `ByClass`, it is the ID of one symbol class.
+    /// - With `ByLabel`, it is the ID of a set of symbol classes.
     incoming: Rows<(u32, StateId)>,
     predecessors: Predecessors,
-    /// Scratch space for `propagate`: a bitset of the states that can match the edge `p → target`
-    /// being processed. Such a state moves on the same symbols to a possible simulator of `target`.
+    /// Scratch space for `propagate`: a bitset of the states that can imitate one edge.
+    ///
+    /// Suppose that the edge is `p → target` on the symbol `a`. A state can imitate this edge if it
+    /// has an `a`-edge to some state that may still simulate `target`.
     matching: Vec<u64>,
 }
 
@@ -73,26 +78,26 @@ impl Refinement {
     pub fn propagate(&mut self, target: StateId, mut shrunk: impl FnMut(StateId, u32)) -> usize {
         let pass = self.matching.len().div_ceil(WORDS_PER_EDGE);
         let (mut work, mut matched) = (1, None);
-        for &(number, source) in &self.incoming[target.index()] {
+        for &(label, source) in &self.incoming[target.index()] {
             // Skip `source` if it has only one candidate simulator left. That candidate is `source`
             // itself, which is never removed.
             if self.counts[source.index()] == 1 {
                 continue;
             }
-            if matched != Some(number) {
+            if matched != Some(label) {
                 let (targets, matching) = (self.simulators.row(target.index()), &mut self.matching);
                 matching.fill(0);
                 work += 2 * pass;
                 work += match &mut self.predecessors {
                     Predecessors::ByClass(by_class) => {
-                        by_class.add_sources(targets, Index::new(number as usize), matching)
+                        by_class.add_sources(targets, Index::new(label as usize), matching)
                     }
                     Predecessors::ByLabel(by_label) => {
                         let setup = matched.map_or_else(|| by_label.set_targets(targets), |_| 0);
-                        setup + by_label.add_sources(Index::new(number as usize), matching)
+                        setup + by_label.add_sources(Index::new(label as usize), matching)
                     }
                 };
-                matched = Some(number);
+                matched = Some(label);
             }
             let row = self.simulators.row_mut(source.index());
             if bits::intersect(row, &self.matching) {

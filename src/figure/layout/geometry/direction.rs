@@ -63,8 +63,12 @@ impl Compass {
         Compass::BelowRight,
     ];
 
-    /// Returns the compass direction of a vector. Any vector more than 14° from an axis counts as
-    /// diagonal, because a label placed directly above a sloping edge would overlap the edge.
+    /// Returns the compass direction of a vector. Any vector more than 14° from both axes counts as
+    /// diagonal.
+    ///
+    /// The diagonal ranges are wide because the result decides on which side of an edge a label
+    /// goes. A label directly above a sloping edge would overlap the edge. The label must go above
+    /// and to one side instead.
     pub fn of(direction: Vec2) -> Compass {
         /// The tangent of 14°, the largest angle at which a vector counts as horizontal or
         /// vertical.

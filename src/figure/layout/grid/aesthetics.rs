@@ -1,8 +1,13 @@
 //! Scores state positions by how far they depart from the conventions of textbook figures.
 //!
 //! All constants are costs unless stated otherwise. A cost of 1 is as bad as making an edge one
-//! grid step longer than necessary. The *main line* is the longest path to an accepting state that
-//! has no back edge. A *trap* is a rejecting state that cannot be left.
+//! grid step longer than necessary.
+//!
+//! This file uses these terms:
+//!
+//! - A *forward edge* leads away from the start. A *back edge* closes a cycle.
+//! - The *main line* is the longest path of forward edges from the start to an accepting state.
+//! - A *trap* is a rejecting state that cannot be left.
 
 use super::cell::{Cell, STEP};
 use crate::figure::layout::flow::{Flow, Role};
@@ -28,10 +33,12 @@ const BACKWARD_STEP: f64 = 2.5;
 const DOWNWARD_STEP: f64 = 0.35;
 /// The cost of a forward edge that points straight up.
 const UPWARD_STEP: f64 = 0.85;
-/// The cost of an edge on an unbranched path that does not point straight to the right.
+/// An unbranched path should run straight to the right. This is the cost of each of its edges that
+/// points in another direction.
 const BROKEN_CHAIN: f64 = 2.0;
-/// The penalty for each edge of the main path that does not point straight to the right. The main
-/// path is the longest forward path to an accepting state.
+/// The main line should run straight to the right. This is the cost of each of its edges that
+/// points in another direction. The main line is the longest path from the start to an accepting
+/// state, ignoring edges that close a cycle.
 const BROKEN_MAIN_LINE: f64 = 0.5;
 /// The cost of placing a trap state level with or above a state that leads to it.
 const TRAP_NOT_BELOW: f64 = 1.5;
@@ -56,12 +63,14 @@ const UPRIGHT_CHOICE: f64 = 1.2;
 /// The penalty for drawing a state's first branch below its last branch. It is tiny, so it only
 /// decides between otherwise equal layouts.
 const BRANCHES_OUT_OF_ORDER: f64 = 0.02;
-/// The cost when paths split at one state and rejoin several states later, but those two states are
-/// in different rows.
+/// If long paths split at state `p` and rejoin at state `q`, then `p` and `q` should be in the same
+/// row. This is the cost of placing `p` and `q` in different rows.
 const MEETING_OFF_LINE: f64 = 1.0;
 
-/// The edges between two states, scored as one edge. If there are edges in both directions, `from`
-/// and `to` follow the forward edge.
+/// The edges between two states, scored as one edge.
+///
+/// If both `p → q` and `q → p` exist, usually one of them is a back edge, which leads back towards
+/// the start. The fields then describe the opposite edge, which leads away from the start.
 struct GridEdge {
     from: usize,
     to: usize,
@@ -74,17 +83,24 @@ struct GridEdge {
 struct Fork {
     state: usize,
     branches: [usize; 2],
-    /// Whether the branches look like an alternation in a Thompson NFA: their two edges have the
-    /// same label. If the branches join at `state`, the two states in `branches` must also have no
-    /// other outgoing edges.
+    /// Whether this looks like the start or the end of an alternation in a Thompson NFA. With
+    /// `branches = [p, q]`, there are two cases:
+    ///
+    /// - The branches split at `state`. The edges `state → p` and `state → q` must have the same
+    ///   label.
+    /// - The branches join at `state`. The edges `p → state` and `q → state` must have the same
+    ///   label, and must be the only edges out of `p` and `q`.
     is_choice: bool,
 }
 
 pub(super) struct Aesthetics {
     edges: Vec<GridEdge>,
     forks: Vec<Fork>,
-    /// Pairs of (state where paths split, state where they all rejoin). Only pairs that are at
-    /// least three forward edges apart are listed.
+    /// Pairs of states `(p, q)` that should be drawn in the same row. `q` is the first state at
+    /// which all paths out of `p` meet again.
+    ///
+    /// Short branches are left out: `q` must be at least three edges further from the start than
+    /// `p`. The distances are those in `Flow::ranks`.
     meetings: Vec<(usize, usize)>,
     starts: Vec<usize>,
     /// The column width and the page width, in ems.
@@ -246,9 +262,13 @@ fn forks(graph: &Graph, flow: &Flow, links: &[Link]) -> Vec<Fork> {
     forks
 }
 
-/// Scores how symmetric two branches are, given their (x, y) offsets from the state where they
-/// split. Mirror images such as (1, 1) and (1, -1) score 1. Other pairs that go up and down on the
-/// same side, such as (1, 1) and (2, -1), score 0.6. The rest score 0.
+/// Scores how symmetric two branches are. Each argument is a branch's (x, y) offset from the state
+/// where the branches split or join.
+///
+/// - Mirror images, such as (1, 1) and (1, -1), score 1.
+/// - A rough match, such as (1, 1) and (2, -1), scores 0.6. One branch must go up and the other
+///   down. Both must go right, or both must go left.
+/// - Any other pair scores 0.
 fn mirror_share(first: (i32, i32), second: (i32, i32)) -> f64 {
     match first.1 * second.1 < 0 && first.0 * second.0 > 0 {
         true if first == (second.0, -second.1) => 1.0,
