@@ -1,13 +1,18 @@
 //! Features for teaching a course, such as worked examples, exercises and marking.
 //!
-//! The *working* of a construction is its intermediate results, as a student would write them out.
-//! The submodules are:
+//! These submodules show how a construction proceeds, such as the subset construction:
 //!
-//! - `explain` computes the working as data, and `lesson` turns it into steps with figures.
-//! - `working` chooses between those two forms.
-//! - `wording` holds the sentences that both forms use, and `prose` is the type of such text.
-//! - `exercise` generates random exercises, and `marking` marks students' answers.
-//! - `assignment` marks a whole assignment of several questions, and awards points.
+//! - `explain` computes the intermediate results, as a student would write them out in tables.
+//! - `lesson` presents those results as a sequence of steps with figures.
+//! - `working` decides whether the user gets just the tables or an illustrated lesson.
+//! - `wording` holds the sentences that appear both beside the tables and in lessons.
+//! - `prose` defines a text type that tags state names, symbols and formulas for typesetting.
+//!
+//! These submodules set and grade exercises:
+//!
+//! - `exercise` generates random exercises.
+//! - `marking` grades students' answers.
+//! - `assignment` grades a whole assignment of several questions, and awards points.
 
 #[cfg(feature = "assignments")]
 pub(crate) mod assignment;

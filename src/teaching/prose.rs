@@ -53,7 +53,7 @@ impl Prose {
     /// Returns whether `text` is a short group of state names, such as `(A C)`, which should not be
     /// broken across lines.
     pub(crate) fn is_unbreakable(kind: TextKind, text: &str) -> bool {
-        /// The maximum length, in characters, of a group that is kept on one line.
+        /// Text with more characters than this may be broken across lines.
         const MAX_LENGTH: usize = 20;
         kind == TextKind::Names && text.contains(' ') && text.chars().count() <= MAX_LENGTH
     }

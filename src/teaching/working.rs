@@ -38,12 +38,17 @@ pub enum Working {
 }
 
 impl Nfa {
-    /// Computes the steps of a construction, as the command `explain` does.
+    /// Computes the steps of an algorithm on this automaton, as the command `explain` does. `topic`
+    /// selects the algorithm, such as state elimination.
     ///
-    /// The result is a [`Lesson`] if the format has figures, if the options set
-    /// [`figures`](WriteOptions::figures) or [`step`](WriteOptions::step), or if the topic is a
-    /// word. Otherwise the result holds only tables, which need no layout and allow far more
-    /// states.
+    /// The result is an illustrated [`Lesson`] in any of these cases:
+    ///
+    /// - The output format is set to HTML, Beamer, SVG, PNG, PDF, TikZ or DOT.
+    /// - [`WriteOptions::figures`] or [`WriteOptions::step`] is set.
+    /// - `topic` is [`Topic::Word`], which traces the automaton's run on an input word.
+    ///
+    /// In all other cases, the result holds only tables. Tables need no graph layout, so they work
+    /// for much larger automata than lessons do.
     ///
     /// # Errors
     ///

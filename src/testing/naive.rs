@@ -26,8 +26,7 @@ impl<'a> Naive<'a> {
         Naive { nfa, edges }
     }
 
-    /// Returns the states reached from `set` by one edge on `symbol`, or by one ε-edge if it is
-    /// `None`.
+    /// Returns the states reached from `set` by one edge on `symbol`. The symbol `None` means ε.
     pub fn moved(&self, set: &Set, symbol: Option<SymbolId>) -> Set {
         set.iter()
             .filter_map(|&state| self.edges.get(&(state, symbol)))

@@ -23,10 +23,13 @@ const MAX_UNWRAPPED_WIDTH: usize = 10;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum NameWidth {
     Wide,
-    /// Short lines, for figures in which every state is as wide as the widest name.
+    /// Short lines, for figures in which every state is as wide as the widest name. Only generated
+    /// names are wrapped. A name from the input file keeps its own lines.
     Narrow,
-    /// Like `Narrow`, but also wraps names from the input that start with `{`, such as `{1,2,3}`.
-    /// Not for DOT output, where the added line breaks would become part of the names.
+    /// Short lines for generated names, as with `Narrow`. In addition, a name from the input file
+    /// is wrapped if it looks like a set, such as `{1,2,3}`.
+    ///
+    /// Do not use this for DOT output, where the added line breaks would become part of the names.
     NarrowForAll,
 }
 

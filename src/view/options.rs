@@ -227,7 +227,7 @@ pub struct WriteOptions {
     /// The method that positions the states. The default is usually nfa-dot's own [`Layout::Book`].
     /// It is [`Layout::Graphviz`] in these cases:
     ///
-    /// - The output is DOT.
+    /// - The output is DOT, and the figure has no manual adjustments.
     /// - The figure has over 40 states or 200 edges.
     /// - An attribute needs Graphviz's layout.
     pub layout: Option<Layout>,
@@ -261,9 +261,12 @@ pub struct WriteOptions {
     /// The names of the states to eliminate first when converting to a regex. The remaining states
     /// are eliminated in an order that keeps the regex short.
     pub order: Vec<String>,
-    /// Manual adjustments to the figure, such as moved states. If this is set, DOT and JSON output
-    /// include the figure's geometry. The default [`layout`](Self::layout) for DOT then becomes
-    /// [`Layout::Book`].
+    /// Manual adjustments to the figure, such as moved states.
+    ///
+    /// DOT and JSON output normally contain no positions, so they could not show the adjustments.
+    /// If an overlay is set, both formats therefore include the figure's geometry. For DOT, the
+    /// positions come from nfa-dot's own algorithm, [`Layout::Book`], unless you set
+    /// [`layout`](Self::layout).
     pub overlay: Option<Overlay>,
 }
 
@@ -319,10 +322,12 @@ impl WriteOptions {
         self
     }
 
-    /// Returns whether the chosen naming style needs each DFA state's subset of NFA states. Every
-    /// style except [`Names::Numbers`] does. If so, call
-    /// [`Nfa::determinize`](crate::Nfa::determinize) before minimizing, because minimizing an NFA
-    /// directly does not record the subsets.
+    /// Returns whether naming a DFA's states requires the subset of NFA states behind each DFA
+    /// state. This is the case if [`names`](Self::names) is set to any style except
+    /// [`Names::Numbers`].
+    ///
+    /// If this method returns `true`, call [`Nfa::determinize`](crate::Nfa::determinize) first and
+    /// then minimize the DFA. Minimizing the NFA directly does not record the subsets.
     pub fn needs_subsets(&self) -> bool {
         self.names.is_some_and(|names| names != Names::Numbers)
     }

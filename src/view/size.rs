@@ -49,8 +49,9 @@ impl View<'_> {
         const ALWAYS_ALLOWED: usize = 1 << 20;
         /// The estimated memory for one edge, excluding its text, in bytes.
         const BYTES_PER_EDGE: usize = 600;
-        /// The estimated number of copies of an edge's label and state IDs that are in memory at
-        /// once while the output is built.
+        /// An edge's text is copied several times while the output is built. This is an estimate of
+        /// how many copies exist at once. The text consists of the edge's label and the IDs of its
+        /// two states.
         const COPIES: usize = 8;
         let (class_bytes, mut scratch, mut bytes) = (self.class_bytes(), Vec::new(), 0);
         for state in self.states() {

@@ -9,8 +9,12 @@ use crate::notation::att::{BLANKS, EPSILONS, IDENTITY, UNKNOWN, is_flag_diacriti
 use crate::view::View;
 use crate::{Error, Result};
 
-/// Returns the text to write for `symbol`. AT&T text cannot escape a control character, such as a
-/// tab. If the alphabet has character ranges, such a symbol is written in range notation instead.
+/// Returns the text to write for `symbol`. This is usually the symbol itself.
+///
+/// The AT&T format has no way to escape a control character, such as a tab. If the alphabet already
+/// uses character ranges, a control character is written as a range of one character. For example,
+/// a tab becomes `U+0009-U+0009`, which needs no escape. If the alphabet has no ranges, the control
+/// character is returned unchanged, and the caller reports an error.
 fn written<'a>(view: &View, symbol: &'a str) -> Cow<'a, str> {
     match CharRange::of_symbol(symbol) {
         Some(range) if range.first.is_control() && view.alphabet.has_ranges() => {
@@ -46,8 +50,9 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
             "rename the symbol, or write ‹-T dot›",
         ));
     }
-    // The start state must be state 0. A single start state swaps numbers with state 0. Otherwise a
-    // new state 0 is added, with ε-edges to the start states.
+    // The output must have exactly one start state, numbered 0. If the automaton has exactly one
+    // start state, that state swaps numbers with state 0. If it has several or none, a new state 0
+    // is added, with an ε-edge to each start state.
     let lone_start = view
         .starts
         .first()

@@ -1,9 +1,9 @@
-//! Writes automata, figures and explanations in every output format, with one file or folder per
-//! format.
+//! Writes automata, figures and explanations in every output format.
 //!
-//! This file selects the writer for a format, and prepares its input: a `View` of the states and
-//! edges, a laid-out `Figure`, or a regex. Most submodules are named after their format. The others
-//! are:
+//! This file selects the writer for a format, and prepares the writer's input. That input is a
+//! `View` of the states and edges, a laid-out `Figure`, or a regex.
+//!
+//! Most submodules write one format, and are named after that format. The exceptions are:
 //!
 //! - `picture`: SVG, PNG and PDF.
 //! - `document`: tables and text-only explanations.
@@ -128,8 +128,13 @@ impl Nfa {
 }
 
 impl Explanation {
-    /// Writes the steps as aligned text, Markdown or LaTeX. The `names` option applies only to the
-    /// last table, or to all tables if [`only`](WriteOptions::only) is set.
+    /// Writes the steps as aligned text, Markdown or LaTeX.
+    ///
+    /// [`WriteOptions::names`] sets the style of state names in the final table, which shows the
+    /// minimal DFA. The earlier tables normally keep their default names.
+    ///
+    /// You can select a single phase, such as minimization, with [`WriteOptions::only`]. In that
+    /// case, the chosen style of names applies to every table that is written.
     ///
     /// # Errors
     ///
@@ -149,8 +154,13 @@ impl Explanation {
 }
 
 impl TableFilling {
-    /// Writes the steps as aligned text, Markdown or LaTeX. The `names` option applies only to the
-    /// last table, or to all tables if [`only`](WriteOptions::only) is set.
+    /// Writes the steps as aligned text, Markdown or LaTeX.
+    ///
+    /// [`WriteOptions::names`] sets the style of state names in the final table, which shows the
+    /// minimal DFA. The earlier tables normally keep their default names.
+    ///
+    /// You can select a single phase, such as minimization, with [`WriteOptions::only`]. In that
+    /// case, the chosen style of names applies to every table that is written.
     ///
     /// # Errors
     ///

@@ -1,5 +1,5 @@
-//! Generates a random minimal DFA. For an exercise in minimization, it then adds equivalent copies of
-//! some states, for the student to merge.
+//! Generates a random minimal DFA. For an exercise in minimization, it then adds equivalent copies
+//! of some states, for the student to merge.
 
 use super::sketch::Sketch;
 use super::{Exercise, impossible, not_found};
@@ -85,9 +85,11 @@ impl Table {
         table
     }
 
-    /// Makes `state` reachable by redirecting a random transition to it, and returns that
-    /// transition's old target. The transition comes from `spare`, so no other state becomes
-    /// unreachable.
+    /// Makes the new state `state` reachable, by redirecting a random transition to `state`.
+    /// Returns the old target of the redirected transition.
+    ///
+    /// The transition is chosen from the list `self.spare`. Every earlier state can be reached
+    /// without the transitions in that list, so no state becomes unreachable.
     fn reach(&mut self, state: usize, random: &mut Random) -> usize {
         let slot = self.spare.swap_remove(random.below(self.spare.len()));
         self.spare
@@ -100,19 +102,22 @@ impl Table {
         let mut originals: Vec<_> = (0..self.accepting.len()).collect();
         let mut copies: Vec<_> = originals.iter().map(|&state| vec![state]).collect();
         for state in originals.len()..states {
+            // Redirect some transition p → q to the new state. The new state must then be
+            // equivalent to q, so that the language stays the same.
             let original = originals[self.reach(state, random)];
-            // Copy the transitions of `original` to the new state. If `reach` has just redirected a
-            // self-loop of `original`, the copy leads to the new state too. That is harmless,
-            // because the two states are equivalent.
+            // Give the new state the same transitions as `original`. If the redirected transition
+            // was a self-loop of `original`, the new state gets a self-loop on that symbol. This is
+            // correct, because the new state is equivalent to `original`.
             self.targets
                 .extend_from_within(original * self.symbols..(original + 1) * self.symbols);
             self.accepting.push(self.accepting[original]);
             originals.push(original);
             copies[original].push(state);
         }
-        // Redirect each transition outside the spanning tree to a random state that is equivalent
-        // to its target. Otherwise equivalent states would have identical rows in the transition
-        // table, and a student would spot them at once.
+        // So far, equivalent states have nearly identical rows in the transition table. A student
+        // would spot that at once. To disguise the rows, replace each target by a random equivalent
+        // state. Change only the transitions in `self.spare`, because the rest are needed to keep
+        // every state reachable.
         for &slot in &self.spare {
             let choices = &copies[originals[self.targets[slot]]];
             self.targets[slot] = choices[random.below(choices.len())];

@@ -18,15 +18,16 @@ use crate::{Error, Limits, Nfa, Result};
 const BYTES_PER_EDGE: usize = 200;
 /// The number of states if the exercise gives none.
 const DEFAULT_STATES: usize = 5;
-/// The default number of redundant states in a minimization exercise. The generated DFA has this
-/// many more states than the largest requested size of its minimal DFA.
+/// The default number of extra states in a DFA that the student must minimize. For example, if the
+/// minimal DFA should have 3 to 4 states, the generated DFA has `4 + SPARE_STATES` states.
 const SPARE_STATES: usize = 2;
 
 /// A kind of automaton.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kind {
-    /// A complete DFA, which is minimal unless [`Exercise::minimal`] asks for fewer states.
+    /// A complete DFA. By default, the DFA is minimal. Set [`Exercise::minimal`] to get a DFA with
+    /// equivalent states for the student to merge.
     #[default]
     Dfa,
     /// An NFA without ε, in which some state has two edges on one symbol.
@@ -64,8 +65,10 @@ pub struct Exercise {
     pub alphabet: Option<String>,
     /// The allowed number of states after the subset construction ([`Nfa::determinize`]).
     pub subsets: Option<RangeInclusive<usize>>,
-    /// The allowed number of states after minimization ([`Nfa::minimize`]). Set this for a DFA to
-    /// get a minimization exercise, in which the DFA has equivalent states to merge.
+    /// The allowed number of states after minimization ([`Nfa::minimize`]).
+    ///
+    /// With [`Kind::Dfa`], setting this range creates a minimization exercise. The generated DFA
+    /// then has equivalent states for the student to merge.
     pub minimal: Option<RangeInclusive<usize>>,
 }
 

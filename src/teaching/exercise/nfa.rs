@@ -15,9 +15,11 @@ const MAX_WORK: usize = 1_500_000;
 const WORK_PER_TRY: usize = 60;
 /// The search restarts from a new NFA after this many consecutive edits without improvement.
 const MAX_IDLE_EDITS: usize = 150;
-/// Limits the subset construction on each NFA that the search tries, if the exercise specifies only
-/// the minimal DFA's size. The limit is `max(MAX_SUBSETS_PER_STATE * m, 2 * n)` subsets, where `m`
-/// is the largest allowed size of the minimal DFA and `n` is the NFA's size.
+/// Stops the search from spending long on an NFA with a huge subset construction. If the minimal
+/// DFA may have up to `m` states, the construction is allowed `MAX_SUBSETS_PER_STATE * m` subsets.
+/// The allowance is never less than twice the number of NFA states.
+///
+/// This rule is not used if the exercise gives its own range for the number of subsets.
 const MAX_SUBSETS_PER_STATE: usize = 8;
 
 struct Search<'a> {
@@ -152,9 +154,15 @@ impl Search<'_> {
         tidied(sketch)
     }
 
-    /// Scores a candidate NFA for the search: 0 meets all requirements, and higher is worse. The
-    /// score is normally the number of states by which the subset DFA and the minimal DFA miss
-    /// their requested sizes.
+    /// Returns how far the NFA `sketch` is from meeting the exercise's requirements. A distance of
+    /// 0 means that the NFA meets them all.
+    ///
+    /// The exercise can request a range of state counts for the subset DFA, and another for the
+    /// minimal DFA. The distance is the sum of the amounts by which the two counts miss their
+    /// ranges. For example, 9 states miss the range `6..=7` by 2.
+    ///
+    /// An NFA gets a huge distance instead if it fails [`Self::is_suitable`], or if it has far too
+    /// many subsets.
     fn distance(&mut self, sketch: &Sketch) -> Result<usize> {
         let nfa = sketch.to_nfa(self.alphabet);
         self.work += WORK_PER_TRY + sketch.edges.len();
@@ -164,6 +172,7 @@ impl Search<'_> {
         let Exercise {
             subsets, minimal, ..
         } = self.exercise;
+        // The subset construction is abandoned if it finds more than `max` subsets.
         let max = match (subsets, minimal) {
             (Some(sizes), _) => sizes.end().saturating_mul(2),
             (None, Some(sizes)) => sizes

@@ -262,8 +262,10 @@ impl Recorder<'_> {
 
 impl Nfa {
     /// Converts the automaton to a regular expression by state elimination, and returns every step.
-    /// States are removed in an order that keeps the regex short. To choose the order, pass
-    /// [`WriteOptions::order`](crate::WriteOptions::order) to [`working`](Self::working).
+    ///
+    /// This method removes the states in an order that keeps the regex short. To choose the order
+    /// yourself, call the more general method [`Nfa::working`] instead, and set
+    /// [`WriteOptions::order`](crate::WriteOptions::order).
     ///
     /// # Errors
     ///

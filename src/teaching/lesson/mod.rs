@@ -58,8 +58,9 @@ pub struct Lesson {
     pub steps: Vec<Step>,
     /// Notes for the user, such as that a font is missing.
     pub notes: Vec<Diagnostic>,
-    /// The options that the lesson was built with. They are reused to write the lesson, because the
-    /// text in its figures was laid out for the output format that they specify.
+    /// The options that were passed to [`Nfa::lesson`]. The text in the figures is laid out for one
+    /// particular output format. [`Lesson::write`] must produce that same format, so it uses these
+    /// stored options.
     pub(crate) options: WriteOptions,
     pub(crate) alphabet: Alphabet,
 }
@@ -91,10 +92,13 @@ impl Nfa {
     ///
     /// - [`Limit`](crate::ErrorKind::Limit) if [`Limits::max_lesson_size`] or the memory limit is
     ///   exceeded.
-    /// - [`Invalid`](crate::ErrorKind::Invalid) if the word has a symbol outside the alphabet, or
-    ///   an option does not apply to the topic.
-    /// - [`Unwritable`](crate::ErrorKind::Unwritable) if the options set highlights or a path, or
-    ///   set a width without a step.
+    /// - [`Invalid`](crate::ErrorKind::Invalid) if an option does not apply to the topic, or if the
+    ///   word in a [`Topic::Word`] has a symbol outside the alphabet.
+    /// - [`Unwritable`](crate::ErrorKind::Unwritable) if [`WriteOptions::highlights`] or
+    ///   [`WriteOptions::path`] is set. A lesson chooses for itself what to highlight.
+    /// - [`Unwritable`](crate::ErrorKind::Unwritable) if [`WriteOptions::width`] is set without
+    ///   [`WriteOptions::step`]. A whole lesson is scaled to fit its page, so you can choose a
+    ///   figure width only when you select a single step of the lesson.
     pub fn lesson(&self, topic: &Topic, options: &WriteOptions, limits: &Limits) -> Result<Lesson> {
         if options.path.is_some() || !options.highlights.is_empty() {
             let help = "leave them out; ‹--word› shows a word's run";

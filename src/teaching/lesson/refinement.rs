@@ -136,7 +136,8 @@ fn show_input(nfa: &Nfa, sets: &SetNames, reachable: &Figure, teacher: &mut Teac
     teacher.step(wording::THE_DFA, text, &[(&input, part)], table)
 }
 
-/// The state of partition refinement while its steps are being added.
+/// Builds the part of a lesson that shows partition refinement. It keeps track of the groups of DFA
+/// states as the lesson splits them.
 struct Refinement<'a> {
     dfa: &'a Dfa,
     view: &'a View<'a>,

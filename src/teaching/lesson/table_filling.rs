@@ -186,10 +186,16 @@ impl Triangle<'_> {
         (text, part)
     }
 
-    /// Returns the table of state pairs as it stands after marking round `now`, or the blank table
-    /// if `now` is `None`. When `now == rounds`, marking is over and the remaining pairs are shown
-    /// as equivalent. Returns `None` for a DFA with one state, which has no pairs.
-    fn table(&self, now: Option<usize>, rounds: usize) -> Option<StepTable> {
+    /// Returns the table of state pairs to show at one point in the lesson. The algorithm takes
+    /// `rounds` rounds, numbered from 0. The argument `current` says how far it has got:
+    ///
+    /// - `None`: no round has run, so the table is blank.
+    /// - `Some(n)` with `n < rounds`: the table shows the pairs that were marked in rounds 0 to
+    ///   `n`.
+    /// - `Some(rounds)`: the algorithm has finished, so the unmarked pairs are shown as equivalent.
+    ///
+    /// Returns `None` if the DFA has only one state, because there are no pairs.
+    fn table(&self, current: Option<usize>, rounds: usize) -> Option<StepTable> {
         let columns = &self.order[..self.order.len().checked_sub(1).filter(|&count| count > 0)?];
         let mut table = StepTable::new(
             [Prose::default()]
@@ -199,8 +205,8 @@ impl Triangle<'_> {
         for (row, &other) in self.order.iter().enumerate().skip(1) {
             let cell = |&one: &StateId| {
                 let round = self.filling.round(one, other);
-                let showing = now.map_or(Showing::Later, |now| {
-                    Showing::at(round.unwrap_or(rounds), now)
+                let showing = current.map_or(Showing::Later, |current| {
+                    Showing::at(round.unwrap_or(rounds), current)
                 });
                 (round.map_or(wording::EQUIVALENT.into(), mark), showing)
             };

@@ -1,5 +1,7 @@
-//! The builder that all lessons use to draw figures and collect steps, and helpers for following an
-//! NFA's edges.
+//! Defines [`Teacher`], the builder that every lesson uses to draw its figures and collect its
+//! steps.
+//!
+//! This module also has two helper functions for following an NFA's edges.
 
 use super::{Prose, Step, StepTable};
 use crate::figure::{self, Painter, Part};

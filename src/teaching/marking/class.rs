@@ -11,9 +11,11 @@ use crate::{Error, Limit, Limits, Progress, ReadOptions, Result};
 /// When many answers are marked, each may use 1/`SHARES` of the state and memory limits. The
 /// fraction does not depend on the number of cores, so a verdict is the same on every machine.
 const SHARES: usize = 32;
-/// The minimum state limit for one answer, unless the overall limit is lower.
+/// When many answers are graded, each gets a share of the overall state limit. A share smaller than
+/// this many states is raised to this number, but never above the overall limit.
 const MIN_STATES: usize = 20_000;
-/// The minimum memory limit for one answer, in bytes, unless the overall limit is lower.
+/// When many answers are graded, each gets a share of the overall memory limit. A share smaller
+/// than this many bytes is raised to this number, but never above the overall limit.
 const MIN_MEMORY: usize = 16 << 20;
 /// The state names, symbols and counterexamples are dropped from a marking result if together they
 /// take more than this many bytes.
@@ -30,7 +32,7 @@ pub(crate) fn share_of(limits: &Limits) -> Limits {
         .with_progress(Progress::default())
 }
 
-/// Something to be marked, such as a file.
+/// A student's answer that is to be graded, such as a submitted file.
 pub trait Answer: Sync {
     /// Returns the name that identifies the answer in the sheet, such as a file's path.
     fn name(&self) -> String;
@@ -71,8 +73,10 @@ pub struct Sheet {
 }
 
 impl Key {
-    /// Returns whether a file's extension is that of a picture, such as `.svg`, `.png` or `.pdf`.
-    /// Students often hand in a picture beside its source, and it can then be skipped.
+    /// Returns whether `path` has the extension of a picture, such as `.svg`, `.png` or `.pdf`.
+    ///
+    /// Students often hand in both a source file and a picture of the same automaton. Use this
+    /// function to recognise the picture, so that you can skip it when grading.
     pub fn is_picture_name(path: &str) -> bool {
         #[rustfmt::skip]
         const EXTENSIONS: &[&str] = &[

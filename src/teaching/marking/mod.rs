@@ -129,8 +129,12 @@ impl Key {
         }
     }
 
-    /// Returns the key and the answer, both extended to the union of their alphabets. A symbol that
-    /// the answer never uses then counts as a missing edge.
+    /// Returns the key (the model answer) and the student's answer, in that order. Both automata
+    /// are extended to the union of their alphabets, so that they can be compared.
+    ///
+    /// For example, suppose that the key uses the symbol `c`, but no edge of the answer matches
+    /// `c`. The extended answer then rejects every word that contains `c`. It also fails a check
+    /// for completeness, because its states have no edge on `c`.
     fn over_one_alphabet(&self, answer: &Nfa, limits: &Limits) -> Result<(Nfa, Nfa)> {
         let answer = answer.widened(&self.nfa.alphabet.union(&answer.alphabet), limits)?;
         Ok((self.nfa.widened(&answer.alphabet, limits)?, answer))

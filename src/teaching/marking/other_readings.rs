@@ -30,8 +30,9 @@ const MAX_STATES: usize = 500;
 const MAX_FOREIGN_SYMBOLS: usize = 64;
 /// The limit on DFA states when comparing an alternative interpretation with the key.
 const MAX_COMPARED_STATES: usize = 20_000;
-/// Separators that students write between the symbols of a label. The comma is included for JFLAP
-/// files, because the other formats already split labels at commas.
+/// Separators that students write between the symbols of an edge label, as in `a|b`. The comma is
+/// needed here only for JFLAP files. In the other formats, the parser already splits labels at
+/// commas.
 const SEPARATORS: [&str; 6] = [",", "|", "+", "/", ";", " "];
 
 /// Reinterprets an ambiguous answer file to see whether it deserves a better verdict. `first` is
@@ -171,9 +172,13 @@ impl Search<'_> {
     /// Counts the automata in the file. Each can be selected by number with
     /// [`ReadOptions::picture`].
     fn count_automata(&mut self, options: &ReadOptions, first: &Result<Reading>) -> usize {
-        // Decide whether to look for several automata in the file. The parser normally warns when
-        // there are several. It cannot detect them if parsing failed or no start state is marked,
-        // so look in those cases too.
+        // Counting takes repeated parses, so count only if the file may hold several automata.
+        // There are three such cases:
+        // - Parsing failed, so nothing is known about the file.
+        // - The parser warned that there are several automata.
+        // - The parser warned about the start state. By default, a DOT cluster counts as a separate
+        //   automaton only if it has a marked start state. The parser may therefore have merged
+        //   several automata without noticing.
         let may_hold_several = first.as_ref().map_or(true, |reading| {
             has_warning(reading, DiagnosticKind::SeveralGraphs)
                 || has_warning(reading, DiagnosticKind::Start)
@@ -218,9 +223,12 @@ impl Search<'_> {
         Some(chosen_among(count, &choice, reading))
     }
 
-    /// Tries other interpretations of one automaton, such as another start state. `plain` is the
-    /// default interpretation. Returns the best alternative and its verdict. An alternative counts
-    /// only if it accepts the key's language and improves on `verdict`.
+    /// Looks for an interpretation of a student's automaton that earns a better grade. For example,
+    /// the student may have meant a different start state.
+    ///
+    /// `plain` is the default interpretation, and `verdict` is its grade. An alternative must
+    /// accept the same language as the model answer, and must earn a better grade than `verdict`.
+    /// Returns the best such alternative with its grade, or `None` if there is none.
     fn improve(
         &mut self,
         options: &ReadOptions,
@@ -345,9 +353,14 @@ impl Search<'_> {
         assumptions
     }
 
-    /// Finds a word such as `lmb` that a student may have typed for ε in JFLAP. JFLAP splits labels
-    /// into letters, so the word shows up only as `foreign` symbols (those that the key lacks). The
-    /// word is returned only if every label with a foreign symbol is that same word.
+    /// Looks in a JFLAP file for an edge label that the student may have meant as ε, such as `lmb`.
+    ///
+    /// `foreign` lists the symbols that the student uses but the model answer does not. JFLAP
+    /// treats each letter of a label as a symbol, so `foreign` would hold `l` and `m` but never
+    /// `lmb`. To recover the whole label, this function searches the text of the file.
+    ///
+    /// All labels that contain a foreign symbol must be identical, and must consist of two or more
+    /// letters. If they do, that label is returned.
     fn foreign_jflap_word(&self, foreign: &[&str]) -> Option<String> {
         let text = String::from_utf8_lossy(self.bytes);
         let labels = text
@@ -374,9 +387,13 @@ fn is_past_the_last(reading: &Result<Reading>, previous: Option<&Result<Reading>
         (Err(error), _) if is_about_several(error.diagnostic()) => true,
         (Err(error), Some(Err(previous))) => error.diagnostic() == previous.diagnostic(),
         (Ok(reading), Some(Ok(previous))) => {
-            // The file may hold two identical automata, so equal edges do not prove that the parser
-            // ignored the number. Compare the warnings too: those of two separate automata point at
-            // different places in the file.
+            // Both requests succeeded. Either automaton n exists, or the parser ignored the request
+            // for automaton n and returned automaton n - 1 again. Equal edges do not settle this,
+            // because the file may hold two identical automata.
+            //
+            // So compare the warnings too. Warnings about two separate automata would point at
+            // different places in the file. If there are no warnings, look for the parser's note
+            // that it ignored the request.
             let mut messages = reading.warnings.iter().chain(&reading.notes);
             reading.warnings == previous.warnings
                 && (!reading.warnings.is_empty() || messages.any(is_about_several))

@@ -7,12 +7,16 @@ use crate::read::EPSILON_LOOKALIKES;
 use crate::{Alphabet, InputFormat, Limits, ReadOptions, Reading, Result, read};
 
 impl Key {
-    /// Reads the contents of a file, and marks it. Any failure is reported in the mark.
+    /// Parses the contents of a student's file, and grades the answer. Any failure, such as a
+    /// syntax error, is reported in the returned [`Mark`].
     ///
-    /// If the answer is not correct as first read, other interpretations of the file are tried. For
-    /// example, an unknown symbol may mean ε, or another state may be the start if none is marked.
-    /// If one earns a better verdict, it is used, and [`Mark::doubts`] says what was assumed.
-    /// [`with_strict`](Self::with_strict) turns this off.
+    /// If the answer is not correct as first parsed, this method tries other interpretations of the
+    /// file. For example, an unknown symbol may mean ε. If the file does not say which state is the
+    /// start, other start states are tried.
+    ///
+    /// If another interpretation earns a better verdict, that interpretation is graded instead.
+    /// [`Mark::doubts`] then says what was assumed. To allow only the first interpretation, use
+    /// [`with_strict`](Self::with_strict).
     pub fn mark(&self, bytes: impl AsRef<[u8]>, options: &ReadOptions, limits: &Limits) -> Mark {
         self.mark_bytes(bytes.as_ref(), options, limits)
     }
@@ -40,8 +44,8 @@ impl Key {
 
     /// Marks a parsed answer, and adds the reader's warnings and notes to the mark.
     fn mark_reading(&self, reading: &Reading, options: &ReadOptions, limits: &Limits) -> Mark {
-        // Do not suggest edits that would fix the answer if it is a regex. They would refer to
-        // states of the generated NFA, which the student has never seen.
+        // If the answer is a regex, do not suggest a fix. The fix would refer to states of the NFA
+        // built from the regex, and the student has never seen that NFA.
         let may_repair = options.format != Some(InputFormat::Regex);
         let mut mark = match reading.warnings.first().filter(|_| self.is_strict) {
             Some(warning) => Mark::unreadable(warning),
@@ -74,8 +78,10 @@ impl Key {
             .named()
             .filter(|symbol| key_alphabet.named_symbol(symbol).is_none());
         let (mut epsilons, mut unknown): (Vec<_>, Vec<_>) = foreign.partition(may_be_epsilon);
-        // Treat a symbol such as `e` as ε only if the answer has no other unknown symbols. For
-        // example, when `eps` is read letter by letter, its `e` does not mean ε.
+        // `epsilons` holds the symbols that may mean ε, such as `e`. Do not read them as ε if the
+        // answer also has other unknown symbols. For example, the label `eps` may have been split
+        // into `e`, `p` and `s`. The unknown `p` and `s` suggest that this `e` is just one letter
+        // of a longer label.
         if !unknown.is_empty() {
             unknown.append(&mut epsilons);
         }

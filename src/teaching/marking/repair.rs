@@ -19,8 +19,9 @@ const MAX_STATES: usize = 40;
 /// The search for a fix gives up after simulating this many input symbols, summed over all
 /// candidate edits and test words.
 const MAX_WORK: usize = 20_000_000;
-/// The amount charged against [`MAX_WORK`] when an edit fixes the language, but the answer still
-/// lacks a required property such as minimality. It accounts for the cost of checking that edit.
+/// The estimated cost of checking an edited answer for required properties, such as minimality. The
+/// check runs only for edits that fix the language. Each check counts as this many simulated
+/// symbols towards [`MAX_WORK`].
 const FORM_CHECK_WORK: usize = 20_000;
 
 /// A change to an automaton. The symbol `None` is ε.
@@ -73,9 +74,16 @@ pub(super) enum FormAfterEdit {
     Spoiled,
 }
 
-/// Searches for a single edit that makes `answer` accept the same language as `key`. `form_after`
-/// checks each such edit against the required properties, such as minimality. An edit that meets
-/// them all is preferred, and an edit that breaks one is never returned.
+/// Searches for a single edit that makes a student's `answer` accept the same language as `key`,
+/// the model answer.
+///
+/// The exercise may also require properties such as minimality. When an edit fixes the language,
+/// `form_after` checks those properties. There are three outcomes:
+///
+/// - The edited answer has every required property. The edit is returned at once.
+/// - A property is missing, but the edit is not the cause. The first such edit is returned if the
+///   search finds nothing better.
+/// - The edit itself breaks a property. The edit is discarded.
 ///
 /// `key` and `answer` must have the same alphabet. `witnesses` holds words that `answer` gets
 /// wrong, each paired with whether `key` accepts it.

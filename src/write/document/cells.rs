@@ -54,11 +54,15 @@ impl Reader {
     }
 
     /// Returns the column heading for a symbol, quoted if needed. `spelt` is the symbol as written
-    /// in an edge label. `is_aligned` says whether the columns line up, in which case repeated
-    /// spaces need no quoting: they cannot be mistaken for a column break.
+    /// in an edge label. `is_aligned` says whether each heading will line up with the cells below
+    /// it.
     pub fn symbol(self, symbol: Option<&str>, spelt: &str, is_aligned: bool) -> String {
         let bare = visible(spelt);
         let reads_back = Syntax::default().parse(&bare).0 == Syntax::default().parse(spelt).0;
+        // In a plain-text table, two or more spaces separate the columns. A symbol that contains
+        // two spaces in a row could therefore be read back as two headings. An aligned table needs
+        // no quotes to prevent this, because the row below shows the parser where each column
+        // starts.
         let is_mangled = !(is_aligned && self == Reader::Person) && self.mangles(&bare);
         match symbol {
             _ if reads_back && !is_mangled && !is_rule(&bare) => bare.into_owned(),

@@ -35,9 +35,13 @@ impl Spellings {
         {
             names = view.states().map(|state| format!("q{state}")).collect();
         }
-        // In an NFA's table, a state name such as `{p}` or ∅ could be mistaken for a set of
-        // targets, so it is quoted. `{p}` needs no quotes if all names are simple sets, meaning
-        // that they contain no `'` and do not begin with `{{`.
+        // Each cell of an NFA's table holds a set of targets, such as `{p}` or ∅. A state may
+        // itself be named `{p}` or ∅. Such a name is quoted, so that it cannot be confused with a
+        // cell.
+        //
+        // Names in braces need no quotes if every state is named after a set. A non-empty cell then
+        // looks like `{{p},{q}}`, or like `{'∅'}` if a target is quoted. Only a name that begins
+        // with `{{` or contains `'` could equal such a cell, so `are_sets` rules out those names.
         let are_sets = names.iter().all(|name| {
             name == DEAD || name.starts_with('{') && !name.starts_with("{{") && !name.contains('\'')
         });

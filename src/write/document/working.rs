@@ -48,8 +48,12 @@ pub(crate) fn blocks(
         "the explanation",
     )?;
 
-    // With `--only`, `--names` applies to every table. Without `--only`, it applies only to the
-    // last table, for compatibility with earlier releases.
+    // `style` is the style of state names in the intermediate tables. The user's choice,
+    // `options.names`, always applies to the final table of the minimal DFA, which `result` adds.
+    //
+    // The choice also applies to the intermediate tables if `options.only` selects a single phase,
+    // such as the subset construction. When both phases are shown, the intermediate tables keep
+    // their default names, for backward compatibility.
     let style = options.only.and(options.names);
     let mut working = Document {
         steps,

@@ -9,8 +9,12 @@ use crate::support::collections::Texts;
 use crate::view::Naming;
 use crate::view::View;
 
-/// The DOT node ID of each state. An NFA's states keep their IDs from the input where DOT can
-/// represent them. Other states get numbered IDs.
+/// The DOT node ID of each state.
+///
+/// If the states have IDs from the input file, those IDs are kept. An ID is replaced by a numbered
+/// ID such as `n3` if DOT cannot represent it. If two states share an ID, all the IDs are replaced.
+///
+/// States with generated names, such as the states of a computed DFA, get the IDs `q0`, `q1`, ….
 pub(super) struct Ids {
     pub own: Option<Texts>,
     /// The ID of the start marker, the extra node at the tail of the start arrows.

@@ -1,4 +1,5 @@
-// Runs the word that the user types on the automaton, and highlights the states in which it ends.
+// Lets the user type a word, and runs the automaton on that word. The states reached at the end of
+// the word are highlighted.
 "use strict";
 const automaton = JSON.parse(document.getElementById("automaton").textContent);
 const form = document.querySelector("form");

@@ -81,7 +81,8 @@ function choose(scene, width, height) {
     const consider = (layout, room, textWidth, textHeight, fitted, panelHeight) => {
       const fit = fitFigures(sizes, ...room);
       const em = Math.min(fit.em, 2.2 * largest);
-      // The cost grows quickly as any of the three fonts gets small.
+      // Penalize small text. There is one term for each font size: `em` in the figures, `font` in
+      // the explanation, and `tableFont` in the table. Each term grows quickly as its font shrinks.
       const cost = em ** -2 + 0.35 * font ** -2 + 0.45 * (fitted.tableFont * fitted.shown) ** -2;
       const isLegible = em >= Math.min(MIN_FIGURE, 0.9 * widest) && fitted.shown > 0;
       if (isLegible && panelHeight <= height && !(best?.cost <= cost)) {

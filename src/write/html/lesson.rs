@@ -8,9 +8,11 @@ use super::text;
 use crate::figure::are_better_stacked;
 use crate::{Lesson, Limits, Result, Step};
 
-/// The assumed width-to-height ratio of the space for a step's figures. It decides whether the
-/// figures are stacked or side by side in print and without JavaScript. On screen, the page's
-/// script measures the real space instead.
+/// The assumed width-to-height ratio of the space for a step's figures. The ratio decides whether
+/// the figures are stacked or placed side by side.
+///
+/// On screen, the page's script normally measures the real space and decides again. The assumed
+/// ratio therefore matters only when the page is printed, or when JavaScript is off.
 const FIGURES_ASPECT_RATIO: f64 = 2.8;
 
 pub(in crate::write) fn page(

@@ -40,11 +40,11 @@ pub(super) struct Room {
 /// Where the text and the table are, relative to the figures.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Placement {
-    /// To the right of the figures, with the text above the table.
+    /// The text and the table are both to the right of the figures. The text is above the table.
     Beside,
-    /// Below the figures, with the text to the left of the table.
+    /// The text and the table are both below the figures. The text is to the left of the table.
     Under,
-    /// Below the figures, with the text above the table.
+    /// The figures, the text and the table form one column, in that order from the top.
     Column,
 }
 

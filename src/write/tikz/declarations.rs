@@ -31,8 +31,12 @@ pub(super) fn symbols(list: &str) -> String {
     tex
 }
 
-/// Returns the definition of the TeX macro that [`symbols`] puts before a look-alike character. The
-/// macro takes the character's code point as its argument, and prints nothing.
+/// Returns the definition of a TeX macro that records a character's code point.
+///
+/// Some characters are typeset identically, such as Greek `Α` and Latin `A`. So [`symbols`] writes
+/// this macro before the Greek letter, with the code point as its argument. The macro prints
+/// nothing. It only tells nfa-dot which character was meant, when nfa-dot reads the TikZ source
+/// back.
 fn character_macro() -> String {
     format!("\\providecommand\\{CHARACTER}[1]{{}}")
 }
@@ -42,8 +46,11 @@ fn labels_need_codes(figure: &Figure) -> bool {
     lines.any(|line| line.contains(is_lost_in_tex))
 }
 
-/// Returns the definitions that a lesson's picture needs to compile. Lesson pictures are not meant
-/// to be read back, so nothing else is declared.
+/// Returns the TeX definitions that a picture in a lesson needs in order to compile.
+///
+/// An ordinary picture can have further definitions, such as its alphabet, so that nfa-dot can
+/// parse the picture back into an automaton. A lesson's pictures are not meant to be parsed, so
+/// they omit those definitions.
 pub(super) fn of_step(figure: &Figure) -> Vec<String> {
     Vec::from_iter(labels_need_codes(figure).then(character_macro))
 }

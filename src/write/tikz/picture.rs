@@ -103,9 +103,14 @@ impl<'a> Picture<'a> {
         }
     }
 
-    /// Writes `\begin{tikzpicture}` and the settings. The user's styles take precedence over the
-    /// generated ones in two ways. The generated options are prepended to `every state`, and the
-    /// user's `nfa-dot` style is applied last.
+    /// Writes `\begin{tikzpicture}` and the settings for the whole picture.
+    ///
+    /// In TikZ, a later option overrides an earlier one. The user can therefore override the
+    /// generated settings in two ways:
+    ///
+    /// - By defining the TikZ style `every state`. The generated options go at the front of that
+    ///   style, so the user's own options come later.
+    /// - By defining a TikZ style named `nfa-dot`. That style is the last of the picture's options.
     fn begin(&self, f: &mut Formatter) -> fmt::Result {
         writeln!(
             f,
@@ -301,9 +306,12 @@ impl<'a> Picture<'a> {
     }
 }
 
-/// Returns whether the edges' control points lie far to the left or right of the figure. TikZ
-/// includes control points in the bounding box, so such a figure needs an explicit box to avoid
-/// being shrunk unnecessarily.
+/// Returns whether the edges' Bézier control points lie far to the left or right of the figure.
+/// Such a figure needs an explicit bounding box.
+///
+/// TikZ includes control points in its automatic bounding box, so that box would be much wider than
+/// the drawing. A picture is scaled down if its box is wider than the available space. The drawing
+/// could then end up smaller than necessary.
 fn has_far_controls(figure: &Figure) -> bool {
     /// Control points count as far away if including them widens the figure by more than this
     /// factor.
