@@ -156,9 +156,7 @@ fn numbered(states: &[UnmarkedState], candidates: &[StateId], digit: u8) -> Vec<
 /// Returns two lists of likely start states, for a graph with `count` states. The *roots* can reach
 /// every state that has an edge. The *sources* have outgoing edges but no incoming ones.
 ///
-/// The roots are found in linear time, by searching from each state that no earlier search has
-/// visited. If any root exists, the last search starts at one. The roots are then exactly the
-/// states that can reach that starting point.
+/// The time is linear in the size of the graph.
 fn roots_and_sources(
     count: usize,
     transitions: impl Iterator<Item = (StateId, StateId)> + Clone,
@@ -176,6 +174,10 @@ fn roots_and_sources(
             .collect()
     };
 
+    // Start a search from each state that has an edge and is still unvisited. A search that visits
+    // a root goes on to visit everything left, so that search is the last. Its starting state,
+    // `last`, can reach the root, and so is a root too. Hence, if any root exists, `last` is a
+    // root.
     let (mut seen, mut last) = (vec![false; count], None);
     for state in StateId::first(count).filter(has_edge) {
         if !seen[state.index()] {
@@ -192,6 +194,7 @@ fn roots_and_sources(
     mark_reached(&mut reached, [last], |state| {
         targets[state.index()].iter().copied()
     });
+    // If `last` is a root, then the roots are exactly the states that can reach `last`.
     if reached == seen {
         mark_reached(&mut reaching, [last], |state| {
             sources[state.index()].iter().copied()

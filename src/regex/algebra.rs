@@ -308,8 +308,9 @@ fn simplified_alternatives(mut parts: Vec<Term>, has_epsilon: bool) -> Vec<Term>
             index += 1;
         }
     }
-    // Compare the total size of the shared prefixes with that of the shared suffixes, and factor
-    // out the larger kind first.
+    // Factoring out prefixes can prevent factoring out suffixes, and vice versa. For example,
+    // `ab|ac|dc` can become `a(b|c)|dc` or `ab|(a|d)c`. So estimate how much each choice saves,
+    // from the size of the repeated first or last factors. Begin with the choice that saves more.
     let shared = |end: End| -> usize {
         let is_repeat = |&index: &usize| {
             parts[..index]
@@ -331,7 +332,8 @@ fn simplified_alternatives(mut parts: Vec<Term>, has_epsilon: bool) -> Vec<Term>
     parts
 }
 
-/// The end of a concatenation to factor: `Front` for common prefixes, `Back` for common suffixes.
+/// Selects which side of a union's alternatives is factored out. `Front` means common prefixes, and
+/// `Back` means common suffixes.
 #[derive(Clone, Copy)]
 enum End {
     Front,

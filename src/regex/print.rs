@@ -274,8 +274,9 @@ impl Printer<'_> {
                 .map(|symbol| self.characters(symbol))
                 .collect::<Result<_>>()?;
             return Ok(match excluded.is_empty() {
-                // The set contains every symbol, so write `a|[^a]`. `.` cannot be used, because
-                // nfa-dot reads it as matching only the symbols that occur in the regex.
+                // The set contains every possible symbol. The wildcard `.` would be wrong here,
+                // because nfa-dot limits it to the symbols that occur in the regex. A negated class
+                // also matches symbols outside the regex, so write `a|[^a]`.
                 true => Text::new("a|[^a]".into(), Binding::Union),
                 false => Text::new(format!("[^{}]", class_body(excluded)), Binding::Atom),
             });

@@ -31,8 +31,13 @@ const BYTES_PER_MEMBER: usize = 256;
 /// the group itself, a union, a concatenation and a repetition.
 const LEVELS_PER_GROUP: u32 = 4;
 
-/// Returns `true` if `character` is read as a literal symbol without a warning, unlike `ε`, `∅` or
-/// `∪`. The caller must rule out Unix operators such as `*` first.
+/// Returns `true` if `character` can be written in a Unix regex as it is, to stand for itself.
+/// Returns `false` in two cases:
+///
+/// - The character has a special meaning, as `ε` and `∅` do.
+/// - The character is read as a symbol but causes a warning, as `∪` does.
+///
+/// Unix operators such as `*` are not detected, so the caller must check for them first.
 pub(super) fn is_plain(character: char) -> bool {
     let is_symbol = matches!(
         Syntax::default().piece(&character.to_string()),
@@ -70,9 +75,12 @@ fn with_epsilons_marked(pattern: &str, epsilons: &[String]) -> String {
     marked
 }
 
-/// Parses a Unix regex. `pattern` must be a prefix of the source text, and `epsilons` lists
-/// additional spellings of ε. If `has_alphabet` is true, the user has declared the symbols, so
-/// [`FOREIGN_OPERATORS`] cause no warning.
+/// Parses a Unix regex. `pattern` must be a prefix of the source text. `epsilons` lists additional
+/// spellings of ε.
+///
+/// A textbook operator such as `∪` is an ordinary symbol in Unix syntax. The user probably meant
+/// the operator, so the parser warns. `has_alphabet` turns that warning off: a user who declared
+/// the alphabet has already said which characters are symbols.
 pub(crate) fn parse(
     pattern: &str,
     source: &Source,

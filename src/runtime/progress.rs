@@ -57,8 +57,9 @@ impl Progress {
         self.0.states.load(Ordering::Relaxed)
     }
 
-    /// Returns the strategies chosen since the last call, without duplicates and in order of first
-    /// use.
+    /// Returns the techniques that the library has used to build DFAs, and clears the record.
+    /// Operations such as minimization choose each [`Strategy`] automatically. Each strategy is
+    /// listed once, in order of first use.
     ///
     /// ```
     /// use nfa_dot::{Limits, ReadOptions, Strategy};

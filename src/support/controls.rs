@@ -25,8 +25,11 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// Replaces control characters with visible ones. Unlike [`visible`], this keeps [`GUARD`], the
-/// invisible character that escapes a quote in a symbol. The output can therefore be read back.
+/// Replaces control characters with visible ones, such as `␊` for a line feed.
+///
+/// Unlike [`visible`], this function keeps [`GUARD`]. That invisible character acts like a
+/// backslash inside a quoted symbol. Removing it would change the symbol, so use this function for
+/// output that nfa-dot may read again.
 pub(crate) fn without_controls(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();

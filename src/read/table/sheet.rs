@@ -16,8 +16,9 @@ use super::reading::Reading;
 use super::transitions;
 use crate::{DiagnosticKind, Error, Limits, Result};
 
-/// When searching for a table's header, at most this many of the table's first lines are tried. The
-/// line just above them may be tried as well.
+/// How many lines at the top of a block are tried as a table's header. A block is a run of lines
+/// that look like table rows. A header may not look like a row, so the line above the block can be
+/// tried too.
 const MAX_HEADER_CANDIDATES: usize = 5;
 
 /// The input as lines of cells. Every line has been split at the same kind of separator.
@@ -109,9 +110,11 @@ impl Sheet<'_> {
         }
     }
 
-    /// Returns the most plausible interpretation of the lines in `block` as a table. If all fail,
-    /// returns the error from trying the likeliest header line, or `Err(None)` if no line could be
-    /// the header.
+    /// Reads the lines in `block` as a table. The header line is not known in advance, so several
+    /// lines are tried as the header. Returns the most plausible of the resulting tables.
+    ///
+    /// If no attempt gives a table, returns the error from the likeliest header line. Returns
+    /// `Err(None)` if there was no line to try.
     fn read_block(&self, block: &Block) -> Result<Table, Option<Fault>> {
         let mut fault = None;
         let after_blank = block
@@ -127,8 +130,10 @@ impl Sheet<'_> {
                     Err(new) => fault = fault.or(Some(new)),
                 }
             }
-            // If some choice of header gave an error, discard the interpretations that use a data
-            // row as the header. Those skip the first rows, and so could hide the user's mistake.
+            // A mistake in an early row makes the attempt with the real header fail. An attempt
+            // that takes a later row for the header skips the mistake, and may succeed. Such a
+            // table is called headless. After any failure, drop the headless tables so that the
+            // mistake is not hidden.
             tables.retain(|table| !table.is_headless || fault.is_none());
             if let Some(mut table) = lowest_penalty(tables) {
                 self.note_left_over(block.lines.clone(), &mut table);

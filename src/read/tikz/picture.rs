@@ -48,10 +48,11 @@ pub(super) struct Declared<'a> {
 /// `\nfaAlphabet`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Writer {
-    /// An older release, which wrote no metadata. The alphabet is the set of symbols in the labels.
+    /// An older nfa-dot release wrote the picture, without metadata macros. The alphabet must be
+    /// collected from the edge labels.
     WithoutDeclarations,
-    /// A newer release, which writes macros such as `\nfaAlphabet` for facts that cannot be read
-    /// from the drawing alone.
+    /// A newer nfa-dot release wrote the picture. Macros such as `\nfaAlphabet` record the facts
+    /// that the drawing alone does not show.
     WithDeclarations,
 }
 

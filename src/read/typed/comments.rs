@@ -59,8 +59,11 @@ fn blanked(text: &str, spans: &[Span]) -> String {
     kept + &text[done..]
 }
 
-/// Returns the byte ranges of comments or struck-out text. Text in single quotes is skipped.
-/// `length_at(offset)` must return the length of such a range if one starts at `offset`.
+/// Searches `text` for comments or struck-out passages, and returns their byte ranges. The search
+/// does not look inside single quotes, so the symbol `'#'` never starts a comment.
+///
+/// The callback `length_at` decides what is found. Given an offset, it returns the length of the
+/// comment or passage that starts there, or `None`.
 fn spans(text: &str, mut length_at: impl FnMut(usize) -> Option<usize>) -> Vec<Span> {
     let (mut spans, mut at) = (Vec::new(), 0);
     while let Some(skipped) = text[at..].find(['\'', '~', '\\', '<', '/', '#']) {
@@ -172,8 +175,10 @@ fn trailing_comment(line: &str) -> Option<usize> {
 
 /// Returns the byte ranges of transitions or grammar rules that are commented out with `#` or `//`.
 ///
-/// The whole definition may be inside a comment. A line therefore counts as commented out only if
-/// it has more `#` or `//` prefixes than some other transition or rule.
+/// A user may paste an automaton from a comment in a program, so that every line starts with `#`.
+/// Those lines must still be read. So first find the smallest number of comment markers in front of
+/// any transition or rule. A whole line counts as commented out only if it has more markers than
+/// that minimum.
 fn line_comments(text: &str, source: &Source, has_move: impl Fn(&str) -> bool) -> Vec<Span> {
     let parts = lines(text).map(|line| {
         let (depth, rest) = margin(line);
@@ -189,14 +194,15 @@ fn line_comments(text: &str, source: &Source, has_move: impl Fn(&str) -> bool) -
         2 * depths.iter().filter(|&&depth| depth == min_depth).count() < depths.len() - 1;
     let mut comments = Vec::new();
     for (line, depth, body, comment) in parts {
-        // Find the commented-out part of the line. `is_uncertain` is set if the author may not have
-        // meant a comment: a leading `##` may be a Markdown heading, and a `#` after other text may
-        // be a symbol. It is also set for a whole-line comment if most transitions are commented
-        // out.
+        // Find the commented-out part of the line. `is_uncertain` means that the author may have
+        // wanted this part to be read, so leaving it out needs a warning.
         let (comment, is_uncertain) =
             if depth > min_depth && (body.starts_with('|') || has_move(body)) {
+                // The whole line is commented out. But if most transitions are commented out, they
+                // may be the real automaton. Also, a leading `##` may be a Markdown heading.
                 (line, are_most_commented || line.starts_with("##"))
             } else if !comment.is_empty() && has_move(margin(comment).1) {
+                // The comment follows other text. In that position, `#` may be an input symbol.
                 (comment, comment.starts_with('#'))
             } else {
                 continue;

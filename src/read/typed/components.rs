@@ -50,8 +50,11 @@ pub(crate) struct Components<'a> {
 }
 
 impl<'a> Components<'a> {
-    /// Finds the statements and tuples in `tokens`. `skipped` lists, in order, token ranges to
-    /// ignore, such as the transitions.
+    /// Searches `tokens` for statements such as `F = {p, q}`, and for tuples such as
+    /// `(Q, Σ, δ, q0, F)`.
+    ///
+    /// The token ranges in `skipped` are not searched, and must be sorted by position. Callers use
+    /// them to leave out the transitions, for example.
     pub fn find(tokens: &Tokens<'a>, skipped: &[Range<usize>]) -> Self {
         /// Only this many 5-tuples are examined, and later ones are ignored. A text may have
         /// several, such as `(Q, Σ, δ, q0, F)` followed by `({p, q}, {a}, δ, p, {q})`.

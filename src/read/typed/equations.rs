@@ -151,8 +151,11 @@ fn quantifier_near<'a>(tokens: &Tokens<'a>, first: usize, end: usize) -> Option<
         .map(|index| tokens.text(index))
 }
 
-/// Returns the token index just after an equation's targets, which begin at `start`: a state, a
-/// set, or a list such as `q, r`.
+/// Finds where the right-hand side of an equation such as `δ(p, a) = q` ends. That side may be one
+/// state, a set such as `{q, r}`, or a list such as `q, r`.
+///
+/// `start` is the index of the first token of the right-hand side. Returns the index just past the
+/// last token.
 fn end_of_targets(tokens: &Tokens, start: usize) -> usize {
     let begins_statement = |index: usize| {
         let is_call = is_function(tokens.text(index)) && tokens.opens(index + 1, "(");

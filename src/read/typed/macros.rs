@@ -8,11 +8,12 @@ use crate::diagnostic::cite;
 use crate::notation::source::Source;
 use crate::notation::tex::{Dialect, Plain, to_plain, to_plain_unwrapped};
 
-/// Returns the input as plain text, without markup or commented-out transitions and rules.
-/// `has_move` tells whether a line holds a transition or a grammar rule.
+/// Converts the input to plain text. Markup is removed, and so are any transitions or grammar rules
+/// that are commented out. `has_move` tells whether a line holds a transition or a grammar rule.
 ///
-/// If such a line uses an unknown TeX macro, a warning is reported, and unknown macros are replaced
-/// by their arguments: `\Sym{x}` becomes `x`.
+/// A remaining transition or rule may use an unknown TeX macro with an argument, such as `\Sym{x}`.
+/// In that case a warning is reported. Every unknown macro in the text is then replaced by its
+/// argument, so `\Sym{x}` becomes `x`.
 pub(crate) fn plain_text(source: &Source, has_move: impl Fn(&str) -> bool) -> Plain {
     let text = live_text(source, &has_move);
     let plain = to_plain(&text, Dialect::Document);

@@ -9,8 +9,9 @@ use crate::notation::source::Source;
 use crate::support::collections::Index;
 use crate::{DiagnosticKind, StateId};
 
-/// At most this many statements such as "q is accepting" are merged with the first one. The rest
-/// are ignored with a warning, to bound the running time.
+/// The accepting or start states may be given in several statements: "p is accepting. q is
+/// accepting." To bound the running time, only the first statement and this many more are read. Any
+/// further statements are ignored with a warning.
 const MAX_STATEMENTS: usize = 1_000;
 
 /// The start states or the accepting states that the input declares in statements such as
@@ -21,9 +22,10 @@ pub(crate) struct Stated {
     pub at: u32,
     part: Part,
     is_set: bool,
-    /// The message and byte offset of a warning about the first problem in the statements. The
-    /// warning is delayed until [`Self::taken`] is called, so states that are never used cause no
-    /// warning.
+    /// The first problem found in the statements, as a warning message and a byte offset.
+    ///
+    /// The caller may discard this `Stated`, for example because a table already marks its
+    /// accepting states. The warning would then be irrelevant, so only [`Self::taken`] reports it.
     warning: Option<(String, u32)>,
 }
 
@@ -77,8 +79,10 @@ impl Stated {
             true => (StateId::first(states.names().len()).collect(), None),
             false => named_states(value, part, states),
         };
-        // If `q0` is a state, then `q0 = {1, 2}` may just say which subset it stands for. Detect
-        // that case, so that 1 and 2 are not taken for start states.
+        // `q0 = …` normally gives the start state, as in the tuple (Q, Σ, δ, q0, F). But `q0` may
+        // also be the name of a state. After a subset construction, `q0 = {1, 2}` may just say
+        // which subset that state stands for. Assume this meaning, and ignore the statement, if
+        // `q0` is a state but 1 and 2 are not.
         let explains_state =
             unknown.is_some() && letter.is_some_and(|letter| states.whole(letter).is_some());
         if named.is_empty() && (explains_state || !value.is_set && !value.is_operand) {

@@ -149,9 +149,11 @@ fn phrase(tokens: &Tokens, first: usize, part: Part) -> (Vec<Part>, usize, bool)
             (is_connected, is_announced) = (true, true);
         } else if let Some(part) = keyword(text) {
             is_announced |= part == Part::States || part == Part::Alphabet;
-            // A phrase can have several keywords. A keyword after "states" replaces it, as in the
-            // Spanish "estados finales". Any other first keyword is kept, so "start symbol" means
-            // the start and not the alphabet.
+            // This is not the phrase's first keyword. Its effect depends on the earlier keywords:
+            // - In the Spanish "estados finales", "finales" narrows "estados" (states) to the
+            //   accepting states.
+            // - "initial and final" names two components, so "final" is added.
+            // - In "start symbol", "symbol" is ignored. Alone, it would mean the alphabet.
             if parts == [Part::States] && !is_connected {
                 parts = vec![part];
             } else if matches!(part, Part::Start | Part::Accepting) && !is_connected {
@@ -215,9 +217,12 @@ fn opens_statement(tokens: &Tokens, index: usize) -> bool {
     keyword(text).is_some() || is_connector(tokens, next) || text.starts_with(['δ', 'Δ'])
 }
 
-/// Returns the words and punctuation next to a value, such as "except r" after `{p, q}`. `indices`
-/// lists the tokens to look at. The scan stops at a bracket, at the end of the sentence or at the
-/// next statement.
+/// Collects the words and punctuation beside a set or list of names, since they may change its
+/// meaning. In "F = {p, q} except r", the words are "except" and "r".
+///
+/// The tokens are visited in the order of `indices`. The scan stops at a bracket, a line break or
+/// the end of the sentence. It also stops where another component's definition begins, such as
+/// `Σ = …`.
 fn neighbours<'a>(tokens: &Tokens<'a>, indices: impl Iterator<Item = usize>) -> Vec<&'a str> {
     let is_in_clause = |&index: &usize| match tokens.kind(index) {
         Kind::Word => {

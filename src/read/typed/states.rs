@@ -15,7 +15,8 @@ use crate::support::collections::Index;
 #[derive(Default)]
 pub(crate) struct States {
     names: Vec<String>,
-    /// Maps each unquoted name to its state, and to whether the name was declared in single quotes.
+    /// Maps each name to its state. A name declared in single quotes, such as `'a,b'`, is stored
+    /// without the quotes. The `bool` records whether the name had quotes.
     by_name: HashMap<String, (StateId, bool)>,
     /// Maps alternative spellings to their states. The value is `None` if several states share the
     /// spelling.
@@ -75,8 +76,10 @@ impl States {
         })
     }
 
-    /// Looks up one member of a list as a state name. Unlike [`Self::whole`], this lets the
-    /// unquoted text `p` match a state that was declared as `'p'`.
+    /// Looks up `text` when it is known to be a single name, such as one item of the list `p, q`.
+    ///
+    /// If a state was declared as `'a b'`, this method finds it from the text `a b` too.
+    /// [`Self::whole`] requires the quotes, because its text might be a list of two states.
     pub fn member(&self, text: &str) -> Option<StateId> {
         let exact = self
             .by_name

@@ -96,8 +96,8 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// Returns the byte offset in the original input of `slice`, which must come from
-    /// [`Self::text`] or [`Self::span`].
+    /// Returns where `slice` starts, as a byte offset into the input before markup was removed.
+    /// `slice` must come from [`Self::text`] or [`Self::span`].
     pub fn place(&self, slice: &str) -> u32 {
         self.plain.place(slice)
     }

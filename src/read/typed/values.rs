@@ -54,7 +54,8 @@ pub(super) fn set<'a>(tokens: &Tokens<'a>, index: usize) -> Option<Value<'a>> {
     })
 }
 
-/// Creates the value for a list of names without brackets, which covers the tokens in `range`.
+/// Creates a [`Value`] from a list without brackets, such as `p, q` in `Final states: p, q`.
+/// `items` holds the names in the list, and `range` holds the token indices of the whole list.
 pub(super) fn names<'a>(
     tokens: &Tokens<'a>,
     items: Vec<&'a str>,

@@ -59,8 +59,8 @@ pub(crate) const TITLE: Words = Words(&[
 pub(crate) const DEAD: Words = Words(&[
     "dead", "trap", "error$", "err$", "reject", "sink$", "fail$", "x$",
 ]);
-/// Words in the heading of a table column that says which states are start or accepting states,
-/// such as "Type".
+/// Column headings such as "Type". In a table, the column under such a heading marks the start
+/// states and the accepting states.
 pub(crate) const KIND: Words = Words(&[
     "type$", "kind$", "status$", "mark", "tipo$", "typ$", "role$",
 ]);

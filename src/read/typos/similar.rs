@@ -53,9 +53,11 @@ pub(super) fn misspelt_word<'a>(
     let meant = only_neighbour(word)?;
     let mut letters: Vec<_> = meant.chars().filter(|c| c.is_alphabetic()).collect();
     let is_long_enough = letters.len() >= min_letters;
-    // A name made of the letters a to d, such as `abba`, probably stands for an input word. A name
-    // such as `{A,B,C}` stands for a set of states. Both kinds often differ by one letter on
-    // purpose, so they are not treated as misspelt.
+    // Some states are named systematically, so two names can differ by one letter on purpose. Do
+    // not treat these as misspellings:
+    // - Names that use only the letters a to d, such as `abba` and `abaa`. They probably stand for
+    //   input words.
+    // - Names of sets or tuples of states, such as `{A,B,C}` and `{A,B,D}`.
     let is_composed = meant.contains([',', '{', '(']) || {
         letters.sort_unstable();
         letters.dedup();

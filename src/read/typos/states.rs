@@ -10,8 +10,9 @@ use crate::diagnostic::cite;
 use crate::notation::source::Source;
 use crate::{DiagnosticKind, StateId};
 
-/// The check for mistyped names is skipped if more states than this lack incoming or outgoing
-/// edges. So many such states are probably intentional.
+/// The maximum number of states to check for mistyped names. A state is checked if it lacks
+/// incoming edges or lacks outgoing edges. If there are more such states, they are probably
+/// intentional, so the whole check is skipped.
 const MAX_SUSPECT_STATES: usize = 20;
 /// A name is checked for misspellings only if it has at least this many letters. For example, `odd`
 /// is long enough, but `qf` is not.

@@ -72,10 +72,11 @@ pub(super) struct Override {
 }
 
 impl Assignment {
-    /// Reads an assignment file in TOML, and the keys that it names.
+    /// Reads an assignment from a TOML file, together with the model answer for each question.
     ///
-    /// `load_key` is given the path in a question's `key` field, and returns that file's contents.
-    /// `defaults` holds the reading options for the questions that do not set them.
+    /// A question's `key` field holds the path of its model answer (the answer key). `load_key` is
+    /// called with that path, and must return the file's contents. `defaults` supplies any reading
+    /// options that a question does not set.
     ///
     /// # Errors
     ///
@@ -209,8 +210,8 @@ impl Assignment {
             }
         };
         let place = Location::in_text(&self.source, fields.offset(field));
-        // Rewrites a diagnostic about the key automaton so that it points at the `key` or `regex`
-        // line of the assignment file.
+        // Takes an error, warning or note about the model answer, and makes it point into the
+        // assignment file. The new location is the question's `key` or `regex` line.
         let relocated = |message: &Diagnostic| {
             let message = message.respelled(spelled_as_field);
             let text = match &message.location {
@@ -239,8 +240,9 @@ impl Assignment {
             return Err(to_error(relocated(warning)));
         }
         let is_isomorphic = fields.flag("isomorphic")? == Some(true);
-        // If answers must be isomorphic to the model answer and that is a regex, use its minimal
-        // DFA. A student cannot know which NFA the regex would be converted to.
+        // The question may require an automaton that is isomorphic to the model answer. If the
+        // model answer is a regex, students cannot know which NFA it is converted to. So compare
+        // their answers with the regex's minimal DFA, which is unique.
         let nfa = match is_isomorphic && field == "regex" {
             true => nfa
                 .minimize(limits)

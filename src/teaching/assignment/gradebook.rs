@@ -115,8 +115,11 @@ impl Assignment {
         self.mark_files(None, &as_trait_objects(files), limits)
     }
 
-    /// Marks the files of one student, as [`mark_class`](Self::mark_class) does. The overrides for
-    /// other students are ignored.
+    /// Marks the files of one student, as [`mark_class`](Self::mark_class) does for a whole class.
+    ///
+    /// The assignment file may have `[[override]]` tables, in which a teacher sets the points or a
+    /// comment for one answer. Only the overrides for this student are applied, and the rest are
+    /// ignored.
     ///
     /// # Errors
     ///
@@ -390,12 +393,12 @@ impl Score {
         }
     }
 
-    /// Applies the marker's manual points or comment to this score. Setting the points also clears
-    /// the reasons for reviewing the answer.
+    /// Copies the points and the comment from a teacher's `[[override]]` table into this score.
     fn apply(&mut self, decision: &Override) {
         self.comment.clone_from(&decision.comment);
         if let Some(points) = decision.points {
             (self.points, self.is_overridden) = (points, true);
+            // The teacher has decided the points, so stop flagging this answer for a manual check.
             self.review.clear();
         }
     }

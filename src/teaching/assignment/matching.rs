@@ -104,8 +104,12 @@ fn are_equal(first: &[Token], second: &[Token]) -> bool {
         .eq(second.iter().map(|token| &token.text))
 }
 
-/// Returns whether `name` occurs in `text`, starting and ending at word boundaries. For example,
-/// `q1a` occurs in `hw_q01_a`, but `q1` does not occur in `q10` or `q1a`.
+/// Returns whether a question's `name` appears in `text` as one or more whole words. A word is a
+/// run of letters and digits, so `hw_q01_a` has the words `hw`, `q01` and `a`.
+///
+/// The comparison ignores case, leading zeros and separators such as `_`. So the name `q1a` is
+/// found in `hw_q01_a`. The name `q1` is not found in `q10` or `q1a`, where it is only part of a
+/// word.
 fn contains(text: &[Token], name: &[Token]) -> bool {
     let is_boundary = |index: usize| text.get(index).is_none_or(|token| token.starts_word);
     !name.is_empty()

@@ -1,4 +1,4 @@
-//! Groups the files of a class by student, from their paths alone.
+//! Works out which student handed in each file, using only the files' paths.
 //!
 //! The first part of a path names the student, in one of these layouts:
 //!
@@ -8,7 +8,8 @@
 //! | Moodle | `Name_123_assignsubmission_file_/file`, with or without the last `_` or the `/` |
 //! | Canvas | `name_123_456_file` or `name_LATE_123_456_file`, where 123 is the student's ID |
 //!
-//! Only the first part names the student, so nobody can submit a file under another student's name.
+//! The submission system writes the first part of the path, and the student chooses only the rest.
+//! So a student cannot pose as a classmate by giving a file the classmate's name.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -45,8 +46,9 @@ struct Owner<'a> {
     name: &'a str,
     id: Option<&'a str>,
     is_late: bool,
-    /// The file's original name, which Moodle and Canvas put after the student's details. It is
-    /// empty if the path component is only a folder name.
+    /// The name that the student gave the uploaded file. Moodle and Canvas append this name to the
+    /// student's details, as with `q1.dot` in `ada_123_456_q1.dot`. This field is empty if the
+    /// student has a folder instead, as in `Ada/q1.dot`.
     file_name: &'a str,
 }
 
@@ -145,8 +147,8 @@ impl Entry {
         depth + 1 < self.parts.len() || self.is_folder
     }
 
-    /// Extracts the student from the path component at index `depth`. Returns `None` unless that
-    /// component is named as in a Moodle or Canvas export.
+    /// Parses the student's name and ID from the path component at index `depth`. Returns `None`
+    /// unless the component follows the naming scheme of Moodle or Canvas.
     fn exported_owner(&self, depth: usize) -> Option<Owner<'_>> {
         let part = self.parts.get(depth)?;
         let is_file = !self.is_folder_at(depth) || without_zip(part) != part;
@@ -166,15 +168,16 @@ impl Entry {
     }
 }
 
-/// Returns the number of leading folders to skip in each path to reach the students' names. For
-/// `hw1/Ada/q1.dot` and `hw1/Ben/q1.dot`, this is 1.
+/// Returns how many wrapper folders come before the student's name in each path. A wrapper is a
+/// folder around all the students' work, such as `hw1` in `hw1/Ada/q1.dot` and `hw1/Ben/q1.dot`.
 ///
-/// If all paths share one top folder, that folder may hold the whole class or just one student's
-/// files. It is taken to hold the class, and is skipped, in these cases:
+/// A folder that all paths share is not always a wrapper. If only Ada handed in work, then all
+/// paths share `Ada`. A shared folder counts as a wrapper in these cases:
 ///
-/// - It holds an export from Moodle or Canvas.
-/// - It holds several folders, and at least one is not named after a question.
-/// - Its name contains "submissions".
+/// - The folder holds an export from Moodle or Canvas.
+/// - The folder has several subfolders, and at least one is not named after a question.
+/// - The folder's name contains "submissions".
+/// - The folder holds another wrapper.
 fn wrapper_depth(entries: &[Entry], matcher: &Matcher) -> usize {
     let mut known_wrappers = 0;
     for depth in 0.. {
@@ -213,7 +216,7 @@ fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Extracts the student from a name in a Moodle export, which has the form
+/// Parses the student's details from a file or folder name in a Moodle export. The form is
 /// `Name_123_assignsubmission_PLUGIN_file`. The number is absent for Moodle's default group.
 fn moodle_owner(part: &str) -> Option<Owner<'_>> {
     let (prefix, rest) = part.split_once("_assignsubmission_")?;
@@ -226,11 +229,16 @@ fn moodle_owner(part: &str) -> Option<Owner<'_>> {
     })
 }
 
-/// Extracts the student from a file name in a Canvas export, such as `name_LATE_123_456_file`.
-/// `LATE` is optional, 123 is the student's ID, and 456 is the file's ID.
+/// Parses the student's details from a file name in a Canvas export. For a student `ada` with the
+/// ID 123, the forms are:
 ///
-/// An answer typed into Canvas is named `name_123_text.html`. With anonymous grading, the name
-/// starts with `anon_CODE` or `LATE_anon_CODE` instead of the student's name and ID.
+/// - `ada_123_456_q1.dot` for an uploaded file `q1.dot`. Here 456 is the file's ID.
+/// - `ada_123_text.html` or `ada_123_link.html` for text or a link entered in Canvas.
+///
+/// A late submission starts with `ada_LATE_123` instead of `ada_123`.
+///
+/// With anonymous grading, Canvas identifies the student only by a code, such as `x7Kq2`. The file
+/// name then starts with `anon_x7Kq2`, or with `LATE_anon_x7Kq2` if the submission is late.
 fn canvas_owner(part: &str) -> Option<Owner<'_>> {
     let fields: Vec<_> = part.split('_').collect();
     // The byte offset in `part` at which a field starts.

@@ -26,9 +26,10 @@ impl<'a> Reader<'a> {
         match token.kind {
             Kind::Char('{') | Kind::Command("begingroup" | "bgroup") => self.begin_group(token)?,
             Kind::Char('}') | Kind::Command("endgroup" | "egroup") => {
-                // Definitions normally end at their group's `}`. Keep them if the group is outside
-                // all pictures and contains none. Such a group is probably a command's argument, as
-                // in `\AtBeginDocument{\tikzset{…}}`.
+                // In TeX, a definition made inside a group is forgotten at the group's `}`. But the
+                // braces in `\AtBeginDocument{\tikzset{…}}` only enclose an argument, so the styles
+                // defined there must survive. Assume that braces enclose an argument if they are
+                // not inside a picture and have no picture inside them.
                 let has_no_picture = self
                     .groups
                     .last()
@@ -88,7 +89,8 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Applies the `[…]` options that come next, if any, until the end of the current group.
+    /// Reads an optional `[…]` list of options, and applies the options. They stay in effect until
+    /// the current group ends.
     fn set_optional(&mut self) -> Parsed<()> {
         let options = self.tex.input.enclosed('[', ']')?;
         self.set(&options.unwrap_or_default())

@@ -166,9 +166,12 @@ impl Reader<'_> {
             .warn(DiagnosticKind::UnknownCommand, at, message, help);
     }
 
-    /// Warns about a beamer overlay such as `<2>`, whose content may be missing from the last
-    /// slide. An open-ended overlay such as `<2->` is visible on the last slide, and needs no
-    /// warning.
+    /// Warns about a beamer overlay such as `<2>`, which shows content on some slides only.
+    /// `slides` is the text between the angle brackets.
+    ///
+    /// The content of all slides is read as one picture. If every overlay is open-ended, like
+    /// `<2->`, that picture is exactly what the last slide shows. An open-ended overlay therefore
+    /// needs no warning.
     fn check_overlay(&mut self, slides: Option<&[Token]>, at: u32) {
         if slides.is_some_and(|slides| !source_text(slides).trim_end().ends_with('-')) {
             let message =

@@ -2,16 +2,19 @@
 
 use crate::read::tikz::picture::Tips;
 
-/// The lower-case names of the TikZ arrow tips that show a direction. A name also matches with a
-/// suffix that does not start with a letter, as in `latex'` and `triangle 45`.
+/// The lower-case names of the TikZ arrow tips that show a direction.
+///
+/// A tip in the input matches if it starts with one of these names and no letter comes next. For
+/// example, `latex'` matches `latex`, and `triangle 45` matches `triangle`.
 #[rustfmt::skip]
 const HEADS: &[&str] = &[
     "latex", "stealth", "to", "triangle", "open triangle", "angle", "straight barb", "arc barb", "computer modern",
     "classical tikz", "implies", "kite", "left to", "right to",
 ];
-/// The lower-case names of the TikZ arrow tips that show no direction, such as bars and circles. A
-/// name may be followed by a suffix that does not start with a letter. So `o` does not match
-/// `open`.
+/// The lower-case names of the TikZ arrow tips that show no direction, such as bars and circles.
+///
+/// A tip in the input matches if it starts with one of these names and no letter comes next. For
+/// example, `hooks reversed` matches `hooks`, but `open` does not match `o`.
 #[rustfmt::skip]
 const NON_HEADS: &[&str] = &[
     "|", "*", "o", "(", ")", "[", "]", "bar", "circle", "square", "diamond", "open diamond", "hooks", "bracket",

@@ -49,9 +49,12 @@ pub(super) fn read(picture: &mut Picture, source: &Source) -> Result<()> {
     })
 }
 
-/// Treats a circle that is centred on a node as an outline of that node. If the node already has an
-/// outline, the circle makes it accepting: `\node[state] (p) {}; \draw (p) circle (4mm);`. This
-/// applies only to nodes at which some line starts or ends.
+/// Handles circles that are drawn separately around state nodes. A circle counts as an outline of
+/// the node at its centre. If the node already has an outline, the second outline makes the state
+/// accepting: `\node[state] (p) {}; \draw (p) circle (4mm);`.
+///
+/// To tell states from decoration, a node counts as a state here only if a drawn line starts or
+/// ends at it. Any other node that is round, empty and unfilled is treated as one more circle.
 fn read_rings(picture: &mut Picture, source: &Source) {
     let mut is_linked = vec![false; picture.nodes.len()];
     for node in picture
@@ -126,8 +129,9 @@ impl Rims {
         )
     }
 
-    /// Returns the node of the circle that `point` touches, or `None` if no circle's boundary is
-    /// within [`TOLERANCE`]. If several are, the nearest boundary wins.
+    /// Returns the state whose circle passes through `point`, allowing an error of [`TOLERANCE`].
+    /// If several circles qualify, chooses the circle with the smallest error relative to its
+    /// radius.
     fn node_at(&self, point: Point) -> Option<NodeId> {
         let (x, y) = self.cell_of(point);
         let cells = (x - 1..=x + 1).flat_map(|x| (y - 1..=y + 1).map(move |y| (x, y)));
@@ -145,8 +149,13 @@ impl Rims {
 
 /// Converts a Finite State Machine Designer export into state nodes and labelled arrows.
 ///
-/// In that format, each line is followed by a filled triangle for its arrowhead and a node for its
-/// label. On failure, returns the source offset of the first item that does not fit the format.
+/// That program draws each state as a plain circle. It draws each transition with three commands:
+///
+/// 1. a straight line or an arc,
+/// 2. a filled triangle for the arrowhead,
+/// 3. a text node for the label.
+///
+/// On failure, returns the source offset of the first item found that does not fit this format.
 fn read_bare(picture: &mut Picture) -> Result<(), u32> {
     let largest = picture
         .circles

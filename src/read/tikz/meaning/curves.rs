@@ -169,9 +169,10 @@ fn bend_of(keys: CurveKeys, chord: Vec2) -> (f64, f64) {
 /// Returns a positive number if the label is to the left of the direction `chord`, a negative
 /// number if it is to the right, and `None` if it is on neither side.
 fn leftward(keys: LabelKeys, chord: Vec2) -> Option<f64> {
-    /// A label placed `above`, say, is on neither side of a nearly vertical line. The label has a
-    /// side only if |sin θ| exceeds this value, where θ is the angle between its direction and the
-    /// line.
+    /// A TikZ option such as `above` shifts a label in a fixed direction. Let θ be the angle
+    /// between that shift and the edge. If |sin θ| is at most this value, the label is on neither
+    /// side of the edge. For example, a label placed `above` is neither left nor right of a
+    /// vertical edge.
     const MIN_SINE: f64 = 0.1;
     let swap = if keys.is_swapped { -1.0 } else { 1.0 };
     match keys.placement {

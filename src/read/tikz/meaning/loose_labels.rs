@@ -3,11 +3,12 @@
 
 use crate::read::tikz::picture::{Label, Node, Picture};
 
-/// Attaches free-standing text nodes to edges as labels. A text node labels the edge drawn just
-/// before it, provided that no other node comes before the next line is drawn.
+/// Turns free-standing text nodes into edge labels, using the order of the drawing commands. If an
+/// edge is followed by exactly one node, and that node is plain text, the text labels the edge.
+/// Only the nodes up to the next drawn line or arrow are counted.
 ///
-/// Does nothing if any line already has a label. Free-standing text is then assumed to be a
-/// caption.
+/// Does nothing if the picture already has a label on any line or arrow. Free-standing text is then
+/// assumed to be a caption.
 pub(super) fn attach(picture: &mut Picture) {
     if picture.lines.iter().any(|line| !line.labels.is_empty()) {
         return;

@@ -107,8 +107,9 @@ pub(super) fn starts(
         && declared.writer != Some(Writer::WithoutDeclarations)
     {
         let unmarked = |state: StateId| UnmarkedState {
-            // Guess from the label if the node has no TikZ name. Such a node has a generated ID
-            // like `n0`, which does not show whether it is the start state.
+            // The start state is guessed partly from IDs: `q0` is a likely start. A node without a
+            // TikZ name has a generated ID such as `n0`, which would mislead the guess. Use that
+            // node's label as its ID instead.
             id: match names.label(state) {
                 label if node(state).name.is_empty() && !label.is_empty() => label,
                 _ => names.ids.get(state.index()),

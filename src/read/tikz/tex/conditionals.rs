@@ -20,9 +20,12 @@ pub(super) fn is_conditional(name: &str) -> bool {
 
 #[derive(Default)]
 pub(crate) struct Conditionals<'a> {
-    /// One entry for each open `\if…` command, outermost first. The `bool` says whether the
-    /// command's condition could be evaluated. The token is the result of [`Self::undecided`] while
-    /// this command is the innermost open one.
+    /// A stack of the `\if…` commands that have not reached their `\fi`, outermost first. Each
+    /// entry holds:
+    ///
+    /// - Whether this command's condition could be evaluated.
+    /// - The outermost `\if…` with an unknown condition, among this command and the commands around
+    ///   it. Storing this token in every entry saves [`Self::undecided`] from searching the stack.
     open: Vec<(bool, Option<Token<'a>>)>,
     /// The most recent `\if…` command with an unknown condition. It stays set after the matching
     /// `\fi`.

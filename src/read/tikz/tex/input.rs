@@ -123,8 +123,11 @@ impl<'a> Input<'a> {
         Ok(token)
     }
 
-    /// Returns the unexpanded tokens before the next `closing` outside braces, and consumes
-    /// `closing`. If there is none, the error points at `opening`.
+    /// Reads up to the delimiter `closing`, such as `]`, and returns the tokens before the
+    /// delimiter. The delimiter is consumed, and macros are not expanded. A delimiter inside `{…}`
+    /// does not count.
+    ///
+    /// If the delimiter is missing, returns an error that points at the token `opening`.
     pub fn until(&mut self, opening: Token, closing: char) -> Parsed<Vec<Token<'a>>> {
         let (mut tokens, mut depth) = (Vec::new(), 0);
         loop {

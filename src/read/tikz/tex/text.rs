@@ -5,9 +5,11 @@ use super::token::{Token, source_text};
 use crate::automaton::normalize;
 use crate::notation::tex::{self, Dialect};
 
-/// Binary operators. Between two operands, they get a space on each side, as in TeX: `$a+b$`
-/// becomes `a + b`. The label parser then warns about the label instead of reading `a+b` as one
-/// symbol.
+/// Binary operators that get a space on each side when they stand between two operands, as in TeX.
+/// For example, `$a+b$` becomes `a + b`.
+///
+/// The author of that label probably meant "a or b", and not one symbol named `a+b`. The label
+/// parser warns about symbols that contain spaces, so the author is told of the problem.
 const OPERATORS: [char; 5] = ['+', '∪', '∩', '∨', '∧'];
 
 /// The plain text that a node displays.
@@ -17,8 +19,11 @@ pub(crate) struct Shown<'a> {
     /// The first unknown command. In `text`, an unknown command is replaced by its argument if it
     /// has one, and is otherwise copied unchanged.
     pub unknown: Option<Token<'a>>,
-    /// Whether the text had a line break inside brackets, as a column vector does. A line break
-    /// after a comma does not count.
+    /// Whether the node seems to show a column vector, such as `[0 \\ 1]`. The caller uses this
+    /// flag to warn that the column may not be read as intended.
+    ///
+    /// A column is recognized by a displayed line break inside brackets. A break after a comma is
+    /// not counted, because it probably just wraps a long list.
     pub has_column: bool,
 }
 

@@ -8,9 +8,11 @@ use crate::read::tikz::picture::{End, Line};
 use crate::read::tikz::tex::{Parsed, Token, arithmetic, source_text};
 
 impl<'a> Path<'_, '_, 'a> {
-    /// Reads the parameters of a `circle` or an `arc`, and returns a value for each of `names`.
-    /// They may be given by position, as in `(0:90:1)`, or by name, as in
-    /// `[start angle=0, end angle=90, radius=1]`.
+    /// Reads the parameters of a `circle` or an `arc`. TikZ accepts parameters by position, as in
+    /// `(0:90:1)`, or by name, as in `[start angle=0, end angle=90, radius=1]`.
+    ///
+    /// `names` lists the wanted parameters in positional order. The result has one entry for each
+    /// name. An entry is `None` if the parameter is missing or cannot be evaluated.
     fn measures(&mut self, names: &[&str]) -> Parsed<Vec<Option<f64>>> {
         let options = source_text(self.cursor.enclosed('[', ']')?.unwrap_or_default());
         let listed = if options.contains("radius") {
