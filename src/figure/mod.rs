@@ -75,7 +75,8 @@ impl Nfa {
     ///   would exceed the memory limit.
     /// - [`Invalid`](crate::ErrorKind::Invalid) if an option is invalid, for example if a highlight
     ///   names a state that does not exist.
-    /// - [`Unwritable`](crate::ErrorKind::Unwritable) if the input lacks the requested positions.
+    /// - [`Unwritable`](crate::ErrorKind::Unwritable) if `options` selects [`Layout::Input`], but
+    ///   the input file does not give every state a position of its own.
     pub fn figure(&self, options: &WriteOptions, limits: &Limits) -> Result<Figure> {
         draw(&View::of_nfa(self, options.names), options, limits)
     }
@@ -183,8 +184,11 @@ pub(crate) fn diagram_for_graphviz(
     Ok((diagram, hints))
 }
 
-/// Returns the notes about the author's adjustments, such as moved states, for an automaton that is
-/// too large to lay out. Its DOT output ignores all adjustments.
+/// Returns notes that tell the user about layout requests that had no effect. An example is "`pos`
+/// was ignored, since not every state has one".
+///
+/// These notes are normally collected while a figure is built. The DOT writer builds no figure for
+/// a large automaton, so it calls this function instead.
 pub(crate) fn notes_of_ignored_adjustments(
     view: &View,
     options: &WriteOptions,

@@ -30,8 +30,11 @@ const MAX_LIST_WIDTH: usize = 24;
 /// A label with fewer symbols than this is not abbreviated to `Σ` or `Σ − …`. The exception is a
 /// label with the catch-all symbol, which matches everything that the alphabet does not list.
 const MIN_INCLUDED: usize = 5;
-/// A label is abbreviated to `Σ − …` only if the ratio of included to excluded symbols is at least
-/// this. A label that includes "any other symbol" is exempt.
+/// An edge label is written as `Σ − …` only if the edge reads at least this many symbols for each
+/// subtracted symbol. For example, `Σ − a − b` must stand for at least six symbols.
+///
+/// The ratio is not required if the edge reads the catch-all symbol, which matches everything that
+/// the alphabet does not list.
 const MIN_INCLUDED_PER_EXCLUDED: usize = 3;
 /// Up to this many excluded symbols are written as `Σ − a − b`. A longer list, or one with a range,
 /// is written in braces: `Σ − {a,c,e,g}`.
@@ -59,9 +62,13 @@ pub(crate) struct BriefWriter<'a> {
 }
 
 impl BriefWriter<'_> {
-    /// Returns the comma-separated parts of an abbreviated label for `symbols`, such as `Σ − e`.
-    /// Returns `None` if a plain list of the symbols is as good. `symbols` must be sorted.
-    /// `follows_epsilon` is true if the label starts with ε.
+    /// Abbreviates the label of an edge that reads `symbols`, which must be sorted. Returns `None`
+    /// if the caller should list the symbols in the ordinary way.
+    ///
+    /// The label is returned in parts, which the caller joins with commas. For example, `0-9,a-z`
+    /// has two parts, and `Σ − x` has one.
+    ///
+    /// `follows_epsilon` is true if the caller will put ε in front of these parts.
     pub fn parts(&self, symbols: &[SymbolId], follows_epsilon: bool) -> Option<Vec<String>> {
         let has_other = self
             .alphabet
@@ -111,10 +118,14 @@ impl BriefWriter<'_> {
         CharRange::of_symbol(self.alphabet.text(symbol)?)
     }
 
-    /// Returns a label of the form `Σ − a`, which lists the symbols that are not in `symbols`.
-    /// Returns `None` if too many are excluded or too few are included. `has_other` is true if
-    /// `symbols` has the catch-all symbol, which matches everything that the alphabet does not
-    /// list.
+    /// Writes the set `symbols` as a subtraction from the alphabet. For example, if the alphabet is
+    /// `a-z`, then the set `b-z` is written as `Σ − a`.
+    ///
+    /// Returns `None` if this form does not suit the set, for example because the set is only a
+    /// small part of the alphabet.
+    ///
+    /// `has_other` is true if `symbols` contains the catch-all symbol, which matches everything
+    /// that the alphabet does not list.
     fn complement(&self, symbols: &[SymbolId], has_other: bool) -> Option<Vec<String>> {
         let included = self.count(symbols);
         // Give up if the label has too few symbols. Also give up if the alphabet has a catch-all

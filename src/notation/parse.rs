@@ -99,7 +99,8 @@ impl Syntax<'_> {
         (items.into_iter().map(piece).collect(), irregularities)
     }
 
-    /// Parses one unquoted alternative as ε, Σ, a range, a character class or a plain symbol.
+    /// Parses one item of an edge label, such as `0-9` in the label `a, 0-9`. The item may be ε, Σ,
+    /// a range, a character class or a plain symbol. Quoted items are handled by the caller.
     pub fn piece(self, text: &str) -> Piece {
         if is_epsilon(text) || self.epsilons.iter().any(|spelling| spelling == text) {
             return Piece::Epsilon;

@@ -50,13 +50,16 @@ pub(crate) fn quoted(symbol: &str, needs_guard: impl Fn(&str, &str) -> bool) -> 
     text + "'"
 }
 
-/// Marks an escaped control character in the range U+0080 to U+009F. Unlike ASCII controls, these
-/// have no visible stand-in such as `␊`. So U+008A is written as `GUARD`, this marker, and `␊` (the
-/// stand-in for U+000A).
+/// In an escape sequence, this marker means "add 0x80 to the next character's code".
+///
+/// An ASCII control character is escaped with its visible Unicode stand-in, such as `␊` for U+000A.
+/// The control characters U+0080 to U+009F have no stand-ins, so they borrow the ASCII ones. For
+/// example, 0x8A = 0x80 + 0x0A, so U+008A is escaped as `[GUARD, HIGH_CONTROL, '␊']`.
 const HIGH_CONTROL: char = '␦';
 const HIGH_BIT: u8 = 0x80;
 
-/// Returns the code of the control character that a picture such as `␊` represents.
+/// Converts a character from Unicode's Control Pictures block to the ASCII code that it stands for.
+/// For example, `␊` gives 0x0A (line feed).
 fn control_code(picture: char) -> u8 {
     u32::from(picture).wrapping_sub(u32::from('␀')) as u8
 }

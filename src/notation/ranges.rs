@@ -146,8 +146,10 @@ pub(super) fn class_members(body: &str) -> (Vec<String>, bool) {
     (members, has_range)
 }
 
-/// Parses one or more adjacent character classes, such as `[kK]` or `[0-3][x-z]`, and returns all
-/// their symbols. Returns `None` if `text` has a comma, a negated class or anything else.
+/// Returns all the symbols in a sequence of character classes, such as `[kK]` or `[0-3][x-z]`.
+///
+/// Returns `None` unless the whole of `text` is such a sequence. Also returns `None` if a class is
+/// negated or contains a comma.
 pub(crate) fn listed_classes(mut text: &str) -> Option<Vec<String>> {
     if text.is_empty() || text.contains(',') {
         return None;

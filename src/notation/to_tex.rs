@@ -26,8 +26,12 @@ pub(crate) const ACCENTS: &[(char, char)] = &[
     ('\u{307}', '.'), ('\u{308}', '"'), ('\u{30a}', 'r'), ('\u{30b}', 'H'), ('\u{30c}', 'v'), ('\u{327}', 'c'),
 ];
 
-/// Mathematical signs and their TeX commands, which extend [`MATH`](tex::MATH) for state names
-/// only. Converting these commands in edge labels would rename the symbols of the alphabet.
+/// Mathematical signs that are supported only in state names, each with its TeX command. A state
+/// named `\equiv` is displayed as `≡`, and `≡` in a state name is written to TeX as `\equiv`.
+///
+/// These signs are kept out of the main table, [`MATH`](tex::MATH), because that table is also used
+/// to read edge labels. An edge labelled `\equiv` would then be read as the symbol `≡`, which would
+/// change the automaton's alphabet.
 #[rustfmt::skip]
 pub(super) const NAME_SIGNS: &[(char, &str)] = &[
     ('≡', "\\equiv"), ('≈', "\\approx"), ('∼', "\\sim"), ('≃', "\\simeq"), ('≅', "\\cong"), ('≺', "\\prec"), ('≻', "\\succ"),

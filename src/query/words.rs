@@ -1,9 +1,10 @@
 //! Lists words by length and then in alphabet order, without building a DFA (after Ackerman and
 //! Shallit, "Efficient enumeration of words in regular languages", 2009).
 //!
-//! For each `n`, the algorithm first computes the states that accept some word of exactly `n`
-//! symbols. The search for words of a given length visits only those states, so it never reaches a
-//! dead end.
+//! For each `n`, the algorithm first computes *layer* `n`: the states from which some word of
+//! exactly `n` symbols leads to acceptance. It then builds each word one symbol at a time. When `n`
+//! symbols remain to be chosen, it considers only the states in layer `n`. Every prefix can
+//! therefore be completed, and the search never reaches a dead end.
 
 use super::truncated::TruncatedDfa;
 use crate::automaton::Transition;
@@ -50,8 +51,11 @@ impl Lister {
         }
     }
 
-    /// Computes `layers` up to `length`, and returns whether any state accepts a word of that
-    /// length. If none does, there are no longer words either.
+    /// Returns whether some state can reach an accepting state by reading exactly `length` symbols.
+    /// If no state can, the NFA accepts no word of `length` or more symbols.
+    ///
+    /// Fills in `self.layers` as far as row `length`. Row `n` lists the states that can reach an
+    /// accepting state by reading exactly `n` symbols.
     fn reaches(&mut self, length: usize, limits: &Limits) -> Result<bool> {
         while self.layers.len() <= length {
             let seeds: Vec<_> = match self.layers.len().checked_sub(1) {
@@ -93,13 +97,18 @@ impl Lister {
             .collect()
     }
 
-    /// Appends one symbol to `path`, the prefix chosen so far. Chooses the smallest symbol greater
-    /// than `after` that can still lead to an accepted word of `length` symbols. Returns the states
-    /// after that symbol, or `None` if there is no such symbol.
+    /// Chooses the next symbol of a word, and appends it to `self.path`. `states` holds the states
+    /// reached by the symbols chosen so far.
+    ///
+    /// The choice is the smallest symbol that can still lead to an accepted word of `length`
+    /// symbols. When backtracking, `last_tried` is the previous choice at this position, and only
+    /// greater symbols are considered.
+    ///
+    /// Returns the states reached by reading the chosen symbol, or `None` if no symbol qualifies.
     fn step(
         &mut self,
         states: Vec<StateId>,
-        after: Option<SymbolId>,
+        last_tried: Option<SymbolId>,
         length: usize,
     ) -> Option<Vec<StateId>> {
         let rest = length - self.path.len() - 1;
@@ -113,7 +122,7 @@ impl Lister {
         let next_symbol = |step: &Transition| {
             let symbols = classes.members(step.class);
             symbols
-                .get(symbols.partition_point(|&symbol| Some(symbol) <= after))
+                .get(symbols.partition_point(|&symbol| Some(symbol) <= last_tried))
                 .copied()
         };
         let symbol = moves.clone().filter_map(next_symbol).min()?;
@@ -153,16 +162,19 @@ impl Lister {
     }
 }
 
-/// A lazy iterator over words, ordered by length and then by the alphabet.
+/// A lazy iterator over words. Shorter words come first, and words of equal length come in alphabet
+/// order.
 ///
 /// If finding the next word would exceed a limit, the iterator yields an error of kind
 /// [`Limit`](crate::ErrorKind::Limit) and then ends.
 #[derive(Debug)]
 pub struct Words {
     lister: Option<Lister>,
-    /// Set only when listing rejected words, which come from a partly built DFA. Holds the original
-    /// NFA and the depth of that DFA. Words longer than the depth need a deeper DFA. A depth of
-    /// `None` means that the DFA is fully built.
+    /// The NFA whose rejected words are being listed, or `None` when listing accepted words.
+    ///
+    /// Rejected words are found in a DFA, which is built from this NFA only as far as needed. The
+    /// second item is the greatest word length that the DFA built so far can handle. That item is
+    /// `None` if the DFA is complete, or has not been started.
     rejecting: Option<(FlatNfa, Option<usize>)>,
     next_length: usize,
     alphabet: Alphabet,

@@ -100,11 +100,12 @@ fn is_broken_dot(text: &str) -> bool {
         || text.contains("digraph") && text.contains('{')
 }
 
-/// Decides whether text that starts with a number is a transition table (`true`) or an automaton in
-/// AT&T format (`false`).
+/// Returns whether `text` has lines that rule out the AT&T format, even though the first line
+/// starts with a number. Such text is usually a transition table, with a header such as `0 1`.
 ///
-/// In AT&T format, every line starts with a number. The text is therefore a table if two lines do
-/// not. One such line is enough if it looks like a table row, for example because it contains `|`.
+/// Every line of an AT&T file starts with a number. A single unnumbered line could be a typo, so it
+/// counts only if it looks like a table row (if it contains `|`, for example). Two or more
+/// unnumbered lines always count.
 fn has_named_rows(text: &str) -> bool {
     let is_numbered = |line: &str| {
         line.bytes()

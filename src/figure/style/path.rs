@@ -14,7 +14,10 @@ const BYTES_PER_CONFIGURATION: usize = 96;
 
 type Configuration = (StateId, usize);
 
-/// Parses the word given to `--path` and returns its highlights. Adds a note if it is rejected.
+/// Returns the states and edges to highlight for `--path WORD`, where `text` is the word as typed.
+///
+/// If the automaton accepts the word, a shortest accepting path is highlighted. If the automaton
+/// rejects the word, everything reached while reading it is highlighted, and a note says so.
 pub(super) fn of_typed_word(
     view: &View,
     text: &str,

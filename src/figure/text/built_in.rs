@@ -11,7 +11,12 @@ pub(super) enum Face {
     Text,
     /// TeX's math mode, in which Latin letters are italic.
     Math,
-    /// The font for extra mathematical symbols. TeX output supports these only in state names.
+    /// A mathematical sign in a state name, such as `≡` or `⊕`. The signs are listed in
+    /// `to_tex::NAME_SIGNS`.
+    ///
+    /// TeX output draws these signs only in state names. Elsewhere it prints a code such as
+    /// "U+2261", which has a different width. This variant lets the two cases be measured
+    /// separately.
     NameSign,
     Typewriter,
 }

@@ -92,14 +92,15 @@ impl Fonts {
     }
 
     fn find(&mut self, font: Font, face: Face, character: char) -> Glyph {
-        /// The width, in ems, of a code point such as `U+4E2D` in TeX's small typewriter font.
-        const CODE_POINT: f64 = 2.3;
+        /// If TeX has no glyph for a character, the output shows a placeholder such as the text
+        /// "U+4E2D". This is the placeholder's width, in ems.
+        const PLACEHOLDER_WIDTH: f64 = 2.3;
         let ours = || built_in::glyph(face, character);
         let blank = Glyph::blank(0.55 * character.width().unwrap_or(1) as f64);
         match self.typesetter {
             Typesetter::Tex if face != Face::NameSign && to_tex::lacks_glyph(character) => {
                 self.missing_characters.insert(character);
-                Glyph::blank(CODE_POINT)
+                Glyph::blank(PLACEHOLDER_WIDTH)
             }
             Typesetter::Tex | Typesetter::Graphviz => ours().unwrap_or(blank),
             Typesetter::Own => {

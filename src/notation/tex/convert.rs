@@ -137,9 +137,12 @@ impl<'s> Converter<'s> {
         Some(rest)
     }
 
-    /// Converts the formula, such as `$a$`, at the start of `text` in a DOT label. If the opening
-    /// delimiter does not begin a formula, it is copied as an ordinary symbol. Returns `None` if
-    /// `text` does not start with a delimiter.
+    /// Handles a possible math delimiter in a DOT label, and returns the text that remains.
+    ///
+    /// - If `text` starts with a whole formula, such as `$a$`, the formula is converted.
+    /// - If `text` starts with a stray delimiter, such as the `$` in `$, a`, the delimiter is
+    ///   output as ordinary text.
+    /// - If `text` starts with no math delimiter, the result is `None`.
     fn take_in_label(&mut self, text: &'s str) -> Option<&'s str> {
         if let Some((formula, rest)) = formula_in_label(text).filter(|_| !self.is_math) {
             (self.is_math, self.has_tex) = (true, true);
@@ -204,13 +207,14 @@ impl<'s> Converter<'s> {
         after
     }
 
-    /// Converts a subscript or a superscript. `sign` is its `_` or `^`.
+    /// Converts a subscript or a superscript. `sign` is the `_` or `^` that introduces it.
     ///
-    /// The sign is normally kept, but `a^*`, `a^+` and `a^\prime` become `a*`, `a+` and `a'`. In
-    /// nfa-dot's own TikZ output, `_0` and `^2` become the characters `₀` and `²`.
+    /// The sign is normally kept, but `a^*`, `a^+` and `a^\prime` become `a*`, `a+` and `a'`.
     fn take_script(&mut self, sign: char, after: &'s str) -> &'s str {
         let (script, rest) = argument(after);
         let is_spelling = |known: &&(char, &str)| known.1.strip_prefix(sign) == Some(script);
+        // nfa-dot writes characters such as `₀` and `²` to TikZ as `_0` and `^2`. When reading such
+        // a file back, restore the original characters.
         if self.dialect == Dialect::OurNode
             && let Some(&(character, _)) = MATH.iter().find(is_spelling)
         {
@@ -346,9 +350,10 @@ impl<'s> Converter<'s> {
             }
             Command::Overlay => {
                 let (slides, rest) = group(next, ['<', '>']).unwrap_or(("", next));
-                // `\only<2>{a}` may hide its text on the last Beamer slide, so record it as an
-                // unknown command. `\only<2->{a}` and `\alert{a}` are safe, because they show their
-                // text on the last slide.
+                // Beamer commands can show text on some slides only. We keep the text of all
+                // slides, on the assumption that the last slide shows everything. That holds for
+                // `\only<2->{a}` and `\alert{a}`, but may not hold for `\only<2>{a}`. Record a
+                // doubtful command as unknown, so that the caller warns the user about it.
                 if name != "alert" && !slides.ends_with('-') {
                     self.note_unknown(1 + name.len(), true);
                 }
@@ -436,7 +441,8 @@ impl<'s> Converter<'s> {
         }
     }
 
-    /// Outputs a line break, or a space in a table cell, since a cell is read as one line.
+    /// Outputs a line break. A table cell must stay on one line, so inside a cell this outputs a
+    /// space instead.
     fn break_line(&mut self) {
         let is_cell = matches!(
             self.dialect,

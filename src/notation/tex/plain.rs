@@ -21,8 +21,10 @@ pub(crate) enum Dialect {
 }
 
 impl Dialect {
-    /// Returns whether text from this context is entirely TeX. In Markdown or a DOT label, by
-    /// contrast, dollars, braces and quotes may be ordinary characters.
+    /// Returns whether the input is known to be pure TeX, as the text of a TikZ node is.
+    ///
+    /// Markdown and DOT labels are not pure TeX. They mix TeX with plain text, so a `$`, a brace or
+    /// a quote may be an ordinary character there.
     pub(super) fn is_pure_tex(self) -> bool {
         !matches!(self, Dialect::Document | Dialect::Cell | Dialect::Label)
     }

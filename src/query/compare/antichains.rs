@@ -1,10 +1,16 @@
 //! Checks language inclusion in both directions at once, using antichains (De Wulf, Doyen,
 //! Henzinger and Raskin, 2006) with simulation (Abdulla, Chen, Holík, Mayr and Vojnar, 2010).
 //!
-//! Suppose that a word leads one automaton to a state `q`, and the other to a set of states `S`.
-//! Inclusion requires L(q) ⊆ L(S), and `S` is called the *cover* of `q`. The search skips the pair
-//! `(q, S)` if a member of `S` simulates `q`, or if it has already visited `q` with a subset of
-//! `S`, after a word of at most the same length.
+//! Suppose that a word leads one automaton to a state `q`, and the other automaton to a set of
+//! states `S`. The search must then check that L(q) ⊆ L(S). The set `S` is called the *cover* of
+//! `q`. The check is skipped in two cases:
+//!
+//! - A member of `S` simulates `q`. The inclusion is then certain to hold.
+//! - The search has already visited `q` with a cover `T ⊆ S`. Any counterexample to L(q) ⊆ L(S) is
+//!   then also a counterexample to L(q) ⊆ L(T).
+//!
+//! The search is breadth-first, so the word that led to `T` is no longer than the word that leads
+//! to `S`. Skipping `S` therefore never increases the length of the shortest counterexample found.
 
 use super::search::{Entry, Search, Side, TASK, Verdict, word_to};
 use crate::automaton::{ClassId, Transition};
@@ -20,13 +26,15 @@ const SIMULATION_BUDGET: usize = 40_000_000;
 /// one bit per pair of states.
 const MAX_SIMULATED_STATES: usize = 8_192;
 
-/// The right-hand set S of an inclusion L(q) ⊆ L(S) that the search has already visited.
-/// `Antichains::known` lists these sets for each state q.
+/// A record that the search has visited the inclusion L(q) ⊆ L(S), for a state q and a set of
+/// states S. The inclusion says that S *covers* q.
+///
+/// The record identifies only S. It is stored in `Antichains::known`, in the list for q.
 #[derive(Clone, Copy)]
 struct Cover {
-    /// A 64-bit Bloom filter of this set of states, which rules out most subset tests quickly.
+    /// A 64-bit Bloom filter of S, which rules out most subset tests quickly.
     summary: u64,
-    /// The index of the row of `Antichains::covers` that holds this set of states.
+    /// The index of the row of `Antichains::covers` that holds S.
     node: u32,
 }
 
@@ -50,8 +58,10 @@ pub(super) struct Antichains {
     /// The set B of each search node, where the node checks the inclusion L(A) ⊆ L(B). Each set is
     /// ε-closed.
     covers: Rows<StateId>,
-    /// Where each search node came from: which automaton is on the left of its inclusion, and which
-    /// parent node and symbol class led to it.
+    /// Each search node checks an inclusion L(A) ⊆ L(B). For each node, this holds:
+    ///
+    /// - the automaton that the states in A belong to;
+    /// - the parent node, and the symbol class that was read to get here from the parent.
     origins: Vec<(Side, Entry)>,
     /// For each state q, the sets S for which the search has already visited L(q) ⊆ L(S).
     known: Vec<Vec<Cover>>,
@@ -63,7 +73,8 @@ pub(super) struct Antichains {
     /// The total number of states in the queued inclusions (`waiting` and `next`). It is used to
     /// estimate memory use.
     claimed_states: usize,
-    /// The maximum word length minus the length of the words now being checked.
+    /// How many more symbols the search may append to the current words before they reach the
+    /// length limit. At 0, no further nodes are expanded.
     growth_left: usize,
     closure: StateSet,
     scratch: StateSet,
@@ -180,8 +191,11 @@ impl Antichains {
         Some(node)
     }
 
-    /// Queues the inclusions that follow from `node` by reading one more symbol. If the node checks
-    /// L(A) ⊆ L(B), one inclusion is queued for each symbol class on which A has an outgoing edge.
+    /// Queues the children of a search node.
+    ///
+    /// The node checks L(A) ⊆ L(B), where A is `self.open[node]` and B is `self.covers[node]`. It
+    /// has one child for each symbol class c that some state in A can read. That child checks
+    /// L(δ(A, c)) ⊆ L(δ(B, c)).
     fn expand(&mut self, node: usize) {
         let open = moves(&self.flat, &self.open[node]);
         let cover = moves(&self.flat, &self.covers[node]);
@@ -223,7 +237,7 @@ fn reduced(
     starts: [&[StateId]; 2],
     limits: &Limits,
 ) -> (FlatNfa, [Vec<StateId>; 2]) {
-    let fold = |starts: &[StateId]| {
+    let without_epsilon = |starts: &[StateId]| {
         reduce::without_epsilon(
             &FlatNfa {
                 starts: starts.to_vec(),
@@ -232,16 +246,21 @@ fn reduced(
             limits.free_memory(),
         )
     };
-    // Removing ε-edges and compacting preserve the order of the start states. In the combined list,
-    // the first automaton's start states therefore still come first. `first` is their count.
-    let Some((first, both)) = fold(starts[0])
+    // The copy has one list of start states, which must be split between the two automata. The list
+    // keeps its order, so the first automaton's states come first. However, ε-removal can change
+    // how many start states there are. To find the boundary, run ε-removal separately with only the
+    // first automaton's start states, and count the start states in the result.
+    let Some((boundary, both)) = without_epsilon(starts[0])
         .map(|first| first.starts.len())
-        .zip(fold(&starts.concat()))
+        .zip(without_epsilon(&starts.concat()))
     else {
         return (joint.clone(), starts.map(<[_]>::to_vec));
     };
     let flat = reduce::compacted(&both);
-    let starts = [flat.starts[..first].to_vec(), flat.starts[first..].to_vec()];
+    let starts = [
+        flat.starts[..boundary].to_vec(),
+        flat.starts[boundary..].to_vec(),
+    ];
     (flat, starts)
 }
 

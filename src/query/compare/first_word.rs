@@ -21,8 +21,11 @@ pub(super) struct FirstWord {
     settled: usize,
     /// The states that each automaton reaches after the first `settled` symbols of `best`.
     sets: [Vec<StateId>; 2],
-    /// The symbol class that is being tried as a replacement for the symbol at index `settled` of
-    /// `best`. If it works, the new word is alphabetically earlier.
+    /// The symbol class that is being tried in place of the symbol at index `settled` of `best`.
+    ///
+    /// The search looks for a distinguishing word that starts with the settled symbols, followed by
+    /// this class. The word must be as long as `best`. If there is such a word, it is
+    /// alphabetically earlier, so it replaces `best`.
     tried: ClassId,
 }
 

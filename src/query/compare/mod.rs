@@ -86,9 +86,13 @@ enum Question {
 /// results.
 const HEAD_START: usize = 4_000_000;
 
-/// Tests the two languages for equality or inclusion by searching directly for a counterexample. If
-/// that takes long, the minimal DFAs are built and compared concurrently. The search and the
-/// minimization then each get half of the free memory.
+/// Tests the two languages for equality or inclusion, and returns a counterexample if there is one.
+///
+/// A short search for a counterexample is tried first. If it gives no answer, two methods race each
+/// other, each with half of the free memory:
+///
+/// - Search the given automata again, without the short search's work limit.
+/// - Convert both automata to minimal DFAs, and search those DFAs.
 fn compare(operands: [&Nfa; 2], question: Question, limits: &Limits) -> Result<Option<Difference>> {
     if let Ok(Some(answer)) = search_within(HEAD_START, operands, question, limits) {
         return Ok(answer);
@@ -106,9 +110,10 @@ fn compare(operands: [&Nfa; 2], question: Question, limits: &Limits) -> Result<O
         },
     );
     limits.cancel.check()?;
-    // Two methods were tried: searching the given automata, and minimizing them first. If both
-    // failed, retry each one that ran out of memory, now with the full memory limit. If that fails
-    // too, report the error of the search, because it is about the automata that the user gave.
+    // Use the answer of whichever method succeeded. If both failed, the cause may be that each had
+    // only half of the memory. So if a method ran out of memory, run it again with all of the
+    // memory. If there is still no answer, report the error from `search`. That error is about the
+    // user's own automata, whereas the other error is about their DFAs.
     let lacked_memory = |error: &Error| error.limit() == Some(Limit::Memory);
     let answer = match (searched, minimized) {
         (Ok(answer), _) | (_, Ok(answer)) => return Ok(answer),

@@ -17,12 +17,15 @@ pub enum Side {
 /// The outcome of a finished search.
 pub(super) enum Verdict {
     Equal,
-    /// The languages differ on this word, which only the given automaton accepts. Each item of the
-    /// word is a class of symbols that have the same transitions.
+    /// The languages differ. The first field is a word that exactly one automaton accepts, and the
+    /// second field says which automaton that is.
+    ///
+    /// The word is spelled in symbol classes. A class is a group of symbols that have the same
+    /// transitions.
     Differ(Vec<ClassId>, Side),
 }
 
-/// A search for a distinguishing word that can be paused and resumed.
+/// A resumable search for a word that only one of two automata accepts.
 pub(super) trait Search {
     /// Continues the search until it has a verdict. Returns `None` if the total work over all calls
     /// exceeds `budget` first. After a memory error, the search can be resumed with a higher limit.

@@ -17,9 +17,12 @@ const FIRST_BUDGET_PER_ITEM: usize = 8;
 /// The fixed part of the work budget for the first attempt to find a counterexample. It is counted
 /// in visited states and edges.
 const MIN_BUDGET: usize = 50_000;
-/// If Hopcroft-Karp has failed, the antichain search continues alone. It gives up after a turn of
-/// at least this many work units (a few seconds). Otherwise it could run for very long, since it
-/// compares each new subset with many old ones.
+/// Limits how long the antichain search may continue after Hopcroft-Karp has failed.
+///
+/// The antichain search runs with a work budget that doubles in each round. Once the budget has
+/// reached this value (a few seconds of work), the current round is the last. Without this limit
+/// the search could run for a very long time, because it compares each new subset with many old
+/// subsets.
 const MAX_BUDGET_ALONE: usize = 1 << 29;
 
 struct Searches<'a> {

@@ -57,9 +57,13 @@ fn a_difference_is_a_shortest_word_and_exists_just_if_the_minima_differ() {
 fn one_faulty_branch_among_hundreds_is_found_by_each_search() {
     const BRANCHES: u32 = 200;
     let [x, y, z] = [0, 1, 2].map(|symbol| Some(SymbolId(symbol)));
-    // Both automata read any symbol, then x, and then y or z. The second chooses between y and z
-    // while reading x. No single state of it simulates `before_x`, so simulation alone cannot prove
-    // that the branches are equivalent.
+    // The automaton `first` reads any symbol, then x, and then y or z. The automaton `second` has a
+    // separate branch for each initial symbol. Each branch reads xy or xz, except for one faulty
+    // branch, which reads only xy.
+    //
+    // A branch of `second` commits to y or z while it reads x. In `first`, the state `before_x`
+    // reads x and leaves that choice open. So no state of `second` simulates `before_x`. Simulation
+    // alone therefore cannot prove a branch correct, and the search must explore the branches.
     let [start, end, before_x, before_y, before_z] = [0, 1, 2, 3, 4].map(StateId);
     let mut frame = blank(5 + BRANCHES as usize, BRANCHES as usize);
     frame.add_start(start);

@@ -1,5 +1,5 @@
-//! Tests that queries respect the memory limit. Each must fail with far less memory than it needs,
-//! and succeed with a few times as much.
+//! Tests that queries respect the memory limit. Each query runs twice, with a low limit and a high
+//! limit. It must report a memory error under the low limit, and succeed under the high limit.
 
 use crate::convert::tests::memory::assert_needs_kib;
 use crate::testing::from_regex;

@@ -72,9 +72,10 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
             // can contain spaces.
             let by_tabs = Fields::new(line.split('\t'));
             match by_tabs.all() {
-                // Keep the tab-separated fields if they form a transition with equal input and
-                // output symbols. Both symbols may be empty, which is how the pyfoma library writes
-                // ε.
+                // The format is designed for transducers, so a transition can have an input and an
+                // output symbol. An ordinary automaton repeats the same symbol in both columns. If
+                // the fields have that form, splitting at tabs was right. The two symbols may be
+                // empty, which is how the pyfoma library writes ε.
                 [from, to, input, output, ..]
                     if input == output
                         && !from.contains(' ')
@@ -83,6 +84,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
                 {
                     by_tabs
                 }
+                // Any other line is split at spaces as well as tabs.
                 _ => Fields::new(line.split([' ', '\t']).filter(|field| !field.is_empty())),
             }
         })

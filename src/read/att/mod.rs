@@ -71,8 +71,9 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
         );
         builder.add_state("0");
     }
-    // Add a note if no state accepts, unless the file looks like nfa-dot's own output (four columns
-    // on every line). In such a file, the empty language is probably intended.
+    // If no state accepts, the author may have forgotten to list the accepting states, so add a
+    // note. nfa-dot never forgets them, so skip the note if the file looks like nfa-dot's own
+    // output. Without accepting states, that output has four columns on every line.
     let may_be_ours = || text.lines().all(|line| line.matches('\t').count() == 3);
     if !states.is_empty()
         && !builder.accepting.contains(&true)
@@ -97,9 +98,9 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     {
         let message = || format!("{} was read as a symbol, but looks like ε", cite(symbol));
         let help = "if it is ε, give it to ‹--epsilon›; if not, declare the ‹--alphabet›";
-        // If the lines are in the order that foma and nfa-dot use, one of them probably wrote the
-        // file. Both spell ε differently, so a single character such as `λ` is then probably a real
-        // symbol. In that case, report a note instead of a warning.
+        // A single character such as `λ` is less suspicious in a file from foma or nfa-dot. Those
+        // programs write ε as `@0@`, so their `λ` would be a real symbol. If the order of the lines
+        // suggests such a file, report only a note instead of a warning.
         let report = if symbol.chars().count() == 1 && is_in_fomas_order(text) {
             Source::note
         } else {

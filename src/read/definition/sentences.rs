@@ -13,9 +13,12 @@ use crate::read::typed::tokens::Kind;
 use crate::read::typed::vocabulary::{ACCEPTING, AND, INPUT, MOVES, ON, START, is_prose};
 
 impl Definition<'_> {
-    /// Reports sentences that may describe a transition in words, such as "r loops on a", because
-    /// they add nothing to the automaton. Sentences that overlap one of the `equations` are
-    /// skipped.
+    /// Reports sentences that may describe a transition in words, such as "r loops on a". The
+    /// parser does not understand such sentences, so the transition could be missing from the
+    /// automaton.
+    ///
+    /// `equations` holds the transitions that were parsed, such as `δ(p, a) = q`. A sentence is not
+    /// reported if it overlaps one of these equations.
     pub fn warn_of_sentences(&self, equations: &[Equation]) {
         let tokens = self.tokens;
         let used: HashSet<_> = equations

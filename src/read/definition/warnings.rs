@@ -84,8 +84,9 @@ pub(super) fn warn_of_unread(
     states: &States,
     source: &Source,
 ) {
-    /// The number of tokens to search for a state name. The search looks backward from an arrow, or
-    /// forward from a word such as "otherwise". A name there suggests a missed transition.
+    /// How far to look for a state name, in tokens, when deciding whether unparsed text looks like
+    /// a transition. The search goes backward from an arrow, to find `p` in `p on a -> q`. It also
+    /// goes forward from a word such as "otherwise", to find `q` in "otherwise go to q".
     const MAX_SEARCH_TOKENS: usize = 8;
     let names_state = |index: usize| states.whole(tokens.text(index)).is_some();
     let is_in_line = |&index: &usize| tokens.kind(index) != Kind::LineEnd;

@@ -1,5 +1,10 @@
-//! Reads the attributes and ports that adjust a figure, such as `nfa_move` and `nfa_bend`. They can
-//! appear both in an automaton's DOT file and in an overlay file.
+//! Reads the manual adjustments to a figure's layout. DOT can express them in two ways:
+//!
+//! - Attributes, such as `nfa_move` to move a state or `nfa_bend` to bend an edge.
+//! - Ports, such as the `:n` in `q:n -> q:n`, which puts a self-loop on the north side of `q`.
+//!
+//! The adjustments can be in the automaton's own DOT file, or in a separate file given to
+//! `--overlay`.
 
 use std::collections::HashMap;
 
@@ -188,9 +193,12 @@ impl<'d, 'a> AdjustmentReader<'d, 'a> {
 
     /// Returns the directions of the edge's ports, in degrees.
     fn ports(&self, edge: &Edge) -> Vec<i32> {
-        // In a file that nfa-dot wrote, a default `tailport` or `headport` in `edge [...]` is only
-        // a layout hint for Graphviz. If there is such a default, ignore that attribute on every
-        // edge.
+        // nfa-dot's own DOT output places self-loops with `edge [headport=n, tailport=n]` and the
+        // like. Those ports are hints for Graphviz, and must not be read back as the user's
+        // choices. Such output is recognized by its alphabet declaration.
+        //
+        // An edge's attributes do not record whether a value came from an `edge [...]` default. So
+        // if such a file has a default for a port attribute, ignore that attribute on every edge.
         let is_hint = |key: &Key| {
             self.drawing.declares_alphabet() && self.defaults.iter().any(|(own, _)| own == key)
         };

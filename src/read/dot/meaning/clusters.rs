@@ -130,8 +130,11 @@ fn note_shared_state(drawing: &Drawing, roles: &Roles, source: &Source) {
 /// Returns the separate automata in the graph, in file order. The list is empty if there are fewer
 /// than two.
 ///
-/// A group of states counts as an automaton if it has a marked start state. If the user gave
-/// `--picture` (`is_choosing`), any group with a transition also counts.
+/// [`parts`] divides the states into groups, by cluster and by the transitions that join them.
+/// Normally, a group counts as an automaton only if it has a marked start state.
+///
+/// `is_choosing` is true if the user gave `--picture N` to select the Nth automaton. The user then
+/// expects several automata, so a group also counts if it merely has a transition.
 fn automata(drawing: &Drawing, roles: &Roles, is_choosing: bool) -> Vec<Part> {
     if drawing.clusters.is_empty() {
         return Vec::new();
@@ -161,14 +164,15 @@ fn automata(drawing: &Drawing, roles: &Roles, is_choosing: bool) -> Vec<Part> {
 }
 
 /// Partitions the states into groups that may be separate automata. Two states are in the same
-/// group if a transition joins them, or if they share a cluster at nesting level `depth`. The
-/// groups that touch no such cluster are merged into one.
+/// group if a transition joins them, or if they share a cluster at nesting level `depth`. Any
+/// groups that lie entirely outside those clusters are merged into one group.
 ///
-/// The start arrows `start -> p` and `start -> q` also put `p` and `q` in one group, because that
-/// is a common way to draw a union. This rule is off if `is_choosing` is true, which means that the
-/// user gave `--picture`.
+/// `is_choosing` is true if the user gave `--picture N` to select the Nth automaton in the graph.
 fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> Vec<Part> {
     let mut groups = UnionFind::new(roles.state_count());
+    // The start arrows `start -> p` and `start -> q` are a common way to draw a union, so put `p`
+    // and `q` in one group. But a user who is selecting an automaton expects several, so in that
+    // case a shared `start` node does not join groups.
     let mut first_targets = HashMap::new();
     for edge in &roles.possible_marker_edges {
         if !is_choosing

@@ -328,9 +328,11 @@ fn labelled_sets(drawing: &Drawing) -> Vec<bool> {
 
 /// Returns the nodes that may be the tail of a start arrow, even if they are drawn like states.
 ///
-/// A node qualifies if it has a name like `start` and an unlabelled outgoing edge. If exactly one
-/// of several edges is unlabelled, its source qualifies under any name. That second rule applies
-/// only if no start state is marked yet (`has_marked_start` is false).
+/// Such a node must have an unlabelled outgoing edge. It must also meet one of two conditions:
+///
+/// - The node has a name like `start`.
+/// - The graph has other edges, all of them are labelled, and no start state is marked yet
+///   (`has_marked_start` is false).
 fn sources_of_entry_arrows(drawing: &Drawing, has_marked_start: bool) -> HashSet<NodeId> {
     let is_labelled = labelled_sets(drawing);
     let edges = drawing.edges.iter();
@@ -368,8 +370,9 @@ fn sources_of_real_symbols(
     others.sort_unstable_by_key(|edge| edge.attributes);
     others.dedup_by_key(|edge| edge.attributes);
     let used: HashSet<String> = others.into_iter().flat_map(symbols).collect();
-    // Ignore labels that come from `edge [label=...]`. Such a default labels the start arrow too,
-    // so it cannot distinguish transitions from start arrows.
+    // The statement `edge [label=a]` gives the label `a` to all later edges, including a start
+    // arrow. So ignore any label that matches such a default: it does not show that the edge is a
+    // transition.
     let defaults: HashSet<_> = drawing
         .header
         .default_labels

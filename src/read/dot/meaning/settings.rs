@@ -123,8 +123,12 @@ impl Settings {
     }
 }
 
-/// Returns a "did you mean" hint if `name` equals or resembles a layout attribute such as
-/// `nfa_move`. For example, `nfa_mve` suggests `nfa_move`.
+/// Returns a "did you mean" hint for the ignored attribute `name`, if the user probably meant a
+/// layout attribute such as `nfa_move`.
+///
+/// The name may be misspelt, as in `nfa_mve`. It may also be spelt correctly but set in the wrong
+/// place, such as on the graph. The hint therefore also says whether the attribute belongs on a
+/// state or on an edge.
 fn help_for_adjustment(name: &str) -> Option<String> {
     const ADJUSTMENTS: [&str; 4] = ["nfa_move", "nfa_bend", "nfa_loop", "nfa_side"];
     let meant = nearest(name, SETTINGS.into_iter().chain(ADJUSTMENTS))?;

@@ -101,9 +101,12 @@ struct AttributeSet {
     parent: AttributeSetId,
     key: Key,
     value: Token,
-    /// Speeds up lookups of common attributes. A set inherits values along its chain of `parent`
-    /// sets. For each attribute, this holds the nearest set in that chain that assigns it, which
-    /// may be this set. An unset attribute has the ID of the empty set.
+    /// An index that finds the value of a common attribute without walking the chain of parents.
+    ///
+    /// `setters[key]` is the ID of the set that stores the value of `key`. For example, suppose
+    /// that set 1 assigns `color`, and its child, set 2, assigns `label`. Then in set 2, the entry
+    /// for `color` is 1 and the entry for `label` is 2. If an attribute has no value, its entry is
+    /// 0 (the empty set).
     setters: [AttributeSetId; COMMON_KEYS],
     /// Whether this set has an entry in `AttributeSets::rare_setters`.
     has_rare_keys: bool,
@@ -119,8 +122,11 @@ pub(crate) struct AttributeSets {
     /// The non-empty sets. The set with ID `n` is at index `n - 1`, since ID 0 is the empty set.
     sets: Vec<AttributeSet>,
     known: HashTable<AttributeSetId>,
-    /// An index for rarely used attributes such as `nfa_move`. It maps a set to the sets that
-    /// assigned its values for those attributes. Sets with no rare attribute have no entry.
+    /// An index that finds the value of a rarely used attribute, such as `nfa_move`.
+    ///
+    /// Each set stores only one assignment, and inherits all other values from its ancestors. For a
+    /// given set and attribute, this index gives the ID of the set that stores the value. A set is
+    /// left out of the index if none of the rare attributes has a value in it.
     rare_setters: HashMap<AttributeSetId, [AttributeSetId; KEYS.len() - COMMON_KEYS]>,
     /// A direct-mapped cache from an assignment (parent set, key and value) to the resulting set.
     /// Only short values are cached. A hit avoids a hash table lookup and a string comparison.

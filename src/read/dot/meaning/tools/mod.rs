@@ -215,8 +215,10 @@ pub(super) fn recognize(
                     tool.name
                 )
             };
-            // A user who gave a separator or an alphabet may want the labels read as plain symbols.
-            // In that case, report only a note instead of a warning.
+            // We cannot decode this tool's label syntax, so the labels are read as ordinary lists
+            // of symbols. A user who gave a separator or an alphabet has said how to read such
+            // lists, and so probably intends this. In that case, report only a note instead of a
+            // warning.
             let is_settled =
                 settings.labels.separator.is_some() || settings.labels.alphabet.is_some();
             let level = if is_settled {

@@ -35,8 +35,11 @@ pub(super) fn report(drawing: &Drawing, roles: &Roles, source: &Source) {
     }
 }
 
-/// Warns if `node`, which has no edges, comes from an edge with a mistyped arrow. For example, DOT
-/// reads `p → q` as three nodes, and `p→q` as one. Returns whether a warning was reported.
+/// Warns if the isolated node `node` exists only because the user mistyped an arrow. Returns
+/// whether a warning was reported.
+///
+/// For example, `→` is not an arrow in DOT. So `p → q` creates the three nodes `p`, `→` and `q`,
+/// and `p→q` creates one node. Neither statement creates an edge.
 fn report_false_arrow(
     node: NodeId,
     nodes: &HashMap<&str, NodeId>,
@@ -149,9 +152,12 @@ fn report_missing_arrows(
         let Some((tail, head)) = ends.filter(is_edge_like) else {
             continue;
         };
-        // If the label consists of ε or of symbols that edges use, it was almost certainly meant
-        // for an edge, so report a warning. The exception is `p, q [label=a]`, which gets only a
-        // note because it is a valid way to give two states the same label.
+        // Decide how likely it is that the user meant an edge:
+        //
+        // - `p, q [label=a]` is a valid way to give two states the same label, so it gets a note.
+        // - `p q [label=a]` and `p:q [label=a]` get a warning if the label looks like an edge
+        //   label. That means that each item in the label is ε or also appears on a real edge. With
+        //   any other label, they get a note.
         let is_known = statement.len() == 1
             && label
                 .split(',')
