@@ -36,8 +36,8 @@ pub(crate) fn find<'a, L: AsRef<str>>(
             .or_else(|| indices.get(unquoted?))
             .copied()
     };
-    // Build the map from labels to states only if some name is not an ID. A label that several
-    // states share maps to `None`.
+    // The user may name a state by its ID or by its label. IDs are tried first, so the map from
+    // labels to states is built lazily. A label that several states share maps to `None`.
     let by_label = LazyCell::new(|| {
         let mut by_label = HashMap::new();
         for index in 0..ids.clone().count() {

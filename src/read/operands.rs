@@ -16,15 +16,17 @@ pub enum Operand<'a> {
 }
 
 impl ReadOptions {
-    /// Returns the options to use for reading each regex in `operands`.
+    /// Returns options for parsing regexes that will be compared or combined with other inputs.
+    /// `operands` lists all the inputs of that operation, including the regexes.
     ///
-    /// A regex has no alphabet of its own, so `.` and `[^…]` range over the symbols that appear in
-    /// any operand.
+    /// What `.` and `[^…]` match depends on the alphabet, and a regex does not declare one. So the
+    /// returned options supply an alphabet: every symbol that appears in any operand.
     ///
-    /// In two cases, `.` and `[^…]` also match symbols that appear in no operand:
+    /// That alphabet may also have the catch-all symbol "other", which stands for all unnamed
+    /// symbols:
     ///
-    /// - An automaton among the operands has the catch-all symbol "other".
-    /// - All the operands are regexes, and at least one regex contains `[^…]`.
+    /// - If some operands are automata, "other" is included only if one of those automata has it.
+    /// - If all operands are regexes, "other" is included only if one of them contains `[^…]`.
     ///
     /// ```
     /// use nfa_dot::{Limits, Operand, ReadOptions, read, read_regex};
@@ -42,8 +44,8 @@ impl ReadOptions {
         if operands.len() < 2 {
             return self.clone();
         }
-        // Clear the `start` and `accept` options. They name states of the automata, so they do not
-        // apply to a regex.
+        // This copy of the options is only for parsing regexes. The `start` and `accept` options
+        // name states, and a regex has no named states, so clear both options.
         let mut options = self.clone();
         (options.start, options.accept) = (Vec::new(), Vec::new());
         let (mut of_automata, mut of_regexes) = (Vec::new(), Vec::new());

@@ -72,8 +72,8 @@ pub struct ReadOptions {
     pub format: Option<InputFormat>,
     /// The format to use if detection finds no match, typically taken from the file's extension.
     pub likely_format: Option<InputFormat>,
-    /// The syntax of a regex. `None` means Unix syntax, with a note if the regex may have been
-    /// written in textbook syntax.
+    /// The syntax of a regex. If `None`, Unix syntax is used. In that case, a diagnostic note is
+    /// reported if a `+` in the regex may have been meant as union, as in `(0+1)*`.
     pub regex_syntax: Option<RegexSyntax>,
     /// The start states. If not empty, they replace the start states marked in the file.
     pub start: Vec<String>,
@@ -92,9 +92,9 @@ pub struct ReadOptions {
     pub word_labels: bool,
     /// Which of the automata in a LaTeX document or a DOT file to read, counted from 1.
     pub picture: Option<usize>,
-    /// If a regex will be compared with an automaton, that automaton's alphabet. In the regex, `.`
-    /// and `[^…]` can then match these symbols as well as the regex's own. This field is set by
-    /// [`among`](Self::among).
+    /// The alphabet of the automata that a regex will be compared with, if any. These symbols are
+    /// added to the regex's own symbols, so that `.` and `[^…]` can match them.
+    /// [`among`](Self::among) sets this field.
     pub compared_with: Option<Alphabet>,
 }
 

@@ -7,21 +7,25 @@ use super::refusal::with_plainest_table;
 use super::typed::lines;
 use crate::{DiagnosticKind, Error};
 
-/// How a format is recognised.
+/// How an unsupported format is recognised.
 enum Signature {
     /// The magic bytes at the start of a file that is not plain text.
     Magic(&'static [u8]),
-    /// A test that identifies the format with certainty. Text that passes the test is rejected
-    /// without any attempt to read it.
+    /// A function that returns true only if the text is certainly in this unsupported format. Such
+    /// text is rejected without being parsed.
     Certain(fn(&str) -> bool),
-    /// Lines that begin a diagram in this format, such as PlantUML's `@startuml`.
+    /// Lines that begin a diagram in this unsupported format, such as PlantUML's `@startuml`.
     ///
-    /// [`check_text`] looks for these lines before the file is read, but rejects only the clear
-    /// cases. A file with such a line may also contain something readable, such as a table. If
-    /// reading then fails, [`explain_failure`] looks for the lines again.
+    /// Such a line is not always a reason to reject the file, because the file may also contain a
+    /// table that can be parsed. So the lines are searched for twice:
+    ///
+    /// - Before parsing, [`check_text`] rejects the file if it seems to hold only the diagram.
+    /// - If parsing fails, [`explain_failure`] names the diagram's format in the error.
     Heading(&'static [&'static str]),
-    /// A test that is applied only after reading has failed, because a matching file may still be
-    /// readable. For example, a Python file may have a table in a comment.
+    /// A function that returns true if the text is probably in this unsupported format.
+    ///
+    /// Such text is parsed anyway, because it may contain an automaton. For example, a Python file
+    /// may have a table in a comment. The function is called only to explain a failed parse.
     Likely(fn(&str) -> bool),
 }
 
@@ -70,14 +74,17 @@ pub(super) fn check_bytes(bytes: &[u8]) -> Result<(), Error> {
 pub(super) fn check_text(text: &str, detected: InputFormat) -> Result<(), Error> {
     let found = find(|signature| match signature {
         Certain(test) => test(text),
-        // A diagram's edges, such as `p --> q`, could be misread as grammar rules. So if the text
-        // was detected as a grammar, look for the heading on every line.
+        // A Mermaid or PlantUML diagram has edges such as `p --> q`, which look like grammar rules.
+        // So a supposed grammar may really be a diagram. Assume that it is a diagram if any of its
+        // lines is a diagram's opening line, such as `stateDiagram`.
         Heading(headings) if detected == InputFormat::Grammar && !is_document(text) => {
             has_line(text, |line| headings.contains(&line))
         }
-        // Reject text whose first line is a heading such as Mermaid's `stateDiagram`, except:
-        // - If the text was detected as DOT. Mermaid's `graph LR` can also begin a DOT graph.
-        // - If the heading is a Markdown code fence. A readable table may follow the code block.
+        // Assume that the text is a diagram if it starts with a diagram's opening line, such as
+        // `stateDiagram`. There are two exceptions:
+        // - The text was detected as DOT. Mermaid's `graph LR` can also begin a DOT graph.
+        // - The opening line is the fence of a Mermaid code block in Markdown. A table may follow
+        //   that code block.
         Heading(headings) => headings.iter().any(|heading| {
             let rest = text
                 .trim_start()
@@ -106,9 +113,12 @@ pub(super) fn explain_failure(text: &str) -> Option<Error> {
     Some(not_read(name, text))
 }
 
-/// Returns whether the text is Markdown that has both a code block and something that looks
-/// readable: a table, δ equation, grammar rule or TeX environment. Such a file is read even if the
-/// code block is in an unsupported format, such as Mermaid.
+/// Returns whether the text is a Markdown document with a code block, and seems to contain an
+/// automaton in a supported format. The signs of an automaton are a table row, a δ equation, a
+/// grammar rule or a TeX environment.
+///
+/// The code block may hold an unsupported format, such as Mermaid. Callers use this test so that
+/// they do not mistake the whole document for that format.
 fn is_document(text: &str) -> bool {
     let is_row = |line: &str| {
         line.starts_with('|') && line.ends_with('|')

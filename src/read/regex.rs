@@ -41,8 +41,11 @@ pub(super) fn read_file(file: &Source, options: &ReadOptions) -> Result<Nfa> {
     Ok(nfa)
 }
 
-/// Returns the text of the regex in a regex file. Fails if the file is blank or has a second line
-/// of text. Only a textbook regex in TeX math, such as `$…$`, may span several lines.
+/// Returns the text of the regex in a regex file. Fails if the file is blank.
+///
+/// The regex must normally be on the first line, and any text on a later line is an error. The
+/// exception is a regex in TeX math, such as `$…$`. With [`RegexSyntax::Textbook`], such a regex
+/// may span several lines.
 fn only_regex<'a>(source: &Source<'a>, options: &ReadOptions) -> Result<&'a str> {
     let text = source.text;
     if text.trim().is_empty() {

@@ -20,12 +20,12 @@ pub(super) enum Likeness {
     /// The line may be a table row. For example, it is aligned with the line above, or its first
     /// cell appears as a target state in another line.
     Possible,
-    /// The line is almost certainly a table row. Take the line `p q r`, which would be the row of
-    /// state `p`. Either of these is evidence for a row:
+    /// The line is almost certainly a table row. For the line `p q r`, either of these is evidence
+    /// that it is the row of state `p`:
     ///
-    /// - At least half of the non-empty cells after `p` look like targets. A target is the name
-    ///   that begins some line, or a "no transition" sign such as `-`.
-    /// - The line is aligned with the line above, and some line has `p` as a target.
+    /// - At least half of the non-empty cells after `p` look like target states. The cell `q`
+    ///   qualifies if some line begins with `q`. A "no transition" sign such as `-` qualifies too.
+    /// - The line is aligned with the line above, and `p` appears as a target state in some line.
     Row,
 }
 
@@ -186,8 +186,8 @@ pub(super) fn blocks(lines: &[Line], likenesses: &[Likeness]) -> Vec<Block> {
         let open = blocks
             .last_mut()
             .filter(|block| block.lines.end == index && line.gap != Gap::Edge);
-        // Keep a single word between two table rows as a row. It is probably the name of a state
-        // whose target cells are all empty.
+        // If a one-word line lies between two table rows, treat that line as a row too. The word is
+        // probably the name of a state with no outgoing transitions.
         let is_between_rows = open.is_some()
             && line.gap < Gap::Blank
             && !line.cells[0].text.contains(' ')

@@ -1,5 +1,6 @@
-//! Chooses the most plausible of several interpretations of a text as a transition table. If all of
-//! them fail, chooses which error to report.
+//! The same text can often be parsed as a transition table in several ways. This module chooses the
+//! most plausible interpretation. If every attempt to parse the text fails, it chooses which error
+//! to report.
 
 use std::ops::Range;
 
@@ -17,9 +18,11 @@ pub(super) struct Table {
     /// A score for how implausible this interpretation of the table is. The interpretation with the
     /// lowest score is chosen.
     pub penalty: usize,
-    /// The number of rows under the header. If no transitions were found, the text may really be
-    /// prose. In that case, only the lines that clearly look like rows (`Likeness::Row`) are
-    /// counted.
+    /// The number of rows under the header. Interpretations with more rows are preferred.
+    ///
+    /// A table without any transitions may really be prose, whose lines should not count as rows.
+    /// So for such a table, a line is counted only if it clearly looks like a row
+    /// (`Likeness::Row`).
     pub rows: usize,
     /// Whether the real header was probably skipped. This is assumed if the chosen header looks
     /// like a data row, and the line above it looks like part of the table.
@@ -34,8 +37,11 @@ impl Table {
     }
 }
 
-/// A summary of the failed attempts to read a table: the most rows that any attempt had, and the
-/// most relevant error. That error is reported if no attempt succeeds.
+/// The error to report if every attempt to parse a table fails.
+///
+/// The number beside the error is the row count of the longest table that failed to parse. The
+/// search uses this count to reject shorter tables, which are probably fragments of the malformed
+/// table.
 #[derive(Default)]
 pub(super) struct BestFault(pub Option<(usize, Fault)>);
 

@@ -78,8 +78,9 @@ impl Lines {
 
     /// Returns the collected lines.
     ///
-    /// A blank line normally suggests that a table has ended. In double-spaced text, blank lines
-    /// mean nothing, so they are ignored.
+    /// A blank line normally suggests that a table has ended. But double-spaced text has a blank
+    /// line after every row. For such text, this function resets each [`Gap::Blank`] to
+    /// [`Gap::None`].
     pub fn finish(mut self) -> Vec<Line> {
         // The first two lines, usually a header and a row, may be adjacent even in double-spaced
         // text.
@@ -98,8 +99,10 @@ impl Lines {
         self.all
     }
 
-    /// Records that a gap, such as a blank line or a horizontal rule, precedes the next line. If
-    /// several gaps are consecutive, only the strongest separation is kept (see [`Gap`]).
+    /// Records that a gap, such as a blank line or a horizontal rule, precedes the next line.
+    ///
+    /// Of several consecutive gaps, only one is kept. A code fence or other [`Gap::Edge`] outranks
+    /// a blank line, and a blank line outranks a horizontal rule.
     pub fn skip(&mut self, gap: Gap) {
         self.gap = self.gap.max(gap);
     }

@@ -20,8 +20,11 @@ pub(super) enum Meaning {
     /// Start and accepting marks, written as signs (`->`), words (`final`) or letters (`F`). If
     /// `is_french` is set, `E` (entrée) marks a start state and `S` (sortie) an accepting state.
     Marks { is_french: bool },
-    /// A yes or no for each state, as under the heading `Accepting?`. `marks` is what a "yes"
-    /// means: initial or accepting. `f_is_false` is set if `F` means "false", not "final".
+    /// Yes/no answers, as in a column with the heading `Accepting?`.
+    ///
+    /// `marks` says whether a "yes" makes the row's state initial or accepting. A cell that
+    /// contains `F` means "false" if `f_is_false` is set. If not, that cell means "final", which
+    /// counts as a yes.
     Answers { marks: Marks, f_is_false: bool },
     /// Free text that describes the state. It is ignored, except for phrases that mark the state as
     /// initial or accepting, such as "final" in "final, even length".
@@ -86,9 +89,11 @@ struct Context<'a> {
     has_short_symbols: bool,
 }
 
-/// Decides what each column of `grid` holds, such as target states or remarks. Returns an error if
-/// a column lacks a required heading, for example because a row has more targets than the header
-/// has symbols.
+/// Decides what each column of `grid` holds, such as target states or remarks.
+///
+/// Returns an error if a column seems to hold target states, but has no input symbol as its
+/// heading. For example, under the header `a b`, a row with three targets creates a third column
+/// without a heading.
 pub(super) fn meanings(
     grid: &Grid,
     states: &States,
@@ -159,9 +164,10 @@ impl Column<'_> {
                 .all(|text| is_no_target(text) || names_state(text))
         };
         let is_word = has_prose(heading) && !is_short(heading) && symbol_in(heading).is_none();
-        // A heading such as `start` or `note` may describe its column, or may be an input symbol.
-        // Assume a description if another heading is a short symbol such as `a`. Also assume one if
-        // the column has a cell that is not a valid transition target.
+        // A word such as `start` or `note` in the header may be an input symbol. Or it may be a
+        // caption that describes its column. Treat the word as a caption in either of these cases:
+        // - Another heading is a short symbol such as `a`. Alphabets rarely mix letters and words.
+        // - Some cell in the column is not a valid transition target.
         let is_caption = is_word && (context.has_short_symbols || !is_all_targets());
 
         if (is_caption || heading == "F" && !is_all_targets() || self.is_before_names)
@@ -257,8 +263,8 @@ impl Column<'_> {
             }
         };
         let f_is_false = self.texts().any(|text| text == "T");
-        // An `x` normally means yes, but next to `✓` it probably means no. So a column that has
-        // both is not read as yes/no answers.
+        // An `x` normally means yes. In a column that also has `✓`, it may mean no instead. Rather
+        // than guess, do not read such a column as yes/no answers.
         let has_both_signs = self.texts().any(|text| text.eq_ignore_ascii_case("x"))
             && self.texts().any(|text| text.starts_with(['✓', '✔']));
         let are_answers =

@@ -96,9 +96,12 @@ pub(super) fn settle(
     }
 }
 
-/// Returns the start or accepting states, depending on `part`. `marked` holds the states that the
-/// table itself marks. They take priority, because the surrounding text may describe another
-/// automaton. If `marked` is empty, a statement such as `F = {q}` is used.
+/// Returns the start states or the accepting states, depending on `part`.
+///
+/// There are two sources. `marked` holds the states that the table itself marks, as in `*q`. The
+/// text around the table may also list states, as in `F = {q}`. That text might describe another
+/// automaton, so it is used only if `marked` is empty. Returns `None` if neither source gives an
+/// answer.
 fn marked_or_stated(
     marked: Vec<StateId>,
     part: Part,
@@ -183,12 +186,14 @@ fn emphasized(rows: &[Row], source: &Source) -> Option<Vec<StateId>> {
     Some(states)
 }
 
-/// Adds a note if the start state's name may include an unrecognized accepting mark, as in `->§p`.
+/// Adds a note if the start state's name may include an unrecognized accepting mark.
 ///
-/// Such a row defines a non-accepting state named `§p`, although the author probably meant an
-/// accepting state `p`. A transition to `p` would reveal the mistake, because `p` has no row. So
-/// the mistake stays hidden only in a state without incoming transitions. Such a state is
-/// unreachable unless it is a start state, so only start states are checked.
+/// For example, the author of the row `->§p` may have meant `§` to mark `p` as accepting. But the
+/// row is read as a non-accepting state named `§p`.
+///
+/// Usually some transition leads to `p`, and causes the error that `p` has no row. If no transition
+/// leads to `p`, the mistake goes unnoticed. In that case, `p` can affect the language only by
+/// being a start state. So only start states are checked.
 fn note_unknown_mark(reading: &Reading, source: &Source) {
     let has_sign =
         |name: &str| name.contains(|c: char| !c.is_alphanumeric() && !" _{},'′()[]=:∅".contains(c));

@@ -1,5 +1,8 @@
-//! Checks equations such as `δ(p, a) = q` that appear next to a table. They are usually examples of
-//! how to read the table, so they add no transitions.
+//! Compares a table with any equations in the text around it, such as `δ(p, a) = q`. Reports a note
+//! if an equation gives a transition that the table lacks.
+//!
+//! Such equations are usually just examples of how to read the table, so their transitions are
+//! never added to the automaton.
 
 use std::ops::Range;
 

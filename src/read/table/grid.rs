@@ -10,10 +10,12 @@ use crate::Error;
 use crate::read::typed::vocabulary::{CURRENT, STATE, has_prose};
 
 /// The penalty for assuming that a table's header omits the cell above the state names, as in
-/// `a | b` above `p | q | r`. The interpretation with the lowest total penalty is chosen.
+/// `a | b` above `p | q | r`. Several interpretations of a table are tried, and the one with the
+/// lowest total penalty is chosen.
 pub(super) const MISSING_CORNER_PENALTY: usize = 1;
-/// The penalty for assuming that another column, such as row numbers, precedes a table's state
-/// names. The interpretation with the lowest total penalty is chosen.
+/// The penalty for assuming that the state names are not in a table's first column. For example,
+/// the first column may hold row numbers. The penalty makes this interpretation rank below one that
+/// takes the table as written.
 const NAMES_NOT_FIRST_PENALTY: usize = 2;
 /// The penalty for assuming that a table is transposed, with a column per state and a row per
 /// symbol. The interpretation with the lowest total penalty is chosen.
@@ -37,9 +39,15 @@ pub(super) fn cell_at<'a>(line: &[&'a Cell], column: usize) -> &'a Cell {
     line.get(column).copied().unwrap_or(&EMPTY)
 }
 
-/// Returns the possible ways to align the header with the rows, for a table with separators such as
-/// `|` or `,`. The first alignment keeps the columns exactly as written. `above` is the line above
-/// the header, if any.
+/// Returns the possible ways to align the header with the rows, in a table with separators such as
+/// `|` or `,`. These alignments are offered:
+///
+/// - The columns exactly as written. This alignment is always first.
+/// - The header moved to the right, if it seems to lack the cell above the state names.
+/// - The state names taken from a later column, if that column has a heading such as `State`.
+///
+/// `above` is the line above the header, if any. A header may take two lines, so `above` can supply
+/// headings that `header` leaves empty.
 pub(super) fn delimited<'a>(
     above: Option<&'a Line>,
     header: &'a Line,
@@ -122,8 +130,9 @@ fn first_column_of_names(rows: &[Vec<&Cell>]) -> usize {
         .filter_map(|row| row.iter().position(|cell| !cell.text.is_empty()))
         .min()
         .unwrap_or(0);
-    /// The column of state names may be at most this many columns after the first non-empty one.
-    /// That leaves room for four columns: start marks, a blank, accepting marks and another blank.
+    /// The maximum number of columns to skip, starting at the first non-empty column. Four is
+    /// enough for a column of start marks and a column of accepting marks, each followed by an
+    /// empty column.
     const MAX_COLUMNS: usize = 4;
     (first_filled..=first_filled + MAX_COLUMNS)
         .find(|&column| !holds_marks(column))
@@ -223,8 +232,11 @@ fn corner_length(header: &[Cell], body: &[Line]) -> usize {
         .max(usize::from(!is_symbol))
 }
 
-/// Assigns each cell of an incomplete row to the header symbol directly above it. Returns an error
-/// unless each cell is below exactly one symbol, and no two cells share a symbol.
+/// Aligns a row that has fewer cells than the header has symbols. Each cell is assigned to the
+/// symbol directly above it.
+///
+/// Returns an error if a cell is below no symbol or below several symbols. Also returns an error if
+/// two cells are below the same symbol.
 fn under_symbols<'a>(cells: &'a [Cell], symbols: &[Cell]) -> Result<Vec<&'a Cell>, Fault> {
     let mut row = Vec::new();
     for cell in cells {

@@ -55,8 +55,9 @@ pub(super) fn symbol_in(heading: &str) -> Option<&str> {
         .or_else(quoted)
 }
 
-/// Returns true if `heading` labels a column that is derived from the transitions, such as the
-/// ε-closure `E(q)` or `Equivalent to`.
+/// Returns true if the column under `heading` only shows something that follows from the
+/// transitions. One example is the heading `E(q)`, for a column of ε-closures. Another is the
+/// heading "Equivalent to", for a column of equivalent states.
 pub(super) fn is_derived_column(heading: &str) -> bool {
     let is_closure = |name: &str| {
         let name = name.trim_end_matches(['*', '^', ' ']);
@@ -178,8 +179,9 @@ pub(super) fn reduce_to_symbols(headings: &mut [Cell], messages: &mut Messages) 
             .iter()
             .all(|cell| is_epsilon(&cell.text) || test(&cell.text))
     };
-    // If every heading has a word for "input" before its symbol, as in `Input coin` and
-    // `Input push`, accept whole words such as `coin` as symbols.
+    // A prefix such as `Input` is normally removed only before a short symbol, as in `Input a`. But
+    // if every heading has such a prefix, as in `Input coin` and `Input push`, remove the prefix
+    // before longer symbols too.
     let are_inputs = headings.len() > 1
         && are_all(&|text| {
             after_lead(text)

@@ -47,9 +47,10 @@ fn depth(line: &str, sign: &str) -> usize {
     std::iter::successors(Some(line), |rest| rest.trim_start().strip_prefix(sign)).count() - 1
 }
 
-/// Every line of `block` starts with `sign`, such as `>` or `*`. Returns true if `sign` marks a
-/// block quote or a comment, rather than a start or accepting state. `before` is the line above the
-/// block.
+/// Returns true if `sign` is the prefix of a block quote or a comment. The question arises because,
+/// in a transition table, `>` can also mark a start state and `*` an accepting state.
+///
+/// `block` is a run of lines that all begin with `sign`. `before` is the line above the block.
 fn is_margin(sign: &str, block: &[&str], before: &str) -> bool {
     let rests = || {
         block

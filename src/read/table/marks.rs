@@ -52,8 +52,9 @@ const AFTER: &[(Marks, &[&str])] = &[
     (BOTH, &["±"]),
     (Marks { has_minus: true, ..NONE }, &["^-", "-"]),
 ];
-/// The maximum number of times that a start or accepting mark is stripped from one state name. A
-/// standard pair such as `->*` is stripped in one step, and counts once.
+/// A state name can have several start or accepting marks, as in `->q* (final)`. [`Marks::around`]
+/// strips them in a loop, which runs at most this many times. One iteration strips one mark, or a
+/// standard pair such as `->*`.
 const MAX_MARKS: usize = 6;
 
 impl Marks {
@@ -99,8 +100,8 @@ impl Marks {
         (marks, name)
     }
 
-    /// Parses text that consists only of marks, such as `->*`. Returns `None` if `text` is empty or
-    /// has a name too.
+    /// Parses text that consists only of start and accepting marks, such as `->*`. Returns `None`
+    /// if `text` is empty, or if it also contains a state name, as `->*q` does.
     pub fn of_signs(text: &str) -> Option<Marks> {
         let (marks, rest) = Marks::around(text);
         (rest.is_empty() && !text.is_empty()).then_some(marks)
@@ -120,9 +121,11 @@ impl Marks {
         marks.filter(|marks| marks.any())
     }
 
-    /// Returns the start and accepting marks stated in a remark about a state. A keyword counts
-    /// only if it is not part of a longer phrase. So "final, even" marks the state as accepting,
-    /// but "starts with a" does not mark it as initial.
+    /// Returns the start and accepting marks that a remark gives to its state.
+    ///
+    /// The remark is split into phrases at its punctuation. A phrase counts only if it just names
+    /// the kind of state, like "final" or "the start state". So "final; odd length" marks the state
+    /// as accepting. But "starts with a" does not mark the state as initial.
     pub fn in_remark(text: &str) -> Marks {
         let phrases = text
             .split([',', ';', ':', '.', '(', ')', '–', '—'])

@@ -34,9 +34,10 @@ pub(super) fn pairs<'a>(grid: &Grid<'a>, states: &States) -> Option<Vec<&'a Cell
     (pairs.len() > 1).then_some(pairs)
 }
 
-/// Returns an error saying that the table looks like a Mealy machine. `pairs` holds cells such as
-/// `q/0`. Returns `None` unless at least two of them are invalid as target states, because a single
-/// invalid cell is more likely a typo.
+/// Returns a "this looks like a Mealy machine" error if two or more cells in `pairs` are not valid
+/// lists of target states. `pairs` holds cells such as `q/0`.
+///
+/// A single invalid cell is more likely a typo, so it gives `None`.
 pub(super) fn fault(pairs: &[&Cell], states: &States) -> Option<Fault> {
     let mut unreadable = pairs.iter().filter(|cell| states.list(&cell.text).is_err());
     let pair = unreadable.next().filter(|_| unreadable.next().is_some())?;

@@ -4,32 +4,33 @@
 //! A table has a header of symbols and a row for each state. *Marks* such as `->` and `*` identify
 //! the start and accepting states. The *corner* is the header cell above the state names.
 //!
-//! The same text can often be interpreted in several ways, with different separators, header lines
-//! or column meanings. A [`Reading`] holds one such interpretation.
+//! A table that this crate wrote has an exact format, and is parsed by the `ours` submodule.
 //!
-//! The submodule `ours` reads the exact formats that this crate writes. For any other table, the
-//! submodule `search` compares the interpretations. It uses these submodules:
+//! Any other table can often be interpreted in several ways, with different separators, header
+//! lines or column meanings. A [`Reading`] holds one such interpretation. The `search` submodule
+//! compares the interpretations, with help from these submodules:
 //!
-//! - `margins` removes block-quote and comment prefixes.
-//! - `cell` defines the types for cells and lines.
-//! - `cutting`, `csv` and `latex` split the text into lines, and the lines into cells.
-//! - `blocks` separates the lines that may be rows from the surrounding prose.
-//! - `sheet` tries each possible header line.
-//! - `grid` aligns the rows under a header.
-//! - `reading` converts the aligned cells to states and transitions. Its helpers are `names`,
+//! - `margins`: removes block-quote and comment prefixes.
+//! - `cell`: defines the types for cells and lines.
+//! - `cutting`, `csv` and `latex`: split the text into lines, and the lines into cells.
+//! - `blocks`: separates the lines that may be rows from the surrounding prose.
+//! - `sheet`: tries each possible header line.
+//! - `grid`: aligns the rows under a header.
+//! - `reading`: converts the aligned cells to states and transitions. Its helpers are `names`,
 //!   `marks`, `headings`, `columns` and `targets`.
-//! - `transitions` reads tables that have one row per transition.
-//! - `mealy` detects Mealy machines.
-//! - `messages` holds the errors and warnings of each interpretation.
-//! - `penalty` scores how implausible each interpretation is.
-//! - `candidates` picks the best interpretation.
+//! - `transitions`: parses tables that have one row per transition.
+//! - `mealy`: detects Mealy machines.
+//! - `messages`: holds the errors and warnings of each interpretation.
+//! - `penalty`: scores how implausible each interpretation is.
+//! - `candidates`: picks the best interpretation.
 //!
 //! The remaining submodules run after the search:
 //!
-//! - `triples` reads lines such as `p a q` that have no header. It is tried if no table was found,
-//!   or if the header found is really a statement such as `final: q`.
-//! - `equations` compares the table with any nearby statements such as `δ(p, a) = q`.
-//! - `ends` determines the start and accepting states.
+//! - `triples`: parses a list of transitions such as `p a q`, with no header. This is tried if the
+//!   search found no table. It is also tried if the search mistook a line such as `final: q` for a
+//!   header.
+//! - `equations`: compares the table with any nearby equations such as `δ(p, a) = q`.
+//! - `ends`: determines the start and accepting states.
 
 mod blocks;
 mod candidates;
@@ -142,8 +143,8 @@ pub(super) fn read_if_any(source: &Source, options: &ReadOptions) -> Result<Opti
     }
 }
 
-/// Returns true if `line` starts like a table row with a start or accepting mark, such as `-> p` or
-/// `*q`.
+/// Returns true if `line` looks like the table row of an initial or accepting state. Such a row
+/// begins with a marked state name, such as `-> p` or `*q`.
 pub(super) fn is_marked(line: &str) -> bool {
     let line = line.trim_start_matches(|c: char| c.is_whitespace() || ",;\"|".contains(c));
     let first = line.split_whitespace().next().unwrap_or(line);
@@ -151,11 +152,11 @@ pub(super) fn is_marked(line: &str) -> bool {
     marks.any() && !name.is_empty() || Marks::around(first).0.any()
 }
 
-/// Searches the input for a table.
+/// Searches the input for a table. The input may have other text around the table.
 ///
-/// Normally, every target state must have its own row. If the table seems malformed, a second
-/// search relaxes this rule. A state then needs no row if the surrounding text lists it in
-/// `Q = {…}` or `F = {…}`.
+/// In the first search, a target state without its own row is an error. If that search finds only a
+/// malformed table, a second search is made. The second search also accepts the target states that
+/// the other text lists in `Q = {…}` or `F = {…}`.
 fn find(source: &Source) -> Result<Outcome> {
     let outcome = search::find(source.text, &[], source.limits)?;
     if !matches!(outcome, Outcome::Faulty { .. }) || !source.text.contains(['=', ':']) {
@@ -191,8 +192,8 @@ fn prose(source: &Source, table: std::ops::Range<u32>) -> Result<Plain> {
     Ok(to_plain(text.trim_end(), Dialect::Document))
 }
 
-/// Builds the automaton for `table`. If the table does not mark its start or accepting states, they
-/// are taken from statements around it, such as `F = {q}`.
+/// Builds the automaton for `table`. The table might not mark its start or accepting states. The
+/// missing states are then looked for in the rest of the input, in text such as `F = {q}`.
 fn read_table(table: Table, source: &Source, options: &ReadOptions) -> Result<Nfa> {
     let mut reading = table.reading;
     std::mem::take(&mut reading.messages).report(source);
@@ -208,8 +209,8 @@ fn read_table(table: Table, source: &Source, options: &ReadOptions) -> Result<Nf
     finish(builder, options, source)
 }
 
-/// Creates a builder with the table's states and transitions. Each column's symbol is parsed like
-/// an edge label, so `a,b` is two symbols.
+/// Creates a builder with the table's states and transitions. Each column's heading is parsed like
+/// an edge label, so the heading `a,b` stands for two symbols.
 fn builder_of(
     reading: &Reading,
     is_ours: bool,

@@ -21,8 +21,13 @@ pub(super) struct Row {
 
 /// Parses `cells`, the column of state names. Returns the states and one [`Row`] for each.
 ///
-/// `others` holds the cells to the right of that column. `in_use` says whether the columns to its
-/// left already mark start states, and whether they mark accepting states.
+/// A cell such as `q+` is ambiguous: the `+` may be an accepting mark or part of the name. Two
+/// parameters help to decide:
+///
+/// - `others` holds the cells to the right of the names. They show how each name is spelt when it
+///   is a transition's target.
+/// - `in_use` holds the start and accepting marks found in the columns to the left of the names. If
+///   the table marks its accepting states there, the `+` is less likely to be a mark.
 pub(super) fn read<'c>(
     cells: &[&Cell],
     others: impl Iterator<Item = &'c Cell>,
@@ -99,9 +104,12 @@ pub(super) fn two_rows(name: &str, at: u32) -> Fault {
 /// Restores characters that were stripped as start or accepting marks, but really belong to a
 /// state's name. For example, `q+` may be an accepting state `q`, or an ordinary state named `q+`.
 ///
-/// `heads` holds each row's marks and name, with every possible mark stripped from the name.
-/// `usual` holds the same rows with only standard marks stripped, such as `→` and `*`. To restore a
-/// name, its entry in `usual` is copied to `heads`.
+/// - `heads` has each row's marks and name, with all possible marks stripped. For `->q+`, the name
+///   is `q`. This list is corrected in place.
+/// - `usual` is the same list with only the standard marks stripped, such as `->` and `*`. For
+///   `->q+`, the name is `q+`.
+/// - `targets` has the names that appear in the table's target cells.
+/// - `in_use` has the marks found in the columns to the left of the names.
 fn keep_signs_of_names<'t>(
     heads: &mut [(Marks, &'t str)],
     usual: &[(Marks, &'t str)],
@@ -118,12 +126,13 @@ fn keep_signs_of_names<'t>(
     }
     for (head, &(usual_marks, literal)) in heads.iter_mut().zip(usual) {
         let (marks, name) = *head;
-        // The `+` of `q+` is needed as a mark if no standard mark makes any state accepting. The
-        // same goes for start marks.
+        // Suppose that the table never uses a standard accepting mark such as `*`. Then the `+` of
+        // `q+` is probably its way to mark accepting states, and not part of the name. The same
+        // reasoning applies to start marks.
         let is_needed =
             marks.accepts && !in_use.accepts || (marks.starts || marks.has_minus) && !in_use.starts;
-        // `+`, `-` and `@` are plausible in any name. Another sign is plausible only if a target
-        // cell includes it too.
+        // Could the stripped sign be part of the name? `+`, `-` and `@` always could. For a name
+        // with any other sign, such as `q✓`, some target cell must also say `q✓`.
         let may_be_name =
             targets.contains(literal) || literal.trim_matches(['+', '-', '@']) == name;
         // A target cell with plain `q` shows that the `+` of `q+` is a mark.

@@ -54,8 +54,8 @@ fn is_our_text(text: &str) -> bool {
             .all(|(_, cells)| cells[1..].iter().all(is_our_target))
 }
 
-/// Reads a table that this crate wrote. Returns `None` if `text` is not in one of its output
-/// formats.
+/// Reads a table that this crate wrote. Returns `None` if `text` is not in one of this crate's
+/// output formats.
 pub(super) fn read(text: &str) -> Option<Result<Reading, Fault>> {
     if latex::is_ours(text) {
         return latex_lines(text).map(read_lines);
@@ -130,8 +130,9 @@ fn latex_lines(text: &str) -> Option<Vec<Line>> {
     lines.iter().any(|(marks, _)| marks.starts).then_some(lines)
 }
 
-/// Parses a plain-text, Markdown or CSV table line by line, yielding `None` for a line that this
-/// crate would not have written.
+/// Parses `text` line by line, assuming that this crate wrote it as a plain-text, Markdown or CSV
+/// table. Yields `None` for a line that does not fit this crate's output format. Yields nothing at
+/// all if a quick check shows that the text has some other origin.
 fn lines(text: &str) -> Box<dyn Iterator<Item = Option<Line>> + '_> {
     /// The maximum length of a line, in bytes. Input with a longer line is left to the general
     /// table reader, which checks the memory limit first.

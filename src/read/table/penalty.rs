@@ -26,19 +26,21 @@ pub(super) const SLIGHT: usize = 1;
 /// a data row.
 pub(super) const UNUSUAL: usize = 2;
 /// The penalty for strong evidence that a table was misread, such as a symbol with an unmatched
-/// brace. A table whose total penalty reaches this value is also tried with other cell separators.
+/// brace.
+///
+/// This value also serves as a threshold. If a table's total penalty is at least this high, the
+/// search goes on to split the text at other cell separators.
 pub(super) const SUSPECT: usize = 3;
-/// The penalty for very strong evidence that a table was misread. It applies if a supposed input
-/// symbol has a start or accepting mark, as in `*q`. The header is then probably a data row.
+/// The penalty for very strong evidence that a table was misread. It applies if a column heading
+/// has a start or accepting mark, as in `*q`. Such marks belong on states, and not on input
+/// symbols. So the line taken as the header is probably a data row.
 const GRAVE: usize = 4;
 /// Text with at least this total penalty is probably not a table. For example, it may be prose that
 /// was split at its commas.
 ///
-/// If even the best interpretation has such a penalty, there are two cases:
-///
-/// - Another interpretation found table rows, but failed with an error. That error is reported, and
-///   no table is read.
-/// - There is no such error. The table is read, with a note that it may have been misread.
+/// The text is parsed in several ways, and even the best result may have such a penalty. If one of
+/// the other ways found table rows but failed, its error is reported instead of that result. If
+/// there is no such error, the result is used, with a note that the table may have been misread.
 pub(super) const UNLIKELY: usize = 5;
 
 type Rule = fn(&Evidence) -> bool;
@@ -64,8 +66,12 @@ const RULES: &[(Rule, usize)] = &[
     (spaced_column_is_empty, SLIGHT),
 ];
 
-/// Scores how implausible an interpretation of a table is. The score is the grid's own penalty plus
-/// the penalty of each test in [`RULES`] that applies.
+/// Returns the total penalty of one interpretation of a table. A higher penalty means a less
+/// plausible interpretation. The total is the sum of:
+///
+/// - `grid.penalty`, for the assumptions made in aligning the cells, such as that the table is
+///   transposed.
+/// - The penalty of each rule in [`RULES`] that applies.
 pub(super) fn of(reading: &Reading, grid: &Grid) -> usize {
     let evidence = Evidence::new(reading, grid);
     let weights = RULES.iter().filter(|(applies, _)| applies(&evidence));
@@ -137,15 +143,15 @@ fn heading_is_several_symbols(table: &Evidence) -> bool {
         || matches!(headings[..], [only] if has_words(only) && table.grid.penalty > 0)
 }
 
-/// Returns true if the table has one symbol, no transitions and no heading above the names. Almost
-/// any list could be read as such a table.
+/// Returns true if the table has one symbol, no transitions, and no heading above the state names.
+/// Almost any list of words could be parsed as such a table, so the text is probably not a table.
 fn table_is_one_empty_column(table: &Evidence) -> bool {
     table.reading.edges.is_empty() && table.symbols.len() == 1 && table.corner.text.is_empty()
 }
 
-/// Returns true if the cell above the state names is `a` and the first symbol is `b`, or likewise
-/// for `0` and `1`. Most alphabets begin this way. So the `a` or `0` is probably a symbol too, and
-/// the header is misaligned with the rows.
+/// Returns true if the header begins with `a b` or `0 1`, and the `a` or `0` was taken as the
+/// heading of the state names. Most alphabets begin with `a b` or `0 1`. So both cells are probably
+/// symbols, and the header is misaligned with the rows.
 fn corner_begins_alphabet(table: &Evidence) -> bool {
     begins_alphabet(&[table.corner.clone(), table.symbols[0].clone()])
 }
@@ -187,8 +193,9 @@ fn name_is_several_cells(table: &Evidence) -> bool {
 
 /// Returns true if the supposed header is probably a title, such as `Exercise 3`.
 fn header_is_title(table: &Evidence) -> bool {
-    // Splitting at spaces turns any title into cells. With a separator such as `|`, a title is
-    // suspected only if the cell above the state names is empty.
+    // In a table that is split at spaces, a title's words become cells and look like a header. So
+    // the header of such a table is always checked. With a separator such as `|`, the header is
+    // checked only if it has no text above the state names.
     is_title([table.corner].into_iter().chain(table.symbols))
         && (table.corner.text.is_empty() || is_cut_at_spaces(table.corner))
 }
@@ -200,12 +207,13 @@ fn corner_is_like_name(table: &Evidence) -> bool {
     !table.has_usual_corner && table.names.iter().any(is_alike)
 }
 
-/// Returns true if the header's symbols may really be the targets in a data row. Both of these must
-/// hold:
+/// Returns true if the line taken as the header may really be a data row, judging by its symbols.
+/// This is suspected if both of these hold:
 ///
-/// - Each symbol would be valid as a target cell. For example, the symbol `1` is also a state's
-///   name.
-/// - The cell above the state names has some text other than a usual heading such as `state`.
+/// - Each symbol would also be valid as a target. For example, the symbol is `1`, and a state is
+///   named `1` too.
+/// - The cell above the state names could be a state name itself. That is, it is neither empty nor
+///   a usual heading such as `state`.
 fn symbols_are_like_targets(table: &Evidence) -> bool {
     !table.has_usual_corner
         && table
@@ -218,9 +226,12 @@ fn header_is_like_row(table: &Evidence) -> bool {
     corner_is_like_name(table) && symbols_are_like_targets(table)
 }
 
-/// Returns true if the first data row may really be the header. Its state must have no start or
-/// accepting mark and no incoming transition. Its name must also differ in style from all the other
-/// names, as `Z` differs from `1` and `2`.
+/// Returns true if the line taken as the first data row may really be the header. This is suspected
+/// if all of these hold for the state that the line defines:
+///
+/// - The state has no start or accepting mark.
+/// - No transition leads to the state.
+/// - Its name differs in style from all the other state names, as `Z` differs from `1` and `2`.
 fn first_row_is_stray(table: &Evidence) -> bool {
     let [first, others @ ..] = table.names else {
         return false;
@@ -231,15 +242,16 @@ fn first_row_is_stray(table: &Evidence) -> bool {
         && !others.iter().any(|name| shape(name) == shape(first))
 }
 
-/// Like [`first_row_is_stray`], but the first row must also start with an ordinary word. That word
-/// may really be a column heading, such as `Zustand` (German for "state").
+/// Returns true if the line taken as the first data row may really be the header, and begins with a
+/// natural-language word. Such a word, like `Zustand` (German for "state"), is probably a column
+/// heading. This rule adds to the penalty from [`first_row_is_stray`].
 fn first_row_is_stray_prose(table: &Evidence) -> bool {
     first_row_is_stray(table) && is_prose(&table.names[0])
 }
 
 /// Returns true if a two-word heading, such as `coin in`, seems to have been split into two
-/// symbols. This is assumed if two words in the header are exactly one space apart, and only one
-/// word has targets below it.
+/// symbols. This is suspected if two words in the header are exactly one space apart, and only one
+/// of the two has target states in its column.
 fn phrase_is_cut_in_half(table: &Evidence) -> bool {
     let mut pairs = table.symbols.windows(2).zip(table.has_targets.windows(2));
     pairs.any(|(pair, used)| {
@@ -254,8 +266,9 @@ fn symbol_has_space(table: &Evidence) -> bool {
     table.symbol_texts().any(|text| text.contains(' '))
 }
 
-/// Returns true if a space-separated table has a column without targets. That column's heading may
-/// really be part of the neighbouring heading.
+/// Returns true if the table was split at spaces, and some symbol has no transitions in its column.
+/// That symbol may really be half of a two-word heading, such as `coin in`, that was split at its
+/// space.
 fn spaced_column_is_empty(table: &Evidence) -> bool {
     table.has_targets.contains(&false) && is_cut_at_spaces(&table.symbols[0])
 }
@@ -300,8 +313,9 @@ pub(super) fn may_be_row(grid: &Grid) -> bool {
     !corner.is_empty() && (!is_likely_corner(corner) || corner.len() == 1)
 }
 
-/// Returns true if `above`, the line above the chosen header, looks like the real header or like a
-/// data row of this table.
+/// Returns true if the line `above` seems to belong to the table, either as a header or as a data
+/// row. `above` is the line just above the one that `reading` took as its header. So a true result
+/// suggests that `reading` took the wrong line.
 pub(super) fn is_part_of_table(above: &Line, reading: &Reading) -> bool {
     let cells: Vec<_> = above
         .cells

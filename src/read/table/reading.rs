@@ -38,8 +38,10 @@ pub(super) struct Edge {
 }
 
 impl Reading {
-    /// Interprets `grid` as a table with one row per state. `declared` lists states that need no
-    /// row, because the text around the table names them.
+    /// Interprets `grid` as a table with one row per state.
+    ///
+    /// A target state without its own row is normally an error. The states in `declared` are
+    /// exempt. They come from the text around the table, such as `Q = {p, q}`.
     pub fn of(grid: &Grid, declared: &[String]) -> Result<Reading, Fault> {
         let names: Vec<_> = grid
             .rows

@@ -34,8 +34,9 @@ pub(super) fn find(text: &str, declared: &[String], limits: &Limits) -> Result<O
             separator,
             declared,
         };
-        // If another separator gave a malformed table, ignore tables with fewer rows than that one.
-        // They are probably fragments, and accepting one would hide the error.
+        // The separators are tried in turn, and an earlier separator may have found a malformed
+        // table. Ignore any table that has fewer rows than the malformed table. The shorter table
+        // is probably a fragment, and accepting it would hide the error.
         let min_rows = fault.0.as_ref().map_or(0, |(rows, _)| *rows);
         let Some(table) = sheet
             .first_table(&mut fault, limits)?
@@ -62,8 +63,9 @@ pub(super) fn find(text: &str, declared: &[String], limits: &Limits) -> Result<O
         .chain(fault.0.as_ref().map(|(rows, _)| *rows))
         .max();
     tables.retain(|table| table.rows > 0 || max_rows == Some(0));
-    // Penalize each candidate table that has at least two rows fewer than the longest. One row
-    // fewer is fine: the longest may have read a title as the header, and the header as a row.
+    // `tables` holds rival interpretations of the same text. Penalize those that have fewer rows
+    // than the longest interpretation, but allow a difference of one row. The longest
+    // interpretation may have gained that row by mistaking a title for the header.
     let longest = tables.iter().map(|table| table.rows).max().unwrap_or(0);
     for table in tables.iter_mut().filter(|table| table.rows + 1 < longest) {
         table.penalty += SUSPECT;

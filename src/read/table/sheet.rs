@@ -1,5 +1,7 @@
-//! Finds the tables in a text that has already been split into lines of cells. In each run of
-//! table-like lines, several lines are tried as the header.
+//! Finds the tables in a text whose lines have already been split into cells.
+//!
+//! Consecutive lines that may be table rows form a *block*. A block's header line is not known in
+//! advance, so several lines are tried as the header. The most plausible result is kept.
 
 use std::ops::Range;
 
@@ -17,8 +19,10 @@ use super::transitions;
 use crate::{DiagnosticKind, Error, Limits, Result};
 
 /// How many lines at the top of a block are tried as a table's header. A block is a run of lines
-/// that look like table rows. A header may not look like a row, so the line above the block can be
-/// tried too.
+/// that look like table rows.
+///
+/// The header itself might not look like a row. So the line above the block is tried too, and does
+/// not count towards this limit.
 const MAX_HEADER_CANDIDATES: usize = 5;
 
 /// The input as lines of cells. Every line has been split at the same kind of separator.
@@ -130,10 +134,10 @@ impl Sheet<'_> {
                     Err(new) => fault = fault.or(Some(new)),
                 }
             }
-            // A mistake in an early row makes the attempt with the real header fail. An attempt
-            // that takes a later row for the header skips the mistake, and may succeed. Such a
-            // table is called headless. After any failure, drop the headless tables so that the
-            // mistake is not hidden.
+            // Suppose that an early row has a mistake. Parsing from the real header then fails. But
+            // parsing with a later row as the header skips the mistake, and may succeed. The
+            // resulting table has `is_headless` set, because it lacks its real header. If any
+            // attempt failed, drop such tables so that they do not hide the mistake.
             tables.retain(|table| !table.is_headless || fault.is_none());
             if let Some(mut table) = lowest_penalty(tables) {
                 self.note_left_over(block.lines.clone(), &mut table);
@@ -188,9 +192,9 @@ impl Sheet<'_> {
             );
             match upright {
                 Ok(table) => tables.push(table),
-                // Normally the first error is kept. But an attempt that assumes a missing top-left
-                // header cell overrides it. Such an attempt is made only when that cell is probably
-                // missing, so its error is more useful.
+                // Normally, keep the first error. But one of the grids may assume that the header
+                // lacks its top-left cell. That grid is built only when the cell is probably
+                // missing. So its error is more useful, and replaces the first error.
                 Err(new) if fault.is_none() || grid.penalty == grid::MISSING_CORNER_PENALTY => {
                     fault = Some(new)
                 }
@@ -200,8 +204,10 @@ impl Sheet<'_> {
         fault.filter(|_| tables.is_empty()).map_or(Ok(tables), Err)
     }
 
-    /// Interprets `grid`, the aligned cells of the lines in `range`, as a table and scores how
-    /// implausible the result is. `above` is the line above the header.
+    /// Interprets `grid` as a table. Also computes the table's penalty, which ranks it against
+    /// other interpretations of the same text.
+    ///
+    /// `range` gives the lines that `grid` was built from. `above` is the line above the header.
     fn read_grid(
         &self,
         grid: &Grid,
@@ -251,9 +257,9 @@ impl Sheet<'_> {
         let is_under_row = may_be_row && above.is_some() && is_row(range.start - 1);
         let is_headless = is_row(range.start) && (lost.is_some() || is_under_row);
         if let Some(above) = lost {
-            // Penalize this choice of header, because the line above it looks like part of the
-            // table. The penalty is smaller if a blank line separates the two lines, as it would
-            // after a title.
+            // With this choice of header, the line above the header is discarded as a title. But
+            // that line looks like part of the table, so add a penalty. Titles are often followed
+            // by a blank line, so the penalty is smaller if a blank line precedes the header.
             penalty += if lines[0].gap == Gap::Blank {
                 SLIGHT
             } else {

@@ -48,11 +48,11 @@ pub(super) struct Declared<'a> {
 /// `\nfaAlphabet`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Writer {
-    /// An older nfa-dot release wrote the picture, without metadata macros. The alphabet must be
-    /// collected from the edge labels.
+    /// The picture comes from an nfa-dot release that wrote no metadata macros. The alphabet must
+    /// be collected from the edge labels.
     WithoutDeclarations,
-    /// A newer nfa-dot release wrote the picture. Macros such as `\nfaAlphabet` record the facts
-    /// that the drawing alone does not show.
+    /// The picture comes from an nfa-dot release that writes metadata macros, such as
+    /// `\nfaAlphabet`. The macros record the facts that the drawing alone does not show.
     WithDeclarations,
 }
 
@@ -135,8 +135,11 @@ impl Tips {
     }
 }
 
-/// An `edge`, or the part of a path between two nodes. `(p) -- (1,1) -- (q)` is one line, and
-/// `(p) -- (q) -- (r)` is two.
+/// A straight or curved line in the picture, usually from one node to another.
+///
+/// Each TikZ `edge` operation gives one `Line`. Any other TikZ path is split at the nodes that it
+/// visits. So `(p) -- (q) -- (r)` gives two `Line`s. But `(p) -- (1,1) -- (q)` gives only one,
+/// because `(1,1)` is a plain point and not a node.
 #[derive(Clone)]
 pub(super) struct Line<'a> {
     pub from: End,

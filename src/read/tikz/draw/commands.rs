@@ -52,9 +52,11 @@ pub(super) fn keys_of_path(command: &str) -> Option<&'static str> {
         .map(|&(_, keys)| keys)
 }
 
-/// Returns whether to ignore a document's own definition of `command`. Definitions of path commands
-/// such as `\node` are ignored, because TikZ redefines them in every picture. So is the definition
-/// of nfa-dot's macro `\nfachar`, which this reader interprets directly.
+/// Returns whether to ignore a document's own definition of `command`. Two kinds of command are
+/// reserved:
+///
+/// - Path commands such as `\node`, because TikZ redefines them in every picture.
+/// - nfa-dot's macro `\nfachar`, because this parser interprets it directly.
 pub(super) fn is_reserved(command: &str) -> bool {
     keys_of_path(command).is_some() || command == tikz::CHARACTER
 }

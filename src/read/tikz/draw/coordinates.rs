@@ -235,10 +235,12 @@ impl Reader<'_> {
         sum
     }
 
-    /// Returns the position of a node with the options `keys`, or `None` if it cannot be computed.
+    /// Returns the position of a node, or `None` if it cannot be computed. `keys` holds the node's
+    /// options, `path` holds the enclosing path's settings, and `current` is the path's current
+    /// point.
     ///
-    /// `current` is the path's current point. The transform in `keys` must hold only the node's own
-    /// shifts, and not the transform of the path.
+    /// The node's own shifts, such as `xshift=1cm`, are read from `keys.settings.transform`. That
+    /// transform must not include `path.transform`, or the path's shift would be applied twice.
     pub(super) fn position(
         &self,
         keys: &Keys,

@@ -20,8 +20,9 @@ fn direction(words: &str) -> Option<Vec2> {
 
 /// Updates `curve` if `key` affects an edge's shape.
 pub(super) fn shape_edge(key: &str, value: &str, curve: &mut CurveKeys) {
-    /// The largest accepted magnitude of an angle, in degrees, or of a looseness factor. A larger
-    /// value is assumed to be a mistake.
+    /// The largest absolute value accepted for an option such as `bend left=30` (an angle in
+    /// degrees) or `looseness=2` (how far the curve bulges). A larger value is assumed to be a
+    /// mistake.
     const MAX_VALUE: f64 = 1000.0;
     let number = value
         .trim()

@@ -128,9 +128,13 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Handles the end of a TeX group. Inside a `tikzpicture` environment, an unmatched `}` is
-    /// ignored. If the picture is just bare statements such as `\node …;`, an unmatched `}` ends
-    /// it.
+    /// Closes the innermost TeX group, for example at a `}`.
+    ///
+    /// Inside a picture, a `}` may have no matching `{` in that picture. There are two cases:
+    ///
+    /// - A `tikzpicture` environment lasts until `\end{tikzpicture}`, so the `}` is ignored.
+    /// - A picture may also be just commands such as `\node …;`, with no environment around them.
+    ///   Such a picture has no end marker of its own, so the `}` ends it.
     pub(super) fn end_group(&mut self, keep_definitions: bool) {
         match self
             .open
@@ -183,9 +187,11 @@ impl<'a> Reader<'a> {
         )
     }
 
-    /// Starts a picture at a statement such as `\node …;` that is outside any `tikzpicture`.
-    /// `\path` starts a picture only if `[` or `(` follows, because `\path{…}` typesets a file
-    /// name.
+    /// Handles a drawing command, such as `\node …;`, that appears outside any `tikzpicture`. Opens
+    /// a picture implicitly, and leaves the command to be parsed inside that picture.
+    ///
+    /// LaTeX's `url` package has an unrelated `\path{…}`, which typesets a file name. So `\path`
+    /// counts as a drawing command only if `[` or `(` follows.
     fn begin_bare_picture(&mut self, token: Token<'a>, name: &str) -> Parsed<()> {
         let next = self.tex.input.next_visible()?;
         next.into_iter()

@@ -1,5 +1,7 @@
-//! Applies TikZ options (also called keys), such as `[state, bend left]`. An unknown key is
-//! ignored, unless its name suggests a start or accepting state, as `final` does.
+//! Applies TikZ options (also called keys), such as `[state, bend left]`.
+//!
+//! Most unknown keys are ignored. But a key such as `start` or `final` is recorded as a hint that
+//! the node is a start or accepting state. The state is later marked accordingly, with a warning.
 
 use std::cell::Cell;
 
@@ -240,8 +242,11 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Returns the placement of a quoted label, given the options after its closing quote, as in `"a"'`
-/// or `"a" below`.
+/// Returns the placement of a label written in the syntax of TikZ's `quotes` library, as in
+/// `edge["a" below]`. `options` is the text after the closing quote, here `below`.
+///
+/// An apostrophe at the start of `options` is TikZ's shorthand for `swap`. It moves the label to
+/// the other side of the edge.
 fn quoted_label_keys(options: &str) -> LabelKeys {
     let mut keys = LabelKeys {
         placement: LabelPlacement::Left,
@@ -264,10 +269,11 @@ fn shape(name: &str, keys: &mut Keys) {
     keys.settings.is_round = name.starts_with("circle") || name.starts_with("ellipse");
 }
 
-/// Records what `key` says about a node's role in the automaton.
+/// Records whether the TikZ option `key` makes a node a state, a start state or an accepting state.
 ///
-/// The keys `state`, `initial` and `accepting` keep their meaning even if the document redefines
-/// them. Other suggestive names, such as `final`, are recorded as guesses that cause a warning.
+/// The options `state`, `initial` and `accepting` keep their meaning even if the document redefines
+/// them. An option with a name such as `start` or `final` is recorded separately, as a hint. A
+/// warning is printed later if only that hint makes the state initial or accepting.
 fn mark(key: &str, has_value: bool, marks: &mut Marks) {
     let (first, rest) = key.split_once(' ').unwrap_or((key, ""));
     let is_mark =

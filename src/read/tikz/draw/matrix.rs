@@ -10,8 +10,10 @@ use crate::read::tikz::tex::{Cursor, Kind, Parsed, Token, characters, split, spl
 const CELL_SPACING: f64 = 2.0;
 
 impl<'a> Reader<'a> {
-    /// Pushes the statements for the matrix's cells onto the front of the input. `corner` is the
-    /// position of the top left cell.
+    /// Rewrites each cell of `matrix` as ordinary TikZ code, in a scope that is shifted to the
+    /// cell's position. Pushes that code onto the front of the input, so that it is parsed next.
+    ///
+    /// `corner` is the position of the top left cell.
     pub(super) fn insert_cells(
         &mut self,
         matrix: &NodeOperation<'_, 'a>,

@@ -54,9 +54,13 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Warns about an unknown command. If the command looks like `\state (p) {p};`, it is also read
-    /// as `\node[state]`, because authors often define such a macro in a separate file. To qualify,
-    /// its name must contain "state" or "node" and be followed by `[` or `(`.
+    /// Warns about an unknown command, and guesses whether the command creates a state.
+    ///
+    /// Authors often define a macro for states in a separate file, and use it as in
+    /// `\state (p) {p};`. So an unknown command is read as `\node[state]` if both of these hold:
+    ///
+    /// - The command's name contains "state" or "node".
+    /// - The command is followed by `[` or `(`.
     fn unknown_statement(&mut self, token: Token<'a>, name: &str) -> Parsed<()> {
         let command = source_text(&[token]);
         let next = self.tex.input.next_visible()?;

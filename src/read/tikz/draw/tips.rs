@@ -24,7 +24,9 @@ const NON_HEADS: &[&str] = &[
 /// Parses an arrow option such as `->` or `latex-latex`, and returns which ends of the line have an
 /// arrowhead. Returns `None` if `key` is not an arrow option.
 ///
-/// `is_defined` recognizes the tips that the document defines, which are assumed to be arrowheads.
+/// TikZ calls any shape at the end of a line a tip. Some tips, such as bars and circles, show no
+/// direction, so they do not count as arrowheads. `is_defined` says whether the document itself
+/// defines a tip with a given name. Such a custom tip is assumed to be an arrowhead.
 pub(super) fn parse(key: &str, is_defined: impl Fn(&str) -> bool) -> Option<Tips> {
     let mut depth = 0;
     let (start, end) = key.split_once(|character| {
@@ -52,8 +54,9 @@ pub(super) fn parse(key: &str, is_defined: impl Fn(&str) -> bool) -> Option<Tips
         }
     };
     let (at_start, at_end) = (is_head(start, '<', '>'), is_head(end, '>', '<'));
-    // An unknown tip name counts as an arrowhead only if nothing is on the other side of the `-`,
-    // as in `-mytip`. A key such as `my-style` is probably a style's name.
+    // An unknown name beside the `-` may or may not be a tip. In `-mytip`, the other side of the
+    // `-` is empty, so assume that `mytip` is an arrowhead. In `my-style`, both sides have text.
+    // That option is probably the name of a style, so return `None`.
     Some(Tips {
         at_start: at_start.or(end.is_empty().then_some(true))?,
         at_end: at_end.or(start.is_empty().then_some(true))?,

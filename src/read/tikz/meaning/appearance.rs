@@ -54,8 +54,10 @@ pub(super) fn names(roles: &Roles) -> StateNames {
     names
 }
 
-/// Adds the picture's positions, caption and styles to `builder`. Edge styles are stored by index,
-/// so the builder's edges must be added in the order of `roles.transitions`.
+/// Adds the picture's positions, caption and styles to `builder`.
+///
+/// This function adds no edges. It stores each edge's style under the edge's index in
+/// `roles.transitions`. So the caller must add the edges to `builder` in that same order.
 pub(super) fn add(picture: &Picture, roles: &Roles, builder: &mut Builder, source: &Source) {
     let nodes =
         || StateId::first(roles.states.len()).zip(roles.states.iter().map(|state| state.node));

@@ -14,11 +14,14 @@ use crate::read::tikz::tex::trimmed;
 use crate::support::collections::Index;
 use crate::{DiagnosticKind, Error, Result};
 
-/// How far a line's end may be from a circle's boundary and still count as touching it. The value
-/// is a fraction of the circle's radius.
+/// The largest distance at which the end of a line still counts as touching a circle's boundary.
+/// The distance is given as a fraction of the circle's radius.
 const TOLERANCE: f64 = 0.15;
-/// A picture is rejected if one cell of the spatial grid [`Rims`] has more circles than this. The
-/// limit keeps lookups fast. Only a few non-overlapping states fit in one cell.
+/// The maximum number of circles in one cell of the spatial grid [`Rims`]. A picture that exceeds
+/// this limit is rejected, which keeps lookups fast.
+///
+/// A cell is only slightly wider than the radius of the largest circle. So an ordinary picture,
+/// whose states are of similar size and do not overlap, stays far below the limit.
 const MAX_CIRCLES_PER_CELL: usize = 16;
 
 /// Rounds a position to 1/50 cm, to give a hash key that ignores tiny differences.
@@ -49,12 +52,13 @@ pub(super) fn read(picture: &mut Picture, source: &Source) -> Result<()> {
     })
 }
 
-/// Handles circles that are drawn separately around state nodes. A circle counts as an outline of
-/// the node at its centre. If the node already has an outline, the second outline makes the state
-/// accepting: `\node[state] (p) {}; \draw (p) circle (4mm);`.
+/// Turns a circle that is drawn around a state node into an outline of that node. If the node
+/// already has an outline, the second outline makes the state accepting. An example is
+/// `\node[state] (p) {}; \draw (p) circle (4mm);`.
 ///
-/// To tell states from decoration, a node counts as a state here only if a drawn line starts or
-/// ends at it. Any other node that is round, empty and unfilled is treated as one more circle.
+/// The states are not known yet, so a node counts as a state here if some line starts or ends at
+/// it. A node without such a line may itself be the extra circle. It is treated as a circle if it
+/// is round, empty and unfilled.
 fn read_rings(picture: &mut Picture, source: &Source) {
     let mut is_linked = vec![false; picture.nodes.len()];
     for node in picture

@@ -42,9 +42,10 @@ pub(super) fn adjustments(picture: &Picture, roles: &Roles, text: &str) -> Input
             });
         }
     }
-    // If the edges p → q and q → p would be redrawn on top of each other, discard their recorded
-    // curves. This happens if the input draws one `<->` line, or separates the edges only by
-    // anchors such as `(p.north)`.
+    // The curves in `edges` are used when the automaton is drawn again. Two opposite edges, p → q
+    // and q → p, may have ended up with the same curve. For example, the input may have a single
+    // `<->` line. Or the input may separate the edges only by anchors such as `(p.north)`, which
+    // are not stored. In that case, discard both curves so that the layout chooses new ones.
     let degrees = |edge: &EdgeAdjustment| match edge.curve {
         Some(Curve::Bend { degrees, .. }) => Some(degrees),
         _ => None,
@@ -149,9 +150,14 @@ fn loop_of(keys: CurveKeys) -> Curve {
     }
 }
 
-/// Approximates a curve by a symmetric `bend left`, and returns `(bend, asymmetry)` in degrees.
-/// `bend` is the mean of the bend angles at the curve's two ends, and `asymmetry` is their
-/// difference. `chord` is the vector from the line's start to its end.
+/// Approximates a curve by TikZ's `bend left`, which bends by the same angle at both ends. `chord`
+/// is the vector from the curve's start to its end.
+///
+/// The original curve may bend by different angles α and β at its two ends. Returns two values, in
+/// degrees:
+///
+/// - (α + β) / 2, the angle to use for `bend left`.
+/// - |α − β|, which measures the error of the approximation.
 fn bend_of(keys: CurveKeys, chord: Vec2) -> (f64, f64) {
     if keys.shape == LineShape::Straight {
         return (0.0, 0.0);

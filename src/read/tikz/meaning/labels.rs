@@ -88,9 +88,10 @@ fn edge_text(line: &Line, dialect: Dialect, settings: &LabelSettings, source: &S
         }
         texts.extend((!shown.text.is_empty()).then_some(shown.text));
     }
-    // Treat the lines of a multi-line label as alternative symbols only if the edge has one label
-    // node. Two nodes could be a transducer's input and output, as in
-    // `node[above] {a} node[below] {0}`.
+    // The texts of all the edge's label nodes are joined into one label, as separate lines. The
+    // lines are later read as alternative symbols. That is safe if they all come from one node, so
+    // `has_rows` then suppresses the warning about line breaks. Two nodes still get the warning.
+    // They could be a transducer's input and output, as in `node[above] {a} node[below] {0}`.
     EdgeText {
         has_rows: texts.len() == 1,
         drawn: texts.join("\n"),
@@ -100,8 +101,10 @@ fn edge_text(line: &Line, dialect: Dialect, settings: &LabelSettings, source: &S
 
 /// Returns the alphabet of a picture that nfa-dot wrote, or `None` if it is not known.
 ///
-/// The alphabet comes from `\nfaAlphabet`. Older releases did not write that macro. For their
-/// pictures, the symbols in the labels are used, unless a label has been edited.
+/// The alphabet normally comes from the macro `\nfaAlphabet`. Older releases did not write that
+/// macro, so for their pictures the alphabet is collected from the edge labels. Each label must
+/// then be exactly the TeX that nfa-dot would write for its symbols. If a label differs, someone
+/// has edited the picture, and the result is `None`.
 fn own_alphabet(picture: &Picture, roles: &Roles) -> Result<Option<Alphabet>> {
     if let Some(list) = &picture.declared.alphabet {
         return declared_alphabet(&shown(list, Dialect::OurNode).text, None, "\\nfaAlphabet")

@@ -3,12 +3,13 @@
 
 use crate::read::tikz::picture::{Label, Node, Picture};
 
-/// Turns free-standing text nodes into edge labels, using the order of the drawing commands. If an
-/// edge is followed by exactly one node, and that node is plain text, the text labels the edge.
-/// Only the nodes up to the next drawn line or arrow are counted.
+/// Turns free-standing text nodes into edge labels, using the order of the drawing commands.
 ///
-/// Does nothing if the picture already has a label on any line or arrow. Free-standing text is then
-/// assumed to be a caption.
+/// Suppose that exactly one node is drawn after an edge, and before the next line in the picture.
+/// If that node is plain text, it becomes the edge's label.
+///
+/// Does nothing if any line in the picture already has a label. Free-standing text is then assumed
+/// to be a caption.
 pub(super) fn attach(picture: &mut Picture) {
     if picture.lines.iter().any(|line| !line.labels.is_empty()) {
         return;

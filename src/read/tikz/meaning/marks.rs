@@ -1,5 +1,6 @@
-//! Finds the start and accepting states of a TikZ picture. They are normally marked by arrows, or
-//! by keys such as `initial`. Unmarked ones may be guessed, with a warning.
+//! Finds the start and accepting states of a TikZ picture. These states are normally marked by
+//! arrows, or by node options such as `initial`. If the picture marks no start state or no
+//! accepting state, the missing states are guessed where possible, with a warning.
 
 use hashbrown::HashSet;
 use petgraph::unionfind::UnionFind;
@@ -54,9 +55,9 @@ pub(super) fn starts(
         .iter()
         .partition(|entry| is_plain(&entry.text) && is_plain(&entry.label));
     starts.extend(plain.iter().map(|entry| entry.state));
-    // An arrow that comes from no state and has text other than "start" may be just an annotation.
-    // Use it as the start arrow only as a last resort: no start state has been found, and there is
-    // no other arrow like it.
+    // `worded` holds the arrows that look like start arrows, but have some text other than "start".
+    // Such an arrow may be just an annotation. Use it as the start arrow only if it is the sole
+    // arrow in `worded`, and no start state has been found yet.
     if let ([], [only]) = (&starts[..], &worded[..]) {
         starts.push(only.state);
         let labels = roles
@@ -128,11 +129,15 @@ pub(super) fn starts(
     Ok(starts)
 }
 
-/// Returns, for each state, whether it is accepting.
+/// Returns, for each state, whether it is accepting. A state accepts in any of these cases:
 ///
-/// Accepting states normally have the key `accepting` or `double`. If no state has either key, a
-/// state accepts if a plain solid arrow leads from it to nowhere, as in `\draw[->] (q) -- +(1,0);`.
-/// A style or state with a name like `final` can also count, with a warning.
+/// 1. Its node has the TikZ option `accepting` or `double`.
+/// 2. No node has either option, and a plain solid arrow leads from the state to nowhere, as in
+///    `\draw[->] (q) -- +(1,0);`.
+/// 3. Its node uses a style with a name such as `final`.
+/// 4. The cases above give no accepting state, and the state's own name is a word such as `final`.
+///
+/// Cases 3 and 4 are guesses, so they print a warning.
 pub(super) fn accepting(
     picture: &Picture,
     roles: &Roles,

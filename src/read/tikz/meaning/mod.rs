@@ -89,8 +89,9 @@ pub(super) fn automaton(
         names: appearance::names(&roles),
         ..Builder::default()
     };
-    // `--start` and `--accept` override the picture. Skip the corresponding search if the flag is
-    // given, so that a failed search does not print a needless warning.
+    // With `--start`, the user has named the start states, so do not look for them in the picture.
+    // Looking could print a needless warning that none is marked. The same goes for `--accept` and
+    // the accepting states.
     if options.start.is_empty() {
         builder.starts = marks::starts(&picture, &roles, &builder.names, source)?;
     }

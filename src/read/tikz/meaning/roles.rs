@@ -81,8 +81,11 @@ pub(super) fn label_text(line: &Line) -> String {
         .join("\n")
 }
 
-/// Decides whether a node is a state, from its keys, its appearance and the lines that touch it.
-/// `uses_library` says whether any node in the picture has the key `state`.
+/// Decides whether a node is a state. The evidence is the node's TikZ options, its appearance, and
+/// the lines that are drawn to or from it.
+///
+/// `uses_library` says whether the picture uses TikZ's `automata` library. That is assumed if any
+/// node has the library's `state` option.
 fn is_state(node: &Node, text: &str, incidence: Incidence, uses_library: bool) -> bool {
     let marks = node.marks;
     let is_seen = node.is_visible || !text.is_empty();
@@ -148,9 +151,10 @@ impl<'p, 'a> Roles<'p, 'a> {
                 continue;
             }
             let is_arrow = line.tips.any() || !uses_tips || !label.is_empty();
-            // A waypoint is a non-state node that lines both enter and leave, such as `m` in
-            // `\draw (p) -- (m); \draw[->] (m) -- (q);`. Such lines are pieces of one edge, so they
-            // do not mark a start or accepting state.
+            // An arrow between a state and a non-state node normally marks a start or accepting
+            // state. But the non-state node may be just a waypoint in the middle of an edge, like
+            // `m` in `\draw (p) -- (m); \draw[->] (m) -- (q);`. Assume a waypoint if one line
+            // enters the node and another leaves it. Those lines then mark nothing.
             let is_waypoint = |end: End| {
                 end.node
                     .map(|node| incidence[node.index()])

@@ -3,8 +3,11 @@
 use super::{Fault, Parsed, Token};
 use crate::Limits;
 
-/// The number of bytes counted against the memory limit for each token that an expansion produces.
-/// Discarded tokens stay counted, so the memory limit also bounds the running time.
+/// The number of bytes counted against the memory limit for each token that a macro, loop or style
+/// expands to.
+///
+/// The count never decreases, even when tokens are discarded. So the memory limit caps the number
+/// of tokens ever produced, and thereby also the running time.
 const BYTES_PER_EXPANDED_TOKEN: usize = 128;
 
 pub(crate) struct Budget<'a> {

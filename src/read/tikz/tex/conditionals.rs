@@ -24,8 +24,9 @@ pub(crate) struct Conditionals<'a> {
     /// entry holds:
     ///
     /// - Whether this command's condition could be evaluated.
-    /// - The outermost `\if…` with an unknown condition, among this command and the commands around
-    ///   it. Storing this token in every entry saves [`Self::undecided`] from searching the stack.
+    /// - The outermost `\if…` whose condition is unknown, if any. That may be this command or an
+    ///   enclosing one. It is stored in every entry so that [`Self::undecided`] need not search the
+    ///   stack.
     open: Vec<(bool, Option<Token<'a>>)>,
     /// The most recent `\if…` command with an unknown condition. It stays set after the matching
     /// `\fi`.

@@ -1,8 +1,9 @@
-//! The stream of expanded tokens. The expander records macro definitions, and expands macros, loops
-//! and conditionals as it reads.
+//! Turns TeX source into a stream of expanded tokens. The expander records macro definitions, and
+//! expands macros, loops and conditionals as it reads.
 //!
-//! Macros outside pictures may need a full TeX engine, so most are left unexpanded. The caller
-//! chooses the exceptions, such as macros whose bodies contain a picture.
+//! The expander implements only a small part of TeX, and a document's macros may need much more. So
+//! macros are normally expanded only inside TikZ pictures. The caller chooses which macros to
+//! expand elsewhere too, such as those whose bodies contain a picture.
 
 use std::rc::Rc;
 
@@ -38,8 +39,9 @@ pub(crate) struct Expander<'a> {
     pub is_in_prose: bool,
     is_wanted: fn(&[Token]) -> bool,
     is_reserved: fn(&str) -> bool,
-    /// The macros that take no parameters and may contain a picture, in order of definition. If the
-    /// file draws no picture itself, the reader calls these macros to look for one.
+    /// The macros that take no parameters and might draw a picture, in order of definition. If the
+    /// file draws no picture itself, the TikZ parser expands each of these macros in search of a
+    /// picture.
     pub wanted_macros: Vec<Token<'a>>,
     /// The number of nested calls to [`expanded`](Self::expanded) in progress.
     list_depth: usize,
@@ -48,8 +50,12 @@ pub(crate) struct Expander<'a> {
 impl<'a> Expander<'a> {
     /// Creates an expander for `text`.
     ///
-    /// `is_wanted` receives each macro's body, and says whether to expand that macro outside
-    /// pictures. Definitions of names for which `is_reserved` returns true are ignored.
+    /// Inside a TikZ picture, every macro is expanded. Elsewhere, macros may need more of TeX than
+    /// is implemented here, so most are left alone. `is_wanted` receives a macro's body, and
+    /// returns true if that macro should be expanded everywhere.
+    ///
+    /// `is_reserved` receives a macro's name, and returns true if the document's definition of that
+    /// macro should be ignored.
     pub fn new(
         text: &'a str,
         limits: &'a Limits,
@@ -210,8 +216,10 @@ impl<'a> Expander<'a> {
                 if command == "pgfmathtruncatemacro" {
                     formula = format!("int({formula})");
                 }
-                // If the formula cannot be evaluated, define the macro as the `\pgfmath…` command
-                // itself. Each use of the macro is then reported as an unknown command.
+                // If the formula cannot be evaluated, the macro gets a placeholder as its body. The
+                // placeholder is the `\pgfmath…` token, marked so that the expander does not
+                // execute it. Each use of the macro passes that token on to the TikZ parser, which
+                // reports an unknown command.
                 let result = arithmetic::result(&formula).map(|result| characters(&result, token));
                 (
                     name,
@@ -258,8 +266,11 @@ impl<'a> Expander<'a> {
         is_wanted
     }
 
-    /// Expands `\begin{name}` or `\end{name}` if the document defines that environment with TikZ
-    /// code. Returns whether it did so. `token` is the `\begin` or `\end`.
+    /// Expands `\begin{name}` or `\end{name}` if the document has defined the environment `name`.
+    /// Returns whether it did so. `token` is the `\begin` or `\end`.
+    ///
+    /// An environment's definition is stored only if its opening code contains TikZ commands. All
+    /// other environments are left unexpanded.
     pub fn call_environment(&mut self, token: Token<'a>, name: &str) -> Parsed<bool> {
         let key = format!("{} {name}", token.command().unwrap_or_default());
         let Some(defined) = self.macros.get(&key).cloned() else {
@@ -284,8 +295,9 @@ impl<'a> Expander<'a> {
             _ if self.is_in_prose => return Ok(false),
             "foreach" => {
                 let header = foreach::header(token, &mut self.input)?;
-                // Expand the list before splitting it, because a macro may hold several items, as
-                // in `\foreach \x in \mylist`. Braces inside the list are kept.
+                // Expand the list before splitting it at commas, because a macro may hold several
+                // items, as in `\foreach \x in \mylist`. Expansion keeps inner braces, so `{a,b}`
+                // remains one item.
                 let list = self.input.argument()?;
                 let items = foreach::items(&self.expanded(&list, token)?, &self.input)?;
                 let body = foreach::body(token, &mut self.input)?;
@@ -299,8 +311,9 @@ impl<'a> Expander<'a> {
         Ok(true)
     }
 
-    /// Reads the condition of an `\if…` command and starts the conditional. The condition is
-    /// evaluated if that is possible without running TeX.
+    /// Handles an `\if…` command, and skips its first branch if its condition is false. Only a few
+    /// simple kinds of condition can be evaluated, such as `\ifnum`. If the condition cannot be
+    /// evaluated, both branches are read.
     fn begin_conditional(&mut self, token: Token<'a>, name: &str) -> Parsed<()> {
         let holds = match name {
             // Treat `\ifmmode` as true. Its two branches normally show the same text, one for math

@@ -37,8 +37,10 @@ impl<'a> Path<'_, '_, 'a> {
         Ok(labels)
     }
 
-    /// Reads the options, labels and target that follow `word`, which is `--`, `to` or `edge`, and
-    /// adds the line to the picture.
+    /// Parses one path operation that draws a line, and adds the line to the picture.
+    ///
+    /// `word` is the operation: `--`, `to` or `edge`. It has already been consumed. The options,
+    /// labels and target come next, as in `[bend left] node {a} (q)`.
     pub(super) fn line(&mut self, token: Token<'a>, word: &str) -> Parsed<()> {
         let is_edge = word == "edge";
         let mut keys = Keys::within(self.keys.settings);
@@ -75,8 +77,9 @@ impl<'a> Path<'_, '_, 'a> {
         }
         let mut line = self.new_line(from, to, keys, token);
         if is_edge {
-            // An `edge` is visible by default, so `edge[draw=none]` was hidden on purpose. Remove
-            // its arrowheads, or they would later cause a warning about an arrow that is not drawn.
+            // If the edge is invisible, remove its arrowheads. An invisible line with arrowheads
+            // can cause a warning later, because its author probably forgot `draw`. But an `edge`
+            // is visible by default, so `edge[draw=none]` is deliberate and needs no warning.
             line.tips = if line.is_drawn {
                 line.tips
             } else {

@@ -35,8 +35,8 @@ struct Path<'r, 't, 'a> {
     /// The indexes of the lines that form the path itself. Lines drawn by `edge` are excluded,
     /// because TikZ treats each edge as a separate path.
     own_lines: Vec<usize>,
-    /// Arrow tips set after the path's first line, as in `(p) -- (q) [->]`. They apply to every
-    /// line of the path, except those drawn by `edge`.
+    /// The arrow tips from an option that comes after the path's first segment, as in
+    /// `(p) -- (q) [->]`. These tips apply to all the lines in `own_lines`, even the earlier ones.
     late_tips: Option<Tips>,
 }
 
@@ -91,8 +91,9 @@ impl<'a> Path<'_, '_, 'a> {
             line.is_drawn |= self.keys.is_drawn && !self.keys.settings.is_transparent;
             line.tips = self.late_tips.unwrap_or(line.tips);
         }
-        // Record a filled polygon with no outline as a possible hand-drawn arrowhead. Its first
-        // point is taken as the tip.
+        // Some pictures draw each arrowhead as a separate polygon, which is filled and has no
+        // outline. If this path may be such a polygon, record it. Its first point is taken as the
+        // arrow's tip.
         if let [only] = self.own_lines[..]
             && self.keys.is_filled
             && let Line {
@@ -257,11 +258,16 @@ impl<'a> Path<'_, '_, 'a> {
         })
     }
 
-    /// Reads a node, and adds it either as a label of the preceding line or as a standalone node.
+    /// Parses a node, and adds it to the picture.
     ///
-    /// In `(p) -- (q) node {a}`, the node is a label. A node is standalone if it is a state or a
-    /// coordinate, is placed with `at`, or is both named and drawn. A key such as `midway`
-    /// overrides these rules and makes the node a label.
+    /// A node that follows a line normally labels that line, as in `(p) -- (q) node {a}`. The node
+    /// stands alone instead if any of these holds:
+    ///
+    /// - The node is a state or a coordinate.
+    /// - The node is placed with `at`.
+    /// - The node has both a name and the `draw` option.
+    ///
+    /// However, an option such as `midway` always makes the node a label of the preceding line.
     fn node(&mut self, word: &str, token: Token<'a>) -> Parsed<()> {
         let settings = self.keys.settings;
         let operation = self
