@@ -153,8 +153,11 @@ fn numbered(states: &[UnmarkedState], candidates: &[StateId], digit: u8) -> Vec<
         .collect()
 }
 
-/// Returns two lists of likely start states, for a graph with `count` states. The *roots* can reach
-/// every state that has an edge. The *sources* have outgoing edges but no incoming ones.
+/// Returns two lists of likely start states, for a graph with `count` states:
+///
+/// - The *roots*. A root is a state from which all states are reachable. Isolated states, which
+///   have no edges at all, need not be reachable.
+/// - The *sources*. A source is a state with outgoing edges but no incoming edges.
 ///
 /// The time is linear in the size of the graph.
 fn roots_and_sources(
@@ -174,10 +177,13 @@ fn roots_and_sources(
             .collect()
     };
 
-    // Start a search from each state that has an edge and is still unvisited. A search that visits
-    // a root goes on to visit everything left, so that search is the last. Its starting state,
-    // `last`, can reach the root, and so is a root too. Hence, if any root exists, `last` is a
-    // root.
+    // Find a state `last` that is sure to be a root, if any root exists. (A root is a state that
+    // reaches all states except the isolated ones.) To do so, start a search from each state that
+    // is still unvisited, and let `last` be the start of the final search.
+    //
+    // This works because a search that visits a root goes on to visit all the remaining states.
+    // That search is therefore the final one. So `last` reaches a root, which makes `last` a root
+    // too.
     let (mut seen, mut last) = (vec![false; count], None);
     for state in StateId::first(count).filter(has_edge) {
         if !seen[state.index()] {

@@ -1,8 +1,7 @@
-//! Constructors for regexes over sets of symbols, which simplify their results by the laws of
-//! Kleene algebra.
+//! Builds simplified regexes. Each constructor applies the laws of Kleene algebra to its result.
 //!
-//! The only repetition operators used here are `x*` and `x?`. ε is represented as the empty
-//! concatenation, and ∅ as the empty union.
+//! An atom of these regexes is a set of symbols. The only repetition operators are `x*` and `x?`.
+//! ε is represented as the empty concatenation, and ∅ as the empty union.
 
 use std::rc::Rc;
 

@@ -1,8 +1,12 @@
-//! Regular expressions: parsing, simplifying, printing and conversion to an NFA. The submodules
-//! are:
+//! Regular expressions: parsing, simplifying, printing and conversion to an NFA.
+//!
+//! Two syntaxes are supported. Unix syntax writes a union as `a|b`, and textbook syntax as `a+b`.
+//! The submodules are:
 //!
 //! - `tree` defines the syntax tree.
-//! - `syntax` names the two syntaxes, which `unix` and `textbook` parse.
+//! - `syntax` defines the enum that selects a syntax.
+//! - `unix` parses Unix syntax.
+//! - `textbook` parses textbook syntax.
 //! - `thompson` converts a tree to an NFA.
 //! - `algebra` builds simplified trees.
 //! - `print` writes a tree in either syntax.

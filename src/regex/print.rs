@@ -274,9 +274,10 @@ impl Printer<'_> {
                 .map(|symbol| self.characters(symbol))
                 .collect::<Result<_>>()?;
             return Ok(match excluded.is_empty() {
-                // The set contains every possible symbol. The wildcard `.` would be wrong here,
-                // because nfa-dot limits it to the symbols that occur in the regex. A negated class
-                // also matches symbols outside the regex, so write `a|[^a]`.
+                // The set contains every possible symbol, and must still do so when this program
+                // reads the regex back. The wildcard `.` would be read as matching only the symbols
+                // that the regex mentions. A negated class has no such limit, so write "a, or
+                // anything but a". The choice of `a` is arbitrary.
                 true => Text::new("a|[^a]".into(), Binding::Union),
                 false => Text::new(format!("[^{}]", class_body(excluded)), Binding::Atom),
             });

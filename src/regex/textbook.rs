@@ -25,8 +25,11 @@ const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// Characters that are operators in other regex notations, such as `?`. Reading one as a symbol
 /// could silently give the wrong language, so they are not accepted as unescaped symbols.
 const FOREIGN_OPERATORS: &str = "[]{}?,∩";
-/// A regex is rejected if its syntax tree is deeper than this. Each nested group may add four
-/// levels: a union, a concatenation and two repetitions.
+/// A regex is rejected if its syntax tree is deeper than this. Limiting the nesting of parentheses
+/// is not enough, because each `*` in `a***` also adds a level to the tree.
+///
+/// The limit allows four tree levels per level of parentheses. That is enough for a union, a
+/// concatenation and two stacked repetitions, as in `(a + bc^2*)`.
 const MAX_TREE_DEPTH: usize = 4 * (MAX_NESTING + 1);
 const SYNTAX_HELP: &str = "a textbook regex has + for union, * and ^+ for repetition, ^3, ( ), ε, ∅ and Σ; \
                     put \\ before any other sign that is a symbol";
@@ -174,8 +177,9 @@ impl<'a> Parser<'a> {
         length.is_some()
     }
 
-    /// Returns the length in bytes of the union operator that comes next, if any. The letter `U`
-    /// counts as one only if it has whitespace on both sides.
+    /// If a union operator comes next, returns its length in bytes.
+    ///
+    /// The letter `U` is a union operator only if it has whitespace on both sides, as in `a U b`.
     fn union_sign(&mut self) -> Option<usize> {
         let is_spaced_u = self
             .rest()

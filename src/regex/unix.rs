@@ -31,13 +31,14 @@ const BYTES_PER_MEMBER: usize = 256;
 /// the group itself, a union, a concatenation and a repetition.
 const LEVELS_PER_GROUP: u32 = 4;
 
-/// Returns `true` if `character` can be written in a Unix regex as it is, to stand for itself.
+/// Returns `true` if `character` can be written unescaped in a Unix regex, to stand for itself. The
+/// caller must already have ruled out the standard operators such as `*`, which this function does
+/// not check for.
+///
 /// Returns `false` in two cases:
 ///
-/// - The character has a special meaning, as `ε` and `∅` do.
+/// - The character has a special meaning in this program, as `ε` and `∅` do.
 /// - The character is read as a symbol but causes a warning, as `∪` does.
-///
-/// Unix operators such as `*` are not detected, so the caller must check for them first.
 pub(super) fn is_plain(character: char) -> bool {
     let is_symbol = matches!(
         Syntax::default().piece(&character.to_string()),
@@ -50,9 +51,10 @@ pub(super) fn is_plain(character: char) -> bool {
 /// in a command-line argument.
 const EPSILON_MARK: char = '\0';
 
-/// Replaces each operator character that the user declared to mean ε by [`EPSILON_MARK`]. An
-/// example is `$`. A repetition operator such as `*` is replaced only if there is nothing before it
-/// to repeat.
+/// Hides the user's spellings of ε from the regex-syntax crate, if the crate would read them as
+/// operators. For example, if `epsilons` contains `$`, then `$` is replaced by [`EPSILON_MARK`].
+///
+/// A repetition operator such as `*` is replaced only where there is nothing before it to repeat.
 fn with_epsilons_marked(pattern: &str, epsilons: &[String]) -> String {
     let mut marked = String::with_capacity(pattern.len());
     let (mut is_escaped, mut is_in_class) = (false, false);
@@ -75,12 +77,14 @@ fn with_epsilons_marked(pattern: &str, epsilons: &[String]) -> String {
     marked
 }
 
-/// Parses a Unix regex. `pattern` must be a prefix of the source text. `epsilons` lists additional
-/// spellings of ε.
+/// Parses a Unix regex. `epsilons` lists additional spellings of ε.
+///
+/// `pattern` must be a prefix of the source text, because offsets in `pattern` are used as source
+/// offsets in messages.
 ///
 /// A textbook operator such as `∪` is an ordinary symbol in Unix syntax. The user probably meant
-/// the operator, so the parser warns. `has_alphabet` turns that warning off: a user who declared
-/// the alphabet has already said which characters are symbols.
+/// the operator, so the parser warns. There is no warning if `has_alphabet` is true, because the
+/// user has then declared which characters are symbols.
 pub(crate) fn parse(
     pattern: &str,
     source: &Source,
@@ -279,8 +283,11 @@ impl Converter<'_> {
 }
 
 /// Returns `true` if a range such as `a-z` should be kept as one symbol, rather than expanded into
-/// one symbol per character. A range is kept if it is very wide, or if Unicode normalization maps
-/// one of its characters to something outside the range.
+/// one symbol per character. A range is kept in two cases:
+///
+/// - The range is very wide.
+/// - Unicode normalization turns one of the range's characters into something outside the range.
+///   Symbols are normalized when they are read, so that character cannot be a symbol of its own.
 fn stays_one_symbol(range: &RangeInclusive<char>) -> bool {
     /// A range with more characters than this stays one symbol. The limit is high enough to expand
     /// the 20,992 CJK Unified Ideographs into separate symbols.

@@ -12,8 +12,10 @@ use crate::{Cancel, Error, Limit, Progress, Result};
 /// The maximum nesting depth of braces, XML elements and regex groups.
 pub(crate) const MAX_NESTING: usize = 200;
 
-/// The maximum number of items in a table. States, edges and source positions have 32-bit indices,
-/// and the highest values are reserved as sentinels.
+/// The maximum length of an array of states, edges or similar items, and of the source text.
+///
+/// Indices into these are stored in 32 bits. The limit is a little below `u32::MAX` because the
+/// highest values are reserved as sentinels.
 const MAX_INDEX: usize = u32::MAX as usize - 16;
 
 /// Resource limits. Work that exceeds one stops with an error of kind
@@ -43,8 +45,10 @@ pub struct Limits {
     /// The number of bytes of `max_memory` that are set aside for other data, and so are
     /// unavailable to this job. Error messages still quote the full `max_memory`.
     reserved_memory: usize,
-    /// Counts this job's work when several algorithms race to compute the same result. `None` if
-    /// there is no race.
+    /// The work counter of the algorithm that runs under these limits, or `None` if it runs alone.
+    ///
+    /// Sometimes several algorithms are run on the same problem, and the one that needs the least
+    /// work wins. The counter is used to stop an algorithm once it can no longer win.
     pace: Option<Pace>,
 }
 
@@ -115,9 +119,11 @@ impl Limits {
         }
     }
 
-    /// Returns a copy of the limits for one of several algorithms that race to compute the same
-    /// result. `pace` counts that algorithm's work. The algorithm is cancelled once another has
-    /// finished with less work.
+    /// Returns a copy of the limits that counts work in `pace`.
+    ///
+    /// Use this when several algorithms compete to solve the same problem, and give each algorithm
+    /// its own copy. When one algorithm finishes, its work count becomes a limit for the others.
+    /// Each of the others is cancelled as soon as its own count exceeds that limit.
     pub(crate) fn paced(&self, pace: Pace) -> Limits {
         Limits {
             pace: Some(pace),
@@ -126,9 +132,11 @@ impl Limits {
         }
     }
 
-    /// Adds `work` to this algorithm's work count, in units of about one edge followed. This
-    /// matters only when several algorithms race to compute the same result. This algorithm is
-    /// cancelled if another has already finished with less work.
+    /// Records that the caller has done `work` more units of work. Following one edge costs about
+    /// one unit.
+    ///
+    /// Work is counted only if the caller is competing with other algorithms (see [`Self::paced`]).
+    /// The caller is cancelled once its count exceeds the count of a competitor that has finished.
     #[inline]
     pub(crate) fn spend(&self, work: usize) {
         if let Some(pace) = &self.pace {

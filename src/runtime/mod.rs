@@ -1,8 +1,10 @@
 //! Limits, cancellation, progress and threads for long-running work. The submodules are:
 //!
 //! - `limits` bounds the states and memory that one input may use.
-//! - `cancel` and `progress` let another thread stop and watch the work.
-//! - `pace` counts the work of algorithms that race against each other.
+//! - `cancel` lets another thread stop the work.
+//! - `progress` lets another thread watch the work.
+//! - `pace` picks a winner when several algorithms are tried on one problem. The algorithm that
+//!   needs the least work wins.
 //! - `parallel` runs jobs on several threads.
 //! - `host` says whether the platform has threads, a clock, files and processes.
 

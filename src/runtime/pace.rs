@@ -52,8 +52,11 @@ impl Pace {
         self.now() > self.deadline.load(Ordering::Relaxed)
     }
 
-    /// Records that this job has finished. Competing jobs then stop once they have done more work
-    /// than this job did.
+    /// Records that this job has finished.
+    ///
+    /// Competing jobs do not stop at once, because the winner is decided by work done and not by
+    /// time. A competitor can still win until its work count exceeds this job's count, and only
+    /// then stops.
     pub fn finish(&self) {
         self.deadline.fetch_min(self.now(), Ordering::Relaxed);
     }

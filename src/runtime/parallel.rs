@@ -131,11 +131,13 @@ pub(crate) fn join<A, B: Send>(
     (first, second.unwrap_or_else(there))
 }
 
-/// Produces output in `count` chunks of bytes on two threads, and passes the chunks to `take` in
-/// order.
+/// Generates output on two threads, and passes it to `take` in the right order.
 ///
-/// Each thread calls `filler` once to get a function that writes a given chunk into a buffer. The
-/// calling thread writes the even-numbered chunks, and a second thread the odd-numbered ones.
+/// The output is divided into `count` chunks. The calling thread generates the even-numbered
+/// chunks, and a second thread generates the odd-numbered chunks.
+///
+/// Each thread calls `filler` once to get its own closure `fill`. The call `fill(i, &mut buffer)`
+/// must put the bytes of chunk `i` into the empty `buffer`.
 pub(crate) fn in_order<F: FnMut(usize, &mut Vec<u8>), E>(
     count: usize,
     filler: impl Fn() -> F + Sync,

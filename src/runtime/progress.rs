@@ -57,9 +57,10 @@ impl Progress {
         self.0.states.load(Ordering::Relaxed)
     }
 
-    /// Returns the techniques that the library has used to build DFAs, and clears the record.
-    /// Operations such as minimization choose each [`Strategy`] automatically. Each strategy is
-    /// listed once, in order of first use.
+    /// Returns the list of strategies that have been used to build DFAs, and clears the list.
+    ///
+    /// An operation such as minimization picks a suitable [`Strategy`] automatically, and adds it
+    /// to this list. Each strategy is listed once, in order of first use.
     ///
     /// ```
     /// use nfa_dot::{Limits, ReadOptions, Strategy};

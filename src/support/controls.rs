@@ -2,9 +2,14 @@
 
 use std::borrow::Cow;
 
-/// An invisible character (U+2060 WORD JOINER) that works like a backslash inside a single-quoted
-/// symbol. `GUARD` followed by `'` is a literal quote. `GUARD` followed by a control picture, such
-/// as `␊`, is the real control character, here a line feed.
+/// The escape character for quoted symbols. It is the invisible character U+2060 WORD JOINER.
+///
+/// In edge labels and transition tables, a symbol can be written in single quotes, such as `'a,b'`.
+/// Between the quotes, `GUARD` plays the role that a backslash plays in a Rust string:
+///
+/// - `GUARD` followed by `'` stands for a literal quote.
+/// - `GUARD` followed by `␊` stands for a line feed. The other Unicode control pictures work in the
+///   same way.
 pub(crate) const GUARD: char = '\u{2060}';
 
 /// Returns the Unicode picture of an ASCII control character, such as `␊` for a line feed.
@@ -16,8 +21,11 @@ pub(crate) fn control_picture(character: char) -> Option<char> {
     }
 }
 
-/// Replaces control characters with visible ones, so that the text cannot send commands to a
-/// terminal or break a line. Also removes the invisible escape character [`GUARD`].
+/// Makes `text` safe to show to the user. Control characters are replaced with visible ones, so
+/// that the text cannot send commands to a terminal or break a line.
+///
+/// Also removes [`GUARD`], the invisible marker that this crate uses to escape characters in quoted
+/// symbols.
 pub(crate) fn visible(text: &str) -> Cow<'_, str> {
     match without_controls(text) {
         text if text.contains(GUARD) => text.replace(GUARD, "").into(),
@@ -27,9 +35,9 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
 
 /// Replaces control characters with visible ones, such as `␊` for a line feed.
 ///
-/// Unlike [`visible`], this function keeps [`GUARD`]. That invisible character acts like a
-/// backslash inside a quoted symbol. Removing it would change the symbol, so use this function for
-/// output that nfa-dot may read again.
+/// Use this function instead of [`visible`] for output that this program may read back. The
+/// difference is that [`visible`] also removes the invisible marker [`GUARD`]. Quoted symbols use
+/// that marker to escape characters, so removing it would change those symbols.
 pub(crate) fn without_controls(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();

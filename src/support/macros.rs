@@ -1,8 +1,10 @@
 //! Macros that generate builder methods for option structs, and string conversions for option
 //! enums.
 
-/// Generates a builder method for each `method => field: Type` entry. An optional `as function`
-/// converts the argument before it is stored.
+/// Generates a builder method for each entry of the form `method => field: Type`.
+///
+/// An entry may end with `as` and the name of a function, which is applied to the argument. For
+/// example, `with_states => states: usize as Some` generates a method that stores `Some(states)`.
 macro_rules! setters {
     ($($method:ident => $field:ident: $type:ty $(as $wrap:ident)?,)*) => {$(
         #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]

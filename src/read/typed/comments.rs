@@ -1,7 +1,8 @@
 //! Removes transitions and grammar rules that are struck out or commented out.
 //!
-//! A whole definition may be written inside a program's comment. A comment is therefore removed
-//! only if there are also transitions or rules outside it.
+//! The input may be pasted from source code, where the whole automaton was inside a comment.
+//! Removing that comment would leave nothing to read. So a comment is removed only if the input
+//! also has transitions or rules outside comments.
 
 use super::lines;
 use crate::DiagnosticKind;
@@ -38,10 +39,11 @@ pub(crate) fn live_text(source: &Source, has_move: impl Fn(&str) -> bool) -> Str
 
 type Span = std::ops::Range<usize>;
 
-/// Returns `text` with the sorted byte ranges `spans` replaced by spaces.
+/// Returns `text` with the byte ranges `spans` replaced by spaces. `spans` must be sorted.
 ///
-/// If a span covers whole lines, the preceding line break is replaced too. Otherwise a blank line
-/// would remain, and the tokenizer ends any open `{` at a blank line.
+/// If a span covers whole lines, the line break before the span is replaced too. This avoids
+/// leaving a blank line. The tokenizer never matches brackets across a blank line, so such a line
+/// would break up a set `{…}` that is written on several lines.
 fn blanked(text: &str, spans: &[Span]) -> String {
     let (mut kept, mut done) = (String::with_capacity(text.len()), 0);
     for span in spans {
@@ -81,8 +83,9 @@ fn spans(text: &str, mut length_at: impl FnMut(usize) -> Option<usize>) -> Vec<S
     spans
 }
 
-/// Returns the text between `opener` and `closer`, if `text` starts with `opener` and `closer`
-/// follows on the same line.
+/// Returns the text between the delimiters `opener` and `closer`, such as `x` in `<s>x</s>`.
+///
+/// `text` must start with `opener`. The closing delimiter must be on the same line.
 fn enclosed<'t>(text: &'t str, opener: &str, closer: &str) -> Option<&'t str> {
     /// The search for the closing delimiter gives up after this many characters.
     const MAX_SEARCH_LENGTH: usize = 1_000;
@@ -125,7 +128,10 @@ fn struck_length(source: &Source, at: usize) -> Option<usize> {
 }
 
 /// Returns the length in bytes of the `<!-- … -->` or `/* … */` comment that starts at offset `at`.
-/// `last_closers` holds the offsets of the last `-->` and the last `*/` in `text`.
+///
+/// `last_closers` holds the offsets of the last `-->` and the last `*/` in `text`. A comment that
+/// opens after its last closer is never closed. Knowing this saves a search to the end of the text
+/// for each unclosed comment.
 fn block_length(text: &str, at: usize, last_closers: &[usize; 2]) -> Option<usize> {
     let (before, rest) = text.split_at(at);
     let closed = |opener: &str, closer: &str, last: usize| {
@@ -174,11 +180,16 @@ fn trailing_comment(line: &str) -> Option<usize> {
 }
 
 /// Returns the byte ranges of transitions or grammar rules that are commented out with `#` or `//`.
+/// Such a comment may be a whole line or the end of a line.
 ///
-/// A user may paste an automaton from a comment in a program, so that every line starts with `#`.
-/// Those lines must still be read. So first find the smallest number of comment markers in front of
-/// any transition or rule. A whole line counts as commented out only if it has more markers than
-/// that minimum.
+/// A leading `#` does not always comment out a line, because the whole automaton may be pasted from
+/// a comment in a program. A line is commented out only if it has more comment markers than some
+/// other transition or rule. In this example, only the second line is commented out:
+///
+/// ```text
+/// # δ(p, a) = q
+/// # # δ(p, b) = q
+/// ```
 fn line_comments(text: &str, source: &Source, has_move: impl Fn(&str) -> bool) -> Vec<Span> {
     let parts = lines(text).map(|line| {
         let (depth, rest) = margin(line);
@@ -198,8 +209,9 @@ fn line_comments(text: &str, source: &Source, has_move: impl Fn(&str) -> bool) -
         // wanted this part to be read, so leaving it out needs a warning.
         let (comment, is_uncertain) =
             if depth > min_depth && (body.starts_with('|') || has_move(body)) {
-                // The whole line is commented out. But if most transitions are commented out, they
-                // may be the real automaton. Also, a leading `##` may be a Markdown heading.
+                // Treat the whole line as a comment. This may be wrong in two cases:
+                // - Most transitions are commented out, so they may be the real automaton.
+                // - The line starts with `##`, so it may be a Markdown heading.
                 (line, are_most_commented || line.starts_with("##"))
             } else if !comment.is_empty() && has_move(margin(comment).1) {
                 // The comment follows other text. In that position, `#` may be an input symbol.

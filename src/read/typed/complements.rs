@@ -12,9 +12,11 @@ const EXCEPTIONS: &[&[&str]] = &[
     &["excepto"], &["exceto"], &["tranne"], &["кроме"],
 ];
 
-/// Parses a set of states written as a complement, such as `Q \ {r}` or "all states", at token
-/// `start`. Returns the set and the index of the next token. Returns `None` unless the clause ends
-/// right after the set.
+/// Parses a set of states that is described in terms of all the states. Examples are `Q \ {r}`,
+/// "all states except r", and just "all states".
+///
+/// Parsing begins at token `start`. Returns the set and the index of the next token. Returns `None`
+/// unless the set is followed by a full stop, a line break or a similar ending.
 pub(super) fn value<'a>(tokens: &Tokens<'a>, start: usize) -> Option<(Value<'a>, usize)> {
     let found = match after_all(tokens, start) {
         Some(next) => exception(tokens, next)
@@ -112,8 +114,10 @@ fn exception<'a>(tokens: &Tokens<'a>, start: usize) -> Option<(Value<'a>, usize)
     left_out(tokens, index + usize::from(STATE.has(tokens.text(index))))
 }
 
-/// Parses the set or list of names at token `start`. Returns its complement and the index of the
-/// next token.
+/// Parses the states that are excluded in a phrase such as "all states except p, q" or
+/// `Q \ {p, q}`. The excluded states begin at token `start`.
+///
+/// Returns the set of all the other states, and the index of the next token.
 fn left_out<'a>(tokens: &Tokens<'a>, start: usize) -> Option<(Value<'a>, usize)> {
     if let Some(set) = set(tokens, start) {
         return Some((complement(set), tokens.after(start)));

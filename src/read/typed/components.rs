@@ -8,8 +8,11 @@ use super::tokens::Tokens;
 pub(crate) use super::values::Value;
 use crate::notation::subscripts::spelling;
 
-/// The letters that conventionally name each component of an automaton, such as `F` for the
-/// accepting states. A 5-tuple in the input can assign other letters.
+/// The conventional variable names for the components of an automaton, such as `F` for the
+/// accepting states.
+///
+/// The input can choose other names by giving a 5-tuple. With `M = (S, A, d, i, T)`, for example,
+/// `T` stands for the accepting states.
 #[rustfmt::skip]
 const LETTERS: [(Part, &[&str]); 4] = [
     (Part::States, &["Q", "K", "Z"]),
@@ -31,8 +34,9 @@ pub(crate) fn usual_part(letter: &str) -> Option<Part> {
             .find(|(_, letters)| letters.contains(&&*spelling(letter)));
         entry.map(|&(part, _)| part)
     };
-    // If the name is not known as written, drop an uppercase subscript or a prime, so that `F_D`
-    // and `F'` are treated as `F`.
+    // Look up `letter` unchanged first. If that fails, try again without an uppercase subscript or
+    // a prime, so that `F_D` and `F'` are treated as `F`. Other subscripts are kept, so `s_1` is
+    // not taken for the start state `s`.
     let without_index = letter
         .rsplit_once('_')
         .filter(|(_, index)| index.contains(char::is_uppercase));
@@ -92,8 +96,10 @@ impl<'a> Components<'a> {
         )
     }
 
-    /// Resolves one entry of a tuple. If the entry is a letter that the text defines, as in
-    /// `F = {q}`, returns the defined value. Otherwise returns the entry itself.
+    /// Returns the value of one entry of a tuple such as `(Q, Σ, δ, q0, F)`.
+    ///
+    /// The entry may be a variable that is defined elsewhere in the text. For example, the entry
+    /// `F` has the value `{q}` if the text says `F = {q}`. Any other entry is returned unchanged.
     fn value_of<'s>(&'s self, component: &'s Value<'a>) -> &'s Value<'a> {
         let name = spelling(component.text);
         let mut values = self.statements.values.iter();
@@ -103,9 +109,11 @@ impl<'a> Components<'a> {
         assigned.map_or(component, |(_, value)| value)
     }
 
-    /// Works out which entries of a 5-tuple are the states, alphabet, start state and accepting
-    /// states. Textbooks order these differently. Returns `None` if the entry for δ cannot be
-    /// identified.
+    /// Works out which entries of a 5-tuple are the states, the alphabet, the start state and the
+    /// accepting states. Textbooks differ in the order of the entries.
+    ///
+    /// The entry for the transition function δ is found and removed first, which leaves the four
+    /// wanted entries. Returns `None` if δ cannot be found.
     fn parts_of(&self, tuple: &[Value<'a>]) -> Option<Vec<(Part, Value<'a>)>> {
         let is_function = |name: &str, value: &Value| {
             value.text == name || !name.is_ascii() && value.text.starts_with(name)
@@ -173,8 +181,11 @@ impl<'a> Components<'a> {
         }
     }
 
-    /// Returns every value that the text gives for one component, such as the accepting states.
-    /// Each value comes with the letter that it was assigned to, if any: `F` in `F = {q}`.
+    /// Returns every value that the text gives for one `part` of the automaton, such as the
+    /// accepting states.
+    ///
+    /// Each value is paired with its variable name, if it has one. So `F = {q}` gives the name `F`
+    /// and the value `{q}`, whereas `Final states: q` gives no name.
     pub fn values(&self, part: Part) -> impl Iterator<Item = (Option<&'a str>, &Value<'a>)> {
         let stated =
             self.statements
@@ -202,8 +213,11 @@ impl<'a> Components<'a> {
         Some(set.members())
     }
 
-    /// Returns the entry for the component `part` (such as the start state) from each 5-tuple in
-    /// the text, last tuple first.
+    /// Returns what the text's 5-tuples give for one `part` of the automaton. For example,
+    /// `(Q, Σ, δ, p, F)` gives `p` for the start state.
+    ///
+    /// The tuples are visited from last to first. A caller that takes the first usable value
+    /// therefore prefers later tuples.
     pub fn in_tuples(&self, part: Part) -> impl Iterator<Item = &Value<'a>> {
         let own = self.bound.iter().rev().filter(move |(own, _)| *own == part);
         own.map(|(_, value)| value)

@@ -8,15 +8,19 @@ use super::vocabulary::AND;
 
 /// One transition as it is written in the text, such as `δ(p, a) = {q, r}`.
 pub(crate) struct Equation<'a> {
-    /// The name of the transition function, such as `δ`. It is empty for `(p, a) → q` and for a
-    /// triple.
+    /// The name of the transition function, such as `δ`. The name is empty if the transition is
+    /// written as `(p, a) → q` or `(p, a, q)`.
     pub function: &'a str,
     /// The function's arguments. A finite automaton has two: a state and a symbol.
     pub arguments: Vec<&'a str>,
     /// The text of the right-hand side, or `None` if that is not a state, a set or a list.
     pub targets: Option<&'a str>,
-    /// A word or operator that makes the equation conditional or part of a formula, such as `if` in
-    /// `δ(p, a) = q if …`, or a nearby `∀`.
+    /// A word or operator that shows that the equation is more than a plain transition. Examples
+    /// are:
+    ///
+    /// - `if` in `δ(p, a) = q if …`
+    /// - `∪` in `δ(p, a) = {q} ∪ …`
+    /// - `∀` in `∀x: δ(p, x) = q`
     pub condition: Option<&'a str>,
     pub tokens: Range<usize>,
 }
@@ -59,8 +63,11 @@ pub(crate) fn find<'a>(tokens: &Tokens<'a>) -> Vec<Equation<'a>> {
     equations
 }
 
-/// Returns true if the `{` at `index` opens a transition relation, either in `δ = {…}` or as a
-/// tuple's entry, as in `…, {a}, {(p, a, q)}, …`.
+/// Returns true if the `{` at token `index` opens a set of transitions. Two forms are recognized:
+///
+/// - The set is assigned to a name such as δ: `δ = {(p, a, q), …}`.
+/// - The set is written inside the automaton's 5-tuple, right after another set. An example is the
+///   third entry of `({p, q}, {a}, {(p, a, q)}, p, {q})`.
 fn begins_relation(tokens: &Tokens, index: usize) -> bool {
     let name = tokens.text(index.wrapping_sub(2));
     let is_named = tokens.kind(index.wrapping_sub(1)) == Kind::Equals

@@ -14,9 +14,15 @@ pub(crate) fn within(text: &str, opening: char, closing: char) -> Option<&str> {
     text.strip_prefix(opening)?.strip_suffix(closing)
 }
 
-/// Returns the length in bytes of the single-quoted list member at the start of `text`. The member
-/// may itself contain quotes, as in `'q'0'`. The closing quote is therefore the one that is
-/// followed by a separator, `,`, `}`, `]` or the end of the text.
+/// If `text` starts with a name in single quotes, returns its length in bytes, including the
+/// quotes.
+///
+/// The name may itself contain quotes, as in `'q'0'`. So a quote ends the name only if it is
+/// followed by one of these:
+///
+/// - a character for which `is_separator` returns true;
+/// - a comma, `}` or `]`;
+/// - the end of the text.
 fn quoted_member_length(text: &str, is_separator: impl Fn(char) -> bool) -> Option<usize> {
     /// The search for the closing quote gives up after this many quotes. This keeps a line of stray
     /// quotes from taking quadratic time.

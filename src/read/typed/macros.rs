@@ -1,5 +1,5 @@
-//! Converts a definition or a grammar to plain text, and warns about TeX macros that the input uses
-//! but does not define.
+//! Converts an automaton's formal definition, or a grammar, from TeX or Markdown to plain text.
+//! Warns if a transition or a grammar rule uses an unknown TeX macro.
 
 use super::comments::live_text;
 use super::lines;
@@ -8,12 +8,12 @@ use crate::diagnostic::cite;
 use crate::notation::source::Source;
 use crate::notation::tex::{Dialect, Plain, to_plain, to_plain_unwrapped};
 
-/// Converts the input to plain text. Markup is removed, and so are any transitions or grammar rules
-/// that are commented out. `has_move` tells whether a line holds a transition or a grammar rule.
+/// Converts the input to plain text. This removes markup, and any transitions or grammar rules that
+/// are commented out. `has_move` tells whether a line holds a transition or a grammar rule.
 ///
-/// A remaining transition or rule may use an unknown TeX macro with an argument, such as `\Sym{x}`.
-/// In that case a warning is reported. Every unknown macro in the text is then replaced by its
-/// argument, so `\Sym{x}` becomes `x`.
+/// The input may use unknown TeX macros with an argument, such as `\Sym{x}`. If such a macro occurs
+/// in a transition or rule, this function warns and replaces all such macros by their arguments. So
+/// `\Sym{x}` becomes `x`.
 pub(crate) fn plain_text(source: &Source, has_move: impl Fn(&str) -> bool) -> Plain {
     let text = live_text(source, &has_move);
     let plain = to_plain(&text, Dialect::Document);

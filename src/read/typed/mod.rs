@@ -1,11 +1,16 @@
 //! Parsing code shared by the readers of tables, formal definitions and grammars. People type these
 //! formats in plain text, Markdown or TeX, often with prose around them. The submodules are:
 //!
-//! - `comments` and `macros` reduce the input to plain text, and `tokens` splits that into tokens.
+//! - `comments` and `macros` reduce the input to plain text.
+//! - `tokens` splits the plain text into tokens.
 //! - `equations` finds transitions such as `δ(p, a) = q`.
-//! - `statements` finds statements such as `F = {q}`, using `tuples`, `values` and `complements`.
+//! - `statements` finds statements such as `F = {q}`.
+//! - `tuples` parses tuples such as `(Q, Σ, δ, q0, F)`.
+//! - `values` parses sets and lists such as `{p, q}`.
+//! - `complements` parses sets such as "all states except r".
 //! - `components` decides which part of the automaton each statement describes.
-//! - `stated` resolves the start and accepting states, and `ends` warns if they are missing.
+//! - `stated` gets the start and accepting states from the statements.
+//! - `ends` warns if the start or accepting states are missing.
 //! - `states`, `symbols` and `lists` parse state names, symbols and lists.
 //! - `vocabulary` lists the keywords, in several languages.
 

@@ -9,9 +9,10 @@ use crate::notation::source::Source;
 use crate::support::collections::Index;
 use crate::{DiagnosticKind, StateId};
 
-/// The accepting or start states may be given in several statements: "p is accepting. q is
-/// accepting." To bound the running time, only the first statement and this many more are read. Any
-/// further statements are ignored with a warning.
+/// The maximum number of extra statements to read about the accepting states, or about the start
+/// states. For example, "p is accepting. q is accepting." has one extra statement after the first.
+///
+/// The limit bounds the running time. Statements beyond the limit are ignored with a warning.
 const MAX_STATEMENTS: usize = 1_000;
 
 /// The start states or the accepting states that the input declares in statements such as
@@ -24,8 +25,9 @@ pub(crate) struct Stated {
     is_set: bool,
     /// The first problem found in the statements, as a warning message and a byte offset.
     ///
-    /// The caller may discard this `Stated`, for example because a table already marks its
-    /// accepting states. The warning would then be irrelevant, so only [`Self::taken`] reports it.
+    /// The warning is held back until the caller decides to use these states, by calling
+    /// [`Self::taken`]. The caller may instead use the states marked in a transition table. The
+    /// warning would then be irrelevant.
     warning: Option<(String, u32)>,
 }
 
@@ -70,19 +72,21 @@ impl Stated {
         self.states
     }
 
-    /// Returns the states named by one statement, such as `F = {p, q}`. `part` says whether they
-    /// are start or accepting states. Returns `None` if the value is not a set and names no state,
-    /// as in "Start: see below".
+    /// Returns the states named by one statement, such as `F = {p, q}`. Here `letter` is `F` and
+    /// `value` is `{p, q}`. `part` says whether these are start states or accepting states.
+    ///
+    /// Returns `None` if the statement turns out to be prose, such as "Start: see below". An empty
+    /// set, as in `F = {}`, is a valid statement and gives an empty list of states.
     fn of(part: Part, letter: Option<&str>, value: &Value, states: &States) -> Option<Stated> {
         let is_all = value.text == "Q" && !value.is_complement && states.whole("Q").is_none();
         let (mut named, unknown) = match is_all {
             true => (StateId::first(states.names().len()).collect(), None),
             false => named_states(value, part, states),
         };
-        // `q0 = …` normally gives the start state, as in the tuple (Q, Σ, δ, q0, F). But `q0` may
-        // also be the name of a state. After a subset construction, `q0 = {1, 2}` may just say
-        // which subset that state stands for. Assume this meaning, and ignore the statement, if
-        // `q0` is a state but 1 and 2 are not.
+        // Ignore a statement that only explains what a state stands for. For example, after a
+        // subset construction, `q0 = {1, 2}` may say which subset the state `q0` is. It looks like
+        // a declaration of the start states, because `q0` is their usual name. The difference is
+        // that the left side is a known state, and the names on the right are not.
         let explains_state =
             unknown.is_some() && letter.is_some_and(|letter| states.whole(letter).is_some());
         if named.is_empty() && (explains_state || !value.is_set && !value.is_operand) {
@@ -117,9 +121,15 @@ impl Stated {
         })
     }
 
-    /// Merges a later statement into this one, so that "p is accepting. q is accepting." gives both
-    /// states. A later statement cannot add to the start states, or to an explicit set such as
-    /// `F = {p}`. If it tries to, it is ignored and a warning is recorded.
+    /// Merges a later statement into this one. For example, "p is accepting" and "q is accepting"
+    /// merge into the two accepting states p and q.
+    ///
+    /// In two cases, the first statement is taken as complete, and nothing can be added to it:
+    ///
+    /// - It gives a set, such as `F = {p}`.
+    /// - It gives the start states. Several start states must therefore be named in one statement.
+    ///
+    /// A later statement that contradicts a complete one is ignored, and a warning is recorded.
     fn and(mut self, later: Stated) -> Stated {
         let adds_state = later
             .states

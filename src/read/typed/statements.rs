@@ -1,5 +1,7 @@
-//! Finds statements about an automaton's components, such as `F = {p, q}`, `Start state: p`, "q is
-//! accepting", or a tuple.
+//! Finds the statements in a text that give an automaton's states, alphabet, start states or
+//! accepting states. Examples are `F = {p, q}`, `Start state: p` and "q is accepting".
+//!
+//! Also finds tuples such as `(Q, Σ, δ, q0, F)`.
 
 use std::ops::Range;
 
@@ -9,9 +11,11 @@ use super::tuples::tuple;
 use super::values::{Value, names, set};
 use super::vocabulary::{ACCEPTING, AND, ARE, FILLER, INPUT, IS, NOT, START, STATE};
 
-/// The maximum number of tokens between a keyword and the names that it describes, such as
-/// "accepting" and `p` in "the accepting state is p". A keyword in parentheses, as in
-/// "p: has read a (accepting)", may be three times as far away.
+/// The maximum number of tokens between a keyword and the state names that belong to it. In "the
+/// accepting state is p", the keyword is "accepting" and the state name is `p`.
+///
+/// Three times this distance is allowed if the keyword is in parentheses after a description. An
+/// example is "p: the input so far has even length (accepting)".
 const MAX_PHRASE_TOKENS: usize = 12;
 
 /// A component of an automaton, other than its transitions.
@@ -26,10 +30,12 @@ pub(crate) enum Part {
 /// The component that a statement defines, such as the accepting states in `F = {q}`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Subject<'a> {
-    /// A component that is named in words, as in `Start state: p`.
+    /// The statement uses keywords, such as "Start state" in `Start state: p`.
     Part(Part),
-    /// A component that is named by a letter, as in `F = {q}`. The letter's meaning may depend on
-    /// its position in a tuple such as `(Q, Σ, δ, q0, F)`.
+    /// The statement uses a variable name, such as `F` in `F = {q}`.
+    ///
+    /// The variable's meaning is decided later, because the input may have a 5-tuple elsewhere. For
+    /// example, `(Q, Σ, δ, q0, T)` makes `T` stand for the accepting states.
     Letter(&'a str),
 }
 
@@ -39,8 +45,10 @@ pub(super) struct Statements<'a> {
     pub tuples: Vec<Vec<Value<'a>>>,
 }
 
-/// Returns all the statements and tuples in `tokens`. `skipped` lists, in order, token ranges to
-/// ignore, such as the transitions.
+/// Finds all statements such as `F = {q}`, and all tuples such as `(Q, Σ, δ, q0, F)`.
+///
+/// The token ranges in `skipped` are not searched, and must be sorted. Callers use them to leave
+/// out the transitions, for example.
 pub(super) fn find<'a>(tokens: &Tokens<'a>, skipped: &[Range<usize>]) -> Statements<'a> {
     let (mut found, mut index) = (Statements::default(), 0);
     let mut skipped = skipped.iter().peekable();
@@ -149,11 +157,13 @@ fn phrase(tokens: &Tokens, first: usize, part: Part) -> (Vec<Part>, usize, bool)
             (is_connected, is_announced) = (true, true);
         } else if let Some(part) = keyword(text) {
             is_announced |= part == Part::States || part == Part::Alphabet;
-            // This is not the phrase's first keyword. Its effect depends on the earlier keywords:
-            // - In the Spanish "estados finales", "finales" narrows "estados" (states) to the
-            //   accepting states.
-            // - "initial and final" names two components, so "final" is added.
-            // - In "start symbol", "symbol" is ignored. Alone, it would mean the alphabet.
+            // The phrase has another keyword after its first. There are three cases:
+            // - The new keyword replaces "states". The Spanish "estados finales" starts with
+            //   "states", but means only the accepting states.
+            // - The new keyword is added to `parts`. "Initial and final" means both the start
+            //   states and the accepting states.
+            // - The new keyword is ignored. In "start symbol", the word "symbol" does not refer to
+            //   the alphabet.
             if parts == [Part::States] && !is_connected {
                 parts = vec![part];
             } else if matches!(part, Part::Start | Part::Accepting) && !is_connected {
@@ -178,8 +188,12 @@ fn phrase(tokens: &Tokens, first: usize, part: Part) -> (Vec<Part>, usize, bool)
     (parts, index, is_announced)
 }
 
-/// Parses the value at token `start`: a set, a complement, or a list of names that runs up to the
-/// next statement. Returns the value and the index of the next token.
+/// Parses the right-hand side of a statement, beginning at token `start`. Returns the value and the
+/// index of the next token. The right-hand side may be:
+///
+/// - a set, as in `F = {p, q}`;
+/// - all states except some, as in `F = Q - {p}`;
+/// - a list of names, as in `Final states: p, q`. The list stops before the next statement.
 fn value_at<'a>(tokens: &Tokens<'a>, start: usize) -> Option<(Value<'a>, usize)> {
     let is_bullet = |index| ["-", "*", "•"].contains(&tokens.text(index));
     // A list that starts on the line below a heading such as `States:` may have one name per line,
@@ -217,12 +231,12 @@ fn opens_statement(tokens: &Tokens, index: usize) -> bool {
     keyword(text).is_some() || is_connector(tokens, next) || text.starts_with(['δ', 'Δ'])
 }
 
-/// Collects the words and punctuation beside a set or list of names, since they may change its
-/// meaning. In "F = {p, q} except r", the words are "except" and "r".
+/// Collects the words and punctuation on one side of a set or list of names. Such words may change
+/// what the statement means. In "F = {p, q} except r", they are "except" and "r".
 ///
-/// The tokens are visited in the order of `indices`. The scan stops at a bracket, a line break or
-/// the end of the sentence. It also stops where another component's definition begins, such as
-/// `Σ = …`.
+/// `indices` gives the tokens to scan, moving forwards or backwards away from the set or list. The
+/// scan stops at a bracket, a line break or the end of the sentence. It also stops at another
+/// statement, such as `Σ = …`.
 fn neighbours<'a>(tokens: &Tokens<'a>, indices: impl Iterator<Item = usize>) -> Vec<&'a str> {
     let is_in_clause = |&index: &usize| match tokens.kind(index) {
         Kind::Word => {
@@ -243,9 +257,12 @@ fn is_predicate(word: &str) -> bool {
     word.starts_with(['为', '是'])
 }
 
-/// Returns the token index of the state that is named before a keyword such as "start". For
-/// example, it finds `p` in "p ∈ Q is the start" and in "p: … (start)". For a set or list of
-/// states, it returns the index of the last token.
+/// Searches backwards from a keyword such as "start" for the state that the keyword describes.
+/// Returns the token index of the state's name. For example, it finds `p` in "p ∈ Q is the start"
+/// and in "p: … (start)".
+///
+/// If the keyword describes several states, the result is the token at which they end. That is `}`
+/// in "{p, q} are final", and `q` in "p and q are final".
 fn subject_before(tokens: &Tokens, keyword_index: usize) -> Option<usize> {
     let is_in_phrase = |text: &str| FILLER.has(text) || AND.has(text) || keyword(text).is_some();
     let mut earlier = (0..keyword_index).rev().take(MAX_PHRASE_TOKENS);
@@ -266,8 +283,11 @@ fn subject_before(tokens: &Tokens, keyword_index: usize) -> Option<usize> {
     connector.checked_sub(1 + 2 * usize::from(is_bounded))
 }
 
-/// Finds the state that a line describes, such as `p` in "- p: has read a (accepting)", and returns
-/// its token index. `parenthesis` is the token index of the `(`.
+/// Returns the token index of the state name in a line such as "- p: even length (accepting)". Such
+/// a line has an optional bullet, a state name, a description, and a keyword in parentheses.
+///
+/// The caller has already found the keyword. `parenthesis` is the token index of the `(` before the
+/// keyword, and the search goes backwards from there.
 fn described_in_line(tokens: &Tokens, parenthesis: usize) -> Option<usize> {
     let mut line = (0..parenthesis).rev().take(3 * MAX_PHRASE_TOKENS);
     let first = line.find(|&index| tokens.kind(index.wrapping_sub(1)) == Kind::LineEnd)?;

@@ -78,8 +78,9 @@ impl States {
 
     /// Looks up `text` when it is known to be a single name, such as one item of the list `p, q`.
     ///
-    /// If a state was declared as `'a b'`, this method finds it from the text `a b` too.
-    /// [`Self::whole`] requires the quotes, because its text might be a list of two states.
+    /// Quotes are optional here, so the text `a b` finds a state that was declared as `'a b'`. In
+    /// contrast, [`Self::whole`] does not find that state, because there `a b` might be a list of
+    /// two states.
     pub fn member(&self, text: &str) -> Option<StateId> {
         let exact = self
             .by_name
@@ -96,8 +97,13 @@ impl States {
         alias().or_else(|| self.whole(&set))
     }
 
-    /// Returns the states that `text` names: one state, a list such as `p, q`, or none for a sign
-    /// such as `-`. If a name is unknown, returns that name as the error.
+    /// Returns the states that `text` names. The text may be:
+    ///
+    /// - one state name;
+    /// - a list of names, such as `p, q`;
+    /// - a sign for "no transition", such as `-`, which gives an empty result.
+    ///
+    /// If a name is unknown, returns that name as the error.
     pub fn list<'t>(&self, text: &'t str) -> Result<Vec<StateId>, &'t str> {
         if let Some(state) = self.whole(text) {
             return Ok(vec![state]);

@@ -11,8 +11,10 @@ use crate::notation::source::Source;
 use crate::notation::tex::Plain;
 use crate::runtime::limits::check_nesting;
 
-/// An upper bound on the bytes of memory used per byte of input, for the input's plain-text copy
-/// and its tokens.
+/// The memory needed to tokenize the input, in bytes per byte of input. Parsers use this upper
+/// bound to check the memory limit in advance.
+///
+/// The bound covers the tokens, and a copy of the input with its markup removed.
 pub(crate) const BYTES_PER_SOURCE_BYTE: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,8 +6,10 @@ use super::complements;
 use super::tokens::{Kind, Tokens};
 use super::values::{Value, names, set};
 
-/// Returns the entries of the tuple that opens at token `index`, if there is one. A grammar has
-/// four entries and an automaton has five. Tuples of six or seven are recognized too.
+/// Returns the entries of the tuple that opens at token `index`, if there is one.
+///
+/// A tuple must have four to seven entries. A grammar is defined by a 4-tuple, and an automaton by
+/// a 5-tuple. Longer tuples are recognized only so that the caller can skip over them.
 pub(super) fn tuple<'a>(tokens: &Tokens<'a>, index: usize) -> Option<Vec<Value<'a>>> {
     let is_angle = ["⟨", "<"].contains(&tokens.text(index));
     let items = if is_angle {

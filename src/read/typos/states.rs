@@ -1,8 +1,8 @@
 //! Detects states that exist only because another state's name was mistyped.
 //!
-//! Mistyping a name once creates a new state with at most one edge. States like that are also
-//! common in correct automata, so one is reported only if its name closely resembles another
-//! state's name.
+//! Mistyping a name once creates a new state with at most one edge. But correct automata often have
+//! such states too. So a state is reported only if its name also closely resembles the name of
+//! another state.
 
 use super::Draft;
 use super::similar::{MAX_COMPARED_LENGTH, are_one_edit_apart, digits, misspelt_word, skeleton};
@@ -10,9 +10,10 @@ use crate::diagnostic::cite;
 use crate::notation::source::Source;
 use crate::{DiagnosticKind, StateId};
 
-/// The maximum number of states to check for mistyped names. A state is checked if it lacks
-/// incoming edges or lacks outgoing edges. If there are more such states, they are probably
-/// intentional, so the whole check is skipped.
+/// The check for mistyped names is skipped if more than this many states are suspect.
+///
+/// A state is suspect if it lacks incoming edges or lacks outgoing edges, because a name that is
+/// mistyped once creates such a state. When many states lack edges, that is probably intentional.
 const MAX_SUSPECT_STATES: usize = 20;
 /// A name is checked for misspellings only if it has at least this many letters. For example, `odd`
 /// is long enough, but `qf` is not.
@@ -112,9 +113,14 @@ fn suspect_states(draft: &Draft) -> Vec<SuspectState> {
     suspects
 }
 
-/// Returns the name in `others` that `name` is probably a typo for. Names that look the same, such
-/// as `q1` and `ql`, are always considered. Names that differ by one edit are considered only if
-/// the state has at most one edge (`is_used_once`).
+/// Checks whether the state name `name` is probably a typo. If so, returns the intended name from
+/// `others`. There are two kinds of typo:
+///
+/// - `name` looks the same as the intended name, as `ql` looks like `q1`.
+/// - `name` is one edit from the intended name, as `strat` is from `start`.
+///
+/// The second kind is reported only if `is_used_once` is true, meaning that the state has at most
+/// one edge. A slip of the finger is unlikely to be repeated on several edges.
 fn meant_name<'a>(name: &str, others: &[&'a str], is_used_once: bool) -> Option<&'a str> {
     if name.len() > MAX_COMPARED_LENGTH {
         return None;
@@ -134,8 +140,9 @@ fn meant_name<'a>(name: &str, others: &[&'a str], is_used_once: bool) -> Option<
 fn lookalike<'a>(name: &str, others: &[&'a str]) -> Option<&'a str> {
     let own = skeleton(name);
     let twin = others.iter().find(|other| skeleton(other) == own)?;
-    // Do not treat `name` as a typo if several other states are named in the same style. For
-    // example, among states `A` to `L`, the look-alikes `I` and `L` are both intended.
+    // `name` is not a typo if at least two other names have the same form as `name`, such as "one
+    // capital letter". For example, `skeleton` ignores case and maps both `i` and `l` to `1`, so
+    // `I` and `L` count as look-alikes. But among states `A` to `L`, both are intended.
     let is_like_others = others
         .iter()
         .filter(|other| pattern(other) == pattern(name))
@@ -144,11 +151,16 @@ fn lookalike<'a>(name: &str, others: &[&'a str]) -> Option<&'a str> {
     (!own.is_empty() && !is_like_others).then_some(twin)
 }
 
-/// If `name` does not fit the other states' numbering scheme, returns a name one edit away that
-/// does. For example, among `q0`, `q1` and `q2`, it returns `q1` for `w1`, `1q` or `q11`.
+/// Checks whether `name` is a typo for a numbered state name, and if so returns the intended name
+/// from `others`. For example, if `others` is `q0`, `q1` and `q2`, then `w1`, `1q` and `q11` are
+/// all typos for `q1`.
+///
+/// `name` must break the numbering scheme of `others`. The intended name must follow that scheme,
+/// and be one edit from `name`.
 fn off_pattern<'a>(name: &str, others: &[&'a str]) -> Option<&'a str> {
-    /// The number in a state's name looks mistyped if it exceeds the count of other states by more
-    /// than this. An example is `q11` next to `q0`, `q1` and `q2`.
+    /// States are usually numbered consecutively, so a number far above the count of states looks
+    /// mistyped. An example is `q11` next to `q0`, `q1` and `q2`. The test is
+    /// `number > others.len() + NUMBER_GAP`.
     const NUMBER_GAP: usize = 4;
     let siblings = |of: &str| {
         others

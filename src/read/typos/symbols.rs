@@ -13,15 +13,19 @@ use crate::{DiagnosticKind, StateId};
 /// The check for mistyped symbols is skipped if the automaton has more distinct symbols than this.
 const MAX_CHECKED_SYMBOLS: usize = 64;
 /// Look-alike characters, such as `O` and `0`, are reported as typos only if the alphabet has at
-/// most this many symbols. A larger alphabet may well contain both on purpose. The limit does not
-/// apply to letters of other scripts, such as Cyrillic `а`.
+/// most this many symbols. A larger alphabet may well contain both on purpose.
+///
+/// A look-alike from another script, such as Cyrillic `а` beside Latin `a`, is reported even in a
+/// larger alphabet.
 const MAX_SMALL_ALPHABET: usize = 6;
 /// Misspellings are reported only for symbols with at least this many letters. For example, `coin`
 /// is long enough, but `set` is not.
 const MIN_WORD_LETTERS: usize = 4;
 
-/// How one symbol is used in the edge labels. Occurrences in ranges or in single quotes are not
-/// counted.
+/// How one symbol is used in the edge labels.
+///
+/// A symbol is assumed to be deliberate where it is quoted (`'a'`) or comes from a range (`a-z`).
+/// Those uses are not counted.
 struct Usage {
     edge_count: usize,
     first_at: u32,

@@ -13,8 +13,10 @@ pub(crate) struct IdTable<I> {
     /// Each slot is 0 if empty. Otherwise it has the upper 32 bits of the hash in its upper half,
     /// and `id + 1` in its lower half.
     slots: Vec<u64>,
-    /// `hash >> shift` is the first slot to probe. Using the top bits of the hash keeps the entries
-    /// in the same order when the table grows.
+    /// `hash >> shift` is the first slot to probe.
+    ///
+    /// Because the top bits of the hash are used, the entries are roughly sorted by hash at every
+    /// table size. Growing the table therefore writes the new slots almost sequentially.
     shift: u32,
     len: usize,
 }

@@ -1,8 +1,10 @@
 //! Helpers for large tables: growing them in small steps, and prefetching their entries.
 
-/// Makes room for `more` items in a large vector, growing it by about 1/8 if necessary. The usual
-/// doubling is avoided because it could allocate twice the memory limit. Small vectors are left
-/// unchanged.
+/// Call this before adding `more` items to a vector, to keep a large vector from doubling.
+///
+/// A vector may be close to the user's memory limit, and doubling would then allocate nearly twice
+/// that limit. So if a large vector lacks room, this function grows it by only about 1/8. A small
+/// vector is left to grow in the usual way when the items are added.
 #[inline]
 pub(crate) fn make_room<T>(items: &mut Vec<T>, more: usize) {
     /// The minimum size, in bytes, at which a vector grows by 1/8 instead of doubling.

@@ -29,9 +29,11 @@ impl<T: Copy> Rows<T> {
     where
         T: Default,
     {
-        // Count the items of row `r` in `bounds[r + 2]`. After the prefix sum, `bounds[r + 1]` is
-        // the start of row `r`. Filling the row then advances that entry to the row's end, which is
-        // its correct value in the result.
+        // In the result, row `r` must be `items[bounds[r]..bounds[r + 1]]`. There are three steps:
+        // 1. Count the items of row `r` in `bounds[r + 2]`.
+        // 2. Take prefix sums. Now `bounds[r + 1]` is the start of row `r`.
+        // 3. Fill each row `r`, using `bounds[r + 1]` as the write position. Afterwards,
+        //    `bounds[r + 1]` is the end of row `r`, as required.
         let mut bounds = vec![0u32; rows + 2];
         pairs.clone().for_each(|(row, _)| bounds[row + 2] += 1);
         let mut total = 0;

@@ -141,8 +141,11 @@ impl<'a> Fields<'a> {
         }
     }
 
-    /// Parses `name`, which came from the value of `key`, as an enum such as a format or a
-    /// property. On failure, the error points at that value in the file.
+    /// Parses the string `name` as a variant of the enum `T`. For example, the TOML line
+    /// `from = "dot"` has the `name` "dot", which is parsed as an input format.
+    ///
+    /// `key` is the TOML key of that line, here `from`. It is used only to give an error its
+    /// position in the file.
     pub fn parsed<T: FromStr<Err = Error>>(&self, key: &str, name: &str) -> Result<T> {
         let located = |error: Error| error.at(self.source, self.offset(key));
         name.trim().parse().map_err(located)

@@ -74,9 +74,11 @@ pub(super) struct Override {
 impl Assignment {
     /// Reads an assignment from a TOML file, together with the model answer for each question.
     ///
-    /// A question's `key` field holds the path of its model answer (the answer key). `load_key` is
-    /// called with that path, and must return the file's contents. `defaults` supplies any reading
-    /// options that a question does not set.
+    /// In the TOML file, a question gives the path of its model answer as `key = "path"`.
+    /// `load_key` is called with that path, and must return the contents of the file there.
+    ///
+    /// A question can also set options for parsing automata, such as the format or the alphabet.
+    /// Any option that the question does not set is taken from `defaults`.
     ///
     /// # Errors
     ///

@@ -60,10 +60,10 @@ pub struct Score {
     pub answer: Option<(String, Mark)>,
     /// Whether the points were set by hand, with an `[[override]]` in the assignment file.
     pub is_overridden: bool,
-    /// The marker's comment, from an `[[override]]` in the assignment file.
+    /// The teacher's comment, from an `[[override]]` in the assignment file.
     pub comment: Option<String>,
-    /// Messages about what the marker should check by hand. The list is empty if an override set
-    /// the points.
+    /// Messages about what the teacher should check by hand. The list is empty if the teacher has
+    /// already set the points, with an `[[override]]` in the assignment file.
     pub review: Vec<String>,
 }
 
@@ -98,24 +98,27 @@ impl Student {
 }
 
 impl Assignment {
-    /// Marks the files of a whole class. Each file's [name](Answer::name) is a path such as
-    /// `Ada/q1.dot`, which identifies the student and the question. A name that ends in `/` is an
-    /// empty folder.
+    /// Grades the files that all the students have submitted.
     ///
-    /// Each answer may use a fixed fraction of the state and memory limits, as in
-    /// [`Key::mark_all`](crate::Key::mark_all).
+    /// Each file's [name](Answer::name) is a path such as `Ada/q1.dot`, which identifies the
+    /// student and the question. A name that ends in `/` is an empty folder.
+    ///
+    /// Each answer may use only a fixed fraction of [`Limits::max_states`] and
+    /// [`Limits::max_memory`], as in [`Key::mark_all`](crate::Key::mark_all).
     ///
     /// # Errors
     ///
-    /// Returns [`Invalid`](crate::ErrorKind::Invalid) before marking anything if no student is
-    /// found or an `[[override]]` is faulty. Each override must match exactly one student, and no
-    /// two may apply to the same answer. Returns [`Cancelled`](crate::ErrorKind::Cancelled) if the
-    /// marking is cancelled.
+    /// Returns [`Invalid`](crate::ErrorKind::Invalid) before grading anything if no student is
+    /// found, or if an override is faulty. An override is an `[[override]]` table in the assignment
+    /// file, in which a teacher sets the points or a comment for one answer. Each override must
+    /// match exactly one student, and no two overrides may apply to the same answer.
+    ///
+    /// Returns [`Cancelled`](crate::ErrorKind::Cancelled) if the grading is cancelled.
     pub fn mark_class(&self, files: &[impl Answer], limits: &Limits) -> Result<Gradebook> {
         self.mark_files(None, &as_trait_objects(files), limits)
     }
 
-    /// Marks the files of one student, as [`mark_class`](Self::mark_class) does for a whole class.
+    /// Grades the files of one student, as [`mark_class`](Self::mark_class) does for a whole class.
     ///
     /// The assignment file may have `[[override]]` tables, in which a teacher sets the points or a
     /// comment for one answer. Only the overrides for this student are applied, and the rest are
@@ -338,9 +341,11 @@ struct Candidate<'a> {
 }
 
 impl Score {
-    /// Scores a student's answer to `question`, using the best of the submitted files
-    /// (`candidates`). `marks` holds the results for the first `MAX_FILES_PER_QUESTION` files, in
-    /// order.
+    /// Works out one student's points for `question`.
+    ///
+    /// `candidates` lists the files that the student submitted for the question. Only the first
+    /// `MAX_FILES_PER_QUESTION` files have been checked, and `marks[i]` is the result of checking
+    /// `candidates[i]`. The best of the checked files decides the points.
     fn new(question: &Question, candidates: &[Candidate], marks: Vec<Mark>) -> Score {
         let rank = |(_, mark): &(_, Mark)| {
             let is_correct = mark.verdict == Verdict::Correct;

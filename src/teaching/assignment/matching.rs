@@ -18,11 +18,15 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// Returns the indices of the questions that the file answers. `/` separates the path's parts.
+    /// Returns the indices of the questions that the file at `path` answers. The path uses `/` as
+    /// its separator.
     ///
-    /// A question with `files` patterns matches if one of its patterns does. Any other question
-    /// matches if its name occurs in the file name, without the extension. If no question matches,
-    /// the names of the enclosing folders are searched, from the innermost outwards.
+    /// - If a question has wildcard patterns in `files`, the file must match one of the patterns.
+    /// - For any other question, the file stem must contain the question's name. For example,
+    ///   `hw_q1.dot` answers the question `q1`.
+    ///
+    /// If this finds no question, the enclosing folders are searched for a question's name,
+    /// innermost first. So `q1/answer.dot` also answers `q1`.
     pub fn questions_for(&self, path: &str) -> Vec<usize> {
         let has_pattern = |&index: &usize| matches_any(&self.questions[index].files, path);
         let mut found: Vec<_> = (0..self.questions.len()).filter(has_pattern).collect();
@@ -104,12 +108,13 @@ fn are_equal(first: &[Token], second: &[Token]) -> bool {
         .eq(second.iter().map(|token| &token.text))
 }
 
-/// Returns whether a question's `name` appears in `text` as one or more whole words. A word is a
-/// run of letters and digits, so `hw_q01_a` has the words `hw`, `q01` and `a`.
+/// Returns whether a question's `name` occurs in `text`, such as a file name.
 ///
-/// The comparison ignores case, leading zeros and separators such as `_`. So the name `q1a` is
-/// found in `hw_q01_a`. The name `q1` is not found in `q10` or `q1a`, where it is only part of a
-/// word.
+/// The match must start and end at a word boundary. Words are separated by any character that is
+/// not a letter or a digit. So `q1` is found in `hw_q1`, but not in `q10` or `q1a`.
+///
+/// Inside the match, differences in case, leading zeros and separators are ignored. So `q1a` is
+/// found in `hw_Q01_a`.
 fn contains(text: &[Token], name: &[Token]) -> bool {
     let is_boundary = |index: usize| text.get(index).is_none_or(|token| token.starts_word);
     !name.is_empty()

@@ -1,4 +1,5 @@
-//! Marks a whole assignment: several questions, each with a key and points, for a class of students.
+//! Grades a homework assignment for a class of students. An assignment has several questions. Each
+//! question has a model answer and is worth some points.
 //!
 //! The submodules are:
 //!
@@ -7,7 +8,7 @@
 //! - `question`: one question, and the points that an answer to it earns.
 //! - `submissions`: finds the student to whom a file belongs.
 //! - `matching`: finds the question that a file answers.
-//! - `gradebook`: marks the answers.
+//! - `gradebook`: grades the answers.
 //! - `points`: exact arithmetic for scores.
 
 mod fields;

@@ -23,9 +23,11 @@ pub(crate) struct Question {
     pub wrong_form: Points,
     /// The points for an answer that accepts the wrong language but can be corrected by one edit.
     pub one_repair: Points,
-    /// Wildcard patterns for the names of the files that answer this question. Without patterns, a
-    /// file matches if its name contains the question's name as whole words. If a file's name
-    /// matches no question, the names of its folders are tried.
+    /// Wildcard patterns, such as `ex1*.dot`, that select the files that answer this question.
+    ///
+    /// If there are no patterns, the files are found by the question's name. For example, the
+    /// question `q1` is answered by `hw_q1.dot`. It is also answered by a file in the folder `q1`,
+    /// unless that file matches another question by itself.
     pub files: Vec<String>,
 }
 

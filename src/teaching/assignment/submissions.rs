@@ -155,9 +155,13 @@ impl Entry {
         moodle_owner(part).or_else(|| canvas_owner(part).filter(|_| is_file))
     }
 
-    /// Returns the student named by the path component at index `depth`. That component may be a
-    /// folder, a zip file, or a name in a Moodle or Canvas export. Returns `None` for an ordinary
-    /// file.
+    /// Returns the student that the path component at index `depth` identifies. The component may
+    /// be:
+    ///
+    /// - a folder or zip file that is named after the student, such as `Ada` or `Ada.zip`;
+    /// - a file or folder from a Moodle or Canvas export, such as `ada_123_456_q1.dot`.
+    ///
+    /// Returns `None` for any other file, such as `q1.dot`.
     fn owner(&self, depth: usize) -> Option<Owner<'_>> {
         let name = without_zip(self.parts.get(depth)?);
         let by_folder = self.is_folder_at(depth).then(|| Owner {

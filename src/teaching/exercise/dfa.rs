@@ -102,12 +102,14 @@ impl Table {
         let mut originals: Vec<_> = (0..self.accepting.len()).collect();
         let mut copies: Vec<_> = originals.iter().map(|&state| vec![state]).collect();
         for state in originals.len()..states {
-            // Redirect some transition p → q to the new state. The new state must then be
-            // equivalent to q, so that the language stays the same.
+            // Make the new state reachable: `reach` redirects some transition p → q to the new
+            // state, and returns q. To preserve the language, the new state has to behave like q.
+            // So make the new state a copy of `original`, which is q's equivalent in the minimal
+            // DFA.
             let original = originals[self.reach(state, random)];
-            // Give the new state the same transitions as `original`. If the redirected transition
-            // was a self-loop of `original`, the new state gets a self-loop on that symbol. This is
-            // correct, because the new state is equivalent to `original`.
+            // Copy the transitions of `original`. If p is `original` itself, these include the
+            // transition that was just redirected. The copy of that transition is a self-loop on
+            // the new state. That is still correct, because the new state is equivalent to q.
             self.targets
                 .extend_from_within(original * self.symbols..(original + 1) * self.symbols);
             self.accepting.push(self.accepting[original]);

@@ -18,15 +18,20 @@ use crate::{Error, Limits, Nfa, Result};
 const BYTES_PER_EDGE: usize = 200;
 /// The number of states if the exercise gives none.
 const DEFAULT_STATES: usize = 5;
-/// The default number of extra states in a DFA that the student must minimize. For example, if the
-/// minimal DFA should have 3 to 4 states, the generated DFA has `4 + SPARE_STATES` states.
+/// The default number of extra states in a DFA that the student must minimize.
+///
+/// Such an exercise gives a range for the size of the minimal DFA, and this number is added to the
+/// upper bound. For the range `3..=4`, the generated DFA has `4 + SPARE_STATES` states.
 const SPARE_STATES: usize = 2;
 
 /// A kind of automaton.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kind {
-    /// A complete DFA. By default, the DFA is minimal. Set [`Exercise::minimal`] to get a DFA with
+    /// A complete DFA. By default, the DFA is minimal.
+    ///
+    /// For an exercise in minimization, set [`Exercise::minimal`] to the range of sizes that the
+    /// DFA may have after minimization, such as `3..=4`. The generated DFA is then larger, and has
     /// equivalent states for the student to merge.
     #[default]
     Dfa,
@@ -58,8 +63,10 @@ named_values!(Kind, "kind of automaton", {
 pub struct Exercise {
     /// The kind of automaton.
     pub kind: Kind,
-    /// The number of states to generate. The default is 5. For a DFA with
-    /// [`minimal`](Self::minimal) set, the default is the upper end of that range plus 2.
+    /// The number of states to generate. The default is normally 5.
+    ///
+    /// If the kind is [`Kind::Dfa`] and [`minimal`](Self::minimal) is the range `a..=b`, the
+    /// default is `b + 2`.
     pub states: Option<usize>,
     /// The symbols, written like an edge label. The default is `a,b`.
     pub alphabet: Option<String>,

@@ -15,11 +15,13 @@ const MAX_WORK: usize = 1_500_000;
 const WORK_PER_TRY: usize = 60;
 /// The search restarts from a new NFA after this many consecutive edits without improvement.
 const MAX_IDLE_EDITS: usize = 150;
-/// Stops the search from spending long on an NFA with a huge subset construction. If the minimal
-/// DFA may have up to `m` states, the construction is allowed `MAX_SUBSETS_PER_STATE * m` subsets.
-/// The allowance is never less than twice the number of NFA states.
+/// Limits the subset construction, so that the search wastes little time on an NFA with a huge DFA.
 ///
-/// This rule is not used if the exercise gives its own range for the number of subsets.
+/// Suppose that the exercise asks for a minimal DFA of at most `m` states, and the NFA has `n`
+/// states. The construction is then abandoned after `max(MAX_SUBSETS_PER_STATE * m, 2 * n)`
+/// subsets.
+///
+/// This constant is not used if the exercise gives its own range for the number of subsets.
 const MAX_SUBSETS_PER_STATE: usize = 8;
 
 struct Search<'a> {
@@ -114,9 +116,11 @@ impl Search<'_> {
         )
     }
 
-    /// Returns a random NFA to start the search from. Every state but the first has an edge from an
-    /// earlier state, and every state but the last has an edge to a later one. The last state
-    /// accepts, so no state is unreachable or dead.
+    /// Returns a random NFA as the starting point for hill climbing.
+    ///
+    /// The NFA has no unreachable state, because every state but the first has an edge from an
+    /// earlier state. It also has no dead state: the last state accepts, and every other state has
+    /// an edge to a later state.
     fn first_sketch(&mut self) -> Sketch {
         let states = self.states;
         let mut edges: Vec<Edge> = (1..states)
@@ -207,7 +211,8 @@ impl Search<'_> {
 
     /// Returns whether the NFA meets these conditions:
     ///
-    /// - It has an ε-edge if an ε-NFA was requested, and is otherwise nondeterministic.
+    /// - If an ε-NFA was requested, it has an ε-edge.
+    /// - If a plain NFA was requested, it is not deterministic.
     /// - It uses every symbol, unless there are more symbols than states.
     /// - It has no unreachable or dead state.
     fn is_suitable(&self, nfa: &Nfa) -> Result<bool> {

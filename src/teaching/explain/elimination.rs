@@ -122,9 +122,13 @@ impl Elimination {
         }
     }
 
-    /// Formats the unsimplified label of an edge that bypasses a removed state:
-    /// `direct | into around* out`. `detour` supplies those four edges. `name` may give an edge a
-    /// short name, such as R1, to show instead of its label.
+    /// Formats the label that an edge p → q gets when a state r is removed, before simplification.
+    ///
+    /// The label has the form `A|BC*D`. `detour` identifies the four edges whose labels are
+    /// combined: A is p → q, B is p → r, C is the self-loop of r, and D is r → q.
+    ///
+    /// If `name` returns a short name for one of these edges, such as R1, that name is shown
+    /// instead of the edge's label.
     pub(crate) fn formula(&self, detour: Detour, name: impl Fn(EdgeId) -> Option<Prose>) -> Prose {
         let operand = |id: EdgeId, within: Binding| {
             name(id).unwrap_or_else(|| match self.edge(id) {
@@ -209,8 +213,10 @@ impl Elimination {
     }
 }
 
-/// Records the edges whose labels are recomputed when a state is removed. Each record holds the
-/// label's text, and the edges from which the label was built.
+/// Records how the edge labels change during state elimination, so that each step can be explained.
+///
+/// Whenever a label is recomputed, the recorder creates a [`RegexEdge`]. That value holds the text
+/// of the new label, and identifies the older labels that were combined to make it.
 struct Recorder<'a> {
     printer: Printer<'a>,
     /// The most recently recorded edge for each (source, target) pair of states.

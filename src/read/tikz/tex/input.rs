@@ -1,5 +1,7 @@
-//! The stream of unexpanded tokens. Tokens that macros and loops have produced are read first, and
-//! then the rest of the file.
+//! Supplies the TeX tokens that are waiting to be expanded.
+//!
+//! Tokens normally come from the file. When a macro or a `\foreach` loop is expanded, the result is
+//! pushed onto a stack. The stack is read before the rest of the file.
 
 use super::budget::Budget;
 use super::loops::Loop;
@@ -68,8 +70,9 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
-    /// Pushes a loop onto the front of the input. Fails before the loop starts if its iterations
-    /// cannot all fit within the memory limit.
+    /// Starts a `\foreach` loop, so that its iterations are the next input to be read.
+    ///
+    /// Fails at once if the tokens of all the iterations together would exceed the memory limit.
     pub(super) fn start_loop(&mut self, running: Loop<'a>) -> Parsed<()> {
         let passes = running
             .passes()
@@ -86,8 +89,9 @@ impl<'a> Input<'a> {
     /// Appends `token` to `tokens`, and fails if the list would grow past the memory limit.
     pub fn gather(&self, tokens: &mut Vec<Token<'a>>, token: Token<'a>) -> Parsed<()> {
         if tokens.len() == tokens.capacity() {
-            // Check that there is room for 4 times the vector's current size. The vector is about
-            // to double, and a node may later store a copy of it.
+            // The vector is full, so the push will double its size. The tokens may also be copied
+            // later, to be stored as the text of a TikZ node. So check that there is room for
+            // 2 × 2 = 4 times the current size.
             self.budget
                 .check_held(4 * size_of_val(&tokens[..]), token.at)?;
         }

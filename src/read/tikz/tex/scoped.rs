@@ -5,9 +5,14 @@ use hashbrown::HashMap;
 
 pub(crate) struct Scoped<V> {
     entries: HashMap<String, V>,
-    /// The log used to undo assignments when a group ends. Each entry holds a name, its previous
-    /// value, and its count in `global_counts` at the time. If that count has grown since, the name
-    /// was set globally and the assignment is not undone.
+    /// A log of the local assignments, used to undo them when their group ends. Each entry holds:
+    ///
+    /// - the name that was assigned;
+    /// - the name's previous value, if any;
+    /// - how often the name had been set globally before this local assignment.
+    ///
+    /// The count reveals whether the name was set globally afterwards. In that case the global
+    /// value must stay, so the previous value is not restored.
     saved: Vec<(String, Option<V>, usize)>,
     /// How often each name has been set globally.
     global_counts: HashMap<String, usize>,

@@ -6,10 +6,10 @@ use crate::automaton::normalize;
 use crate::notation::tex::{self, Dialect};
 
 /// Binary operators that get a space on each side when they stand between two operands, as in TeX.
-/// For example, `$a+b$` becomes `a + b`.
+/// For example, the edge label `$a+b$` becomes `a + b`.
 ///
-/// The author of that label probably meant "a or b", and not one symbol named `a+b`. The label
-/// parser warns about symbols that contain spaces, so the author is told of the problem.
+/// The spaces serve to trigger a warning. The label is read as one symbol, although its author
+/// probably meant "a or b". The label parser warns about any symbol that contains a space.
 const OPERATORS: [char; 5] = ['+', '∪', '∩', '∨', '∧'];
 
 /// The plain text that a node displays.
@@ -19,11 +19,11 @@ pub(crate) struct Shown<'a> {
     /// The first unknown command. In `text`, an unknown command is replaced by its argument if it
     /// has one, and is otherwise copied unchanged.
     pub unknown: Option<Token<'a>>,
-    /// Whether the node seems to show a column vector, such as `[0 \\ 1]`. The caller uses this
-    /// flag to warn that the column may not be read as intended.
+    /// Whether the node seems to show a column vector, such as `[0 \\ 1]`, where `\\` is TeX's line
+    /// break.
     ///
-    /// A column is recognized by a displayed line break inside brackets. A break after a comma is
-    /// not counted, because it probably just wraps a long list.
+    /// In `text`, the column is flattened to `[0 1]`. That may not be the symbol that the author
+    /// meant, so the caller prints a warning.
     pub has_column: bool,
 }
 
@@ -53,8 +53,10 @@ pub(crate) fn shown<'a>(tokens: &[Token<'a>], dialect: Dialect) -> Shown<'a> {
     }
 }
 
-/// Puts each column vector on one line, by replacing line breaks inside brackets with spaces. A
-/// line break after a comma is kept. Also returns whether any line break was replaced.
+/// Puts each column vector in `text` on one line. Also returns whether a column vector was found.
+///
+/// An automaton that reads pairs of bits may have edge labels such as `[0 \\ 1]`. Here that label
+/// arrives as `"[0\n1]"`, and becomes `"[0 1]"`.
 fn with_columns_joined(text: &str) -> (String, bool) {
     let (mut joined, mut depth, mut has_column) = (String::new(), 0usize, false);
     for character in text.chars() {
@@ -63,6 +65,8 @@ fn with_columns_joined(text: &str) -> (String, bool) {
             ')' | ']' => depth = depth.saturating_sub(1),
             _ => {}
         }
+        // A line break inside brackets indicates a column, unless the break follows a comma. A
+        // break after a comma probably just wraps a long list.
         let is_in_column =
             character == '\n' && depth > 0 && !joined.trim_end_matches(' ').ends_with(',');
         has_column |= is_in_column;

@@ -138,9 +138,11 @@ pub(crate) fn characters<'a>(text: &str, like: Token<'a>) -> Vec<Token<'a>> {
     text.chars().map(|c| like.with(Kind::Char(c))).collect()
 }
 
-/// Substitutes `arguments` for `#1` to `#9` in a macro's `body`, and `#` for `##`.
+/// Expands a macro's `body`. The parameters `#1` to `#9` are replaced by the `arguments`, and `##`
+/// becomes `#`.
 ///
-/// The result is a sequence of slices, so that a caller can check its length before allocating it.
+/// The expansion is returned as slices to be concatenated. A caller can thus check the total length
+/// before allocating memory for the expansion.
 pub(crate) fn substituted<'t, 'a>(
     body: &'t [Token<'a>],
     arguments: &'t [impl AsRef<[Token<'a>]>],
