@@ -9,7 +9,7 @@ use crate::notation::tex::{self, Dialect};
 /// For example, the edge label `$a+b$` becomes `a + b`.
 ///
 /// The spaces serve to trigger a warning. The label is read as one symbol, although its author
-/// probably meant "a or b". The label parser warns about any symbol that contains a space.
+/// probably meant "a or b". The label parser warns about symbols that contain spaces.
 const OPERATORS: [char; 5] = ['+', '∪', '∩', '∨', '∧'];
 
 /// The plain text that a node displays.
