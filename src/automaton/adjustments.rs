@@ -9,10 +9,12 @@ use std::sync::Arc;
 use super::{AttributeMap, StateId};
 use crate::{Diagnostic, DiagnosticKind, Error};
 
-/// Adjustments to the figure of any automaton, read from a small DOT graph.
+/// A small DOT graph that changes how an automaton is drawn, for example by moving a state or
+/// bending an edge. An overlay never changes the automaton's language.
 ///
-/// An overlay refers to states by the names that the output shows. It never changes the language.
-/// The manual's page on figures defines its attributes.
+/// An overlay refers to each state by the name that the state has in the figure. So it also works
+/// on a computed automaton, such as a minimal DFA. The manual's page on figures lists the
+/// attributes that an overlay can set.
 ///
 /// ```
 /// use nfa_dot::{Limits, Overlay, ReadOptions, WriteOptions};
@@ -79,8 +81,11 @@ impl<S> Default for Adjustments<S> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct InputAdjustments {
     pub adjustments: Adjustments<StateId>,
-    /// The location of the input's first figure-adjusting attribute, such as `nfa_move`. If there
-    /// is one, nfa-dot routes the edges itself, because Graphviz does not know these attributes.
+    /// Where the input first uses an attribute that adjusts the figure, such as `nfa_move`. If the
+    /// adjustments are later dropped, a note tells the user and points to this location.
+    ///
+    /// Graphviz does not know these attributes. So if this field is `Some`, nfa-dot routes the
+    /// edges itself, even where it would normally use Graphviz.
     pub first_attribute: Option<Place>,
     /// Where the input first gives a state a `pos` (position) attribute. If the figure ignores the
     /// input's positions, a note tells the user and points here.
@@ -88,23 +93,25 @@ pub(crate) struct InputAdjustments {
     /// `None` if no state has a `pos`. Also `None` if nfa-dot wrote the file, because the user did
     /// not choose those positions and needs no note.
     pub first_position: Option<Place>,
-    /// Whether these figure changes apply only with `--layout input`, which keeps the states where
-    /// the input put them. This is true for the edge bends of a TikZ picture.
+    /// Whether `adjustments` is used only with `--layout input`, which keeps the states where the
+    /// input put them. The TikZ reader sets this flag for the edge bends that it finds.
     pub need_input_layout: bool,
 }
 
 impl InputAdjustments {
-    /// Returns whether the input's only figure adjustments are DOT ports on loops. A port chooses a
-    /// side of the state: `q:s -> q:s` puts the loop to the south.
+    /// Returns whether the input places a loop with a DOT port, and adjusts the figure in no other
+    /// way. A port names a side of a state. For example, `q:s -> q:s` puts the loop south of `q`.
     pub fn has_ports(&self) -> bool {
         !self.need_input_layout
             && self.first_attribute.is_none()
             && !self.adjustments.edges.is_empty()
     }
 
-    /// Returns empty adjustments for a derived automaton, such as the minimal DFA, whose states
-    /// differ from the input's. If the input had `nfa_*` attributes, the result holds a note that
-    /// they were ignored.
+    /// Returns what a derived automaton, such as the minimal DFA, inherits from `self`. All the
+    /// adjustments are dropped, because they refer to the input's states.
+    ///
+    /// If the input used attributes such as `nfa_move`, the result carries a note to tell the user
+    /// that those attributes were ignored.
     pub fn for_other_states(&self) -> Self {
         let mut remains = InputAdjustments::default();
         remains
@@ -130,11 +137,12 @@ pub(crate) struct StateAdjustment {
     /// [`Overlay`] file.
     pub position: Option<(f64, f64)>,
     pub label: Option<String>,
-    /// Whether the state has a double circle in the [`Overlay`], a DOT file that restyles the
-    /// figure. An overlay cannot change which states accept, so a wrong shape is reported.
+    /// Whether the [`Overlay`] file draws this state with a double circle. The value is used only
+    /// to tell the user if the shape disagrees with the automaton. An overlay cannot change which
+    /// states accept.
     ///
-    /// Only an edited copy of nfa-dot's DOT output is expected to give every state its shape. For
-    /// any other overlay, a missing double circle means nothing, so this field is `None`.
+    /// This is `Some` only if the overlay is an edited copy of nfa-dot's DOT output. Other overlays
+    /// usually omit shapes, so a missing double circle means nothing there.
     pub accepts: Option<bool>,
     /// The state's colours and line style, as Graphviz attributes.
     pub style: AttributeMap,
@@ -158,9 +166,9 @@ pub(crate) struct EdgeAdjustment {
     pub place: Place,
     pub curve: Option<Curve>,
     pub label_side: Option<EdgeSide>,
-    /// The label that the overlay (the DOT graph of adjustments) gives this edge, if any. The
-    /// figure still shows the automaton's own label, because an overlay must not change the
-    /// language.
+    /// The edge's label in the [`Overlay`] file, if any. This label is never drawn, because an
+    /// overlay must not change the language. It is stored only to tell the user if it differs from
+    /// the edge's real label.
     pub label: Option<String>,
     pub style: AttributeMap,
 }

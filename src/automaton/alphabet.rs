@@ -140,11 +140,15 @@ impl Alphabet {
         Some(CharRange::parse(self.text(symbol)?)?.characters())
     }
 
-    /// Returns the symbol that matches `text`. Tries an exact match first, then a character range
-    /// that contains `text`, and then the catch-all symbol [`other`](Self::other), if any.
+    /// Returns the symbol that matches `text`. The choices are, in order:
     ///
-    /// To add an edge by a symbol's text, use [`Nfa::add_transition`](crate::Nfa::add_transition),
-    /// which fails on a misspelling.
+    /// 1. The symbol whose text is exactly `text`.
+    /// 2. A character range that contains `text`.
+    /// 3. The catch-all symbol [`other`](Self::other), if the alphabet has one.
+    ///
+    /// A misspelt `text` therefore gives the catch-all symbol or `None`. Beware of passing the
+    /// result to [`Nfa::add_edge`](crate::Nfa::add_edge), where `None` means ε.
+    /// [`Nfa::add_transition`](crate::Nfa::add_transition) reports the misspelling instead.
     pub fn symbol(&self, text: &str) -> Option<SymbolId> {
         self.named_symbol(text)
             .or_else(|| self.range_containing(CharRange::of_symbol(&normalize(text))?))
@@ -188,10 +192,10 @@ impl Alphabet {
                 && self.range_containing(only).is_none()
         };
         let after_ranges = self.ranges.iter().map(|(range, _)| range.last);
-        // Scan upwards through the code points for a character that is not in the alphabet. One
-        // symbol can stand for a range of a million characters, which is too many to test. So a
-        // scan gives up when it steps into a range. To cover the characters beyond, a separate
-        // scan starts at the last character of each range.
+        // If every ASCII lowercase letter and digit is taken, search the other code points. A range
+        // symbol can cover a million characters, which is too many to test one by one. So scan only
+        // the gaps between ranges. One scan starts at 'À', one at '\0', and one at the end of each
+        // range. Each scan stops when it reaches the next range.
         let mut starts = ['À', '\0'].into_iter().chain(after_ranges);
         let first_gap = |start: char| {
             // `start` may be the last character of a range, so it must not end the scan.

@@ -18,8 +18,11 @@ pub(crate) struct Appearance {
     pub edge: AttributeMap,
     /// The position of each state in the input, in arbitrary units, with y pointing up.
     pub positions: BTreeMap<StateId, (f64, f64)>,
-    /// Maps a state's name to its typeset text, for states whose DOT label is TeX. The text is
-    /// stored because the name has lost the label's backslashes, and so cannot be typeset later.
+    /// The text to display for each state whose DOT label contains TeX, keyed by the state's name.
+    /// For example, the label `\equiv` is displayed as `≡`.
+    ///
+    /// The text cannot be computed from the name later. A state's name is its label with DOT's
+    /// escapes decoded, and decoding removes the backslashes.
     pub typeset_names: BTreeMap<String, String>,
     pub markup: Markup,
 }
@@ -32,14 +35,14 @@ pub(crate) struct Markup {
     /// Each state's colours and line style, as Graphviz attributes.
     pub states: BTreeMap<StateId, Arc<AttributeMap>>,
     pub edges: BTreeMap<(StateId, Option<SymbolId>, StateId), Arc<AttributeMap>>,
-    /// The (source, target) pairs of the edges that the input labelled Σ, meaning "any symbol".
+    /// The (source, target) pairs of the edges that the input labelled Σ, meaning "any symbol". A
+    /// figure shows Σ on these edges too, instead of listing the whole alphabet.
     pub on_any_symbol: BTreeSet<(StateId, StateId)>,
     pub adjustments: InputAdjustments,
 }
 
 impl Markup {
-    /// Returns whether the input has no caption, no styled state or edge, and no edge labelled Σ.
-    /// The `adjustments` field is ignored.
+    /// Returns whether every field other than `adjustments` is empty.
     pub fn is_empty(&self) -> bool {
         self.caption.is_none()
             && self.states.is_empty()

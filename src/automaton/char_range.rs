@@ -76,12 +76,12 @@ impl CharRange {
         (self.last..=char::MAX).nth(1) == Some(next.first)
     }
 
-    /// Returns a character to represent the range in example words. The first choice is a letter or
-    /// digit near the start of the range. The second choice is any visible character there.
+    /// Returns a character to represent the range in example words. Prefers a letter or digit, and
+    /// then any visible character. Only the start of a long range is searched for these.
     ///
-    /// Words pass through [`normalize`] before they are matched, so some characters never occur in
-    /// a word. For example, a no-break space becomes an ordinary space. Returns `None` if the range
-    /// has only such characters.
+    /// A character is never chosen if [`normalize`] would change it, because words are normalized
+    /// before they are matched. For example, a no-break space would become an ordinary space.
+    /// Returns `None` if normalization changes every character in the range.
     pub fn example(self) -> Option<char> {
         /// The maximum number of characters examined when looking for a readable example.
         const MAX_SEARCHED: usize = 256;
@@ -183,10 +183,11 @@ mod tests {
 
     #[test]
     fn pieces_that_no_word_can_hold_are_left_out() {
-        // Splitting off both ends of this range leaves only U+00A0, the no-break space. No word
-        // contains U+00A0, because normalization turns it into a space. So it gets no symbol.
+        // The first and last characters of this range are also symbols, so the range is split in
+        // three. The middle part, U+00A0 (no-break space), would normally become a symbol too. But
+        // normalization replaces U+00A0 in every word, so that symbol is left out.
         assert_eq!(cut(&["U+009F-U+00A1", "\u{9f}", "¡"])[..2], ["\u{9f}", "¡"]);
-        // Splitting off both ends of this range leaves only surrogates, which are not characters.
+        // Here the middle part holds only surrogates, which are not characters.
         assert_eq!(
             cut(&["U+D7FF-U+E000", "\u{d7ff}", "\u{e000}"])[..2],
             ["\u{d7ff}", "\u{e000}"]

@@ -1,10 +1,12 @@
 //! The automaton types, independent of file formats and algorithms. The submodules are:
 //!
-//! - `nfa` and `dfa` define [`Nfa`] and [`Dfa`], and `ids` defines their typed IDs.
-//! - `alphabet` defines [`Alphabet`], and `char_range` the symbols that match a range of
-//!   characters.
+//! - `nfa` and `dfa` define [`Nfa`] and [`Dfa`].
+//! - `ids` defines the typed IDs, such as [`StateId`].
+//! - `alphabet` defines [`Alphabet`].
+//! - `char_range` defines symbols that match a whole range of characters.
 //! - `classes` groups the symbols that have the same edges.
-//! - `names` stores and generates state names, and `text` normalizes and orders names and symbols.
+//! - `names` stores and generates state names.
+//! - `text` normalizes and sorts names and symbols.
 //! - `appearance` holds the drawing attributes that an automaton carries.
 //! - `adjustments` holds manual changes to a figure, such as moved states.
 //! - `reach` marks reachable states.

@@ -46,13 +46,13 @@ pub struct State {
 /// | build and inspect it | [`new`](Self::new), [`add_state`](Self::add_state), [`add_transition`](Self::add_transition), [`edges`](Self::edges), [`graph`](Self::graph) and others | `automaton/` |
 /// | convert it | [`minimize`](Self::minimize), [`determinize`](Self::determinize), [`to_dfa`](Self::to_dfa), [`into_dfa`](Self::into_dfa), [`remove_epsilon`](Self::remove_epsilon), [`remove_epsilon_closing`](Self::remove_epsilon_closing), [`to_regex`](Self::to_regex) | `convert/` |
 /// | make a new language | [`intersect`](Self::intersect), [`union`](Self::union), [`minus`](Self::minus), [`complement`](Self::complement), [`concat`](Self::concat), [`star`](Self::star), [`reverse`](Self::reverse) | `convert/combine/` |
-/// | ask about its words | [`accepts`](Self::accepts), [`words`](Self::words), [`rejected_words`](Self::rejected_words), [`count_words`](Self::count_words), [`count_rejected_words`](Self::count_rejected_words) | `query/` |
+/// | test, list and count words | [`accepts`](Self::accepts), [`words`](Self::words), [`rejected_words`](Self::rejected_words), [`count_words`](Self::count_words), [`count_rejected_words`](Self::count_rejected_words) | `query/` |
 /// | compare and check it | [`difference`](Self::difference), [`missing_word`](Self::missing_word), [`check`](Self::check) | `query/` |
 /// | find its needless states | [`unreachable_states`](Self::unreachable_states), [`dead_states`](Self::dead_states), [`equivalent_states`](Self::equivalent_states) | `query/` |
-/// | put an answer in words | [`reason_text`](Self::reason_text), [`set_writer`](Self::set_writer), [`shown_names`](Self::shown_names) | `view/` |
-/// | show the working | [`working`](Self::working), [`explain`](Self::explain), [`explain_table_filling`](Self::explain_table_filling), [`explain_elimination`](Self::explain_elimination) | `teaching/explain/` |
-/// | show it in figures | [`lesson`](Self::lesson) | `teaching/lesson/` |
-/// | lay it out | [`figure`](Self::figure) | `figure/` |
+/// | format state names and failed checks as text | [`reason_text`](Self::reason_text), [`set_writer`](Self::set_writer), [`shown_names`](Self::shown_names) | `view/` |
+/// | explain an algorithm step by step | [`working`](Self::working), [`explain`](Self::explain), [`explain_table_filling`](Self::explain_table_filling), [`explain_elimination`](Self::explain_elimination) | `teaching/explain/` |
+/// | illustrate those steps with figures | [`lesson`](Self::lesson) | `teaching/lesson/` |
+/// | lay out its diagram | [`figure`](Self::figure) | `figure/` |
 /// | write it | [`write`](Self::write), [`write_with_notes`](Self::write_with_notes), [`to_dot`](Self::to_dot) | `write/` |
 #[derive(Clone, Debug)]
 pub struct Nfa {

@@ -58,8 +58,11 @@ pub const GROUPS: [(&str, &[&str]); 5] = [
     ("Set up", &["completions", "man"]),
 ];
 
-/// These command names are never treated as file names. Any other command name may also be a file's
-/// name. For compatibility, `nfa-dot union` reads a file called `union` if one exists.
+/// The names that always mean a command, even if a file has the same name.
+///
+/// For the other commands, the file wins if the name is given alone. For example, `nfa-dot union`
+/// minimizes a file called `union` if one exists. This way, adding a command does not break a
+/// script that already uses that name for a file.
 pub const RESERVED_NAMES: &[&str] = &[
     "minimize",
     "determinize",

@@ -15,8 +15,8 @@ use super::help::{SHORT_HELP, with_grouped_help};
 use super::messages::Failure;
 use super::status::ERROR_STATUS;
 
-/// A lone argument that names no file is reported as a misspelled command if it is within this edit
-/// distance of a command name.
+/// The maximum edit distance at which an argument is taken for a misspelled command. For example,
+/// `nfa-dot drwa` suggests `draw`, unless a file called `drwa` exists.
 const MAX_EDITS: usize = 2;
 
 /// Parses the process's arguments. If the flags are invalid, exits with clap's error message. If a
@@ -60,11 +60,11 @@ fn names_an_input(matches: &ArgMatches) -> bool {
         .any(|id| ["file", "files", "regex"].contains(&id.as_str()))
 }
 
-/// Moves the subcommand in front of any flags, where clap expects it.
+/// Prepares the arguments for clap, which expects the subcommand to come before any flags. For
+/// example, `nfa-dot -q draw in.dot` becomes `nfa-dot draw -q in.dot`.
 ///
-/// A command line without a subcommand has the form `nfa-dot FILE`, and takes at most one file.
-/// Fails if such a line has several files, or if the file's name looks like a misspelled
-/// subcommand.
+/// If there is no subcommand, this function checks that the arguments fit the form `nfa-dot FILE`.
+/// It fails if there are several files, or if the file's name looks like a misspelled subcommand.
 fn with_command_first(
     mut arguments: Vec<OsString>,
     definition: &clap::Command,
@@ -136,9 +136,11 @@ impl Line {
         }
     }
 
-    /// Returns whether the argument `name` means an input file rather than the command of that
-    /// name. For example, `nfa-dot star` minimizes a file called `star` if one exists, as it did
-    /// before the `star` command was added. Names in `RESERVED_NAMES` always mean the command.
+    /// Returns whether `name`, which is the name of a command, should be read as a file name
+    /// instead.
+    ///
+    /// With no command, `nfa-dot FILE` minimizes the file. So `nfa-dot star` is ambiguous if a file
+    /// called `star` exists. The file wins, except for the commands in `RESERVED_NAMES`.
     fn means_the_file(&self, name: &str) -> bool {
         let is_file = || std::fs::metadata(name).is_ok_and(|metadata| !metadata.is_dir());
         !RESERVED_NAMES.contains(&name)

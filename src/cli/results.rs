@@ -125,9 +125,10 @@ impl Output {
         }
     }
 
-    /// Writes the result to the `-o` file or to standard output. With `--complete`, a DFA's missing
-    /// edges are first added, leading to a dead state. `subject` is the input's name, for use in
-    /// notes.
+    /// Writes the result to the `-o` file or to standard output. If `--complete` is given, first
+    /// completes a DFA by sending each missing edge to a dead state.
+    ///
+    /// `subject` is the input's name, for use in notes.
     pub fn deliver(
         self,
         subject: &str,

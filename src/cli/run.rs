@@ -97,8 +97,10 @@ pub fn main(args: &RunArgs) -> Result<Verdict, Failure> {
 /// A function that formats a set of states as text.
 type SetWriter = Box<dyn Fn(&[StateId]) -> String>;
 
-/// Runs words on the automaton and prints each outcome. Also decides the exit status, which is 1 if
-/// any word is rejected or, with `--expect`, if any outcome is not the expected one.
+/// Runs words on the automaton, prints the outcomes, and decides the exit status.
+///
+/// Without `--expect`, the status is 1 if any word is rejected. With `--expect`, the status is 1
+/// only if some word's outcome differs from the expected outcome.
 struct Judge<'a> {
     nfa: &'a Nfa,
     runner: Runner,

@@ -59,8 +59,10 @@ impl StateSet {
         (self.current, self.len, self.sum) = (self.current + 1, 0, 0);
     }
 
-    /// Clears the set, and makes `extend` ignore the state `excluded`. That state is not listed in
-    /// `members`, but `contains` reports it as present until the next clearing.
+    /// Clears the set, and marks `excluded` as already seen, so that `extend` never adds it. This
+    /// lets a caller filter out a dummy state without testing for it.
+    ///
+    /// As a side effect, `contains(excluded)` returns `true` until the set is cleared again.
     #[inline(always)]
     pub fn clear_and_exclude(&mut self, excluded: StateId) {
         self.clear();

@@ -5,11 +5,14 @@ use crate::support::collections::{Index, Rows};
 use crate::{Limits, Result};
 
 impl Dfa {
-    /// Returns an equivalent DFA in which every state has an edge on every symbol. Missing edges
-    /// are directed to a new dead state, shown as ∅, which is numbered in breadth-first order like
-    /// the other states. A DFA that is already complete is returned unchanged. If a trimmed DFA
-    /// (such as a minimal one) accepts no words, its only state becomes the dead state, and no
-    /// state is added.
+    /// Returns an equivalent DFA in which every state has an edge on every symbol. A DFA that is
+    /// already complete is returned unchanged.
+    ///
+    /// Each missing edge is sent to a new dead state, which is shown as ∅. The states stay numbered
+    /// in breadth-first order, so inserting the dead state may renumber later states.
+    ///
+    /// The empty language is a special case. Its minimal or trimmed DFA is a single rejecting
+    /// state. That state becomes the dead state, and no state is added.
     ///
     /// # Errors
     ///
@@ -27,8 +30,9 @@ impl Dfa {
         let full_row =
             |target| ClassId::first(classes).map(move |class| Transition { class, target });
         let mut transitions = Rows::default();
-        // If the DFA has no useless states and its only state rejects, the language is empty. That
-        // state can then serve as the dead state.
+        // Any value other than `Known::Nothing` means that the DFA is trimmed or minimal. Such a
+        // DFA represents the empty language by one rejecting state. Reuse that state as the dead
+        // state, instead of adding a second one.
         if self.known != Known::Nothing && self.accepting == [false] {
             transitions.push_row(full_row(self.start()));
             return Ok(Dfa {

@@ -89,9 +89,10 @@ class Automaton:
 
     def minimize(self, **limits: Unpack[Limits]) -> Dfa:
         """Returns the minimal DFA. It has no dead state, unless the language is empty."""
-        # A DFA from `determinize` records the subset of NFA states behind each DFA state, and the
-        # minimal DFA inherits this record. An ordinary pickle holds only states and edges, so it
-        # would lose the record. For such a DFA, pickle `self` and minimize again when unpickling.
+        # `recipe` tells pickle how to rebuild the result: unpickle `self`, then minimize it again.
+        # A recipe is needed if `self` came from `determinize`, because the result then records the
+        # NFA states behind each DFA state. An ordinary pickle holds only states and edges, and
+        # would lose that record.
         recipe = (_converted_again, (self, "minimize", limits)) if isinstance(self, Dfa) and self._recipe else None
         return Dfa._of(self._converted("minimize", (), limits), recipe)
 

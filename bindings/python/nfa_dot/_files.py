@@ -23,13 +23,21 @@ def contents(source: Source) -> tuple[bytes, str | None]:
 
 
 def check_is_not_a_file_name(source: object) -> None:
-    """Raises `Error` if `source` is a str such as "in.dot". Call this when `source` could not be read as an automaton."""
+    """Raises `Error` if `source` is a str that looks like a file name, such as "in.dot".
+
+    A str is parsed as the automaton's text, so passing a file name by mistake gives a parse error.
+    Call this function after such an error, to tell the user to pass a `Path` instead.
+    """
     if isinstance(source, str) and re.fullmatch(r"[^\n{}>=|*]{1,250}\.[A-Za-z]{2,6}", source):
         raise Error(f"{source!r} looks like the name of a file, but a str is the text itself", f"write Path({source!r})") from None
 
 
 def with_overlay_read(options: Mapping[str, object]) -> dict[str, object]:
-    """Returns a copy of `options` in which an `overlay` path or str is replaced by its contents as bytes."""
+    """Returns a copy of `options` with the value of "overlay" converted to bytes.
+
+    That option holds DOT text that adjusts the figure. If the value is a path, the file is read. If
+    the value is a str, it is the DOT text itself, and is encoded as UTF-8.
+    """
     overlay = options.get("overlay")
     return {**options, "overlay": contents(overlay)[0] if isinstance(overlay, str | os.PathLike) else overlay}
 

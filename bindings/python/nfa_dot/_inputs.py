@@ -60,8 +60,12 @@ def random(
 
     The same `seed` and options give the same automaton as the nfa-dot command does.
 
-    `subsets` is the required number of states after `determinize`, and `minimal` the number after
-    `minimize`. If `kind` is "dfa" and `minimal` is omitted, the result is already minimal.
+    Two options control how hard the exercise is. Each takes an int, or a range such as range(6, 8):
+
+    - `subsets=6` picks an automaton for which `determinize()` gives 6 states.
+    - `minimal=4` picks an automaton for which `minimize()` gives 4 states.
+
+    With `kind="dfa"`, the DFA has no states to merge unless you pass `minimal`.
     """
     for name, value in (("states", states), ("seed", seed)):
         if value is not None and not (isinstance(value, int) and 0 <= value < 2**64):

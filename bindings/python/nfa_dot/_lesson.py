@@ -55,8 +55,8 @@ class Lesson:
         try:
             page = self.to("html")
         except Error:
-            # Make the notebook show plain text instead, for example if the lesson is too large to
-            # draw.
+            # Rendering can fail, for example if the lesson is too large to draw. Returning None
+            # tells the notebook to show the plain text from `__repr__` instead.
             return None
         # Use an iframe to isolate the lesson's styles and script from the notebook's.
         style = f"width: 100%; height: {FRAME_HEIGHT}px; border: 1px solid #8884"

@@ -49,12 +49,16 @@ def grade(
     strict: bool = False,
     **options: Unpack[ReadOptions],
 ) -> Mark:
-    """Marks `answer` against the correct automaton, `key`. Each may be an automaton, a text or a `Path`.
+    """Grades `answer` by comparing it with `key`, the correct automaton.
 
-    `form` lists properties that the answer must have, such as ["deterministic", "minimal"].
-    With `isomorphic=True`, the answer must be the key's DFA, apart from state names and a dead state.
-    The other options say how to read the answer. An answer that cannot be parsed gets the verdict
-    "unreadable" instead of raising `Error`.
+    `key` and `answer` may each be an automaton, a text or a `Path`. An answer that cannot be parsed
+    gets the verdict "unreadable" instead of raising `Error`.
+
+    - `form` lists properties that the answer must have, such as ["deterministic", "minimal"].
+    - `isomorphic=True` requires the same DFA as the key, apart from state names. Either DFA may
+      omit its dead state. If the key is an NFA, its subset construction is used.
+    - `strict=True` forbids guessing what an ambiguous key or answer means.
+    - The remaining options are those of `read`, and apply only to the answer.
     """
     key = key if isinstance(key, Automaton) else read(key, strict=strict)
     given, file = (answer._native, None) if isinstance(answer, Automaton) else _files.contents(answer)

@@ -211,8 +211,9 @@ impl Automaton {
         )
     }
 
-    /// Returns a shortest word that exactly one of the two automata accepts, if there is one. If
-    /// `is_one_sided` is true, only words that `other` accepts are considered.
+    /// Returns a shortest word on which the two automata disagree, or `None` if there is none.
+    ///
+    /// If `is_one_sided` is true, looks only for a word that `other` accepts and `self` rejects.
     fn difference(
         &self,
         py: Python,
@@ -300,9 +301,11 @@ impl Automaton {
     }
 }
 
-/// Makes a new automaton from one or more others. `operation` is normally the name of a Python
-/// method, such as `minimize`. The extra operation `renumber` turns a deterministic NFA into a DFA
-/// with numbered states.
+/// Applies `operation` to the automata in `operands`, and returns the resulting automaton.
+///
+/// `operation` is the name of a Python method, such as `minimize`, or else `renumber`. Unpickling
+/// uses `renumber`, because a pickled DFA is first read back as an `Nfa` value. `renumber` converts
+/// that value to a `Dfa` whose states are named by number.
 #[pyfunction]
 pub fn convert(
     py: Python,

@@ -21,8 +21,11 @@ impl<'py> Keywords<'py> {
         keywords.copy().map(Keywords)
     }
 
-    /// Removes the argument `name` and returns its value, or `None` if it is absent or `None`.
-    /// `expected` describes the required type in the `TypeError` for a wrong value.
+    /// Removes the keyword argument `name` and returns its value. Passing Python's `None` counts as
+    /// omitting the argument.
+    ///
+    /// A value of the wrong type raises `TypeError`. `expected` completes the error message, as in
+    /// "`strict` must be True or False".
     fn take<T: FromPyObjectOwned<'py>>(&self, name: &str, expected: &str) -> PyResult<Option<T>> {
         let Some(value) = self.0.get_item(name)? else {
             return Ok(None);
@@ -108,11 +111,11 @@ impl<'py> Keywords<'py> {
         Ok(limits)
     }
 
-    /// Builds the options for reading an automaton from keyword arguments such as `start`. Deletes
-    /// those arguments from the wrapped Python dict.
+    /// Converts keyword arguments such as `start` to `ReadOptions`. Removes the arguments that it
+    /// uses, so that `finish` does not report them as unknown.
     ///
-    /// `file` is the name of the input file. If no `format` argument is given, the file's extension
-    /// may choose the format.
+    /// `file` is the name of the input file. Its extension may choose the format, unless there is a
+    /// `format` argument.
     pub fn read_options(&self, file: Option<PathBuf>) -> PyResult<ReadOptions> {
         let mut options = ReadOptions::default()
             .with_start(self.texts("start")?)
@@ -164,8 +167,10 @@ impl<'py> Keywords<'py> {
     }
 }
 
-/// Returns the name of the output format for the extension of `path`. For a lesson, `.tex` means
-/// LaTeX rather than TikZ.
+/// Returns the name of the output format that the extension of `path` stands for.
+///
+/// `.tex` normally gives the format `tikz`, which is a single picture. If `is_lesson` is true,
+/// `.tex` gives the format `latex`, which can hold a lesson's text and tables.
 #[pyfunction]
 pub fn format_of_file(path: PathBuf, is_lesson: bool) -> PyResult<&'static str> {
     let format = if is_lesson {

@@ -63,8 +63,10 @@ enum Answer {
     Text(Vec<u8>),
 }
 
-/// Marks `answer` against the correct automaton, `key`. The answer is an automaton or the bytes of
-/// a file. `file` is that file's name, if known.
+/// Grades `answer` by comparing it with `key`, the correct automaton.
+///
+/// `answer` is an `Automaton`, or `bytes` to be parsed. If the bytes came from a file, `file` is
+/// its name.
 #[pyfunction]
 pub fn grade(
     py: Python,

@@ -15,8 +15,8 @@ const UNITS_PER_EM = 10;
  */
 const MAX_EM_PIXELS = 30;
 /**
- * States are moved in multiples of this distance. It is measured in layout grid steps, like the
- * `nfa_move` attribute that stores the move.
+ * A moved state snaps to multiples of this distance. The unit is the usual distance between
+ * neighbouring states, which is also the unit of the DOT attribute `nfa_move`.
  */
 const GRID = 0.5;
 /** An edge's bend angle is rounded to a multiple of this many degrees. */
@@ -40,8 +40,8 @@ const ARROW_KEYS: Record<string, Vector> = {
 };
 
 /**
- * Converts drags and key presses on one state or edge into adjustments of the figure. Points are in
- * SVG coordinates, where y increases downward.
+ * Lets the user move one state, or reshape one edge, with the pointer or the arrow keys. Points are
+ * in SVG coordinates, where y increases downward.
  */
 interface Handle {
   label: string;

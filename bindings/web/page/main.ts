@@ -16,8 +16,9 @@ const MAX_FILE_BYTES = 8 << 20;
 const module = compile(byId("library", HTMLScriptElement).text);
 const app = new App(blankState(), new Engine(module));
 /**
- * A second worker for downloading, opening files and making exercises, so that typing does not
- * cancel those jobs.
+ * A second worker, for downloading, opening files and making exercises. A new job cancels a
+ * worker's unfinished job, and typing keeps sending new jobs to the first worker. So a download on
+ * the first worker could be cancelled by a keystroke.
  */
 const errands = new Engine(module);
 

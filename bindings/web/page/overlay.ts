@@ -12,10 +12,11 @@ function linePrefix(target: Target, attribute: string): string {
 }
 
 /**
- * Returns the value that `overlay` gives to `attribute` for a state or edge.
+ * Looks up one attribute of a state or edge. `overlay` is the DOT text that stores the user's
+ * changes to the figure. Returns `undefined` if the attribute is not found.
  *
- * `withValue` writes each setting on a line of its own, such as `"p" -> "q" [nfa_bend="30"]`.
- * This function recognises only lines of that form, and returns `undefined` if none matches.
+ * This is not a full DOT parser. It recognises only the lines that the page itself writes, such as
+ * `"p" -> "q" [nfa_bend="30"]`.
  */
 export function valueIn(overlay: string, target: Target, attribute: string): string | undefined {
   const prefix = linePrefix(target, attribute);
@@ -23,8 +24,8 @@ export function valueIn(overlay: string, target: Target, attribute: string): str
 }
 
 /**
- * Returns `overlay` with `attribute` set for a state or edge, or removed if `value` is undefined.
- * Returns "" if no adjustments remain.
+ * Sets one attribute of a state or edge in the DOT text `overlay`, and returns the new text. If
+ * `value` is undefined, deletes the attribute instead. Returns "" if that leaves the graph empty.
  */
 export function withValue(overlay: string, target: Target, attribute: string, value: string | undefined): string {
   const prefix = linePrefix(target, attribute);

@@ -23,7 +23,8 @@ export interface State {
   task: string;
   options: Record<string, string>;
   /**
-   * The user's adjustments (moved states and bent edges) to each of the three figures, as DOT text.
+   * How the user has moved states and bent edges, as DOT text. There is one text for each figure:
+   * the input, its subset construction and its minimal DFA.
    */
   overlays: Record<Stage, string>;
 }
@@ -69,8 +70,8 @@ export function fragmentOf(state: State): string {
 }
 
 /**
- * Decodes a URL fragment into a state, and recovers what it can from a damaged one. `faults`
- * describes each problem found.
+ * Restores the page's state from a URL fragment. If the fragment is damaged, its readable parts are
+ * still used, and `faults` has a message for each problem.
  */
 export function parseFragment(fragment: string): { state: State; faults: string[] } {
   const state = blankState();

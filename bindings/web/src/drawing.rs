@@ -15,8 +15,8 @@ use crate::subject::Subject;
 #[derive(Serialize)]
 pub struct Drawing {
     svg: String,
-    /// How far `nfa_move="1,1"` moves a state horizontally and vertically, in ems. The page uses
-    /// this to convert a drag into a value for that DOT attribute.
+    /// The size of one unit of the DOT attribute `nfa_move`, in ems, as (horizontal, vertical).
+    /// When the user drags a state, the page divides the distance by this size to get `nfa_move`.
     step: (f64, f64),
     /// The drawn states, in the order of the SVG's `g.node` elements.
     states: Vec<State>,
@@ -95,11 +95,12 @@ pub fn adjusted(
     Ok(with_overlay(applicable_lines(&request.overlay, &unadjusted.figure)).unwrap_or(unadjusted))
 }
 
-/// Removes the adjustments in `overlay` whose state or edge is not in `figure`, and returns the
-/// rest.
+/// Returns the DOT text `overlay` without the lines that name a state or edge missing from
+/// `figure`.
 ///
-/// This relies on the page writing one adjustment per line, either as `"p" [attribute]` or as
-/// `"p" -> "q" [attribute]`.
+/// The web page generates this text when the user moves states and bends edges. Each change is on
+/// its own line, as `"p" [attribute]` or `"p" -> "q" [attribute]`. This function relies on that
+/// form.
 fn applicable_lines(overlay: &str, figure: &Figure) -> String {
     let id = |index: usize| figure.states[index].overlay_id();
     let edges = figure

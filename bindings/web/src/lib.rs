@@ -44,9 +44,11 @@ pub fn download(request: &str, format: &str) -> Result<Vec<u8>, JsError> {
     write().map(|(bytes, _)| bytes).map_err(for_page)
 }
 
-/// Returns the solution to store in an exercise link: the input's minimal DFA, as a transition
-/// table. Unlike the original text, the table needs no options to be parsed, and does not reveal
-/// how the author wrote the solution.
+/// Returns the input's minimal DFA as a transition table. When a teacher shares an exercise, the
+/// page stores this table in the URL as the solution.
+///
+/// The table has two advantages over the teacher's own text. It can be parsed without the teacher's
+/// input options, and it does not reveal how the teacher wrote the solution.
 #[wasm_bindgen(js_name = exerciseKey)]
 pub fn exercise_key(request: &str) -> Result<String, JsError> {
     let request: Request = serde_json::from_str(request)?;

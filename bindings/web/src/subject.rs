@@ -1,5 +1,8 @@
 //! Computes the automaton that the page displays: the input, its subset construction or its minimal
-//! DFA. Also runs words on that automaton, and builds the equivalent command line.
+//! DFA.
+//!
+//! This module also runs words on that automaton, and builds the `nfa-dot` command line that would
+//! draw the same figure as the page.
 
 use nfa_dot::{
     Dfa, Diagnostic, Figure, InputFormat, Layout, Nfa, OutputFormat, ReadOptions, Result, Runner,
@@ -9,8 +12,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::request::{MAX_SHOWN_STATES, Request, Stage, limits};
 
-/// Above this many states, the page selects nfa-dot's own layout explicitly. The command uses
-/// Graphviz for such figures by default, and a browser has no Graphviz.
+/// By default, the library lays out an automaton itself up to this many states, and runs Graphviz
+/// for a larger automaton. A browser cannot run Graphviz, so above this size the page must ask for
+/// the built-in layout.
 const MAX_STATES_FOR_DEFAULT_LAYOUT: usize = 40;
 /// The maximum number of steps, one per symbol, that the page lists when it runs a word. The rest
 /// of a longer word is shown as a single step, `…`.

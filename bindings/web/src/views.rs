@@ -153,8 +153,8 @@ fn mark(request: &Request, input: &Input) -> Result<Message> {
     {
         key = key.with_form(property.parse::<Property>()?);
     }
-    // Marking parses the answer again, which repeats warnings and notes that the page already
-    // shows. `is_new` below filters the repeats out of the verdict's help text.
+    // `key.mark` parses the student's answer a second time. So its warnings include those from the
+    // first parse, which the page already shows. `is_new` below filters out these duplicates.
     let mark = key
         .mark(&request.src, &input.options, &limits())
         .respelled(spell);

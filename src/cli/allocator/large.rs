@@ -35,8 +35,11 @@ fn mapped_size(size: usize) -> usize {
 pub(super) fn map(size: usize) -> *mut u8 {
     let (size, flags) = (mapped_size(size), libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
     release_spare();
-    // SAFETY: the mapping is new, and only its unused ends, which nothing refers to, are unmapped.
-    // `madvise` does not change the contents, and its failure is harmless.
+    // `mmap` does not guarantee alignment to a huge page. So map one extra huge page, pick an
+    // aligned block inside the mapping, and unmap the padding before and after the block.
+    //
+    // SAFETY: the mapping is new, so nothing refers to the padding. `madvise` does not change the
+    // block's contents, and its failure is harmless.
     unsafe {
         let padded = libc::mmap(
             ptr::null_mut(),
@@ -102,8 +105,8 @@ pub(super) unsafe fn free(block: *mut u8, size: usize) {
 /// so that those blocks do not add to peak memory use.
 fn release_spare() {
     for block in SPARE.lock().iter_mut().flat_map(|spare| spare.iter_mut()) {
-        // SAFETY: the block has been freed, so nothing refers to it. `take` removes it from the
-        // cache, so it cannot be reused.
+        // SAFETY: `SPARE` holds only blocks that the program has finished with, so nothing refers
+        // to these pages. `take` empties the entry, so the block is never handed out again.
         unsafe { unmap(std::mem::take(block)) }
     }
 }

@@ -11,8 +11,9 @@ use super::{has_low_memory_limit, large};
 pub(super) const UNIT: usize = 32 << 10;
 /// The size of the arena, in bytes: one unit for each bit of `Arena::taken`.
 const SIZE: usize = UNIT * u128::BITS as usize;
-/// The arena (a shared region of huge pages) is mapped once requests for medium-sized blocks total
-/// this many bytes. Below that total, using ordinary pages is cheaper than zeroing a huge page.
+/// How many bytes the program must request in medium-sized blocks before the arena of huge pages is
+/// mapped. The kernel has to zero a whole huge page on first use. For a program that needs fewer
+/// bytes than this, ordinary pages are cheaper.
 const DEMAND_TO_OPEN: usize = 256 << 10;
 
 struct Arena {
@@ -46,8 +47,12 @@ pub(super) fn place_of(block: *mut u8) -> Option<u32> {
 }
 
 /// Allocates a block in the arena's first free gap that is large enough. The memory is not zeroed.
-/// Returns `None` if there is no such gap. Also returns `None` until the program has requested
-/// enough memory to justify mapping the arena, or if the memory limit is low.
+///
+/// The arena is mapped lazily, by this function. Returns `None` in any of these cases:
+///
+/// - The program has not yet requested enough memory to make the arena worth mapping.
+/// - The arena is not mapped, and the memory limit is too low to waste memory on huge pages.
+/// - No gap is large enough.
 pub(super) fn take(size: usize) -> Option<*mut u8> {
     let mut arena = ARENA.lock().ok()?;
     if START.load(Ordering::Relaxed) == 0 {

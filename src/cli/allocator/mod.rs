@@ -4,9 +4,9 @@
 //! The algorithms fill tables of many megabytes and then access the entries at random. On ordinary
 //! pages, this causes many page faults and TLB misses. The program then runs up to 25% slower.
 //!
-//! The system allocator does not align its mappings for huge pages. It also holds on to freed
-//! memory while mapping more. So the system allocator handles the small blocks, and the modules
-//! `medium` and `large` handle the bigger blocks.
+//! The system allocator is a poor fit for these tables. It does not align its mappings for huge
+//! pages, and it holds on to freed memory while mapping more. So bigger blocks go to the modules
+//! `medium` and `large` instead. Small blocks still go to the system allocator.
 
 mod large;
 mod medium;
@@ -35,8 +35,11 @@ fn max_memory() -> usize {
     MAX_MEMORY.load(Ordering::Relaxed)
 }
 
-/// Returns whether the memory limit is under 256 MiB. If so, the allocator avoids huge pages and
-/// does not cache freed blocks, because partly used huge pages alone waste about 10 MB.
+/// Returns whether the memory limit is under 256 MiB. With such a limit, the allocator turns off
+/// two optimizations that trade memory for speed:
+///
+/// - Huge pages, which waste about 10 MB because some are only partly used.
+/// - The cache of freed blocks, which keeps unused memory mapped.
 fn has_low_memory_limit() -> bool {
     max_memory() < 256 << 20
 }

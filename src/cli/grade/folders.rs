@@ -73,8 +73,10 @@ impl Listing {
     /// A symbolic link is followed only if its target is in the link's own folder or under one of
     /// `link_targets`. A link to one of `own_files` is never followed.
     pub fn new(own_files: &[&Path], link_targets: &[PathBuf]) -> Self {
-        // Drop the entries of `link_targets` that are themselves symbolic links to files. Otherwise
-        // such a link would count as permission to read whatever file it points to.
+        // `link_targets` is an allow-list, and its paths are resolved below. Suppose that a student
+        // submits `ann.dot` as a link to a private file, and a wildcard puts `ann.dot` in the list.
+        // Resolving that path would allow the private file. So drop every link from the list,
+        // unless it points to a folder.
         let link_targets = link_targets
             .iter()
             .filter(|path| path.is_dir() || !path.is_symlink());
@@ -103,8 +105,11 @@ impl Listing {
     /// Adds the files in a folder and its subfolders, in order of name.
     ///
     /// Hidden files and earlier output of `grade` are skipped. So are pipes and devices, because
-    /// reading them could block forever. An unlistable folder or a symbolic link to a folder is
-    /// added as a file, so that it is reported as unreadable.
+    /// reading them could block forever.
+    ///
+    /// Two kinds of folder are not searched: a folder that cannot be listed, and a symbolic link to
+    /// a folder. Each is added as if it were a file. Reading that "file" later fails, so the
+    /// teacher sees it reported as unreadable.
     pub fn add_folder(&mut self, folder: &Path) {
         let Ok(entries) = fs::read_dir(folder) else {
             return self.add_named_file(folder);

@@ -1,5 +1,8 @@
-//! Helpers for the table of marks (the *sheet*) that `grade` writes. They choose its format,
-//! recognise the output of an earlier run, and keep it from overwriting an input.
+//! Helpers for the table of marks that `grade` writes, which is called the *sheet*. They:
+//!
+//! - choose the sheet's format,
+//! - recognise files that an earlier run of `grade` wrote, and
+//! - check that writing the sheet will not overwrite an input file.
 
 use std::fs::{self, File};
 use std::io::Read;
@@ -40,8 +43,9 @@ pub fn is_earlier_output(path: &Path) -> bool {
         let has_title = |title| start.contains(&format!("href=\"data:,\">\n<title>{title}"));
         return titles.into_iter().any(has_title);
     }
-    // Output that is not HTML is recognised by its column names or JSON keys. Search for each name
-    // separately, because JSON has values between the names.
+    // Recognise the other formats by the column names that `grade` writes. There is no fixed header
+    // line to compare with: in JSON, for example, the names are keys with values between them. So
+    // split the text into words, and look for each name among the words.
     let words = start.split(|c: char| !c.is_alphanumeric());
     let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
     let has_all = |wanted: &[&str]| wanted.iter().all(|word| words.contains(word));
@@ -53,8 +57,10 @@ pub fn is_earlier_output(path: &Path) -> bool {
     }
 }
 
-/// Fails if writing to `sheet` would overwrite an input: a file listed in `inputs`, or a file in a
-/// folder listed there. Overwriting the output of an earlier run is allowed.
+/// Fails if writing the table of marks to the path `sheet` would overwrite an input file.
+///
+/// `inputs` lists files and folders, and every file inside those folders counts as an input. The
+/// exception is a file that an earlier run of `grade` wrote, which may always be overwritten.
 pub fn check_replaces_no_input(sheet: Option<&Path>, inputs: &[PathBuf]) -> Result<(), Failure> {
     let Some((sheet, real)) = sheet.and_then(|sheet| Some((sheet, fs::canonicalize(sheet).ok()?)))
     else {

@@ -106,8 +106,8 @@ pub fn list(root: &Path, own_files: &[&Path], stages: &Stages) -> Result<Vec<Sub
 }
 
 fn list_folder(root: &Path, own_files: &[&Path]) -> Vec<Submitted> {
-    // A student's symbolic link must not reach another student's files. A link may always point
-    // inside the folder that contains the link. Allow no targets beyond that folder.
+    // `Listing` follows a symbolic link if the target is in the link's own folder, or under a path
+    // in this list. Leave the list empty, so that a student cannot link to another student's files.
     let extra_link_targets = &[];
     let mut listing = Listing::new(own_files, extra_link_targets);
     listing.add_folder(root);
@@ -163,9 +163,10 @@ fn is_hidden(path: &str) -> bool {
     parts.any(|part| part.starts_with('.') && part != "." && part != "..")
 }
 
-/// Appends the entries of a student's zip file to `files`. Nested zip files are not opened. A
-/// damaged or oversized zip file is added as a single file, so that it is flagged for the teacher
-/// to review.
+/// Appends the entries of a student's zip file to `files`. Nested zip files are not opened.
+///
+/// If the zip file is damaged, empty or too large, the zip file itself is appended instead. Grading
+/// cannot use that file as an answer, and so lists it for the teacher to review.
 fn add_inner_zip(file: Submitted, max_bytes: usize, files: &mut Vec<Submitted>) {
     let Submitted { path, place } = file;
     let zip = InnerZip { place, max_bytes };

@@ -104,9 +104,11 @@ impl Combination {
 impl Nfa {
     /// Returns the minimal DFA for the words that both `self` and `other` accept.
     ///
+    /// To intersect more than two automata, use [`Combination::minimal`].
+    ///
     /// # Errors
     ///
-    /// Fails in the same cases as [`Combination::minimal`], which also takes more than two operands.
+    /// Fails in the same cases as [`Combination::minimal`].
     pub fn intersect(&self, other: &Nfa, limits: &Limits) -> Result<Dfa> {
         Combination::Intersection.minimal(&[self, other], limits)
     }

@@ -101,8 +101,9 @@ pub(super) fn product(
     mut visit: impl FnMut(&mut dyn Iterator<Item = &[StateId]>) -> Result<()>,
 ) -> Result<Dfa> {
     let (width, classes) = (joint.starts.len(), joint.flat.classes.len());
-    // The state limit applies only to the product's states. Turn it off for `lists`, which stores
-    // the subsets of all the operands and so may have more entries than the product.
+    // `lists` runs the subset construction lazily for every operand. A product state is then a
+    // tuple of DFA states, one per operand. The operands together may have more DFA states than
+    // there are tuples. The state limit is meant for the tuples, so turn it off for `lists`.
     let unbounded = limits.clone().with_max_states(usize::MAX);
     let mut lists = Lists::new(&joint.flat, &unbounded);
     let dead = lists.add(&[])?;

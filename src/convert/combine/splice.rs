@@ -9,16 +9,18 @@ use crate::convert::joint::{
 use crate::support::collections::Index;
 use crate::{Limits, Nfa, Result, StateId};
 
-/// Connecting m states to n states directly takes m × n ε-edges. If that exceeds this limit, the
-/// paths go through one new state, which takes only m + n edges. This is not done if m or n is 1.
+/// Connecting m states directly to n states takes m × n ε-edges. This is the maximum for m × n.
+///
+/// Above this limit, a new state is put in the middle, so that m + n edges are enough. If m or n is
+/// 1, a middle state would save nothing, so the limit does not apply.
 const MAX_DIRECT_EDGES: usize = 64;
 
 impl Nfa {
     /// Copies all the operands into one NFA, their disjoint union. Also returns an offset for each
     /// operand: state `i` of the operand becomes state `offset + i` of the union.
     ///
-    /// An operand may use a state name that an earlier operand has taken. All the later operand's
-    /// names then get primes, so `q0` becomes `q0'`.
+    /// State names are kept unique. If an operand reuses a name that is already taken, then every
+    /// name in that operand gets primes: `q0` becomes `q0'`.
     pub(super) fn side_by_side(operands: &[&Nfa], limits: &Limits) -> Result<(Nfa, Vec<usize>)> {
         let mut all = Nfa::new(common_alphabet(operands));
         let (mut taken, mut offsets, mut edges) = (HashSet::new(), Vec::new(), Vec::new());
@@ -89,9 +91,13 @@ impl Nfa {
         Ok(nfa)
     }
 
-    /// Returns the textbook ε-NFA for the Kleene star of the language. It has a new, accepting
-    /// start state. ε-edges lead from that state and from the other accepting states to the old
-    /// start states. If that needs too many ε-edges, the paths go through a second new state.
+    /// Returns the textbook ε-NFA for the Kleene star of the language.
+    ///
+    /// The result has a new start state, which is accepting. Every accepting state, including the
+    /// new one, gets an ε-edge to each old start state.
+    ///
+    /// With m accepting states and n old start states, that takes m × n edges. If m × n is large,
+    /// one more state is put in the middle, so that m + n edges are enough.
     #[must_use]
     pub fn star(&self) -> Nfa {
         let mut nfa = self.without_markup();

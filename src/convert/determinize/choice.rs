@@ -13,9 +13,11 @@ use super::{Goal, Tuning, reversal, strategy};
 use crate::convert::FlatNfa;
 use crate::{Limit, Limits, Result, Strategy};
 
-/// An NFA counts as small if at most this many of its states have outgoing transitions. For a small
-/// NFA, the subset construction is tried briefly before any thread is started. If it does not
-/// finish, Brzozowski's algorithm is tried briefly too.
+/// An NFA counts as small if at most this many of its states have outgoing transitions.
+///
+/// A hard NFA is determinized by racing several algorithms on separate threads. A small NFA first
+/// gets two quick attempts that can make the race unnecessary: the subset construction, and then
+/// Brzozowski's algorithm.
 const MAX_ATTEMPTED_STATES: usize = 2_048;
 /// The quick attempt at Brzozowski's algorithm gives up if the minimal DFA of the reversed language
 /// has more states than this.
@@ -101,16 +103,18 @@ fn by_small_reverse(flat: &FlatNfa, limits: &Limits, tuning: Tuning) -> Option<O
     Outcome::of_minimum(&[Strategy::DoubleReversal], minimal)
 }
 
-/// Checks the finished DFA against the caller's state limit. The check is needed because the
-/// determinization algorithms may run with a higher limit.
+/// Applies the caller's state limit to `dfa`, the result of a determinization algorithm.
 ///
-/// A DFA with too many states is minimized, and rejected if it still has too many. An error that
-/// names the higher limit is replaced by one that names the caller's limit.
+/// The algorithms may run with a higher limit than the caller's, because a DFA that is too large
+/// may fit once it is minimized. So an oversized DFA is minimized here, and is rejected only if it
+/// is still too large.
 fn within_limit(
     dfa: Result<Construction>,
     flat: &FlatNfa,
     limits: &Limits,
 ) -> Result<Construction> {
+    // If the algorithm exceeded the higher limit, its error names that limit. Fail with an error
+    // that names the caller's limit instead.
     if dfa
         .as_ref()
         .is_err_and(|error| error.limit() == Some(Limit::States))

@@ -16,10 +16,13 @@ pub(crate) enum Goal {
     Subsets,
     /// Only the DFA's language matters, so the NFA may be reduced first.
     Language,
-    /// The DFA must be minimal. This is the last step of Brzozowski's algorithm: the input NFA must
-    /// be a reversed DFA, and that DFA must have had no unreachable states. The subset construction
-    /// then gives a minimal DFA directly. Reducing the NFA first would not help, because no two of
-    /// its states accept a common word.
+    /// The DFA must be minimal. This goal is for the last step of Brzozowski's algorithm.
+    ///
+    /// The input NFA must be the reverse of a DFA `D` that has no unreachable states. The subset
+    /// construction then gives a minimal DFA directly.
+    ///
+    /// The NFA is not reduced first. In `D`, each word leads to at most one state. So after
+    /// reversal, no two states accept a common word, and no state makes another redundant.
     Minimum,
 }
 

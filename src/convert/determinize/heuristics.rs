@@ -17,8 +17,9 @@ const WIDENING_BY_SIMULATION: usize = 6;
 /// This many recent subsets are sampled to predict whether the simulation preorder will merge many
 /// subsets.
 const SAMPLED_SUBSETS: usize = 2_048;
-/// The simulation preorder is considered useful if merging equivalent subsets shrinks a sample of
-/// subsets by more than `1 / MIN_MERGED_DIVISOR`.
+/// The simulation preorder counts as useful if it removes more than `1 / MIN_MERGED_DIVISOR` of the
+/// subsets in a sample. To test this, each subset is extended with the states that its members
+/// simulate. Subsets that have become duplicates are then removed.
 const MIN_MERGED_DIVISOR: usize = 8;
 /// Computing the simulation preorder is estimated to cost
 /// `states × (states + edges) / SIMULATION_SPEEDUP` work units.
@@ -54,14 +55,19 @@ pub(super) fn bitsets_fit(nfa: &FlatNfa, limits: &Limits, tuning: Tuning) -> boo
         && setup_bytes <= limits.max_memory / 2
 }
 
-/// Returns whether bitsets should be faster than lists for the subsets found so far. That is so if
-/// the bitsets are short, or if the average subset has at least one member per bitset word.
+/// Predicts whether storing subsets as bitsets will be faster than storing them as lists of states.
+/// `lists` holds the subsets found so far.
+///
+/// Bitsets win if they are short. They also win if a bitset has no more `u64`s than the average
+/// subset has members.
 pub(super) fn suit_bitsets(nfa: &FlatNfa, lists: &Lists) -> bool {
     bitset_words(nfa) <= lists.mean_subset_size().max(SHORT_BITSET_WORDS)
 }
 
-/// Predicts whether bitsets will be faster than lists of states if the simulation preorder is used.
-/// Each subset is then enlarged by the states that its members simulate.
+/// Like [`suit_bitsets`], but for a construction that uses the simulation preorder.
+///
+/// Such a construction extends each subset with the states that its members simulate. Larger
+/// subsets favour bitsets, so the average subset size is scaled up before the comparison.
 pub(super) fn suit_simulation(nfa: &FlatNfa, lists: &Lists) -> bool {
     bitset_words(nfa) <= (WIDENING_BY_SIMULATION * lists.mean_subset_size()).max(SHORT_BITSET_WORDS)
 }
@@ -82,11 +88,11 @@ pub(super) fn relates_many(simulated: &Matrix) -> bool {
     simulated.words <= SHORT_BITSET_WORDS || pairs > 2 * simulated.len()
 }
 
-/// Tests on a sample whether the simulation preorder would merge many subsets. Two subsets are
-/// merged if they become equal after adding every state that their members simulate.
+/// Predicts whether the simulation preorder would merge many subsets.
 ///
-/// The sample is the last `SAMPLED_SUBSETS` subsets in `lists`. Returns `None` if there are not
-/// that many yet.
+/// `lists` holds the subsets found so far, and the last `SAMPLED_SUBSETS` of them serve as a
+/// sample. Returns `None` if there are not that many yet. This function extends each sampled subset
+/// with the states that its members simulate, and counts how many distinct sets remain.
 ///
 /// `simulated` is the preorder as a bit matrix: row `q` holds the states that `q` simulates. The
 /// matrix must use the state numbers of `reduce::compacted(lists.nfa())`.

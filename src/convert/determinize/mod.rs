@@ -16,38 +16,42 @@
 //! - *Work* is a deterministic substitute for running time. One *work unit* is about the cost of
 //!   following one edge, or 2 to 3 ns. Decisions depend on work and never on a clock, so every
 //!   machine builds the same DFA.
-//! - A *route* is an algorithm that produces a DFA. There are three: the *plain* subset
-//!   construction, and the two *alternative* routes that follow.
-//! - *Double reversal* is Brzozowski's algorithm. It reverses and determinizes the NFA, twice.
-//! - *On-the-fly reduction* is a subset construction that periodically minimizes the part of the
-//!   DFA built so far.
-//! - In a *race*, all routes run concurrently, and the one that finishes with the least work wins.
-//! - A *strategy* is a way to run the plain construction. It stores subsets either as *lists* of
-//!   state IDs or as *bitsets*, and may first shrink the NFA.
-//! - A *trial* is a run of the list-based construction with a limit on work. Most inputs finish
-//!   within it. For the rest, the subsets found so far guide the choice of strategy.
-//! - State `q` *simulates* state `p` if `q` accepts whenever `p` does and can match every move of
-//!   `p` (see `reduce::simulation`). This relation is the *simulation preorder*. To *saturate* a
-//!   subset is to add every state that a member simulates. That keeps the subset's language, and
-//!   makes many equivalent subsets equal.
+//! - State `q` *simulates* state `p` if `q` can match every move of `p`, and `q` is an accepting
+//!   state if `p` is (see `reduce::simulation`). This relation is the *simulation preorder*.
+//! - To *saturate* a subset is to add every state that a member simulates. Saturating keeps the
+//!   subset's language, and makes many equivalent subsets equal.
 //!
-//! # Files
+//! # Choosing an algorithm
 //!
-//! Choosing a route, when only the language of the DFA matters:
+//! If only the DFA's language matters, there are three algorithms to choose from, called *routes*:
 //!
-//! - `choice` runs the trial. For a small NFA, it also tries double reversal with a small work
-//!   limit. If neither produces the DFA, it starts a race.
-//! - `race` runs the routes concurrently and picks the winner.
+//! 1. The *plain* subset construction.
+//! 2. *Double reversal*, or Brzozowski's algorithm: reverse, determinize, reverse, determinize.
+//! 3. *On-the-fly reduction*, a subset construction that periodically minimizes the part of the DFA
+//!    built so far.
+//!
+//! Routes 2 and 3 are the *alternative* routes. The choice is made in these modules:
+//!
+//! - `choice` starts the plain construction with a limit on work. This first run is called the
+//!   *trial*, and most inputs finish within it. A small NFA also gets a short attempt at double
+//!   reversal.
+//! - `race` takes over if the DFA is still unfinished. In a *race*, all routes run concurrently,
+//!   and the route that finishes with the least work wins.
 //! - `routes` runs one alternative route, using `reversal` or `on_the_fly`.
 //!
-//! Running the plain construction:
+//! # Running the plain construction
 //!
-//! - `strategy` runs the trial and chooses a strategy, using the estimates in `heuristics`.
+//! The plain construction always starts by storing subsets as *lists* of state IDs. If the trial
+//! does not finish the DFA, the construction may switch to *bitsets*, or shrink the NFA and
+//! restart. Each way to continue is called a *strategy*.
+//!
+//! - `strategy` picks a strategy from the subsets that the trial found, using the estimates in
+//!   `heuristics`. It also implements the trial, which `choice` calls.
 //! - `lists` and `bitsets` implement the construction for the two representations of subsets.
 //! - `partial` lets the list-based construction be paused and resumed.
 //! - `turns` computes the simulation preorder while the list-based construction continues.
 //!
-//! Shared definitions:
+//! # Shared definitions
 //!
 //! - `construction` defines the types for what the caller asks for and gets back.
 //! - `tuning` holds the thresholds for switching algorithms. Tests override them.
@@ -83,8 +87,10 @@ use crate::{Limits, Result};
 
 impl Nfa {
     /// Runs the textbook subset construction. The DFA has one state for each reachable, ε-closed,
-    /// non-empty set of NFA states. It records these sets, so that writers can use them as state
-    /// names. An NFA without start states gives a DFA whose only state is the empty set.
+    /// non-empty set of NFA states. An NFA without start states gives a DFA whose only state is the
+    /// empty set.
+    ///
+    /// The DFA remembers the set behind each state, so the output can name a state `{p,q}`.
     ///
     /// # Errors
     ///
@@ -140,8 +146,10 @@ pub(crate) fn determinize(nfa: &Nfa, goal: Goal, limits: &Limits, tuning: Tuning
     from_flat(flat, nfa, goal, limits, tuning)
 }
 
-/// Determinizes `flat`, the flat-array form of `nfa`. Only the alphabet, the appearance and the
-/// state names are read from `nfa`, so its graph may already have been freed.
+/// Determinizes `flat`, which holds the states and edges of `nfa` in flat arrays.
+///
+/// `nfa` supplies only the alphabet, the state names and the drawing attributes, such as fonts. So
+/// the caller is free to drop `nfa.graph` first, to save memory.
 fn from_flat(
     mut flat: FlatNfa,
     nfa: &Nfa,

@@ -1,10 +1,11 @@
 //! Generates the JavaScript glue for the compiled WebAssembly. Usage: `bindgen IN.wasm OUT_DIR`.
 //!
-//! This program replaces the `wasm-bindgen` command, and calls the library behind that command.
-//! There are two reasons:
+//! The usual tool for this job is the `wasm-bindgen` command. This program is a thin wrapper around
+//! the same library, and has two advantages over the command:
 //!
-//! - `Cargo.lock` pins the library's version.
-//! - Building this program takes much less time than building the command.
+//! - The generator's version must match the `wasm-bindgen` crate in the WebAssembly. Cargo pins the
+//!   version for this program, whereas an installed command could have any version.
+//! - This program builds much faster than the command.
 
 use std::error::Error;
 

@@ -7,8 +7,8 @@ use crate::convert::determinize::bitsets::Implied;
 use crate::convert::determinize::bitsets::stepper::Stepper;
 use crate::support::collections::bits;
 
-/// Converts table reads to work units, which measure running time. Reading this many 64-bit words
-/// counts as one unit, about the cost of following one edge.
+/// Reading this many `u64`s from the table counts as one unit of work. Work is an estimate of
+/// running time, and one unit is about the cost of following one edge.
 const WORDS_PER_UNIT: usize = 6;
 
 pub(crate) struct ByteTable {
@@ -35,10 +35,11 @@ impl ByteTable {
         let mut own = vec![0; stride];
         let mut entries = vec![0; Self::words_needed(states, stride)];
         for state in 0..states {
-            // Each entry holds the successors of a set of states, all from one group of eight. The
-            // sets of this group's earlier states already have their entries. Copy those entries,
-            // and add the successors of `state` to each copy. For example, state 2 turns the
-            // entries for {}, {0}, {1} and {0,1} into those for {2}, {0,2}, {1,2} and {0,1,2}.
+            // The states are divided into groups of eight, and the table has an entry for every
+            // subset of a group. Each state doubles the number of filled entries in its group. For
+            // example, before state 2, the entries for {}, {0}, {1} and {0,1} are filled. Copy
+            // those four, and add the successors of state 2 to each copy. The copies are the
+            // entries for {2}, {0,2}, {1,2} and {0,1,2}.
             let (first, count) = (state / 8 * 256 * stride, (1 << (state % 8)) * stride);
             own.fill(0);
             implied.add_successors(flat, state, &mut own);
@@ -86,9 +87,11 @@ impl Stepper for ByteTable {
 
 /// Adds a subset's successors to `successors`, with one lookup per byte of the subset's bitset.
 ///
-/// `entry(i)` returns the `i`th byte, and the precomputed successors of the states in that byte.
-/// Those successors take `STRIDE` words. Because `STRIDE` is a constant, the compiler can keep the
-/// running union in vector registers.
+/// `entry(i)` returns a pair: the value of byte `i`, and the table entry for that value. The entry
+/// holds the successors of all the states whose bits are set in the byte.
+///
+/// `STRIDE` is the length of an entry in `u64`s. It is a constant so that the compiler can keep
+/// `sum` in vector registers.
 #[inline]
 fn gather<'a, const STRIDE: usize>(
     bytes: usize,

@@ -1,7 +1,11 @@
 //! Stores, for each NFA state `q`, the states to add to a subset whenever `q` is added.
 //!
-//! In the textbook subset construction, these states are the ε-closure of `q`. They can instead be
-//! the states that `q` simulates.
+//! There are two modes:
+//!
+//! - The textbook subset construction adds the ε-closure of `q`.
+//! - If only the DFA's language matters, the construction may add the states that `q` simulates.
+//!   Those states accept only words that `q` accepts, so the subset's language stays the same. But
+//!   equivalent subsets often become equal, which makes the DFA smaller.
 
 use crate::StateId;
 use crate::convert::{FlatNfa, StateSet};
@@ -34,8 +38,9 @@ impl Implied {
 
     /// Adds the successors of `state` to `successors`, which holds one bitset per symbol class.
     ///
-    /// For an edge from `state` to `q`, this adds all the states that `q` implies. These are the
-    /// ε-closure of `q`, or the states that `q` simulates if `by_simulation` is set.
+    /// For each edge `state → q`, this adds row `q` of `self.sets`. That row is normally the
+    /// ε-closure of `q`. If `self.by_simulation` is set, the row holds the states that `q`
+    /// simulates.
     ///
     /// Returns the cost in work units. Following one edge costs about one unit.
     pub fn add_successors(&self, flat: &FlatNfa, state: usize, successors: &mut [u64]) -> usize {

@@ -10,7 +10,8 @@
 //! - `byte_table`, which implements that trait for small NFAs.
 //! - `sparse_masks`, which implements it for large NFAs.
 //! - `common_states`, which caches the successors of states that are in nearly every subset.
-//! - `implied`, which holds the ε-closures or simulated states that are added to every successor.
+//! - `implied`, which lists the states that enter a subset together with each NFA state, such as
+//!   that state's ε-closure.
 
 mod byte_table;
 mod common_states;
@@ -31,8 +32,11 @@ use crate::convert::flat::FlatNfa;
 use crate::support::collections::{IdTable, Index, Rows, bits, make_room, mix, prefetch};
 use crate::{Limits, Result};
 
-/// Subsets are explored in batches. One batch computes about this many successor subsets before it
-/// looks them up in the hash table.
+/// The approximate number of successor subsets in one batch.
+///
+/// Each successor must be looked up in the hash table of known subsets, which usually misses the
+/// CPU cache. So the table slots for a whole batch are prefetched before the first lookup. The
+/// cache misses then overlap.
 const BATCH_SUCCESSORS: usize = 128;
 
 /// The fixed cost of one hash table lookup, in work units (one unit is about the cost of following
@@ -126,11 +130,13 @@ fn hash_keys(words: usize) -> Vec<u64> {
         .collect()
 }
 
-/// Hashes a bitset. Each word is mixed with its key independently and the results are summed, so
-/// the CPU can overlap the multiplications.
+/// Hashes a bitset. `keys` holds one pseudo-random constant for each `u64` of the bitset.
 ///
-/// Long bitsets use the NH hash (Black et al., "UMAC", 1999). It multiplies the two 32-bit halves
-/// of each word, which vector instructions can do.
+/// Each `subset[i]` is hashed with `keys[i]`, and the results are summed. The terms of the sum do
+/// not depend on each other, so the CPU can compute several at once.
+///
+/// Long bitsets use the NH hash (Black et al., "UMAC", 1999). NH needs only 32-bit by 32-bit
+/// multiplications, so the compiler can speed up the loop with vector instructions.
 #[inline(always)]
 fn hash(subset: &[u64], keys: &[u64]) -> u64 {
     let (mut any, mut sum) = (0, 0u64);

@@ -24,11 +24,14 @@ use crate::convert::flat::FlatNfa;
 use crate::support::collections::bits::Matrix;
 use crate::support::collections::{Rows, bits, mix};
 
-/// If one 64-bit word of a subset holds at least this many states, their combined successors are
-/// looked up in a cache. With fewer states, handling each one separately is faster.
+/// A subset is a bitset, and is processed one `u64` at a time. If a `u64` has at least this many
+/// bits set, the successors of all those states are looked up together in a cache. With fewer bits
+/// set, handling the states one by one is faster.
 const MIN_CROWDED_MEMBERS: u32 = 8;
-/// The successor cache has this many slots for each 64-bit word of a subset's bitset. A slot holds
-/// the combined successors for one value of that word.
+/// The number of slots in each hash table of `SparseMasks::word_rows`.
+///
+/// All subsets share one table for states 0 to 63, one for states 64 to 127, and so on. A slot
+/// caches the successors of one set of states from the table's range.
 const SLOTS_PER_WORD: usize = 8;
 /// Adding one state's cached successors takes about as long as scanning this many bitset words.
 const WORDS_PER_MEMBER: usize = 4;
@@ -57,17 +60,23 @@ pub(crate) struct SparseMasks<'a> {
     room_to_merge: usize,
     /// For each NFA state, the number of its row in `masks`, or `NO_ROW`.
     state_rows: Vec<u32>,
-    /// A cache of successors for groups of up to eight states (one byte of a subset's bitset).
-    /// Entry `byte position * 256 + byte value` is the row of `masks` that holds the successors.
-    byte_rows: Vec<u32>,
-    /// A cache of successors for up to 64 states (one word of a subset's bitset). Each word
-    /// position has a small hash table, which maps the word's value to a row of `masks`.
-    word_rows: Vec<[(u64, u32); SLOTS_PER_WORD]>,
-    /// For each state, the states that it simulates. `None` turns off the following optimization.
+    /// Finds the cached successors of the states whose bits are set in one byte of a subset.
     ///
-    /// Suppose that a subset contains `p` and `q`, and `q` simulates `p`. Then each successor of
-    /// `p` is simulated by a successor of `q`. Adding a successor also adds all the states that it
-    /// simulates. So handling `q` already adds the successors of `p`, and `p` can be skipped.
+    /// If byte `i` of the subset's bitset has the value `v`, then `byte_rows[256 * i + v]` is the
+    /// number of the row in `masks`. The entry is `NO_ROW` if that row has not been built.
+    byte_rows: Vec<u32>,
+    /// Finds the cached successors of the states whose bits are set in one `u64` of a subset.
+    ///
+    /// `word_rows[i]` is a small hash table. It maps a value of `subset[i]` to the number of a row
+    /// in `masks`.
+    word_rows: Vec<[(u64, u32); SLOTS_PER_WORD]>,
+    /// For each state, the states that it simulates. This is used to skip redundant members of a
+    /// subset. If it is `None`, no member is skipped.
+    ///
+    /// Skipping applies only when the construction keeps every subset closed under simulation.
+    /// Suppose that a subset contains `p` and `q`, and that `q` simulates `p`. Then each successor
+    /// of `p` is simulated by a successor of `q`. So closing the successors of `q` already adds the
+    /// successors of `p`, and `p` can be skipped.
     simulated: Option<&'a Matrix>,
     /// A bitset of the current subset's members whose successors have not been added yet.
     pending: Vec<u64>,
@@ -176,11 +185,11 @@ impl<'a> SparseMasks<'a> {
         self.masks.len() as u32 - 1
     }
 
-    /// Finds the cached successors of a group of up to 64 NFA states. Bit `i` of `word` stands for
-    /// state `64 * word_index + i`.
+    /// Finds the cached successors of the states whose bits are set in `word`. Bit `i` stands for
+    /// state `64 * word_index + i`. Returns the number of a row in `self.masks`, or `NO_ROW`.
     ///
-    /// Returns the index of the group's entry in the cache `self.masks`, or `NO_ROW` if there is no
-    /// entry. A group may never appear again, so its entry is built only on the second lookup.
+    /// Building a row is wasted effort if this value of `word` occurs only once. So the first
+    /// lookup just remembers the value, and a second lookup builds the row.
     #[inline]
     fn word_row(&mut self, word_index: usize, word: u64) -> u32 {
         let slot = mix(0, word) as usize % SLOTS_PER_WORD;
@@ -256,9 +265,11 @@ impl Stepper for SparseMasks<'_> {
     }
 }
 
-/// Returns whether it saves time to skip simulated states when computing a subset's successors.
-/// Skipping takes a pass over a bitset, so it helps only if a typical (median) state simulates
-/// enough other states.
+/// Returns whether it is worth skipping redundant members when computing a subset's successors. A
+/// member is redundant if another member simulates it.
+///
+/// Crossing off the states that one member simulates takes a pass over a bitset. The pass saves
+/// time only if it crosses off enough states. The median state is used to estimate how many.
 fn pays_to_skip(simulated: &Matrix) -> bool {
     let mut counts: Vec<_> = (0..simulated.len())
         .map(|state| bits::count(simulated.row(state)))

@@ -3,8 +3,9 @@
 /// Computes a subset's successors on all symbol classes at once. The output has one bitset per
 /// class, concatenated in class order.
 ///
-/// The caller does not need to compute a closure. Each successor already includes the states that
-/// its members imply: their ε-closures, or the states that they simulate (see `Implied`).
+/// Each successor is already closed, so the caller need not add any states. Normally that means
+/// ε-closed. If the construction uses the simulation preorder to merge equivalent subsets, it means
+/// closed under simulation instead. `Implied` describes both modes.
 pub(crate) trait Stepper {
     /// Adds the successors of `subset` to `successors`.
     fn step(&mut self, subset: &[u64], successors: &mut [u64]);

@@ -1,9 +1,10 @@
 //! Computes successors from a dense table indexed by state and symbol class. This suits NFAs with
 //! few classes, in which most states have exactly one edge on most classes.
 //!
-//! Looping over rows of varying length costs one mispredicted branch for each member of a subset.
-//! The table avoids that: a missing edge leads to a dummy sink state, and only a *fork* (several
-//! edges from one state on one class) needs a branch.
+//! An NFA normally stores a list of edges for each state. The lists vary in length, so the CPU
+//! tends to mispredict the end of each loop over a list. The table needs no such loop, because it
+//! has exactly one entry per state and class. A missing edge is stored as an edge to a dummy sink
+//! state. A branch is needed only for a *fork*, where a state has several edges on one class.
 
 use crate::automaton::{ClassId, StateId};
 use crate::convert::{FlatNfa, StateSet};
@@ -11,9 +12,9 @@ use crate::support::collections::Index;
 
 /// The dense transition table is built only if the NFA has at most this many symbol classes.
 ///
-/// Without the table, a loop runs over each state's edges and costs one mispredicted branch per
-/// state. The table exists to avoid that branch. With more classes, each state has more edges, so
-/// the one branch is only a small part of the loop's time.
+/// The table replaces a loop over each state's edges. That loop varies in length, so it costs about
+/// one mispredicted branch per state. With many classes the loop is long, and one misprediction is
+/// a small part of its time. The table would then save too little to be worth building.
 const MAX_CLASSES: usize = 8;
 /// The dense transition table has `states × classes` entries. It is built only if that is at most
 /// `MAX_ENTRIES_PER_EDGE × edges`.
@@ -72,9 +73,9 @@ impl DenseMoves {
     /// Sets `successor` to the states that are reached from `members` by reading a symbol in
     /// `class`.
     ///
-    /// `successor` must have room for one more state than the NFA has. The reason is that the table
-    /// stores a missing edge as an edge to a dummy state, `self.sink`. That state is marked inside
-    /// `successor`, but is never listed as a member.
+    /// `successor` must have room for one more state than the NFA has. The extra state is
+    /// `self.sink`, the dummy target of every missing edge. `successor` needs room to mark the sink
+    /// as already seen, which keeps the sink out of the result.
     #[inline(always)]
     pub fn step(
         &self,

@@ -42,12 +42,12 @@ pub(crate) struct Lists<'a> {
     flat: &'a FlatNfa,
     limits: &'a Limits,
     found: Subsets,
-    /// For each NFA state, the ID of the subset that is the state's ε-closure, or `NONE` if not yet
-    /// known.
+    /// A cache that maps an NFA state `q` to the subset ID of its ε-closure. The entry is `NONE`
+    /// until that subset is first needed.
     ///
-    /// If a subset has only one edge on some symbol, then the successor is the ε-closure of that
-    /// edge's target. This cache finds such a successor without a hash table lookup. The case is
-    /// common wherever the NFA is already deterministic.
+    /// Suppose that the members of a subset have just one edge on `a` in total, and its target is
+    /// `q`. Then the successor on `a` is `closures[q]`, and no hash table lookup is needed. This
+    /// case is common wherever the NFA is already deterministic.
     closures: Vec<StateId>,
     scratch: StateSet,
     /// For each symbol class, the targets of the current subset's edges. Empty between calls.
@@ -127,8 +127,9 @@ impl<'a> Lists<'a> {
         })
     }
 
-    /// Calls `visit` for each symbol class on which `subset` has edges, in class order, with the
-    /// targets of those edges. The targets may contain duplicates and are not yet ε-closed.
+    /// Calls `visit(self, class, targets)` for each symbol class on which `subset` has edges, in
+    /// class order. `targets` lists the states that those edges lead to. The list may contain
+    /// duplicates, and is not yet ε-closed.
     #[inline(always)]
     fn for_each_move(
         &mut self,
@@ -254,16 +255,21 @@ impl<'a> Lists<'a> {
             .check_memory(self.bytes() + transitions.bytes(), TASK)
     }
 
-    /// Prefetches the NFA edges needed for the subsets that are explored shortly after `subset`.
-    /// This helps because breadth-first order accesses a large NFA almost at random.
+    /// Prefetches NFA data for the subsets that will be explored shortly after `subset`. This helps
+    /// because breadth-first order accesses a large NFA almost at random.
     ///
-    /// Prefetching has three stages, and each loads the address that the next one needs. The first
-    /// loads the position of a state's edge list, the second the list itself, and the third the
-    /// data about the first edge's target.
+    /// Following an edge takes three reads, and each read needs the result of the one before. So
+    /// the prefetches form a pipeline. One call works on three different subsets in the queue:
+    ///
+    /// 1. For a distant subset, it prefetches the offset of each member's edge list.
+    /// 2. For a nearer subset, it prefetches the edge lists themselves.
+    /// 3. For the nearest, it prefetches `closures[q]` and `accepting[q]`, where `q` is the target
+    ///    of a member's first edge.
     #[inline]
     fn prefetch_after(&self, subset: usize) {
-        /// The three stages of prefetching run `3 * STEP`, `2 * STEP` and `STEP` subsets ahead of
-        /// the subset being explored.
+        /// The spacing of the prefetches, in subsets. Edge list offsets are prefetched for
+        /// `subset + 3 * STEP`, edge lists for `subset + 2 * STEP`, and targets for
+        /// `subset + STEP`.
         const STEP: usize = 6;
         /// Edges are prefetched for at most this many NFA states of each subset.
         const MAX_MEMBERS: usize = 16;

@@ -1,7 +1,8 @@
 //! Stores subsets as lists of states, with a hash table to find a subset by its members.
 //!
-//! The lists are never sorted. The hash ignores the members' order, and a stored list is compared
-//! with a new subset by testing each member against the new subset's `StateSet` in constant time.
+//! The lists never need sorting, because neither hashing nor comparison depends on their order. A
+//! subset to be looked up arrives as a `StateSet`, which can test for a state in constant time. A
+//! stored list equals that set if the sizes match and the set contains every state in the list.
 
 use super::CHECK_INTERVAL;
 use crate::convert::determinize::construction::TASK;

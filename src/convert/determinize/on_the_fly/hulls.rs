@@ -11,31 +11,37 @@ use super::pruning::Pruner;
 use crate::StateId;
 use crate::support::collections::{Rows, bits};
 
-/// The cost of looking up or updating one NFA state in the index `Hulls::holders`. The unit is one
-/// operation on a 64-bit word of a bitset.
+/// The estimated cost of accessing one NFA state's entry in `Hulls::holders`, in operations on a
+/// `u64`. Costs are added up as a deterministic measure of running time, which decides when the
+/// algorithm gives up.
 const MEMBER_COST: usize = 8;
 /// The cost of testing whether a subset contains one state, in bitset word operations.
 const WATCH_COST: usize = 3;
 /// The fixed cost of fetching a stored subset to scan its members, in bitset word operations.
 const SCAN_COST: usize = 200;
 
-/// A group of equivalent subsets S1, …, Sn, stored so that more sets with the same language can be
-/// recognized. A set X has that language if Si ⊆ X ⊆ S1 ∪ … ∪ Sn for some i.
+/// A group of subsets S1, …, Sn that are known to have the same language L.
+///
+/// The group can show that a new set X has the language L too. If Si ⊆ X for some i, then X accepts
+/// every word of L. If X ⊆ S1 ∪ … ∪ Sn, then X accepts no other words. The two fields serve these
+/// two tests.
 #[derive(Default)]
 struct Hull {
-    /// The IDs of the group's sets S1, …, Sn. A set is left out if it is a superset of an earlier
-    /// set.
+    /// An index of the equivalent subsets S1, …, Sn, for testing whether a new set X contains some
+    /// Si. If so, X accepts every word that Si accepts. A subset is left out if it contains an
+    /// earlier one, because it would never change the answer.
     ///
-    /// The list answers this query: given a set of NFA states X, is some Si ⊆ X? To speed up the
-    /// query, each Si is filed under one of its own states, called its key. If the key is not in X,
-    /// then Si ⊆ X is false and Si can be skipped. Each entry is
-    /// `(key, IDs of the sets with that key)`, and the entries are sorted by key.
+    /// Each entry is `(key, subset IDs)`, and the entries are sorted by key. The key is an NFA
+    /// state that all the entry's subsets contain. If X lacks the key, the whole entry can be
+    /// skipped.
     ///
-    /// Keys change like watched literals in a SAT solver. When a query finds that a state of Si is
-    /// missing from X, that state becomes the new key of Si.
+    /// Keys change like watched literals in a SAT solver. When a test finds that X lacks a state of
+    /// Si, that state becomes the new key of Si.
     minimal: Vec<(StateId, Vec<StateId>)>,
-    /// The union of the group's subsets, as a bitset. It also includes the NFA states that are
-    /// simulated by a state in that union.
+    /// A bitset of every NFA state that is in one of the subsets, or is simulated by such a state.
+    ///
+    /// The simulated states accept no additional words. Including them makes the bitset larger, so
+    /// that more new sets are found to lie inside it.
     union: Vec<u64>,
 }
 
@@ -48,8 +54,11 @@ impl Hull {
         }
     }
 
-    /// Searches this group of equivalent subsets for one whose states are all in the bitset
-    /// `saturated`. Adds the cost of the search to `work`.
+    /// Returns the ID of a subset in this group that is contained in `saturated`, if there is one.
+    /// A match shows that `saturated` accepts every word of the group's language.
+    ///
+    /// `saturated` is a bitset of NFA states, and includes every state that its members simulate.
+    /// `subsets` maps each ID to the subset's members. Adds the cost of the search to `work`.
     fn find_contained(
         &mut self,
         saturated: &[u64],
@@ -87,21 +96,24 @@ impl Hull {
     }
 }
 
-/// An index for recognizing that a new subset is equivalent to known ones. It holds one [`Hull`]
-/// for each group of equivalent subsets.
+/// An index for finding a known subset with the same language as a new subset.
+///
+/// Known subsets with the same language form a group, which is stored as a [`Hull`]. A new subset
+/// has the group's language if it contains one of the group's subsets and lies within their union.
 pub(super) struct Hulls {
     /// One entry for each group of two or more equivalent subsets. An index into this list is
     /// called a slot, and is reused after its entry is removed.
     hulls: Vec<Hull>,
     free_slots: Vec<usize>,
-    /// Maps the representative of each group of equivalent subsets to the group's index in `hulls`.
-    /// Groups with only one subset are not listed.
+    /// Finds a group's index in `hulls`. The key is the ID of the group's representative, the
+    /// subset that the others were merged into. A subset that has never been merged with another
+    /// has no entry.
     slots: HashMap<StateId, usize>,
     /// An inverted index: bit `i` of `holders[q]` is set if `hulls[i].union` contains NFA state
     /// `q`.
     holders: Vec<Vec<u64>>,
-    /// Scratch space for `find`. Each entry of `hulls` is a group of equivalent subsets. Bit `i` is
-    /// set while the subset being looked up may still belong to the group `hulls[i]`.
+    /// Scratch space for `find`: a bitset of indices into `hulls`. `find` narrows it down to the
+    /// hulls whose `union` contains every member of the subset being looked up.
     candidates: Vec<u64>,
     /// The work done since the caller last reset this counter. One unit is about the cost of one
     /// operation on a `u64` of a bitset.
@@ -120,8 +132,12 @@ impl Hulls {
         }
     }
 
-    /// Looks for a known subset with the same language as the current subset of `pruner`. A group
-    /// of equivalent subsets S1, …, Sn matches if Si ⊆ current ⊆ S1 ∪ … ∪ Sn for some i.
+    /// Returns the ID of a known subset that has the same language as X, the subset loaded in
+    /// `pruner`. Returns `None` if the index cannot show that there is one.
+    ///
+    /// This looks for a group of equivalent subsets S1, …, Sn with Si ⊆ X ⊆ S1 ∪ … ∪ Sn, and
+    /// returns Si. Adding states to a set can only add words to its language. Si and the union have
+    /// the same language, so X must have that language too.
     pub fn find(&mut self, pruner: &Pruner, subsets: &Rows<StateId>) -> Option<StateId> {
         let (first, others) = pruner.members().split_first()?;
         self.candidates
