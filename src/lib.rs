@@ -1,5 +1,5 @@
-//! Reads a finite automaton from Graphviz DOT, TikZ, a table, a regex or another format, converts it,
-//! answers questions about it, and draws it.
+//! Reads, converts, queries and draws finite automata. The input can be Graphviz DOT, TikZ, a
+//! table, a regex or one of several other formats.
 //!
 //! ```
 //! use nfa_dot::{Limits, ReadOptions};
@@ -19,28 +19,39 @@
 //! # Ok::<(), nfa_dot::Error>(())
 //! ```
 //!
-//! The API follows these stages:
+//! The API has these parts:
 //!
-//! 1. [`read`] (any [`InputFormat`]), [`read_regex`] and [`Nfa::from_graph`] give an
-//!    [`Nfa`], a petgraph graph. A [`Reading`] also holds any warnings and notes.
-//! 2. [`Nfa::minimize`], [`Nfa::determinize`] and [`Nfa::remove_epsilon`] convert it.
-//!    [`Combination`], [`Nfa::concat`], [`Nfa::star`] and [`Nfa::reverse`] make new languages.
-//! 3. [`Runner`], [`Nfa::difference`], [`Nfa::missing_word`], [`Nfa::words`] and [`Nfa::check`]
-//!    answer questions. [`Nfa::explain`], [`Nfa::explain_table_filling`] and
-//!    [`Nfa::explain_elimination`] show the steps, and [`Nfa::lesson`] illustrates them.
-//!    [`Nfa::working`] chooses among these as the command `explain` does.
-//! 4. [`Dfa::write`], [`Nfa::write`] and [`Explanation::write`] write it in an [`OutputFormat`].
-//!    [`Dfa::figure`] and [`Nfa::figure`] give a [`Figure`] for another renderer.
-//!    An [`Overlay`] adjusts a figure.
+//! - **Reading.** [`read`] parses any [`InputFormat`], and [`read_regex`] parses a regex. Both
+//!   return a [`Reading`], which holds an [`Nfa`] and any warnings and notes. An `Nfa` is stored as
+//!   a petgraph graph, and [`Nfa::from_graph`] accepts such a graph directly.
+//! - **Converting.** [`Nfa::minimize`], [`Nfa::determinize`] and [`Nfa::remove_epsilon`] return an
+//!   equivalent automaton. [`Combination`], [`Nfa::concat`], [`Nfa::star`] and [`Nfa::reverse`]
+//!   build automata for new languages.
+//! - **Querying.** A [`Runner`] tests words, and [`Nfa::words`] lists the accepted words.
+//!   [`Nfa::difference`] and [`Nfa::missing_word`] compare two languages. [`Nfa::check`] tests
+//!   properties such as minimality.
+//! - **Explaining.** [`Nfa::explain`], [`Nfa::explain_table_filling`] and
+//!   [`Nfa::explain_elimination`] list the steps of textbook algorithms. [`Nfa::lesson`] shows the
+//!   steps with figures. [`Nfa::working`] is the library's version of the `explain` command: it
+//!   calls whichever of these four methods suits the topic and the options.
+//! - **Writing.** [`Dfa::write`], [`Nfa::write`] and [`Explanation::write`] produce output in a
+//!   chosen [`OutputFormat`]. [`Dfa::figure`] and [`Nfa::figure`] return a [`Figure`] that you can
+//!   render yourself. An [`Overlay`] adjusts a figure.
 //!
-//! For a course, an [`Exercise`] generates random automata, and a [`Key`] marks answers. With the
-//! feature `assignments`, which `cli` turns on, an `Assignment` grades all students' submissions.
+//! For teaching a course, an [`Exercise`] generates random automata, and a [`Key`] marks answers.
+//! An `Assignment` grades the submissions of a whole class.
 //!
-//! The library never prints or exits. [`Limits`] bounds every computation, and a [`Cancel`] stops
-//! one early.
+//! The library never prints or exits. [`Limits`] bounds every computation, and a [`Cancel`] stops a
+//! computation early.
 //!
-//! The default feature `cli` builds the command, and `pictures` draws SVG, PNG and PDF with no other
-//! program. With `default-features = false`, the library builds without the crates that those need.
+//! There are three Cargo features, all enabled by default:
+//!
+//! - `cli` builds the `nfa-dot` command, and enables `assignments`.
+//! - `assignments` provides `Assignment`.
+//! - `pictures` draws SVG, PNG and PDF without an external program.
+//!
+//! Set `default-features = false` to build the library without these features and their
+//! dependencies.
 
 #![warn(
     missing_docs,

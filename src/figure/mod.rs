@@ -1,11 +1,12 @@
-//! Lays out an automaton as a [`Figure`]. The entry point is [`draw`], which runs these submodules
-//! in order:
+//! Lays out an automaton as a [`Figure`]. The entry point is [`draw`]. Each stage of its work has a
+//! submodule:
 //!
 //! 1. `diagram` collects the text and style of each state and edge.
 //! 2. `measure` typesets the text and records its size.
-//! 3. `engine` runs the built-in layout or Graphviz. `width` retries if the result is too wide.
-//! 4. `adjust` applies the author's moves and bends.
-//! 5. `finished` builds the [`Figure`].
+//! 3. `engine` runs the built-in layout or Graphviz.
+//! 4. `width` repeats the layout if the result is too wide.
+//! 5. `adjust` moves states and bends edges as the user requested.
+//! 6. `finished` builds the [`Figure`].
 //!
 //! The supporting submodules are:
 //!
@@ -16,8 +17,10 @@
 //! - `sequence`: draws an automaton that changes from step to step.
 //! - `together`: arranges several figures on a page.
 //!
-//! Two formats leave part of the drawing to another program. DOT that Graphviz will lay out uses
-//! [`diagram_for_graphviz`], and JFLAP uses [`state_positions`].
+//! Some output needs no full [`Figure`], because another program finishes the drawing:
+//!
+//! - When Graphviz will do the layout, the DOT writer calls [`diagram_for_graphviz`].
+//! - JFLAP draws its own edges, so the JFLAP writer calls [`state_positions`].
 
 mod adjust;
 mod diagram;
@@ -60,8 +63,8 @@ pub(crate) use width::{MARGIN, note_of_width};
 use crate::view::{NameWidth, Notation, View};
 use crate::{Dfa, Diagnostic, Layout, Limits, Nfa, Result, StateId, WriteOptions};
 
-/// The font size, in points, of TeX output. It is also the default for pictures that nfa-dot draws
-/// itself, where a `fontsize` attribute overrides it.
+/// The font size, in points, of figures in TikZ, LaTeX and Beamer output. SVG, PNG and PDF figures
+/// also use this size, unless a `fontsize` attribute sets another.
 const BOOK_FONT_SIZE: f64 = 10.0;
 /// A figure that shares a page with others gets tight spacing if it has more states than this.
 const MAX_ROOMY_STATES: usize = 7;

@@ -50,8 +50,8 @@ pub(crate) struct Part {
     pub edges: Option<BTreeMap<(StateId, StateId), Vec<String>>>,
     /// The states and edges to highlight.
     pub highlighted: Selection,
-    /// The states and edges that explain the highlighted ones, such as the edges just followed.
-    /// They are drawn in a second colour.
+    /// The states and edges to mark in a second colour. For example, a lesson that runs a word
+    /// highlights the current states, and uses the second colour for the edges that led to them.
     pub traced: Selection,
     /// Groups of states. Each group gets a number, starting at 1, and a colour. The colours repeat
     /// after ten groups.
@@ -82,8 +82,10 @@ impl Part {
     }
 }
 
-/// Makes the figure for one step of a lesson from the complete figure. It hides and highlights the
-/// states and edges that a [`Part`] lists, and typesets any new text.
+/// Draws one step of a lesson by modifying a copy of the complete figure.
+///
+/// A [`Part`] says what to hide and what to highlight. A `Part` can also add text, such as a
+/// caption, so the painter holds the fonts for typesetting that text.
 pub(crate) struct Painter {
     fonts: Fonts,
 }

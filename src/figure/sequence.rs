@@ -11,15 +11,20 @@ use crate::support::collections::Index;
 use crate::view::{NameWidth, View};
 use crate::{Limits, Result, StateId, WriteOptions};
 
-/// The states and labelled edges that one figure of a sequence shows, for example after one step of
-/// state elimination. States are identified by their IDs in the automaton.
+/// A snapshot of an automaton that an algorithm is changing, for example after state elimination
+/// has removed one state. Each snapshot is drawn as one figure.
+///
+/// A state has the same ID in every snapshot.
 pub(crate) struct Stage {
     pub states: Vec<StateId>,
     pub edges: Vec<(StateId, StateId, String, TextKind)>,
 }
 
-/// Draws one figure per stage, all with the same bounds. `view` supplies the state names. The first
-/// stage must contain every state that appears in a later stage.
+/// Draws an automaton as it changes, with one figure for each snapshot in `stages`. All the figures
+/// have the same bounds. `view` supplies the state names.
+///
+/// States are matched across figures by their index in the first snapshot. So later snapshots may
+/// remove states, but must not add any.
 pub(crate) fn draw_sequence(
     view: &View,
     stages: &[Stage],

@@ -1,7 +1,9 @@
-//! Writes and parses the abbreviated edge labels of figures, such as `Σ − e − w` and `ぁ-ん`.
+//! Writes and parses the abbreviated edge labels of figures. For example, `Σ − e − w` means every
+//! symbol except `e` and `w`, and `ぁ-ん` is a range of characters.
 //!
-//! This "brief" notation depends on the alphabet, so figures that use it declare their alphabet. A
-//! label that would not benefit keeps the plain list notation of `print`.
+//! An abbreviated label can be parsed only if the alphabet is known. So a file with such labels
+//! also records its alphabet, for example in the DOT attribute `nfa_alphabet`. A label that needs
+//! no abbreviation is written as a plain list, by the `print` module.
 //!
 //! ```text
 //! label = list | "Σ" ("−" item)+ | "Σ" "−" "{" list "}"
@@ -27,14 +29,17 @@ const QUOTED: &str = ".,:;'`\"-_−·‘’“”␣";
 /// A list of symbols wider than this many columns is abbreviated to `Σ` or `Σ − …`, if that makes
 /// the label shorter.
 const MAX_LIST_WIDTH: usize = 24;
-/// A label with fewer symbols than this is not abbreviated to `Σ` or `Σ − …`. The exception is a
-/// label with the catch-all symbol, which matches everything that the alphabet does not list.
-const MIN_INCLUDED: usize = 5;
-/// An edge label is written as `Σ − …` only if the edge reads at least this many symbols for each
-/// subtracted symbol. For example, `Σ − a − b` must stand for at least six symbols.
+/// An edge must read at least this many symbols for its label to be abbreviated to `Σ` or `Σ − …`.
 ///
-/// The ratio is not required if the edge reads the catch-all symbol, which matches everything that
-/// the alphabet does not list.
+/// An edge that reads the catch-all symbol is always abbreviated. The catch-all symbol stands for
+/// everything that the alphabet does not list.
+const MIN_INCLUDED: usize = 5;
+/// A label such as `Σ − a − b` is used only if the edge reads most of the alphabet. The test is
+/// `included >= MIN_INCLUDED_PER_EXCLUDED * excluded`. For example, `Σ − a − b` excludes two
+/// symbols, so it must include at least six.
+///
+/// The test is skipped if the edge reads the catch-all symbol ("any other symbol"). The symbols of
+/// such an edge cannot be listed, so subtraction is the only way to write its label.
 const MIN_INCLUDED_PER_EXCLUDED: usize = 3;
 /// Up to this many excluded symbols are written as `Σ − a − b`. A longer list, or one with a range,
 /// is written in braces: `Σ − {a,c,e,g}`.
@@ -79,9 +84,11 @@ impl BriefWriter<'_> {
         } else {
             self.items(symbols)
         };
-        // Prefer a short list of symbols to `Σ`, because a figure does not show its alphabet. Write
-        // `Σ` only if the list is long or open-ended. A list is open-ended if it includes "any
-        // other symbol", or a range that extends to `char::MAX`.
+        // Decide whether the plain list is long enough to need abbreviating. A figure does not show
+        // its alphabet, so a short list such as `a,b` tells the reader more than `Σ` does.
+        //
+        // An open-ended list always counts as long. A list is open-ended if it includes "any other
+        // symbol", or a range that extends to `char::MAX`.
         let is_open_ended = has_other
             || symbols
                 .iter()
@@ -128,8 +135,11 @@ impl BriefWriter<'_> {
     /// that the alphabet does not list.
     fn complement(&self, symbols: &[SymbolId], has_other: bool) -> Option<Vec<String>> {
         let included = self.count(symbols);
-        // Give up if the label has too few symbols. Also give up if the alphabet has a catch-all
-        // symbol that the label lacks, because `Σ − x` would include that symbol.
+        // A label of the form `Σ − …` is unsuitable in two cases:
+        //
+        // - The edge reads so few symbols that listing them is clearer.
+        // - The alphabet has a catch-all symbol, but the edge does not read it. `Σ − …` would
+        //   wrongly include the catch-all symbol.
         if !has_other && (included < MIN_INCLUDED || self.alphabet.other().is_some()) {
             return None;
         }
@@ -240,8 +250,10 @@ impl BriefWriter<'_> {
     }
 }
 
-/// Adds a space after each comma if any item is quoted or is `␣`, to keep the items easy to tell
-/// apart.
+/// Prepares `items` to be joined with commas. If the list would be hard to read, puts a space
+/// before every item but the first. For example, `a,‘,’,b` becomes `a, ‘,’, b`.
+///
+/// A list counts as hard to read if it has a quoted item or `␣`, the sign for a space character.
 fn spaced(mut items: Vec<String>) -> Vec<String> {
     if items.iter().any(|item| item.contains(['‘', '“', '␣'])) {
         items
@@ -252,9 +264,11 @@ fn spaced(mut items: Vec<String>) -> Vec<String> {
     items
 }
 
-/// Returns whether two character ranges can be joined into one, as `a-c` and `d-f` can. A few
-/// characters may lie between the ranges, provided that Unicode normalization replaces them all.
-/// Such characters cannot occur in a word, so including them changes nothing.
+/// Returns whether two character ranges can be joined into one, as `a-c` and `d-f` can.
+///
+/// A small gap between the ranges is allowed if no character in the gap can occur in an input word.
+/// Such characters exist because input words are normalized before they are matched. For example, a
+/// no-break space always becomes an ordinary space.
 fn are_adjacent(one: CharRange, next: CharRange) -> bool {
     /// Ranges that are separated by more than this many characters are never joined.
     const MAX_GAP: usize = 16;
@@ -266,8 +280,12 @@ fn are_adjacent(one: CharRange, next: CharRange) -> bool {
         .is_some_and(|gap| length(gap) <= MAX_GAP && gap.example().is_none())
 }
 
-/// Classifies a character, for example as a digit, an ASCII capital or punctuation. A range may mix
-/// classes only if it has at least [`MIN_MIXED_RANGE`] characters.
+/// Returns a key that is equal for characters of the same kind, such as two digits or two ASCII
+/// capitals.
+///
+/// When a label is abbreviated to ranges, each range normally keeps to one kind of character. For
+/// example, `@` comes just before `A`, but the label is `@,A-Z` rather than `@-Z`. Only a range of
+/// at least [`MIN_MIXED_RANGE`] characters may mix kinds.
 fn kind(character: char) -> [bool; 4] {
     [
         character.is_numeric(),
@@ -370,8 +388,12 @@ impl Parser<'_> {
         Some(text.into())
     }
 
-    /// Parses one character that is written in curly quotes, as an escape, as `␣` or as a code
-    /// point.
+    /// Parses a character that is written in one of these special forms:
+    ///
+    /// - in curly quotes, such as `‘.’` or `“'”`;
+    /// - as the escape `\n`, `\r` or `\t`;
+    /// - as `␣`, which means a space;
+    /// - as a code point, such as `U+4E00`.
     fn special_atom(&mut self) -> Option<char> {
         if let Some(&(character, _)) = ESCAPES.iter().find(|(_, escape)| self.eat(escape)) {
             return Some(character);

@@ -1,15 +1,26 @@
-//! The notation of labels, names and words, and the special tokens of each file format. Readers and
-//! writers share it, so that whatever is written can be read back. The submodules are:
+//! Defines how edge labels, state names and input words are spelled as text. The readers and
+//! writers of all file formats share this code, so that whatever is written can be read back.
 //!
-//! - `split`, `parse` and `print` parse and print edge labels, using `quotes`, `ranges` and
-//!   `spellings`.
-//! - `brief` prints and parses the shorter labels of figures.
-//! - `words` splits a word that the user typed into symbols.
-//! - `subscripts` finds the subscripts in state names.
-//! - `homoglyphs` lists the letters that look like Latin ones.
-//! - `tex` and `to_tex` convert from and to TeX, and `tex_names` typesets the TeX in state names.
-//! - `att`, `dot`, `formal`, `table`, `tikz` and `xml` hold the tokens and quoting of each format.
-//! - `source` holds the input text and collects its warnings and notes.
+//! These submodules handle edge labels:
+//!
+//! - `split`: splits a label such as `a,b` into items.
+//! - `parse`: works out which symbols each item means.
+//! - `print`: writes a set of symbols as a label.
+//! - `quotes`, `ranges` and `spellings`: quoted symbols, ranges such as `a-z`, and spellings of ε
+//!   and Σ.
+//! - `brief`: writes and parses the abbreviated labels in figures, such as `Σ − a`.
+//!
+//! The other submodules are:
+//!
+//! - `words`: splits an input word into symbols.
+//! - `subscripts`: finds the subscripts in state names.
+//! - `homoglyphs`: lists the letters that look like Latin letters.
+//! - `tex`: converts TeX to plain text.
+//! - `to_tex`: converts plain text to TeX.
+//! - `tex_names`: typesets the TeX in state names.
+//! - `att`, `dot`, `formal`, `table`, `tikz` and `xml`: the tokens and quoting rules of each
+//!   format.
+//! - `source`: holds the input text, and collects warnings and notes about it.
 
 pub(crate) mod att;
 pub(crate) mod brief;

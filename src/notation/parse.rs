@@ -48,8 +48,10 @@ impl Piece {
         }
     }
 
-    /// Returns the symbols mentioned in this piece, such as `a` and `b` in `[^ab]`. The result is
-    /// empty for a `Word`, whose symbols are in its [`steps`](Self::steps).
+    /// Returns the symbols that this item of a label names. For example, `[^ab]` names `a` and `b`.
+    ///
+    /// This method does not look inside a `Word`, and returns an empty slice for one. To get a
+    /// word's symbols, call this method on each element of [`steps`](Self::steps).
     pub fn named(&self) -> &[String] {
         match self {
             Piece::Plain(text) => std::slice::from_ref(text),

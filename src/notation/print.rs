@@ -67,8 +67,10 @@ impl Spelling {
             .join(",")
     }
 
-    /// Returns the entries of a label for `symbols`. Long runs of consecutive ASCII letters or
-    /// digits become ranges, such as `a-d`.
+    /// Groups `symbols` into the comma-separated parts of an edge label. Each part is one symbol or
+    /// a range. For example, the symbols `a`, `b`, `c`, `d` and `x` give the parts `a-d` and `x`.
+    ///
+    /// Only long runs of consecutive ASCII letters or digits become ranges.
     pub fn parts(&self, symbols: &[Option<SymbolId>]) -> impl Iterator<Item = Part> {
         let character = |symbol: Option<SymbolId>| self.characters[symbol?.index()];
         symbols
@@ -139,9 +141,12 @@ fn written(symbol: &str) -> String {
 
 /// Returns `symbol` in single quotes, escaped for use in a comma-separated label.
 pub(crate) fn in_quotes(symbol: &str) -> String {
-    // Escape an inner quote that could be mistaken for the closing quote. There are two cases. One
-    // is a quote before a comma. The other is a quote as the symbol's second character: without the
-    // escape, the symbol `a'-'z` would be written as the range `'a'-'z'`.
+    // A quote inside the symbol is escaped if the parser could mistake it for the closing quote.
+    // The examples show the escape character, which is really invisible, as `\`.
+    //
+    // - A quote before a comma would seem to end a list item. So `ab',c` is written `'ab\',c'`.
+    // - A quote after the first character could seem to end the first half of a range, as in
+    //   `'a'-'z'`. So the symbol `a'-'z` is written `'a\'-'z'`.
     quoted(symbol, |before, after| {
         is_one_character(before) && !after.is_empty() || after.trim_start().starts_with(',')
     })

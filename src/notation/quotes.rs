@@ -50,11 +50,13 @@ pub(crate) fn quoted(symbol: &str, needs_guard: impl Fn(&str, &str) -> bool) -> 
     text + "'"
 }
 
-/// In an escape sequence, this marker means "add 0x80 to the next character's code".
+/// Marks the escape sequence for a control character from U+0080 to U+009F.
 ///
-/// An ASCII control character is escaped with its visible Unicode stand-in, such as `␊` for U+000A.
-/// The control characters U+0080 to U+009F have no stand-ins, so they borrow the ASCII ones. For
-/// example, 0x8A = 0x80 + 0x0A, so U+008A is escaped as `[GUARD, HIGH_CONTROL, '␊']`.
+/// An ASCII control character is escaped as [`GUARD`] (the escape character) followed by a visible
+/// stand-in. For example, the stand-in for U+000A is `␊`.
+///
+/// Unicode has no stand-ins for U+0080 to U+009F. These characters use this marker, followed by the
+/// stand-in for their code minus 0x80. So U+008A is escaped as `[GUARD, HIGH_CONTROL, '␊']`.
 const HIGH_CONTROL: char = '␦';
 const HIGH_BIT: u8 = 0x80;
 

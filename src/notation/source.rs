@@ -9,8 +9,10 @@ use crate::{Diagnostic, DiagnosticKind, Error, Limits};
 pub(crate) enum Level {
     /// The reader had to guess what the input means. `--strict` treats this as an error.
     Warning,
-    /// The input was probably read correctly. `--strict` does not treat this as an error, so adding
-    /// a new note never makes a working input fail.
+    /// Something in the input is worth pointing out, but was probably read as the author intended.
+    ///
+    /// `--strict` does not treat a note as an error. A later release of nfa-dot can therefore
+    /// report more notes without rejecting input that works today.
     Note,
 }
 

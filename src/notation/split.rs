@@ -29,11 +29,13 @@ pub(super) fn is_one_character(text: &str) -> bool {
     characters.next().is_some() && characters.next().is_none()
 }
 
-/// Splits `label` at each `separator` and line break, except inside quotes or brackets. So `(a,b)`
-/// is one item.
+/// Splits `label` into items at each `separator` and line break. Quoted text is never split.
 ///
-/// There is one exception. If ignoring the brackets makes every item a single character or a quoted
-/// symbol, that split is used. So `(,)` is the two items `(` and `)`.
+/// Brackets can have two meanings:
+///
+/// - They are ordinary symbols if that makes every item a single character or a quoted symbol. So
+///   `(,)` has the two items `(` and `)`.
+/// - In any other label, a pair of brackets keeps its contents together. So `(a,b)` is one item.
 pub(super) fn split<'a>(label: &'a str, separator: &str) -> (Vec<ListItem<'a>>, Vec<Irregularity>) {
     let unprotected = Splitter::new(label, separator, HashMap::new()).run();
     if unprotected
@@ -76,8 +78,8 @@ struct Splitter<'a, 's> {
     separator: &'s str,
     /// The offsets of matching brackets, between which separators are ignored.
     brackets: HashMap<usize, usize>,
-    /// Closing quotes and brackets that an earlier search failed to find. They are not searched for
-    /// again, which avoids quadratic time.
+    /// The closing delimiters, such as `'` or `]`, that the splitter has already searched for
+    /// without success. Repeating a failed search for every later item would take quadratic time.
     missing_closers: Vec<char>,
     irregularities: Vec<Irregularity>,
 }
@@ -103,11 +105,13 @@ impl<'a, 's> Splitter<'a, 's> {
             } else if first.is_whitespace() {
                 rest = &rest[first.len_utf8()..];
             } else {
-                // Expect one separator between items, and none before the first item. Too few means
-                // that only a line break separated two items. Too many means an empty item.
+                // An item starts here. There should be exactly one separator since the previous
+                // item. For the first item, the start of the label counts as that separator.
                 match separators + usize::from(items.is_empty()) {
+                    // The previous item ended at a line break, with no separator.
                     0 => self.irregularities.push(Irregularity::LineBreak),
                     1 => {}
+                    // An extra separator leaves an empty item, as in `a,,b` or `,a`.
                     _ => self.irregularities.push(Irregularity::EmptyPiece),
                 }
                 let (item, length) = self.piece(rest, first);

@@ -32,8 +32,11 @@ pub(crate) const NO_TARGETS: &[&str] = &[
     "\\varnothing",
 ];
 
-/// Further cell contents that mean "no transition", matched without regard to ASCII case. If the
-/// table has a state called `none`, for example, then the cell `none` means that state instead.
+/// More ways to write "no transition" in a table cell, in addition to [`NO_TARGETS`]. ASCII case is
+/// ignored.
+///
+/// State names take priority over this list. For example, if a state is called `none`, then the
+/// cell `none` refers to that state.
 #[rustfmt::skip]
 pub(crate) const MORE_NO_TARGETS: &[&str] = &[
     "φ", "ϕ", "Φ", "𝜙", "ɸ", "phi", "∅︎", "⊥", "---", "_", "/", "×", "✗", "[]", "none", "null", "nil", "empty", "n/a", "undefined",

@@ -12,6 +12,9 @@ pub(crate) const EPSILON: &str = "nfaEpsilon";
 pub(crate) const NO_START: &str = "nfaNoStart";
 /// The macro that declares that the automaton deliberately has no accepting state.
 pub(crate) const NO_ACCEPTING: &str = "nfaNoAccepting";
-/// The macro that pairs a code point with its rendering. For example, `\nfachar{391}{A}` prints an
-/// A, but is read back as U+0391.
+/// The macro that records which Unicode character a glyph stands for. Its arguments are the code
+/// point in hexadecimal, and the TeX to print.
+///
+/// For example, TeX prints the Greek capital alpha (U+0391) as a Latin A. nfa-dot writes the alpha
+/// as `\nfachar{391}{A}`, so that it can recover the Greek letter when it reads the file.
 pub(crate) const CHARACTER: &str = "nfachar";

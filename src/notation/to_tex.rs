@@ -29,9 +29,9 @@ pub(crate) const ACCENTS: &[(char, char)] = &[
 /// Mathematical signs that are supported only in state names, each with its TeX command. A state
 /// named `\equiv` is displayed as `≡`, and `≡` in a state name is written to TeX as `\equiv`.
 ///
-/// These signs are kept out of the main table, [`MATH`](tex::MATH), because that table is also used
-/// to read edge labels. An edge labelled `\equiv` would then be read as the symbol `≡`, which would
-/// change the automaton's alphabet.
+/// Do not move these signs to the main table, [`MATH`](tex::MATH), which is also used to read edge
+/// labels. The label `\equiv` means an input symbol with the literal name `\equiv`. Moving the sign
+/// would rename that symbol to `≡`, and so change the alphabet of existing automata.
 #[rustfmt::skip]
 pub(super) const NAME_SIGNS: &[(char, &str)] = &[
     ('≡', "\\equiv"), ('≈', "\\approx"), ('∼', "\\sim"), ('≃', "\\simeq"), ('≅', "\\cong"), ('≺', "\\prec"), ('≻', "\\succ"),
@@ -68,8 +68,14 @@ pub(crate) enum TextKind {
 }
 
 impl TextKind {
-    /// Returns whether `word`, an item from [`words`], is typeset in math mode. For example, the
-    /// state name `q` is, but the state name `even` is not.
+    /// Returns whether `word` is typeset in TeX's math mode. `word` is one token of the text, as
+    /// split by [`words`].
+    ///
+    /// - In a state name, a single letter or a number is math: `q` and `12`, but not `even`.
+    /// - In a list of symbols, a single letter or digit is math.
+    /// - In a formula, any run of letters and digits is math.
+    ///
+    /// Only ASCII letters and digits count.
     pub fn is_math(self, word: &str) -> bool {
         let is_lone = matches!(word.as_bytes(), [only] if only.is_ascii_alphanumeric());
         let is_number =
@@ -94,8 +100,11 @@ impl TextKind {
     }
 }
 
-/// Splits `text` into words. A word is a code point such as `U+4E00`, or a run of letters, digits
-/// and underscores. Any other character is a word by itself.
+/// Splits `text` into tokens for typesetting. Each token is one of these:
+///
+/// - a code point in the notation `U+XXXX`, such as the six characters `U+4E00`;
+/// - a run of letters, digits and underscores;
+/// - any other single character.
 pub(crate) fn words(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let first = text.chars().next()?;
@@ -118,9 +127,11 @@ pub(crate) fn is_math_character(character: char) -> bool {
     find(tex::MATH, character).is_some()
 }
 
-/// Returns whether `word` is a punctuation mark between curly quotes in a list of symbols, as in
-/// `‘.’`. Such a mark is set in a typewriter font to make it easier to see. `word` must be a slice
-/// of `label`.
+/// Returns whether `word` is a quoted punctuation mark, such as the `.` in the edge label `a, ‘.’`.
+/// Such a mark is set in a typewriter font to make it easier to see.
+///
+/// `word` is the mark without its quotes. It must be a subslice of `label`, where the quotes are
+/// looked up. The result is `false` unless `kind` is [`TextKind::Symbols`].
 pub(crate) fn is_quoted_mark(word: &str, label: &str, kind: TextKind) -> bool {
     let (before, rest) = label.split_at(word.as_ptr().addr() - label.as_ptr().addr());
     kind == TextKind::Symbols

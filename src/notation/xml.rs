@@ -12,6 +12,9 @@ pub(crate) fn escaped(text: &str) -> String {
     html_escape::encode_double_quoted_attribute(&text).into_owned()
 }
 
-/// The name of an extra attribute on JFLAP's `<read>` element. It stores the exact character range
-/// of a symbol, because JFLAP's own range syntax cannot express every character.
+/// The name of an attribute that nfa-dot adds to JFLAP's `<read>` element.
+///
+/// One symbol of an alphabet can stand for a whole range of characters, such as `U+0100-U+10FFFF`.
+/// JFLAP's range syntax cannot express every character, so the range in the element may be
+/// narrower. This attribute records the exact range.
 pub(crate) const RANGE_ATTRIBUTE: &str = "nfa_range";

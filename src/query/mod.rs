@@ -2,10 +2,13 @@
 //!
 //! - `run` tests whether a word is accepted.
 //! - `compare` tests two languages for equality or inclusion.
-//! - `words` lists words and `count` counts them. Both use the partial DFA in `truncated`.
-//! - `properties` checks properties such as minimality, and `pumping` proves a language infinite.
+//! - `words` lists words, and `count` counts them.
+//! - `truncated` runs the subset construction only as far as short words need. It is used by
+//!   `words` and `count`.
+//! - `properties` checks properties such as minimality.
+//! - `pumping` proves that a language is infinite.
 //! - `needless` finds unreachable, dead and equivalent states.
-//! - `room` checks that a resulting word fits in memory as text.
+//! - `room` checks that there is enough memory to print a word, such as a counterexample.
 //! - `dfa` provides the queries for `Dfa`.
 
 mod compare;

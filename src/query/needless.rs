@@ -59,13 +59,14 @@ impl Nfa {
     /// # Ok::<(), nfa_dot::Error>(())
     /// ```
     pub fn equivalent_states(&self, limits: &Limits) -> Result<Vec<Vec<StateId>>> {
-        // Compare all states with a single minimization. Add a chain of new states, joined by edges
-        // on the symbol `onward`, and start at its head. State `i` of the chain has an edge on the
-        // symbol `into` to the original state `i`.
+        // One minimization can compare all states, provided that some word leads to each state
+        // alone. To create such words, add a chain of new states c0, c1, …, and make c0 the only
+        // start state. For two symbols x (`onward`) and y (`into`), add these edges:
         //
-        // The word `onward^i into` then leads to the original state `i`. Two states are equivalent
-        // if their words lead to the same state of the minimal DFA. A dead state's word leads
-        // nowhere.
+        // - c(i) → c(i+1) on x;
+        // - c(i) → q(i) on y, where q(i) is the i-th original state.
+        //
+        // The word x^i y now leads to q(i) alone.
         let [onward, into] = [0, 1].map(SymbolId::new);
         let order = StateNames::order(&self.names.distinct());
         let mut graph: NfaGraph = self.graph.clone();
@@ -97,6 +98,9 @@ impl Nfa {
         }
         .minimize(limits)?;
 
+        // States q(i) and q(j) are equivalent exactly if x^i y and x^j y lead to the same state of
+        // the minimal DFA. That DFA has no dead state, so all dead states end up under the key
+        // `None`.
         let (mut classes, mut indices) = (Vec::<Vec<StateId>>::new(), HashMap::new());
         let mut link = Some(minimal.start());
         for state in order {

@@ -152,8 +152,11 @@ impl Nfa {
     /// that each subset in its subset construction is a single state.
     fn needless_state(&self, limits: &Limits) -> Result<Option<Reason>> {
         let reachable = self.determinize(limits)?;
-        // Each state's equivalence class, or `None` if the state is unreachable. Dead states do not
-        // appear in the minimal DFA, so they share the class `StateId::NONE`.
+        // For each state, the state of the minimal DFA that it is merged into. Two states are
+        // equivalent if they have the same entry. There are two special entries:
+        //
+        // - `None`: the state is unreachable.
+        // - `Some(StateId::NONE)`: the state is reachable but dead, so the minimal DFA omits it.
         let mut classes = vec![None; self.state_count()];
         let mut assign = |dfa: &Dfa, class_of: fn(StateId) -> StateId| {
             for state in dfa.states() {

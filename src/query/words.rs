@@ -14,11 +14,13 @@ use crate::support::collections::{Index, Rows};
 use crate::{Alphabet, Limits, Nfa, Result, StateId, SymbolId};
 
 const TASK: &str = "listing the words";
-/// Rejected words are listed from a partly built DFA. Initially, about this many of its states are
-/// built.
+/// The approximate number of DFA states to build before listing the first rejected words.
 const INITIAL_DFA_STATES: usize = 1_000;
-/// Rejected words are listed from a partly built DFA. When longer words are needed, the DFA is
-/// rebuilt with about this many times as many states.
+/// The factor by which the number of DFA states grows when longer rejected words are needed.
+///
+/// Listing rejected words requires the complement of the NFA, and so requires a DFA. The whole DFA
+/// may be huge, so only the states that short words reach are built at first. When the listing
+/// moves on to longer words, a larger part is built.
 const DFA_GROWTH_FACTOR: usize = 4;
 
 /// Enumerates the words of a given length that an NFA accepts, in alphabet order.
@@ -134,9 +136,11 @@ impl Lister {
         Some(self.viable_states(targets, rest))
     }
 
-    /// Extends `path`, the prefix chosen so far, to the alphabetically first accepted word of
-    /// `length` symbols. `states` holds the states reached after `path`, except those that cannot
-    /// accept in the remaining number of symbols.
+    /// Completes the prefix in `self.path` to an accepted word of exactly `length` symbols. Returns
+    /// the alphabetically first such word, or `None` if there is none.
+    ///
+    /// `states` lists the states that the prefix leads to. The caller must keep only the states
+    /// that accept some suffix of exactly the remaining length.
     fn finish(&mut self, mut states: Vec<StateId>, length: usize) -> Option<Vec<SymbolId>> {
         while self.path.len() < length {
             states = self.step(states, None, length)?;
@@ -170,11 +174,12 @@ impl Lister {
 #[derive(Debug)]
 pub struct Words {
     lister: Option<Lister>,
-    /// The NFA whose rejected words are being listed, or `None` when listing accepted words.
+    /// `Some((nfa, depth))` when listing the words that `nfa` rejects, or `None` when listing
+    /// accepted words.
     ///
-    /// Rejected words are found in a DFA, which is built from this NFA only as far as needed. The
-    /// second item is the greatest word length that the DFA built so far can handle. That item is
-    /// `None` if the DFA is complete, or has not been started.
+    /// To find rejected words, `nfa` is determinized, but only as far as needed. The DFA built so
+    /// far is correct for words of up to `depth` symbols. `depth` is `None` before determinization
+    /// starts and after it finishes.
     rejecting: Option<(FlatNfa, Option<usize>)>,
     next_length: usize,
     alphabet: Alphabet,
@@ -215,9 +220,12 @@ impl Words {
         Words { max_length, ..self }
     }
 
-    /// Prepares `lister` to list the rejected words of `length` symbols. If the DFA built so far is
-    /// not deep enough, builds a deeper one and complements it. Does nothing when listing accepted
-    /// words.
+    /// Prepares `self.lister` to list the rejected words of `length` symbols. Does nothing when
+    /// listing accepted words.
+    ///
+    /// The lister uses the complement of a partly built DFA, which is correct only for words up to
+    /// some length. If `length` is greater than that, this method builds more of the DFA and
+    /// replaces the lister.
     fn deepen(&mut self, length: usize) -> Result<()> {
         let Some((nfa, depth)) = &mut self.rejecting else {
             return Ok(());
@@ -295,8 +303,10 @@ impl Nfa {
     }
 
     /// Returns an iterator over the words that the automaton rejects, shortest first. The words use
-    /// the automaton's alphabet. If the DFA is large, only the part needed for the requested words
-    /// is built.
+    /// the automaton's alphabet.
+    ///
+    /// Finding rejected words requires determinizing the automaton. A large DFA is built lazily, as
+    /// the iterator advances to longer words.
     pub fn rejected_words(&self, limits: &Limits) -> Words {
         Words::rejected(
             FlatNfa::of(&self.minimal_if_small(limits)),

@@ -160,8 +160,11 @@ impl Builder {
         Ok(all)
     }
 
-    /// Builds the NFA's graph, with one transition per symbol of each edge, and empties
-    /// `self.edges`. `symbols` lists the symbols that each label matches.
+    /// Builds the NFA's graph from `self.edges`, and leaves `self.edges` empty.
+    ///
+    /// An edge in the input can read several symbols, but an edge in the graph reads only one. So
+    /// an input edge labelled `a,b` becomes two graph edges. `symbols[i]` lists the symbols of the
+    /// label with ID `i`.
     fn take_graph(&mut self, symbols: &Rows<Option<SymbolId>>, edge_count: usize) -> NfaGraph {
         /// The number of labelled edges to convert before freeing their memory. Freeing in chunks
         /// avoids holding the whole edge list and the whole graph at the same time.
@@ -205,9 +208,13 @@ impl Builder {
         self.names.ids.len() <= source.limits.max_shown_states
     }
 
-    /// Records each transition's drawing attributes, and which edges were labelled "any symbol".
-    /// Figures use this record to match the author's drawing. `symbols` lists the symbols that each
-    /// label matches.
+    /// Saves how the input file drew its edges, so that figures can draw them in the same way. Two
+    /// things are saved:
+    ///
+    /// - the attributes of each edge, such as its colour;
+    /// - which edges were labelled `Σ` ("any symbol").
+    ///
+    /// `symbols[i]` lists the symbols of the label with ID `i`.
     fn mark_up_edges(&mut self, symbols: &Rows<Option<SymbolId>>) {
         let markup = &mut self.appearance.markup;
         for (index, style) in &self.edge_styles {

@@ -39,8 +39,7 @@ impl Highlights {
         Ok(highlights)
     }
 
-    /// Adds the state or the edge (`p->q`) that `text` names. A state's name may itself contain an
-    /// arrow, so the text is split at each arrow in turn.
+    /// Highlights the state or edge that `text` names, such as `p` or `p->q`.
     fn add(&mut self, text: &str, names: &[String], view: &View) -> Result<()> {
         let find = |name: &str| {
             let tight = name.trim().replace(", ", ",");
@@ -53,6 +52,9 @@ impl Highlights {
             self.states.insert(state);
             return Ok(());
         }
+        // `text` is not a state, so read it as an edge. It may contain several arrows, because a
+        // state's name can contain an arrow too. Try each arrow as the separator, until both sides
+        // name a state.
         let mut unknown = text;
         for (at, arrow) in ARROWS.iter().flat_map(|arrow| text.match_indices(arrow)) {
             let (source, target) = (&text[..at], &text[at + arrow.len()..]);

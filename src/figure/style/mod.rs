@@ -66,7 +66,9 @@ pub enum Dash {
     Dotted,
 }
 
-/// How a state or an edge is drawn. A line or text colour of `None` means the theme's foreground.
+/// How a state or an edge is drawn.
+///
+/// If `colour` or `text_colour` is `None`, the theme's foreground colour is used.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Style {

@@ -11,12 +11,12 @@ pub(super) enum Face {
     Text,
     /// TeX's math mode, in which Latin letters are italic.
     Math,
-    /// A mathematical sign in a state name, such as `≡` or `⊕`. The signs are listed in
-    /// `to_tex::NAME_SIGNS`.
+    /// A mathematical sign in a state name, such as `≡` or `⊕`. `to_tex::NAME_SIGNS` lists these
+    /// signs, and explains why only state names support them.
     ///
-    /// TeX output draws these signs only in state names. Elsewhere it prints a code such as
-    /// "U+2261", which has a different width. This variant lets the two cases be measured
-    /// separately.
+    /// In a state name, the TeX writer turns `≡` into `\equiv`. In any other text, it writes the
+    /// wider placeholder "U+2261". This variant tells the layout to reserve the width of the real
+    /// sign.
     NameSign,
     Typewriter,
 }

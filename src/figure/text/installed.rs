@@ -106,8 +106,11 @@ impl Installed {
         self.fonts.get_or_init(Catalogue::load)
     }
 
-    /// Returns the first installed font in a comma-separated list. If none is installed, returns a
-    /// substitute from `GENERIC`, if there is one.
+    /// Finds a font for `list`, a comma-separated list of font names in order of preference.
+    ///
+    /// If none of the fonts is installed, looks for a similar font. For example, Liberation Sans
+    /// can replace `Helvetica` or `sans-serif`. Only the common names in [`GENERIC`] have such
+    /// substitutes.
     pub fn named(&self, list: &str) -> Option<ID> {
         let catalogue = self.catalogue();
         let exact = list.split(',').find_map(|name| catalogue.exactly(name));

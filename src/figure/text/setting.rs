@@ -12,8 +12,10 @@ use crate::support::controls::visible;
 const BASELINE_SKIP: f64 = 1.2;
 /// The space, in ems, after a comma in math mode.
 const THIN_SPACE: f64 = 1.0 / 6.0;
-/// The horizontal and vertical scale of subscripts and superscripts. The two differ because TeX's
-/// 7-point font is wider than its 10-point font scaled down.
+/// The factors by which a glyph is scaled in a subscript or superscript.
+///
+/// In 10-point text, TeX sets subscripts in a separate 7-point font, so the y factor is 0.7. That
+/// font has relatively wide letters, so the x factor is larger.
 const SUBSCRIPT_SCALE: Vec2 = Vec2::new(0.79, 0.7);
 /// The distance of a subscript below the baseline, in ems.
 const SUBSCRIPT_DROP: f64 = 0.15;
@@ -25,8 +27,12 @@ const SPACE_AFTER_SUBSCRIPT: f64 = 0.05;
 const GRAPHVIZ_WIDENING: f64 = 1.18;
 /// The assumed height, in ems, of a single line of text in Graphviz.
 const GRAPHVIZ_LINE_HEIGHT: f64 = 0.85;
-/// If an edge label has more lines than this, only its longest line is measured for Graphviz. That
-/// is accurate enough, since Graphviz's text widths are only estimated anyway.
+/// The maximum number of lines for which an edge label is measured in full, when Graphviz will draw
+/// the text.
+///
+/// To save time, a label with more lines gets the width of the line that has the most bytes. That
+/// line may not be the widest. The error is acceptable, because widths in Graphviz's font can only
+/// be estimated anyway.
 const GRAPHVIZ_MEASURED_LINES: usize = 2;
 
 /// A typeset block of centred lines, with its centre at the origin.

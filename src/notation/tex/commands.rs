@@ -11,13 +11,18 @@ use Command::*;
 pub(super) enum Command {
     /// Produces this character, as `\alpha` produces `α`.
     Character(char),
-    /// Produces this letter, as `\ss` produces `ß`. Outside TikZ, the command is recognized only
-    /// before `{}`, because `\l` or `\o` alone may be an input symbol.
+    /// Produces a non-ASCII letter, as `\o` produces `ø`.
+    ///
+    /// A bare `\o` could also be an input symbol of the automaton. So it is converted only in a
+    /// TikZ node. All other input must write `\o{}`.
     Letter(char),
     /// Appends this combining character to the command's argument, as in `\bar{a}`.
     Accent(char),
-    /// An accent command with a one-character name, as in `\'{e}`. Outside TikZ, the command is
-    /// recognized only if `{` follows it.
+    /// Adds an accent, for commands whose name is a single character, such as `\'` or `\v`. For
+    /// example, `\'{e}` produces `é`.
+    ///
+    /// A TikZ node may leave out the braces, as in `\'e`. In all other input, the braces are
+    /// required.
     ShortAccent(char),
     /// Selects a font or a size, which the plain text ignores.
     Style,
@@ -69,8 +74,11 @@ pub(crate) const MATH: &[(char, &str)] = &[
     ('₅', "_5"), ('₆', "_6"), ('₇', "_7"), ('₈', "_8"), ('₉', "_9"), ('¹', "^1"), ('²', "^2"), ('³', "^3"),
 ];
 
-/// The known commands that are not in [`MATH`]. Each entry is an effect and the space-separated
-/// names of the commands that have it.
+/// The known TeX commands, apart from those in [`MATH`].
+///
+/// Each entry pairs a [`Command`] value with a space-separated list of TeX command names. For
+/// example, `(Frame, "boxed fbox")` would mean that `\boxed` and `\fbox` are both handled as
+/// `Frame`.
 #[rustfmt::skip]
 const COMMANDS: &[(Command, &str)] = &[
     (Character('ε'), "e upvarepsilon upepsilon textepsilon"), (Character('λ'), "uplambda textlambda"),
@@ -133,8 +141,10 @@ pub(super) const VECTORS: &[&str] = &["pmatrix", "bmatrix", "Bmatrix", "vmatrix"
 /// Environments whose first argument is not text, such as the `{ll}` of `\begin{tabular}{ll}`.
 pub(super) const WITH_ARGUMENT: &[&str] = &["tabular", "array", "minipage", "subarray"];
 
-/// The TeX that nfa-dot writes for dashes and curly quotes, such as `{--}` for `–`. Each spelling
-/// is stored without its opening brace.
+/// The TeX that nfa-dot writes for dashes and curly quotes, such as `{--}` for `–`.
+///
+/// The converter consults this table just after it has consumed a `{`. The entries therefore leave
+/// out the opening brace.
 #[rustfmt::skip]
 pub(super) const LIGATURES: &[(char, &str)] = &[('–', "--}"), ('—', "---}"), ('‘', "`}"), ('’', "'}"), ('“', "``}"), ('”', "''}")];
 
@@ -169,9 +179,11 @@ pub(crate) fn is_style(name: &str) -> bool {
     matches!(command(name), Some(Style | Bold))
 }
 
-/// Returns whether `\name` is unambiguously a known TeX command. Commands for letters (such as
-/// `\l`) and short accents (such as `\r`) do not count, because `\l` and `\r` are also line breaks
-/// in Graphviz.
+/// Returns whether `\name` is a known TeX command that cannot be mistaken for a Graphviz escape.
+///
+/// In Graphviz, `\l` and `\r` are line breaks. In TeX, `\l` is the letter `ł` and `\r` is a ring
+/// accent. So this returns `false` for all commands of those two kinds, [`Letter`] and
+/// [`ShortAccent`].
 pub(crate) fn is_command(name: &str) -> bool {
     !matches!(command(name), None | Some(Letter(_) | ShortAccent(_)))
 }

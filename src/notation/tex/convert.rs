@@ -25,8 +25,8 @@ pub(crate) fn to_plain(source: &str, dialect: Dialect) -> Plain {
 
 /// Like [`to_plain`], but replaces an unknown command by its argument: `\foo{a}` becomes `a`.
 ///
-/// Most unknown macros with an argument only select a font. This is a guess, so the caller should
-/// warn about it.
+/// The replacement is usually right, because most such commands only select a font. It can be
+/// wrong, though, so the caller should warn the user.
 pub(crate) fn to_plain_unwrapped(source: &str, dialect: Dialect) -> Plain {
     Converter::run(source, dialect, true).plain
 }
@@ -51,8 +51,10 @@ struct Converter<'s> {
     is_math: bool,
     /// Whether a formula or a known command has been seen.
     has_tex: bool,
-    /// A stack with one entry for each open brace. An entry is the character to output when the
-    /// brace closes, if any. For example, the argument of `\bar` ends with a combining overline.
+    /// A stack with one entry for each `{` that is still open. The entry is the character to output
+    /// at the matching `}`, or `None` to output nothing.
+    ///
+    /// For example, in `\bar{a}` the entry is a combining overline, which is output after the `a`.
     closers: Vec<Option<char>>,
 }
 
@@ -99,9 +101,14 @@ impl<'s> Converter<'s> {
         self.push(character.encode_utf8(&mut [0; 4]));
     }
 
-    /// Converts the syntax that is not TeX: quoted text, HTML, Markdown, and a `$` used as a
-    /// symbol. Returns `None` if `text` starts with none of these. `first` is the first character
-    /// of `text`.
+    /// Converts any non-TeX syntax at the start of `text`, and returns the remaining text. Returns
+    /// `None` if `text` does not start with such syntax. `first` is the first character of `text`.
+    ///
+    /// The non-TeX syntax includes:
+    ///
+    /// - text in single quotes;
+    /// - HTML and Markdown markup;
+    /// - a `$` that is an input symbol of the automaton, rather than the start of a formula.
     fn take_non_tex(&mut self, first: char, text: &'s str) -> Option<&'s str> {
         let (shown, after) = (&self.plain.text, &text[first.len_utf8()..]);
         let begins_word = shown.is_empty() || shown.ends_with([' ', '\t', '\n', '\r']);
@@ -285,8 +292,11 @@ impl<'s> Converter<'s> {
         after
     }
 
-    /// Converts the command `name` by looking it up in the command table. Returns `None` if the
-    /// command is unknown, or if a required argument is missing.
+    /// Converts the TeX command `\name` to plain text, and appends that text to the output. `after`
+    /// is the source text that follows the command's name.
+    ///
+    /// Returns the source text that is still to be converted. Returns `None` if the command is
+    /// unknown, or if a required argument is missing.
     fn take_command(&mut self, name: &str, after: &'s str) -> Option<&'s str> {
         if let Some((character, rest)) = our_code_point(name, after) {
             self.push_character(character);
@@ -350,10 +360,12 @@ impl<'s> Converter<'s> {
             }
             Command::Overlay => {
                 let (slides, rest) = group(next, ['<', '>']).unwrap_or(("", next));
-                // Beamer commands can show text on some slides only. We keep the text of all
-                // slides, on the assumption that the last slide shows everything. That holds for
-                // `\only<2->{a}` and `\alert{a}`, but may not hold for `\only<2>{a}`. Record a
-                // doubtful command as unknown, so that the caller warns the user about it.
+                // A Beamer frame can reveal its text over several slides. We want the text of the
+                // last slide, and assume that the last slide shows everything.
+                //
+                // The assumption is safe for `\alert{a}` and for an open range such as
+                // `\only<2->{a}`. But the text of `\only<2>{a}` may be gone by the last slide. In
+                // that case, record the command as unknown, so that the caller warns the user.
                 if name != "alert" && !slides.ends_with('-') {
                     self.note_unknown(1 + name.len(), true);
                 }

@@ -4,10 +4,11 @@
 const HTML_TAGS: &[&str] = &["sub", "sup", "strong", "em", "code"];
 
 /// If `text` starts with an HTML entity or a known tag, returns its plain text and the remaining
-/// input. For example, `&rarr;` becomes `→`, and `<sub>` becomes `_`.
+/// input. For example, `&rarr;` becomes `→`, `<sub>` becomes `_`, and `<br/>` becomes a space.
 ///
-/// `<br/>` becomes a space. So does `<br>`, but only if `follows_text` is set, because otherwise it
-/// could be a grammar's nonterminal.
+/// `<br>` is ambiguous, because it could also be a nonterminal in a BNF grammar. It counts as a tag
+/// only if `follows_text` is true. The caller sets that flag inside a table cell, or when the `<`
+/// directly follows other text, as in `a<br>`.
 pub(super) fn html(text: &str, follows_text: bool) -> Option<(String, &str)> {
     if !text.starts_with(['&', '<']) {
         return None;

@@ -3,8 +3,11 @@
 /// The maximum distance to search for a closing delimiter, in characters. Without this limit, many
 /// unclosed groups would take quadratic time.
 const MAX_GROUP_LENGTH: usize = 500;
-/// Characters that separate the symbols of a DOT label. Text between two `$` signs is not a formula
-/// if it starts or ends with one of these. For example, `$, a, $` is a list of three symbols.
+/// Characters that separate the input symbols in a DOT label.
+///
+/// They help to tell TeX math from a `$` that is an input symbol. For example, the label `$, a, $`
+/// lists the symbols `$`, `a` and `$`. Text between two `$` signs counts as math only if it neither
+/// starts nor ends with a separator.
 const SEPARATORS: [char; 6] = [',', ';', '/', '|', ':', ' '];
 
 /// Returns the ASCII letters at the start of `text`. After a backslash, they are a command's name.
@@ -21,9 +24,11 @@ pub(super) fn token(text: &str) -> (&str, &str) {
     })
 }
 
-/// Returns the contents of the group at the start of `text`, and the text after the group.
+/// Splits off a bracketed group, such as `{…}`, from the start of `text`. Returns the text inside
+/// the brackets and the text after them. For example, `{a{b}}c` gives `a{b}` and `c`.
 ///
-/// Returns `None` if no group starts there, or if it is not closed within [`MAX_GROUP_LENGTH`].
+/// Returns `None` if `text` does not start with `opening`. Also returns `None` if the matching
+/// `closing` is not found within [`MAX_GROUP_LENGTH`] characters.
 pub(crate) fn group(text: &str, [opening, closing]: [char; 2]) -> Option<(&str, &str)> {
     let inner = text.strip_prefix(opening)?;
     let mut depth = 1;

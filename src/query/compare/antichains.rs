@@ -26,10 +26,11 @@ const SIMULATION_BUDGET: usize = 40_000_000;
 /// one bit per pair of states.
 const MAX_SIMULATED_STATES: usize = 8_192;
 
-/// A record that the search has visited the inclusion L(q) ⊆ L(S), for a state q and a set of
-/// states S. The inclusion says that S *covers* q.
+/// Refers to a set of states S for which the search has started to check L(q) ⊆ L(S). The inclusion
+/// is not necessarily proved yet.
 ///
-/// The record identifies only S. It is stored in `Antichains::known`, in the list for q.
+/// The state q is not stored here. Instead, `Antichains::known` has a separate list of `Cover`s for
+/// each state q.
 #[derive(Clone, Copy)]
 struct Cover {
     /// A 64-bit Bloom filter of S, which rules out most subset tests quickly.
@@ -52,23 +53,23 @@ pub(super) struct Antichains {
     flat: FlatNfa,
     /// For each state, the states that it simulates. `None` if the relation was not computed.
     simulated: Option<Matrix>,
-    /// Each search node checks an inclusion L(A) ⊆ L(B) between two sets of states. This holds each
-    /// node's set A, and `covers` holds its set B.
+    /// For each search node, the set of states A in the inclusion L(A) ⊆ L(B) that the node checks.
     open: Rows<StateId>,
-    /// The set B of each search node, where the node checks the inclusion L(A) ⊆ L(B). Each set is
-    /// ε-closed.
+    /// For each search node, the set of states B in the inclusion L(A) ⊆ L(B) that the node checks.
+    /// Each set is ε-closed.
     covers: Rows<StateId>,
-    /// Each search node checks an inclusion L(A) ⊆ L(B). For each node, this holds:
+    /// Where each search node came from:
     ///
-    /// - the automaton that the states in A belong to;
-    /// - the parent node, and the symbol class that was read to get here from the parent.
+    /// - `Side` says which of the two automata the node's `open` states belong to.
+    /// - `Entry` gives the parent node, and the symbol class that leads from the parent to this
+    ///   node.
     origins: Vec<(Side, Entry)>,
-    /// For each state q, the sets S for which the search has already visited L(q) ⊆ L(S).
+    /// For each state q, the sets S for which the search has already started to check L(q) ⊆ L(S).
     known: Vec<Vec<Cover>>,
-    /// The inclusions still to be checked at the current word length. Those with the smallest
-    /// right-hand set (`cover`) are last, so they are popped first.
+    /// The inclusions that remain to be checked at the current depth of the breadth-first search.
+    /// They are popped from the end.
     waiting: Vec<Claim>,
-    /// The inclusions to be checked at the next word length.
+    /// The inclusions to be checked at the next depth of the breadth-first search.
     next: Vec<Claim>,
     /// The total number of states in the queued inclusions (`waiting` and `next`). It is used to
     /// estimate memory use.
@@ -82,9 +83,12 @@ pub(super) struct Antichains {
 }
 
 impl Antichains {
-    /// Creates a search on `joint`, an NFA that holds both automata. The search works on a
-    /// simplified copy, so each automaton's start states in that copy are returned too. Call
-    /// [`restart`](Self::restart) to begin a comparison.
+    /// Prepares to search for a word that only one of two automata accepts. `joint` is one NFA that
+    /// holds both automata, and `starts` lists the start states of each.
+    ///
+    /// The search works on a simplified copy of `joint`, in which states may be renumbered. So this
+    /// function also returns `starts` in the new numbering. Pass those states to
+    /// [`restart`](Self::restart) to begin the search.
     pub fn new(
         joint: &FlatNfa,
         starts: [&[StateId]; 2],
@@ -146,10 +150,15 @@ impl Antichains {
         targets(&moves, class)
     }
 
-    /// Stores `claim`, an inclusion L(A) ⊆ L(B), as a new search node and returns the node's index.
+    /// Stores `claim` as a new search node, and returns the node's index.
     ///
-    /// A state q is dropped from A if some state in B equals or simulates q. It is also dropped if
-    /// an earlier node checked q against a subset of B. Returns `None` if A becomes empty.
+    /// The claim is L(A) ⊆ L(B), for two sets of states A and B. A state q in A needs no further
+    /// check, and is left out of the node, in these cases:
+    ///
+    /// - Some state in B equals or simulates q, which proves L(q) ⊆ L(B).
+    /// - An earlier node already checks the stronger claim L(q) ⊆ L(S), where S ⊆ B.
+    ///
+    /// If every state of A is left out, stores nothing and returns `None`.
     fn keep(&mut self, claim: Claim) -> Option<usize> {
         self.claimed_states -= claim.open.len() + claim.cover.len();
         self.closure.close(claim.cover, &self.flat.epsilon);
@@ -246,10 +255,10 @@ fn reduced(
             limits.free_memory(),
         )
     };
-    // The copy has one list of start states, which must be split between the two automata. The list
-    // keeps its order, so the first automaton's states come first. However, ε-removal can change
-    // how many start states there are. To find the boundary, run ε-removal separately with only the
-    // first automaton's start states, and count the start states in the result.
+    // ε-removal returns a single list of start states, which we must divide between the two
+    // automata. The first automaton's states come first in that list. However, their number may
+    // differ from `starts[0].len()`. To count them, run ε-removal an extra time with only the first
+    // automaton's start states.
     let Some((boundary, both)) = without_epsilon(starts[0])
         .map(|first| first.starts.len())
         .zip(without_epsilon(&starts.concat()))
@@ -273,8 +282,9 @@ impl Search for Antichains {
                 if self.next.is_empty() {
                     return Ok(Some(Verdict::Equal));
                 }
-                // Check the inclusions with the smallest right-hand sets first. Once L(q) ⊆ L(S)
-                // has been visited, the same check for any superset of S can be skipped.
+                // Move on to the next depth. Checking L(q) ⊆ L(S) lets the search skip the same
+                // check for every superset of S, so small sets S should go first. Claims are popped
+                // from the end, so sort by descending size.
                 self.next
                     .sort_by_key(|claim| std::cmp::Reverse(claim.cover.len()));
                 std::mem::swap(&mut self.waiting, &mut self.next);

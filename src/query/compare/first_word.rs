@@ -1,8 +1,14 @@
 //! Finds the alphabetically first of the shortest words on which two automata differ.
 //!
-//! The antichain search finds an arbitrary shortest word, which is then improved from left to
-//! right. At each position, every smaller symbol class is tried, by searching for a suffix that
-//! completes a distinguishing word of the same length.
+//! The antichain search finds a shortest word, but not necessarily the first. This module improves
+//! that word one position at a time, from left to right.
+//!
+//! For example, suppose that the search finds `cab`. Further searches look for a three-symbol word
+//! that starts with `a`, and failing that with `b`. If one is found, it replaces `cab`. The first
+//! symbol is now final, and the process repeats for the second symbol.
+//!
+//! Symbols that have the same transitions form a *class*, and each class is tried only once per
+//! position.
 
 use super::antichains::Antichains;
 use super::search::{Search, Side, Verdict};
@@ -21,11 +27,13 @@ pub(super) struct FirstWord {
     settled: usize,
     /// The states that each automaton reaches after the first `settled` symbols of `best`.
     sets: [Vec<StateId>; 2],
-    /// The symbol class that is being tried in place of the symbol at index `settled` of `best`.
+    /// The replacement that is currently being tried for the word's next symbol, `best[settled]`.
+    /// Words are spelled in symbol classes here, and only classes that sort before `best[settled]`
+    /// are tried.
     ///
-    /// The search looks for a distinguishing word that starts with the settled symbols, followed by
-    /// this class. The word must be as long as `best`. If there is such a word, it is
-    /// alphabetically earlier, so it replaces `best`.
+    /// The search looks for a distinguishing word of the form `best[..settled] + tried + suffix`,
+    /// with the same length as `best`. Such a word sorts before `best`, so it becomes the new
+    /// `best`.
     tried: ClassId,
 }
 

@@ -1,16 +1,20 @@
 //! Tests two languages for equality or inclusion, and finds a shortest counterexample.
 //!
-//! Two searches for a counterexample take turns. If neither finishes quickly, a second thread
-//! minimizes both automata and compares the minimal DFAs, which can be much faster. All methods
-//! find the same word, so it does not matter which finishes first.
+//! Two search algorithms, Hopcroft-Karp and antichains, take turns to look for a counterexample. If
+//! neither finishes quickly, a second thread minimizes both automata and compares the minimal DFAs,
+//! which can be much faster.
+//!
+//! The result does not depend on what finishes first. It is always the alphabetically first of the
+//! shortest counterexamples.
 //!
 //! The submodules are:
 //!
-//! - `hopcroft_karp`: a search over pairs of subsets.
-//! - `antichains`: a search that skips redundant subsets.
-//! - `first_word`: repeats the antichain search to get the alphabetically first word.
-//! - `turns`: alternates between the two searches.
-//! - `search`: their common interface.
+//! - `hopcroft_karp`: determinizes both automata on the fly, and searches pairs of DFA states.
+//! - `antichains`: skips sets of NFA states that cannot give a shorter counterexample.
+//! - `first_word`: wraps `antichains`, which alone may return any shortest counterexample. The
+//!   wrapper repeats the search until it has the alphabetically first.
+//! - `turns`: alternates between the two algorithms.
+//! - `search`: the interface that both algorithms implement.
 
 mod antichains;
 mod first_word;
@@ -110,14 +114,17 @@ fn compare(operands: [&Nfa; 2], question: Question, limits: &Limits) -> Result<O
         },
     );
     limits.cancel.check()?;
-    // Use the answer of whichever method succeeded. If both failed, the cause may be that each had
-    // only half of the memory. So if a method ran out of memory, run it again with all of the
-    // memory. If there is still no answer, report the error from `search`. That error is about the
-    // user's own automata, whereas the other error is about their DFAs.
+    // Two methods ran in parallel: the direct search, and the comparison of minimal DFAs. Use the
+    // answer of whichever method succeeded.
     let lacked_memory = |error: &Error| error.limit() == Some(Limit::Memory);
     let answer = match (searched, minimized) {
         (Ok(answer), _) | (_, Ok(answer)) => return Ok(answer),
         (Err(search_error), Err(other)) => {
+            // Both methods failed, but each had only half of the memory. If a method ran out of
+            // memory, run it again alone with all of the memory.
+            //
+            // If there is still no answer, report the direct search's error. That error describes
+            // the automata that the user supplied, rather than DFAs that were built internally.
             let searched = if lacked_memory(&search_error) {
                 search(operands, question, limits)
             } else {

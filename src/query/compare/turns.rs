@@ -11,18 +11,21 @@ use super::search::{Search, Verdict};
 use crate::convert::FlatNfa;
 use crate::{Limit, Limits, Result, StateId};
 
-/// The work budget for a search's first turn is [`MIN_BUDGET`] plus this much for each state and
-/// edge of the NFA.
-const FIRST_BUDGET_PER_ITEM: usize = 8;
-/// The fixed part of the work budget for the first attempt to find a counterexample. It is counted
-/// in visited states and edges.
-const MIN_BUDGET: usize = 50_000;
-/// Limits how long the antichain search may continue after Hopcroft-Karp has failed.
+/// The extra work that a search may do in its first turn, for each state and edge of the NFA.
 ///
-/// The antichain search runs with a work budget that doubles in each round. Once the budget has
-/// reached this value (a few seconds of work), the current round is the last. Without this limit
-/// the search could run for a very long time, because it compares each new subset with many old
-/// subsets.
+/// The Hopcroft-Karp and antichain searches take turns, and each turn has a work budget. The first
+/// budget is `MIN_BUDGET + FIRST_BUDGET_PER_ITEM * (states + edges)`.
+const FIRST_BUDGET_PER_ITEM: usize = 8;
+/// The smallest work budget that a search starts with. One unit of work is one visit to a state or
+/// an edge. Larger NFAs get a larger budget: see [`FIRST_BUDGET_PER_ITEM`].
+const MIN_BUDGET: usize = 50_000;
+/// The work budget at which the antichain search gives up if it is the only search left. This is a
+/// few seconds of work.
+///
+/// Normally the antichain search and Hopcroft-Karp take turns, and the budget doubles after each
+/// round. If Hopcroft-Karp exceeds the state or memory limit, the antichain search continues alone.
+/// It could then run for a very long time, because it compares each new set of states with many
+/// earlier sets.
 const MAX_BUDGET_ALONE: usize = 1 << 29;
 
 struct Searches<'a> {
@@ -33,8 +36,11 @@ struct Searches<'a> {
     limits: &'a Limits,
 }
 
-/// Compares the languages of the two sets of start states, doubling the work budget until a search
-/// finishes. Returns `None` if the budget exceeds `max_budget` first.
+/// Compares the languages that `flat` accepts from the two sets of start states in `starts`.
+///
+/// The Hopcroft-Karp and antichain searches take turns until one of them has the answer. Each turn
+/// has a work budget, which doubles after every round. If the budget grows beyond `max_budget`,
+/// this function gives up and returns `None`.
 pub(super) fn verdict(
     flat: &FlatNfa,
     starts: [&[StateId]; 2],
@@ -134,8 +140,9 @@ mod tests {
     #[test]
     fn antichains_take_memory_by_their_claims() {
         let joint = cycles([31, 37]);
-        // A memory limit of 0 stops the search from computing the simulation preorder. With that
-        // preorder it would finish at once, and use almost no memory.
+        // This test needs a search that uses a lot of memory. With the simulation preorder, the
+        // search would finish at once and use almost none. So construct the search with a memory
+        // limit of 0, which makes it skip the preorder. The search itself then runs under `limits`.
         let no_room = Limits::default().with_max_memory(0);
         assert_needs_kib(80..400, |limits| {
             let mut search = FirstWord::new(&joint.flat, starts(&joint), &no_room);

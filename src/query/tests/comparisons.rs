@@ -57,13 +57,14 @@ fn a_difference_is_a_shortest_word_and_exists_just_if_the_minima_differ() {
 fn one_faulty_branch_among_hundreds_is_found_by_each_search() {
     const BRANCHES: u32 = 200;
     let [x, y, z] = [0, 1, 2].map(|symbol| Some(SymbolId(symbol)));
-    // The automaton `first` reads any symbol, then x, and then y or z. The automaton `second` has a
-    // separate branch for each initial symbol. Each branch reads xy or xz, except for one faulty
-    // branch, which reads only xy.
+    // After any initial symbol, the automaton `first` accepts both xy and xz. The automaton
+    // `second` has a separate branch for each initial symbol. Every branch also accepts both xy and
+    // xz, except that one faulty branch lacks xz. The searches must find that branch.
     //
-    // A branch of `second` commits to y or z while it reads x. In `first`, the state `before_x`
-    // reads x and leaves that choice open. So no state of `second` simulates `before_x`. Simulation
-    // alone therefore cannot prove a branch correct, and the search must explore the branches.
+    // The automata are built so that simulation gives the search no shortcut. In `first`, the state
+    // `before_x` reads x and can then still read y or z. A branch of `second` must choose between y
+    // and z when it reads x. So no branch simulates `before_x`, and the search has to explore the
+    // branches.
     let [start, end, before_x, before_y, before_z] = [0, 1, 2, 3, 4].map(StateId);
     let mut frame = blank(5 + BRANCHES as usize, BRANCHES as usize);
     frame.add_start(start);

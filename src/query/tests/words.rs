@@ -15,8 +15,9 @@ fn the_words_of_a_finite_language_come_to_an_end() {
 
 #[test]
 fn rejected_words_are_right_past_the_part_of_the_dfa_that_is_built_first() {
-    // The whole DFA has over 30,000 states. Words of up to nine symbols reach only 1,023 of them,
-    // which is within the limit of 1,200.
+    // The listing must succeed without building the whole DFA, which has over 30,000 states. Words
+    // of up to nine symbols reach only 1,023 of those states. The limit of 1,200 states allows just
+    // that part to be built.
     let nfa = from_regex("[ab]*a[ab]{14}|[ab]{0,8}");
     let listed = nfa.rejected_words(&Limits::default().with_max_states(1200));
     let listed: Result<Vec<_>> = listed.up_to_length(9).collect();

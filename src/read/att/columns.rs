@@ -72,10 +72,10 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
             // can contain spaces.
             let by_tabs = Fields::new(line.split('\t'));
             match by_tabs.all() {
-                // The format is designed for transducers, so a transition can have an input and an
-                // output symbol. An ordinary automaton repeats the same symbol in both columns. If
-                // the fields have that form, splitting at tabs was right. The two symbols may be
-                // empty, which is how the pyfoma library writes ε.
+                // Keep the split at tabs if it gives `from to symbol symbol`. The symbol appears
+                // twice because the format is designed for transducers, which have an input and an
+                // output symbol. Both copies may be empty, which is how the pyfoma library writes
+                // ε.
                 [from, to, input, output, ..]
                     if input == output
                         && !from.contains(' ')
@@ -90,10 +90,12 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
         })
 }
 
-/// Returns whether the lines are in the order that the foma toolkit writes: four-column transitions
-/// sorted by source state, then the accepting states.
+/// Guesses whether `text` was written by the foma toolkit, rather than by OpenFst. foma writes
+/// four-column transitions sorted by source state, and then the accepting states.
 ///
-/// foma always starts in state 0, whereas OpenFst starts in the state on the first line.
+/// The guess decides which warnings to print. For example, the two tools can disagree about the
+/// start state. foma always starts in state 0, whereas OpenFst starts in the state on the first
+/// line.
 pub(super) fn is_in_fomas_order(text: &str) -> bool {
     lines(text).all(|line| matches!(line.count, 1 | 4))
         && !text.contains("<eps>")

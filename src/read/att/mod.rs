@@ -71,9 +71,12 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
         );
         builder.add_state("0");
     }
-    // If no state accepts, the author may have forgotten to list the accepting states, so add a
-    // note. nfa-dot never forgets them, so skip the note if the file looks like nfa-dot's own
-    // output. Without accepting states, that output has four columns on every line.
+    // If no state accepts, print a note, because the author may have forgotten to list the
+    // accepting states.
+    //
+    // The note is not needed for nfa-dot's own output, where the omission is deliberate. nfa-dot
+    // writes four tab-separated columns on every line, except on the lines for accepting states. So
+    // a file with no accepting state may be ours if all of its lines have four columns.
     let may_be_ours = || text.lines().all(|line| line.matches('\t').count() == 3);
     if !states.is_empty()
         && !builder.accepting.contains(&true)
@@ -98,9 +101,10 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     {
         let message = || format!("{} was read as a symbol, but looks like ε", cite(symbol));
         let help = "if it is ε, give it to ‹--epsilon›; if not, declare the ‹--alphabet›";
-        // A single character such as `λ` is less suspicious in a file from foma or nfa-dot. Those
-        // programs write ε as `@0@`, so their `λ` would be a real symbol. If the order of the lines
-        // suggests such a file, report only a note instead of a warning.
+        // Normally, warn that the symbol may have been meant as ε. But foma and nfa-dot write ε as
+        // `@0@`, so a character such as `λ` in their output is a real symbol and needs only a note.
+        // Their output is recognized by its order: transitions sorted by source state, and then the
+        // accepting states.
         let report = if symbol.chars().count() == 1 && is_in_fomas_order(text) {
             Source::note
         } else {
@@ -257,8 +261,10 @@ impl<'a> Reader<'a> {
             .or_insert(self.builder.add_label(pieces, at))
     }
 
-    /// Returns whether a transition or accepting state with this `weight` should be kept. Only an
-    /// infinite weight removes it. Other weights are ignored, with a warning.
+    /// Returns whether a transition or accepting state with this `weight` belongs in the automaton.
+    ///
+    /// OpenFst's weights are costs by default, so an infinite weight means "impossible" and gives
+    /// `false`. A finite weight gives `true`, with a warning that the weight itself is discarded.
     fn is_possible(&self, weight: Option<&str>) -> Result<bool> {
         let Some(field) = weight else { return Ok(true) };
         let not_a_weight = |_| {

@@ -76,10 +76,7 @@ impl<'a> Definition<'a> {
             .locate(self.tokens.place(at), Error::invalid(message, help))
     }
 
-    /// Adds the transitions that `equations` define.
-    ///
-    /// All source states are added first, because they decide how a target such as `{p, q}` is
-    /// read. It is one state if a state has that name, and otherwise the two states `p` and `q`.
+    /// Adds the transitions that `equations` define, such as `δ(p, a) = q`.
     pub fn add_equations(&mut self, equations: &[Equation<'a>]) -> Result<()> {
         let function = equations
             .iter()
@@ -102,6 +99,9 @@ impl<'a> Definition<'a> {
                 "put each automaton in a file of its own",
             );
         }
+        // Add all source states before reading any target, because a target such as `{p, q}` is
+        // ambiguous. If some state is named `{p, q}`, the target is that single state. If not, the
+        // target is the two states `p` and `q`.
         let mut sources = Vec::new();
         for equation in equations.iter().filter(is_own) {
             let [from, _] = equation.arguments[..] else {

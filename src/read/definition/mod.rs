@@ -20,8 +20,10 @@ use crate::notation::tex::{Dialect, to_plain};
 use crate::{Nfa, ReadOptions, Result};
 
 /// Returns true if `text` starts with the four lines that nfa-dot writes for a formal definition.
-/// Format detection runs this test early. Otherwise a quoted state name such as `'digraph'` could
-/// be mistaken for a sign of another format.
+///
+/// Format detection calls this function before it looks for the keywords of formats such as DOT and
+/// TikZ. A state name in nfa-dot's output could contain such a keyword, and the file would then be
+/// read in the wrong format.
 pub(super) fn is_ours(text: &str) -> bool {
     let mut lines = lines(text);
     ["Q = {", "Σ = {", "start = ", "F = {"]
@@ -29,8 +31,12 @@ pub(super) fn is_ours(text: &str) -> bool {
         .all(|opening| lines.next().is_some_and(|line| line.starts_with(opening)))
 }
 
-/// Returns true if `text` seems to have an equation for δ or a set of transitions. Any TeX in it
-/// must already be converted to plain text.
+/// Returns true if `text` seems to define transitions in one of these ways:
+///
+/// - by equations, such as `δ(p, a) = q`;
+/// - as a set, such as `δ = {(p, a, q), …}`.
+///
+/// The caller must first convert any TeX in `text` to plain text.
 pub(super) fn is_likely(text: &str) -> bool {
     let is_equation = |line: &str| {
         let mut calls = line.split(')').zip(line.split(')').skip(1));
@@ -89,8 +95,11 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     definition.finish(&components)
 }
 
-/// Returns true if `line` holds an equation or starts with a triple such as `(p, a, q)`. A function
-/// signature in source code, such as `fn f(a, b) -> c`, does not count.
+/// Returns true if `line` seems to define a transition, as `δ(p, a) = q`, `δ(p, a) -> q` and
+/// `(p, a, q)` do.
+///
+/// A function signature in source code, such as `fn f(a, b) -> c`, looks similar but does not
+/// count.
 fn has_transition(line: &str, source: &Source) -> bool {
     if line
         .split_whitespace()

@@ -1,7 +1,7 @@
 //! Detects subgraphs that occur several times, and gives all copies the same layout.
 //!
-//! Only biconnected components are compared: subgraphs that stay connected when any one state is
-//! removed. A component's *entry* is its first state in breadth-first order.
+//! Only biconnected components are compared. A biconnected component is a subgraph that stays
+//! connected when any one state is removed.
 
 use std::collections::BTreeMap;
 
@@ -52,8 +52,10 @@ pub(super) fn find(skeleton: &Skeleton, links: &[Link]) -> Vec<Pattern> {
     patterns
 }
 
-/// Returns the biconnected components with at least three states, ignoring trap states. Each lists
-/// its states in the order of `Skeleton::order`.
+/// Returns the biconnected components that have at least three states. Trap states are ignored.
+///
+/// Each component lists its states in breadth-first order from the automaton's start states. The
+/// first state in the list is treated as the component's entry.
 fn components(skeleton: &Skeleton, links: &[Link]) -> Vec<Vec<usize>> {
     let is_trap = &skeleton.flow.is_trap;
     let links: Vec<_> = links

@@ -14,12 +14,14 @@ const MIN_STATES: usize = 5;
 /// The minimum density at which a set of states is tried on a circle. The density is the fraction
 /// of state pairs that are joined by an edge.
 const MIN_DENSITY: f64 = 0.65;
-/// The minimum density (fraction of state pairs joined by an edge) at which a circle can be
-/// strongly preferred to other layouts. Below this density, a circle is only slightly preferred.
+/// A set of states counts as nearly complete if edges join at least this fraction of its pairs.
+///
+/// Drawing the states on a circle earns a bonus when layouts are compared. Only a nearly complete
+/// set qualifies for the large bonus, [`CERTAIN`]. A sparser set gets the small bonus, [`LIKELY`].
 const NEARLY_COMPLETE: f64 = 0.75;
-/// Enlarges a circle of states to make room for chords (edges across its interior). The distance
-/// between adjacent states grows by this many grid cells times the average number of chords per
-/// state.
+/// Controls how much a circle of states is enlarged to make room for the edges across its interior
+/// (chords). The extra distance between adjacent states, in grid cells, is
+/// `SIDE_PER_CHORD * average_chords_per_state`.
 const SIDE_PER_CHORD: f64 = 0.2;
 
 pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
@@ -54,10 +56,13 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
         1 => Bend::arc(10, 1.0),
         _ => Bend::arc(5, 1.0),
     };
-    // A circle suits only states with similar roles. A keyword-search automaton can be dense too,
-    // but its states form a chain, and most are entered only from the previous state. To exclude
-    // such chains, count the states that have at most one incoming edge within the subgraph. The
-    // roles count as similar if there is at most one such state.
+    // A circle suits states that are all connected in much the same way. A high density does not
+    // guarantee that. For example, a keyword-search automaton is a chain, but its many back edges
+    // can make it dense. A chain is better drawn as a row.
+    //
+    // Most states of a chain are entered only from the previous state. So count each state's
+    // incoming edges within the subgraph. The states are alike if at most one state has fewer than
+    // two such edges.
     let ways_in = |index: usize| {
         inner
             .clone()
@@ -74,9 +79,12 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
             .enumerate()
             .map(|(index, &state)| (state, position(index)))
             .collect(),
-        // On a circle, the edges of a dense graph cross. So a circle is strongly preferred only if
-        // other layouts are likely to have crossings too. With five states (`MIN_STATES`), only the
-        // complete graph forces a crossing. Hence five states need a density of 1.
+        // Edges cross inside the circle. That is no drawback if every other layout is likely to
+        // have crossings too, so the circle then gets the large bonus.
+        //
+        // Five states (`MIN_STATES`) are a special case. Every graph on five states is planar,
+        // except for the complete graph K5. So among five-state graphs, only K5 gets the large
+        // bonus.
         gain_per_link: if are_alike && density >= NEARLY_COMPLETE && count > MIN_STATES
             || density == 1.0
         {
@@ -87,8 +95,15 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
     })
 }
 
-/// Finds a dense subgraph by repeatedly removing the state with the fewest neighbours. Returns its
-/// states and the fraction of their pairs that are connected, or `None` if too few states remain.
+/// Finds a dense subgraph, and returns its states and its density. The density is the fraction of
+/// state pairs that are joined by an edge.
+///
+/// The state with the fewest neighbours is removed repeatedly, until both of these conditions hold:
+///
+/// - The density is at least [`MIN_DENSITY`].
+/// - Every state is adjacent to more than half of the other states.
+///
+/// Returns `None` if fewer than [`MIN_STATES`] states are left.
 fn densest(skeleton: &Skeleton, is_taken: &[bool]) -> Option<(Vec<usize>, f64)> {
     let mut members = skeleton.order.clone();
     members.retain(|&state| !is_taken[state] && skeleton.outs[state].len() > 1);

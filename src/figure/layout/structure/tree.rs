@@ -10,8 +10,8 @@ use crate::figure::layout::spacing::up_to_quarter;
 
 /// The vertical distance between adjacent leaves, in grid steps.
 const LEAF_GAP: f64 = 0.75;
-/// Replaces `LEAF_GAP` to make room for self-loops. It is used if a state other than the root or a
-/// leaf has a self-loop.
+/// A larger vertical distance between adjacent leaves, which makes room for self-loops inside the
+/// tree. Self-loops on the root or on a leaf do not trigger this larger distance.
 const LEAF_GAP_WITH_LOOPS: f64 = 1.25;
 /// The minimum ratio of a tree edge's width to its height, so that no edge is nearly vertical.
 const MIN_EDGE_ASPECT: f64 = 0.6;
@@ -121,11 +121,14 @@ impl Tree<'_> {
         all.filter(move |(node, out)| !is_own(node, out))
     }
 
-    /// Returns the tree's sink: the first state outside the tree that has an edge from a leaf.
+    /// Looks for a state in which paths from the leaves meet again, such as a shared accepting
+    /// state. This module calls that state the *sink*, and draws it to the right of the leaves.
     ///
-    /// Returns `None` if there is no such state, or if it already belongs to another detected
-    /// structure. Also returns `None` if one of its incoming edges is neither a back edge nor an
-    /// edge from a leaf.
+    /// Only one state is considered: the first non-tree state that a leaf points to. The state must
+    /// meet two conditions:
+    ///
+    /// - All edges into the state come from leaves. Back edges are ignored.
+    /// - The state is not part of another detected structure.
     fn sink(&self) -> Option<usize> {
         let (_, first) = self
             .other_edges()
@@ -136,19 +139,19 @@ impl Tree<'_> {
         (is_of_leaves && !self.is_taken[first.to]).then_some(first.to)
     }
 
-    /// Returns the tree's layout, or `None` if the subgraph has too many stray edges to look like a
-    /// tree.
-    ///
-    /// A stray edge is an edge that is not part of the tree. The tree's inner states may have at
-    /// most one outgoing stray edge in total. Edges into a trap state do not count. Nor do edges
-    /// into the sink, a state outside the tree where paths from the leaves meet.
+    /// Returns the tree's layout, or `None` if too many extra edges spoil the shape of the tree.
     fn pattern(&self) -> Option<Pattern> {
         let sink = self.sink();
+        // A stray edge starts in the tree but is not one of the tree's own edges. Two kinds of edge
+        // are harmless and do not count: edges to a rejecting trap state, and edges to `sink`,
+        // where paths from the leaves meet.
         let stray = self
             .other_edges()
             .filter(|(_, out)| out.role != Role::ToTrap && Some(out.to) != sink);
         let from_inner = stray.clone().filter(|(node, _)| !node.is_leaf).count();
         let is_pure = from_inner == 0 && stray.clone().all(|(_, out)| self.node(out.to).is_none());
+        // The leaves may have any number of stray edges. All other states together may have only
+        // one.
         if from_inner > 1 {
             return None;
         }
@@ -189,8 +192,11 @@ impl Tree<'_> {
         })
     }
 
-    /// Returns the x coordinate, in grid columns, of the states at each depth of the tree. `gap` is
-    /// the vertical distance between adjacent leaves.
+    /// Returns the x coordinate, in grid columns, for each depth of the tree. The tree grows from
+    /// left to right.
+    ///
+    /// `gap` is the vertical distance between adjacent leaves. A larger gap makes the edges
+    /// steeper, so the columns are moved further apart to compensate.
     fn columns(&self, gap: f64) -> Vec<f64> {
         let depths = 1 + self.nodes.iter().map(|node| node.depth).max().unwrap_or(0);
         let mut columns = vec![0.0; depths];

@@ -28,8 +28,8 @@ const LOOSENESSES: [f64; 12] = [
 const PER_DEGREE: f64 = 0.025;
 /// The cost per unit by which the looseness differs from TikZ's default of 1.
 const PER_LOOSENESS: f64 = 0.8;
-/// The penalty for an arc that bends by more than 90°. Such an arc bulges past its endpoints, and
-/// may overlap the arcs of a neighbouring Kleene star.
+/// The extra cost of a curved edge that bends by more than 90°. Such an edge bulges sideways past
+/// its endpoints. It may then overlap the curved edges next to it, as in the NFA for `a*b*`.
 const BULGING: f64 = 100.0;
 
 /// A circular area that arcs must avoid.
@@ -39,8 +39,8 @@ pub(super) struct Obstacle {
     pub radius: f64,
 }
 
-/// Returns the discs that arcs must avoid in order to clear a state: one disc for a round state, or
-/// one at each corner of a box.
+/// Models a state as circular obstacles, so that curved edges keep away from the state. A round
+/// state becomes one obstacle. A rectangular state becomes four, one at each corner.
 pub(super) fn of_state(centre: Point, outline: Outline) -> Vec<Obstacle> {
     if outline.is_round {
         return vec![Obstacle {
@@ -57,9 +57,12 @@ pub(super) fn of_state(centre: Point, outline: Outline) -> Vec<Obstacle> {
         .into()
 }
 
-/// Returns discs that cover a slanted edge of an alternation, for arcs to avoid. The edge runs
-/// between `end` and `branch`. `end` is the state where the branches split or rejoin, and `branch`
-/// is the adjacent state on one branch.
+/// Models a straight edge and its label as three circular obstacles, so that curved edges keep away
+/// from them.
+///
+/// This is used for the edges that enter and leave each branch of an alternation such as `a|b`.
+/// `end` is the position of the state where the branches split or rejoin. `branch` is the position
+/// of the edge's other state.
 pub(super) fn of_slope(end: Point, branch: Point) -> [Obstacle; 3] {
     [
         (0.35, EDGE_CLEARANCE),
@@ -72,11 +75,14 @@ pub(super) fn of_slope(end: Point, branch: Point) -> [Obstacle; 3] {
     })
 }
 
-/// Chooses a curve from `from` to `to` that avoids `obstacles`. Both ends must be on y = 0. If no
-/// curve clears the obstacles, the one that bulges most is used.
+/// Chooses an arc from `from` to `to` that avoids `obstacles`. If every arc hits an obstacle, the
+/// arc that bulges most is chosen.
 ///
-/// Returns the curve's shape, and obstacles along the curve for later curves to avoid. A
-/// right-to-left edge curves above y = 0, and a left-to-right edge curves below.
+/// Both endpoints must be on the line y = 0. An arc that leads left is drawn above the line, and an
+/// arc that leads right is drawn below the line.
+///
+/// Returns the arc's shape and a list of new obstacles. The new obstacles cover the arc and its
+/// label, so that later arcs can avoid them.
 pub(super) fn around(
     [from, to]: [Point; 2],
     obstacles: &[Obstacle],

@@ -1,6 +1,11 @@
-//! Computes positions for a parsed Thompson NFA. Concatenation runs horizontally to the right. The
-//! branches of an alternation are stacked above and below the row of its fork and join, and shorter
-//! branches are stretched to equal width. Lengths are in ems unless stated otherwise.
+//! Positions the states of a Thompson NFA, following the structure of its regex.
+//!
+//! - A concatenation such as `ab` is drawn as a row, from left to right.
+//! - An alternation such as `a|bc` is drawn as a stack of rows, one for each branch. The branches
+//!   split at a *fork* state to the left of the stack, and meet at a *join* state to the right.
+//!   Every branch is stretched to the width of the widest branch.
+//!
+//! Lengths are in ems unless stated otherwise.
 
 use kurbo::{Point, Size, Vec2};
 
@@ -22,10 +27,11 @@ const FAN_PER_LEVEL: f64 = 0.125;
 const MAX_FAN: f64 = 2.5;
 /// The tolerance, in grid rows, for drawing an alternation symmetrically.
 ///
-/// With an even number of branches, as in `a|b`, the two middle branches lie above and below the
-/// state where they fork. Each of the two branches needs some vertical distance from that state. If
-/// the two distances differ by at most this tolerance, the larger distance is used for both
-/// branches.
+/// In the NFA for `a|b`, one branch is drawn above the centre line and one below. A taller branch
+/// must be placed further from the line, so each branch has its own minimum distance. If the two
+/// minimums differ by at most this tolerance, both branches use the larger minimum.
+///
+/// The same rule applies to the middle pair of any even number of branches.
 const NEARLY_EVEN: f64 = 0.5;
 
 /// The layout of a subexpression, with its first and last states on the line y = 0.

@@ -73,9 +73,15 @@ impl Series {
 }
 
 impl Parser<'_> {
-    /// Parses the longest concatenation that starts at state `first`. Returns `None` if the
-    /// concatenation has no alternation or star. Also returns `None` if one of its edges does not
-    /// fit Thompson's construction.
+    /// Tries to recognize a Thompson NFA that starts at state `first`. Follows the edges forward as
+    /// far as they fit Thompson's construction, and returns the regex structure of the states
+    /// visited.
+    ///
+    /// Returns `None` in these cases:
+    ///
+    /// - `first` already belongs to another detected structure.
+    /// - The states form a plain chain, with no sign of an alternation or a Kleene star.
+    /// - Some edge between the visited states does not fit Thompson's construction.
     pub fn whole(&self, first: usize) -> Option<Series> {
         if self.is_taken[first] {
             return None;
@@ -149,13 +155,13 @@ impl Parser<'_> {
         (self.steps_into(join) == branches.len()).then_some((Step::Choice(branches), join))
     }
 
-    /// Returns the ε-edges by which Kleene stars skip or repeat their bodies, shortest first.
-    /// `states` lists the states of a concatenation. The states are drawn in a row, and the
-    /// returned edges are drawn as arcs above or below the row.
+    /// Returns the ε-edges that skip or repeat the body of a Kleene star, shortest first. `states`
+    /// lists the states of one row of the drawing. The returned edges are drawn as arcs above or
+    /// below that row.
     ///
-    /// In a Thompson NFA these arcs never cross, so an arc is left out if it would cross an earlier
-    /// arc. [`Self::whole`] then finds fewer edges in the parse than in the automaton, and rejects
-    /// the parse.
+    /// If two arcs would cross, the automaton is not a Thompson NFA. This function signals that by
+    /// leaving out the second arc. [`Self::whole`] then notices that an edge is missing, and
+    /// rejects the parse.
     fn arcs(&self, states: &[usize]) -> Vec<Arc> {
         let mut arcs: Vec<Arc> = Vec::new();
         for (from, &state) in states.iter().enumerate() {
