@@ -28,9 +28,12 @@ impl Census {
         *edges += 1;
     }
 
-    /// Groups the symbols that label exactly the same edges into classes, and returns the classes
-    /// with their edges. Returns `None` if the hashes show that all symbols differ. `edges` must be
-    /// the edges that were passed to `count`.
+    /// Computes the symbol classes, and the `(source, target)` pairs of each class. Two symbols
+    /// share a class if they connect exactly the same pairs of states. `edges` must be the edges
+    /// that were passed to `count`.
+    ///
+    /// Returns `None` if the fingerprints and edge counts in `self` already show that every symbol
+    /// needs a class of its own.
     pub fn shared_classes(
         &self,
         edges: impl Iterator<Item = Edge> + Clone,
@@ -45,8 +48,11 @@ impl Census {
         })
     }
 
-    /// Checks `likely`, a guess at the symbol classes, and returns the edges of each class. Returns
-    /// `None` unless all symbols in a class have the same edges in the same order.
+    /// Tries to confirm `likely`, a guess at the symbol classes, in one pass over `edges`. On
+    /// success, returns the `(source, target)` pairs of each class.
+    ///
+    /// For each symbol, `edges` yields a sequence of such pairs. Returns `None` if two symbols of
+    /// the same class have different sequences, even if only the order differs.
     fn edges_if_in_same_order(
         &self,
         likely: &Classes,

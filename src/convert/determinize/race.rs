@@ -22,20 +22,24 @@ use crate::{Limits, Progress, Result};
 
 /// The alternatives to the plain subset construction. The earlier one wins a tie.
 const ROUTES: [Route; 2] = [Route::DoubleReversal, Route::OnTheFly];
-/// The plain subset construction gets a head start: it runs alone before other algorithms join in.
-/// Each state and edge of the NFA adds this many work units to the head start. The reason is that
-/// even an easy NFA takes work in proportion to its size.
+/// Each state and each edge of the NFA delays the start of the competing algorithms by this much
+/// work (roughly, edges followed).
+///
+/// The delay lets the plain subset construction finish an easy NFA alone. Even an easy NFA takes
+/// work in proportion to its size, so the delay must grow with that size.
 const HEAD_START_PER_ITEM: u64 = 40;
 /// The estimated bytes that a determinization algorithm uses but does not report: its copies of the
 /// NFA, its caches and partly used pages.
 const UNCOUNTED_BYTES: usize = 10 << 20;
-/// The alternative determinization algorithms may together use `1 / GUARANTEED_MEMORY_DIVISOR` of
-/// the available memory. Above that share, one may be stopped to free memory.
+/// The algorithms that compete with the plain subset construction are guaranteed a shared
+/// `1 / GUARANTEED_MEMORY_DIVISOR` of the available memory. If these competitors use more and
+/// memory runs short, the competitor with the highest memory use is stopped.
 const GUARANTEED_MEMORY_DIVISOR: usize = 6;
 
 impl Route {
-    /// Returns the delay before this algorithm starts, in multiples of `Tuning::head_start`. The
-    /// delay is measured in work done by the plain subset construction.
+    /// Returns a factor n that sets how late this algorithm joins the race. The plain subset
+    /// construction does at least `n × Tuning::head_start` units of work before this algorithm
+    /// starts.
     fn head_starts(self) -> u64 {
         match self {
             Route::DoubleReversal => 1,
@@ -55,9 +59,10 @@ impl Route {
 /// The total work and the result of a determinization algorithm that has finished.
 type Finish = (u64, Outcome);
 
-/// An alternative determinization algorithm that has been started. `limits` lets the caller read
-/// the algorithm's memory use and cancel it.
+/// A handle to an algorithm that has been started in competition with the plain subset
+/// construction.
 struct Runner<'scope> {
+    /// Used to cancel the algorithm, and to read how much memory it uses.
     limits: Limits,
     task: Task<'scope, Option<Finish>>,
     /// Whether this algorithm was stopped to free memory for the competing ones.
@@ -90,9 +95,8 @@ impl<'a> Race<'a> {
 
     /// Returns the `Limits` that the plain subset construction must use in this race.
     ///
-    /// Besides the state and memory limits, the value holds a work counter and a cancellation flag.
-    /// The construction adds its work to the counter. The flag is set once a competing algorithm
-    /// has finished with a lower count.
+    /// These `Limits` count the construction's work. They also cancel the construction once a
+    /// competing algorithm has finished with less work.
     pub fn plain_limits(&self) -> Limits {
         intermediate_limits(self.limits).paced(self.pace.clone())
     }
@@ -102,8 +106,8 @@ impl<'a> Race<'a> {
     /// [`plain_limits`](Self::plain_limits), so that its work is counted.
     pub fn run(&self, plain: impl FnOnce() -> Result<Construction>) -> Result<Construction> {
         let reported = self.limits.progress.strategy_count();
-        // The plain subset construction may build a DFA too large to minimize within the memory
-        // limit. Such a DFA is used only if no other algorithm produces one.
+        // The plain subset construction may build a DFA that is too large to minimize within the
+        // memory limit. That DFA is a last resort: a DFA from any other algorithm is preferred.
         let is_minimizable = |dfa: &Result<Construction>| {
             dfa.as_ref()
                 .is_ok_and(|dfa| bytes_to_minimize(&dfa.transitions) <= self.limits.free_memory())
@@ -132,10 +136,11 @@ impl<'a> Race<'a> {
                     || work < self.pace.now()
                     || !is_minimizable(&dfa) && outcome.dfa.is_ok() =>
             {
-                // Another algorithm has beaten the plain subset construction. Discard the
-                // strategies that the plain construction reported during the race. The list of
-                // those strategies depends on thread timing, but the progress report must be the
-                // same on every run.
+                // Another algorithm has won the race.
+                //
+                // The progress report lists the techniques used, such as `Strategy::Bitsets`. That
+                // list must be the same on every run. But how far the losing construction got
+                // depends on thread timing. So remove the entries that it added during the race.
                 self.limits.progress.keep_first_strategies(reported);
                 outcome.accept(self.limits)
             }
@@ -143,11 +148,11 @@ impl<'a> Race<'a> {
         }
     }
 
-    /// Returns how many work units the plain subset construction does before the competing
-    /// algorithm `route` starts.
+    /// Returns how much work the plain subset construction does before the competing algorithm
+    /// `route` starts.
     ///
-    /// The algorithm that finishes with the lowest work count wins the race. To reflect the late
-    /// start, the count of `route` begins at the returned value instead of at 0.
+    /// The algorithm that finishes with the least work wins the race. The late start counts against
+    /// the competitor, whose work counter begins at the returned value instead of at 0.
     fn head_start(&self, route: Route) -> u64 {
         route.head_starts() * self.tuning.head_start + HEAD_START_PER_ITEM * self.flat.size() as u64
     }
@@ -173,12 +178,12 @@ impl<'a> Race<'a> {
         runners: Runners<'scope>,
         scope: &'scope Scope<'scope, '_>,
     ) -> Option<Finish> {
-        // The winner is the algorithm with the lowest work count, not the first to finish in real
-        // time. So an algorithm can win even if it has not started yet, or was stopped to free
-        // memory. Run those algorithms now.
+        // The winner is the algorithm that needs the least work, regardless of real time. Some
+        // algorithms may not have started yet, or may have been stopped to free memory. One of
+        // these might still need the least work, so run them now.
         //
-        // The point at which an algorithm was stopped depends on thread timing. So the algorithm
-        // restarts from scratch, which gives the same result on every run.
+        // A stopped algorithm starts again from the beginning. Its work count and result then do
+        // not depend on when it was stopped, which varies with thread timing.
         let runners = runners.map(|(route, runner)| match runner {
             Some(runner) if !runner.is_evicted => runner,
             stopped => {
@@ -193,14 +198,11 @@ impl<'a> Race<'a> {
         finishes.min_by_key(|&(work, _)| work)
     }
 
-    /// Frees memory, if necessary, by stopping one of `runners`. The runners are the algorithms
-    /// that compete with the plain subset construction.
+    /// Stops the runner that uses the most memory, if the race as a whole exceeds the available
+    /// memory. `runners` are the algorithms that compete with the plain subset construction.
     ///
-    /// The runner that uses the most memory is stopped if both of these hold:
-    ///
-    /// - The runners and the plain construction together use more than the available memory.
-    /// - The runners together use more than `1 / GUARANTEED_MEMORY_DIVISOR` of the available
-    ///   memory.
+    /// The runners are guaranteed `1 / GUARANTEED_MEMORY_DIVISOR` of the available memory between
+    /// them. No runner is stopped while their total is within that share.
     fn keep_within_memory(&self, mut runners: Vec<&mut Runner>) {
         runners.retain(|runner| !runner.is_evicted && runner.task.is_running());
         let memory = |runner: &&mut Runner| {
@@ -246,8 +248,9 @@ impl<'a> Race<'a> {
         let (own, is_beaten) = (limits.clone(), pace.is_beaten());
         let follow = move || {
             let outcome = keeping_busy(|| route.follow(self.flat, &own, self.tuning));
-            // Discard the result of a cancelled algorithm. It may have skipped a step and still
-            // finished, so its result depends on thread timing.
+            // A cancelled algorithm can still finish, after skipping an optional stage such as
+            // computing the simulation preorder. Its DFA then depends on when the cancellation
+            // arrived. Every run must give the same DFA, so discard such a result.
             let outcome = outcome.filter(|_| !own.cancel.is_cancelled())?;
             pace.finish();
             Some((pace.now(), outcome))

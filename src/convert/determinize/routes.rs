@@ -7,15 +7,16 @@ use super::{Goal, Tuning, on_the_fly, reversal, strategy};
 use crate::convert::FlatNfa;
 use crate::{Limit, Limits, Result, Strategy};
 
-/// A DFA that has not been minimized yet may have this many states, even if the caller's limit is
-/// lower. The minimized DFA may still be within the caller's limit.
+/// A DFA is allowed this many states before minimization, even if the caller's state limit is
+/// lower. The reason is that minimization might shrink the DFA to within the caller's limit.
 const MIN_INTERMEDIATE_STATE_LIMIT: usize = 20_000;
 
-/// An alternative determinization algorithm starts by copying the NFA. The copies take about this
-/// many bytes per state and edge.
+/// The estimated memory for copies of the NFA, in bytes per state and per edge. Double reversal and
+/// on-the-fly reduction each make such copies when they start.
 const SETUP_BYTES_PER_ITEM: usize = 32;
-/// An alternative determinization algorithm starts by copying the NFA. The copying costs this many
-/// work units per state and edge.
+/// The estimated cost of copying one state or edge of the NFA, where following one edge costs 1.
+/// Double reversal and on-the-fly reduction each start by copying the NFA. The cost counts against
+/// them in the race with the plain subset construction.
 const SETUP_WORK_PER_ITEM: usize = 12;
 
 /// A result that makes it unnecessary to try other determinization algorithms: either the DFA, or
@@ -28,9 +29,11 @@ pub(super) struct Outcome {
 }
 
 impl Outcome {
-    /// Wraps the result of building a minimal DFA. A "too many states" error is kept, because no
-    /// algorithm can build a smaller DFA. Any other error gives `None`, since another algorithm may
-    /// succeed.
+    /// Turns an attempt to build the minimal DFA into a final outcome. Returns `None` if another
+    /// algorithm should be tried instead.
+    ///
+    /// A DFA is final. A "too many states" error is final too, because no algorithm can build a
+    /// smaller DFA. Any other error gives `None`.
     pub fn of_minimum(
         strategies: &'static [Strategy],
         dfa: Result<Construction>,
@@ -66,8 +69,9 @@ impl Route {
                 Ok(on_the_fly::construct(flat, &intermediate, tuning)?),
             );
         }
-        // Double reversal. If the subset construction on the reversed NFA exceeds a limit, try
-        // on-the-fly reduction on the reversed NFA instead.
+        // The remaining case is double reversal (Brzozowski's algorithm). Its first half builds a
+        // DFA for the reversed language. Try the plain subset construction for that half. If a
+        // limit is exceeded, try `on_the_fly`, which minimizes the DFA while building it.
         let reversed = reversal::reversed(flat);
         let (backward, strategies) =
             match strategy::construct(&reversed, Goal::Language, &intermediate, tuning) {

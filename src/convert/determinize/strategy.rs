@@ -20,25 +20,30 @@ use crate::convert::{FlatNfa, reduce};
 use crate::support::collections::bits::Matrix;
 use crate::{Error, ErrorKind, Limit, Limits, Result, Strategy};
 
-/// The subset construction first runs with a work limit proportional to the NFA's size (states +
-/// edges). This constant is added to the size, so that the limit is useful even for a tiny NFA.
+/// The subset construction starts with an unoptimized trial run, and sets up optimizations only if
+/// the trial does not finish the DFA. The trial's work limit is proportional to
+/// `states + edges + TRIAL_BASE_SIZE`. This constant gives even a tiny NFA enough work to finish in
+/// most cases.
 const TRIAL_BASE_SIZE: usize = 1024;
-/// The subset construction starts with a trial run that has a work limit. That limit is higher
-/// while fewer than this many subsets have been found, because the DFA may still be small.
+/// A DFA counts as small until this many subsets have been found. A small DFA may be nearly
+/// finished, so the subset construction runs for longer before it sets up optimizations.
 const FEW_SUBSETS: usize = 128;
-/// The factor by which the trial run's work limit is raised while fewer than `FEW_SUBSETS` subsets
-/// have been found. Even a small DFA can take much work if its subsets are large.
+/// The subset construction runs without optimizations until it reaches a work limit. Multiply that
+/// limit by this factor until `FEW_SUBSETS` subsets have been found. The extra work gives a small
+/// DFA with large subsets a chance to finish.
 const TRIAL_FACTOR_WITH_FEW_SUBSETS: usize = 5;
-/// The work limit (about 1 ms) for a quick attempt to build the DFA with subsets stored as bitsets,
-/// before any simulation preorder is computed.
+/// The work limit for `try_bitsets`, a quick attempt to build the whole DFA using bitsets. One unit
+/// is about the cost of following one edge, so the attempt takes about 1 ms.
 const BITSET_ATTEMPT_WORK: usize = 500_000;
 /// If storing subsets as bitsets runs out of memory, the construction is retried with lists of
 /// states. If lists are not expected to save much memory, the retry gives up after this many work
 /// units (under a second).
 const LIST_RETRY_WORK: usize = 100_000_000;
-/// Sets how often the subset construction pauses to test whether the simulation preorder would
-/// merge many subsets. If one test happens after `w` units of work (roughly, edges followed), the
-/// next test happens at `GROWTH_BETWEEN_SAMPLES × w` units.
+/// The subset construction's total work grows by this factor from one sample of its subsets to the
+/// next.
+///
+/// A sample shows how many subsets differ only in states that other members simulate. If many do,
+/// the construction can restart and use the simulation preorder to merge those subsets.
 const GROWTH_BETWEEN_SAMPLES: usize = 4;
 
 /// How the subset construction continues after its first, work-limited run, which stores subsets as
@@ -54,8 +59,8 @@ enum Choice {
     Simulation(FlatNfa, Matrix),
     /// Nothing is left to do: an attempt with the given strategy built the whole DFA.
     Done(Construction, Strategy),
-    /// The construction that stores subsets as lists exceeded a limit, and the other strategies
-    /// would probably exceed it too.
+    /// The list-based subset construction exceeded a limit. The other strategies would probably
+    /// exceed that limit too.
     Failed(Error),
 }
 
@@ -125,8 +130,11 @@ fn choose(
     if !flat.epsilon.items().is_empty() {
         return Ok(without_simulation(partial, nfa, limits, tuning));
     }
-    // Restart only if merging states with the same incoming edges shrinks the NFA by more than 1/4.
-    // The sizes then fall geometrically, so the total cost of all restarts is linear.
+    // Merge the NFA states that have the same incoming edges. If the NFA shrinks by more than 1/4,
+    // restart the subset construction on the smaller NFA.
+    //
+    // This can happen repeatedly, but the NFA's size falls geometrically. So the total cost of all
+    // restarts is linear in the original size.
     let merged = reduce::compacted(&reduce::merge_prefixes(&nfa));
     if 4 * merged.size() < 3 * nfa.size() {
         return Ok(Choice::Merged(merged));
@@ -155,14 +163,15 @@ fn choose(
     })
 }
 
-/// Decides whether to use the simulation preorder `simulated`, now that it has been computed.
+/// Decides whether the subset construction should use the simulation preorder `simulated`.
 ///
-/// Using the preorder means adding to each subset all the states that its members simulate.
-/// Equivalent subsets then often become equal, which merges them into one DFA state. But this works
-/// only with bitsets, and bitsets are slower than lists if subsets have few members.
+/// The preorder can shrink the DFA. If `q` simulates `p`, then the subsets {q} and {p, q} are
+/// equivalent and can be merged into one DFA state. But only the bitset-based construction
+/// implements this merging, and bitsets are slower than lists for subsets with few members.
 ///
-/// So if the subsets are small, the construction continues with lists and takes a sample from time
-/// to time. Bitsets are considered again once a sample shows that many subsets would be merged.
+/// So while subsets have few members, this function continues the list-based construction. From
+/// time to time, it takes a sample of recent subsets and counts how many would be merged. If many
+/// would, it considers bitsets again.
 fn choose_with_preorder(
     partial: &mut PartialDfa,
     nfa: FlatNfa,
@@ -176,8 +185,9 @@ fn choose_with_preorder(
         match partial.explore(GROWTH_BETWEEN_SAMPLES * partial.lists.work()) {
             Ok(false) => {}
             Ok(true) => return Choice::Lists,
-            // Storing subsets as lists exceeded a limit. Switch to bitsets with the simulation
-            // preorder, which merges subsets and so may still stay within that limit.
+            // The list-based construction exceeded a limit. Leave the loop and choose
+            // `Choice::Simulation`. That strategy merges equivalent subsets, so its DFA may be
+            // small enough for the limit.
             Err(_) if suit_simulation(&nfa, &partial.lists) => break,
             Err(limit_error) => return Choice::Failed(limit_error),
         }
@@ -186,11 +196,12 @@ fn choose_with_preorder(
     if suit_simulation(&nfa, lists) {
         return Choice::Simulation(nfa, simulated);
     }
-    // The preorder can be used only with bitsets, which are slower than lists for subsets this
-    // small. But the preorder may make the DFA tiny, so bitsets are still worth a short try.
+    // Here the subsets have so few members that bitsets are slower than lists. But using the
+    // preorder requires bitsets, and might make the DFA tiny. So make a short attempt.
     //
-    // The try gives up after `affordable` subsets. The list-based construction could build about
-    // that many subsets in the time that computing the preorder takes.
+    // Keep the attempt's cost in proportion to the cost of computing the preorder. `affordable` is
+    // about the number of subsets that lists would produce for that cost. The attempt gives up
+    // after that many subsets.
     let affordable = lists
         .len()
         .saturating_mul(preorder_cost(&nfa).div_ceil(lists.work().max(1)));
@@ -248,9 +259,12 @@ fn follow(
     }
 }
 
-/// Restarts the subset construction with subsets stored as bitsets. If that runs out of memory and
-/// `goal` is `Goal::Language`, retries with lists of states, which take less space for small
-/// subsets.
+/// Discards the unfinished DFA `partial`, and builds the DFA from the beginning with subsets stored
+/// as bitsets.
+///
+/// Bitsets can run out of memory where lists of states would fit, because a list is compact if its
+/// subset has few members. So after a memory error, this function tries again with lists. It does
+/// so only if the caller accepts any DFA for the language (`Goal::Language`).
 fn on_bitsets(
     nfa: &FlatNfa,
     simulated: Option<Matrix>,
@@ -259,9 +273,11 @@ fn on_bitsets(
     limits: &Limits,
     tuning: Tuning,
 ) -> Result<Construction> {
-    // If bitsets run out of memory, the construction is retried with lists of states. If a list is
-    // smaller than a bitset, the retry has a good chance and gets unlimited work. If a list is at
-    // least as large, the retry will probably run out of memory too, so it gives up early.
+    // Choose the work limit for the retry with lists, in case bitsets run out of memory. Compare
+    // the bytes that one subset takes in each form:
+    //
+    // - If a list is smaller than a bitset, the retry may well fit in memory. Set no work limit.
+    // - If not, the retry will probably run out of memory too. Make it give up early.
     let saves_much = size_of::<u64>() * bitset_words(nfa) > partial.bytes_per_subset();
     let max_work = if saves_much {
         usize::MAX
@@ -275,10 +291,9 @@ fn on_bitsets(
         outcome => return outcome,
     };
     drop(implied);
-    // Other determinization algorithms may be running concurrently with this construction. One of
-    // them is stopped if their memory plus this construction's peak memory exceeds the limit. The
-    // recorded peak still includes the bitsets, which have now been freed. Reset the peak, so that
-    // no algorithm is stopped needlessly.
+    // Reset the recorded peak memory, which still includes the freed bitsets. `Race` reads this
+    // peak to decide whether to stop a competing algorithm for lack of memory. An outdated peak
+    // could stop an algorithm needlessly.
     limits.progress.reset_peak_memory();
     let mut partial = PartialDfa::new(nfa, limits)?;
     match partial.explore(max_work) {
@@ -287,8 +302,12 @@ fn on_bitsets(
     }
 }
 
-/// Returns how much work the subset construction may do before it pauses to consider optimizations.
-/// `subsets` is the number of subsets found so far.
+/// Returns the work limit (roughly, edges followed) for the subset construction's first,
+/// unoptimized run. At that limit, the construction considers shrinking the NFA or switching to
+/// bitsets.
+///
+/// `subsets` is the number of subsets found so far. The limit is higher while that number is low,
+/// because the DFA may be small and nearly finished.
 fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
     let factor = if subsets < FEW_SUBSETS {
         TRIAL_FACTOR_WITH_FEW_SUBSETS
@@ -300,15 +319,13 @@ fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
         .saturating_mul((nfa.size() + TRIAL_BASE_SIZE) * factor)
 }
 
-/// Makes a quick attempt to build the whole DFA with subsets stored as bitsets. The attempt has a
-/// small work limit, and does not use the simulation preorder.
+/// Tries to build the whole DFA quickly, with subsets stored as bitsets. This pays off if the DFA
+/// has only a few subsets, each with many members. For such a DFA, it is far slower to continue
+/// with lists or to compute the simulation preorder.
 ///
-/// `lists` is the paused construction that stores subsets as lists. Its subsets show whether
-/// bitsets suit this NFA. Returns `None` if bitsets do not suit the NFA, or if the attempt does not
-/// finish.
-///
-/// The attempt pays off when the DFA has only a few subsets, but each subset is large. Resuming
-/// `lists` or computing the preorder would then take far longer.
+/// Returns `None` if the attempt would need more than about `BITSET_ATTEMPT_WORK`, or exceeds
+/// `limits`. Also returns `None` if the subsets found so far, `lists`, have too few members for
+/// bitsets to be faster.
 fn try_bitsets(
     nfa: &FlatNfa,
     lists: &Lists,

@@ -20,8 +20,9 @@ pub(crate) struct Tuning {
     /// phase lasts about `trial × (states + edges)` work units. If the DFA is still unfinished,
     /// optimizations are tried, such as shrinking the NFA.
     ///
-    /// With the default value, the phase takes about as long as shrinking the NFA would. So only
-    /// inputs that have already taken that long pay for the shrinking.
+    /// The default makes the phase cost about as much as shrinking the NFA. An easy input finishes
+    /// within the phase and skips the shrinking. For a harder input, the shrinking only about
+    /// doubles the time spent so far.
     pub trial: usize,
     /// Subsets are not stored as bitsets if the NFA has more states than this. Bitsets need a
     /// states × states bit matrix, which would be too large.
@@ -35,8 +36,9 @@ pub(crate) struct Tuning {
     /// The maximum size of a `ByteTable`, in 64-bit words. That table looks up the successors of
     /// eight states at a time. It is used only if it is quick to fill and fits in the CPU cache.
     pub max_byte_table_words: usize,
-    /// The maximum number of entries in the successor cache `SparseMasks`, even if more memory is
-    /// free. An entry is called a mask, and holds one `u64` of a bitset of successors.
+    /// The maximum number of entries in `SparseMasks`, a cache of the successors of NFA states. The
+    /// cache stores successors as bitsets, and each entry (a *mask*) holds 64 bits. The cache gets
+    /// fewer entries if memory is short.
     pub max_masks: usize,
     /// The cache `SparseMasks` stores the successors of single NFA states. It also stores merged
     /// results, such as the union of the successors of `p`, `q` and `r`. This is the maximum number
@@ -53,8 +55,9 @@ pub(crate) struct Tuning {
     pub simulation_on_the_fly: usize,
     /// A determinization algorithm to try before all others. Tests set this to force its use.
     pub route: Option<Route>,
-    /// The work (roughly, edges followed) that the plain subset construction does alone before
-    /// an alternative algorithm starts alongside it. Most inputs finish sooner.
+    /// Other determinization algorithms start only after the plain subset construction has done at
+    /// least this much work (roughly, edges followed). Most inputs need less work, so the other
+    /// algorithms never start.
     pub head_start: u64,
 }
 

@@ -23,30 +23,31 @@ const MAX_OVERRUN: usize = 12;
 /// The minimum work budget for computing the simulation preorder, however low its estimated cost
 /// is.
 const MIN_BUDGET: usize = 40_000_000;
-/// The subset construction takes turns with the computation of the simulation preorder. For each
-/// work unit that the construction uses, the preorder computation may use `ratio` units.
-///
-/// Once there are at least as many subsets as NFA states,
-/// `ratio = min(BASE_RATIO × subsets / NFA states, MAX_RATIO)`.
+/// The ratio
+/// `work allowed for computing the simulation preorder / work of the subset construction`, at the
+/// point where there are as many subsets as NFA states. From there, the ratio grows in proportion
+/// to the number of subsets, up to `MAX_RATIO`.
 const BASE_RATIO: usize = 4;
 /// The simulation preorder and the subset construction are computed in turns. The preorder gets at
 /// most this many work units for each unit that the subset construction uses.
 const MAX_RATIO: usize = 64;
-/// The subset construction takes turns with the computation of the simulation preorder. For each
-/// work unit that the construction uses, the preorder computation may use this many units. This
-/// ratio applies while there are fewer subsets than NFA states.
+/// The ratio
+/// `work allowed for computing the simulation preorder / work of the subset construction`, while
+/// there are fewer subsets than NFA states. The ratio is low because the preorder saves time by
+/// merging subsets, and there are few to merge. With more subsets, `BASE_RATIO` applies.
 const RATIO_WITH_FEW_SUBSETS: usize = 2;
-/// The subset construction stops taking turns with the computation of the simulation preorder after
-/// this many work units. By then the DFA has proved expensive to build. So the preorder computation
-/// gets one last turn, and runs until it finishes or uses up its budget.
+/// Once the subset construction has done this much work, the computation of the simulation preorder
+/// no longer pauses for it. By then the DFA has proved expensive to build, and the preorder might
+/// make the DFA much smaller. So the preorder computation runs until it finishes or uses up its
+/// budget.
 const MAX_LIST_WORK: usize = 100_000_000;
-/// Controls how fast the subset construction's turns grow. If the construction has done `w` work
-/// units so far, its next turn lasts `w / TURN_GROWTH_DIVISOR` units. With a divisor of 2, the
-/// totals are 100, 150, 225 and so on.
+/// The subset construction takes turns with the computation of the simulation preorder. Each turn
+/// of the construction lasts `work so far / TURN_GROWTH_DIVISOR`. For example, after 100 units of
+/// work, a divisor of 2 gives a turn of 50 units. The turn after that has 75 units.
 const TURN_GROWTH_DIVISOR: usize = 2;
-/// The minimum length of a turn, in work units, for running the subset construction and the
-/// simulation preorder on separate threads. A shorter turn would end before the second thread had
-/// started.
+/// Compute the simulation preorder on a second thread only if the subset construction is about to
+/// do at least this much work. With less work, the construction would pause again before the thread
+/// had started.
 const MIN_PARALLEL_TURN: usize = 100_000;
 
 /// A computation of the simulation preorder that takes turns with the subset construction.
@@ -68,8 +69,8 @@ impl<'a> Turns<'a> {
     /// Starts computing the simulation preorder, and pauses after a limited amount of work. Call
     /// `finish` to continue. Returns `None` if the preorder does not fit in memory.
     ///
-    /// The argument `lists` is the paused subset construction. The more work that construction has
-    /// already done, the more work this call may do.
+    /// `lists` is the paused subset construction. This call's work limit is a multiple of the work
+    /// done by `lists`. An expensive preorder therefore cannot hold up a cheap DFA for long.
     pub fn begin(
         nfa: &'a FlatNfa,
         lists: &Lists,
@@ -114,13 +115,12 @@ impl<'a> Turns<'a> {
         Ok(self.search.into_simulated())
     }
 
-    /// Decides how much work may be spent in total on computing the simulation preorder, and stores
-    /// the amount in `self.allowed`.
+    /// Sets `self.allowed`, the total work that computing the simulation preorder may take before
+    /// its next pause. The value is `ratio × list_work`, capped at `self.budget`. `list_work` is
+    /// the total work of the list-based subset construction, `lists`.
     ///
-    /// That computation takes turns with the subset construction, whose total work is `list_work`.
-    /// The amount is `ratio × list_work`, capped at `self.budget`. The ratio grows with the number
-    /// of subsets per NFA state. The reason is that the preorder is used to merge subsets, which
-    /// tends to save more when there are many.
+    /// The preorder saves time by merging subsets. The more subsets there are, the more time it
+    /// tends to save. So `ratio` grows with the number of subsets per NFA state.
     fn update_allowance(&mut self, lists: &Lists, list_work: usize) {
         let states = self.nfa.state_count();
         let ratio = if self.is_alone || list_work >= MAX_LIST_WORK {

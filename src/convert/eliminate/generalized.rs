@@ -21,12 +21,13 @@ pub(super) const BYTES_PER_CHARACTER: usize = 64;
 const BYTES_PER_EDGE: usize = 256;
 /// The estimated bytes per state, not counting its edges.
 const BYTES_PER_STATE: usize = 96;
-/// The peak memory of the whole conversion to a regex, in bytes per state. It was measured on a
-/// long chain of states.
+/// The peak memory of the whole conversion to a regex, in bytes per NFA state. It was measured on a
+/// long chain of states, and includes:
 ///
-/// The figure covers one edge per state and the queue of states to eliminate. It also covers two
-/// minimal DFAs, for the language and for its reverse. The conversion builds those DFAs because
-/// they may give a shorter regex than the NFA does.
+/// - One edge per state.
+/// - The queue of states to eliminate.
+/// - The minimal DFAs of the language and of its reverse. State elimination runs on these DFAs too,
+///   because they may give a shorter regex than the NFA does.
 const PEAK_BYTES_PER_STATE: usize = 1024;
 /// State elimination fails if a regex tree gets deeper than this, because the printed regex could
 /// then have more nested parentheses than the parser accepts.

@@ -18,8 +18,9 @@ pub(crate) use order::good_eliminations;
 use crate::regex::algebra::Term;
 use crate::{Limits, Nfa, Result};
 
-/// Elimination is also tried on a minimal DFA if it has at most
-/// `BASE_STATES + MAX_GROWTH × NFA states` states. A larger DFA seldom gives a shorter regex.
+/// State elimination runs on the NFA, and also on a minimal DFA if that DFA is small enough. For an
+/// NFA with n states, the DFA may have up to `BASE_STATES + MAX_GROWTH × n` states. A larger DFA
+/// seldom gives a shorter regex.
 const MAX_GROWTH: usize = 2;
 /// State elimination is always tried on a minimal DFA with up to this many states, even if the NFA
 /// is much smaller.

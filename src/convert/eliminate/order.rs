@@ -26,10 +26,13 @@ const MAX_RESULTS: usize = 30;
 const MAX_MEMORY_FACTOR: usize = 8;
 
 /// Eliminates all states of `automaton`, trying several orders. Returns the resulting automata,
-/// sorted from the smallest regex to the largest. There is at least one.
+/// sorted from the smallest regex to the largest. On success, there is at least one result.
 ///
-/// `known_size` is the size of the best regex found so far, if any. An elimination that grows far
-/// beyond it fails with a memory limit error.
+/// `known_size` is the size of the best regex found so far, if any. It lowers the memory limit, so
+/// that much larger regexes are abandoned early (see `MAX_MEMORY_FACTOR`).
+///
+/// The greedy order is tried first. If that order exceeds a limit, the whole call fails. Any other
+/// order that exceeds a limit is just skipped.
 pub(crate) fn good_eliminations(
     mut automaton: Generalized,
     known_size: Option<usize>,
@@ -47,12 +50,14 @@ pub(crate) fn good_eliminations(
     let states = automaton.remaining().count();
     let width =
         (SEARCH_BUDGET / (1 + states * (greedy.size + automaton.start()))).min(MAX_BEAM_WIDTH);
-    // Each step of the search makes up to `width × states` copies of the automaton. Reduce `width`
-    // until the copies fit in memory. First assume that each copy is as large as the final result.
+    // Each step of the beam search makes up to `width × states` copies of the automaton. Reduce
+    // `width` until those copies fit in memory. The size of a copy is not known yet, so estimate it
+    // by `greedy`, in which all states have been eliminated.
     let width =
         width.min(limits.free_memory() / states.saturating_mul(greedy.bytes()).saturating_add(1));
-    // An automaton with many edges may be larger now than after the eliminations. So the copies
-    // must also fit at the automaton's current size.
+    // Eliminating states can also shrink an automaton, if it has many edges. The beam search's
+    // first copies would then be larger than `greedy`. So make sure that `width × states` copies of
+    // the current `automaton` fit in free memory too.
     let width = width.min(free_memory / states.saturating_mul(automaton.bytes()).saturating_add(1));
     let mut beam = vec![automaton];
     for _ in 0..states {
@@ -65,9 +70,9 @@ pub(crate) fn good_eliminations(
                 }
             }
         }
-        // Rank each automaton by the total regex size expected after its cheapest next elimination.
-        // Two automata with the same remaining states and the same size are probably equal, so keep
-        // only one of them.
+        // Each automaton in `longer` comes from a different elimination order. Sort the most
+        // promising to the front, by looking one elimination ahead:
+        // `score = total size of the regexes + growth from the cheapest next elimination`.
         let size_after_next_step = |automaton: &Generalized| {
             automaton.size
                 + automaton
@@ -77,6 +82,8 @@ pub(crate) fn good_eliminations(
                     .unwrap_or(0)
         };
         longer.sort_by_cached_key(size_after_next_step);
+        // Two automata with the same remaining states and the same size are probably equal, so keep
+        // only the first.
         let mut seen = BTreeSet::new();
         longer.retain(|automaton| {
             seen.insert((automaton.remaining().collect::<Vec<_>>(), automaton.size))
@@ -93,13 +100,12 @@ pub(crate) fn good_eliminations(
 
 /// Repeatedly eliminates the state with the lowest `weight`, until at most `kept` states remain.
 fn remove_lightest(automaton: &mut Generalized, kept: usize, limits: &Limits) -> Result<()> {
-    /// Limits the time spent on keeping the weights up to date.
+    /// After a state is eliminated, each neighbour with at most this many edges gets its weight
+    /// (its cost of elimination) recomputed.
     ///
-    /// States wait in a priority queue, ordered by weight (the cost of eliminating the state).
-    /// Eliminating a state changes the weights of its neighbours. A neighbour's weight is
-    /// recomputed at once only if the neighbour has at most this many edges. Recomputing the weight
-    /// of every neighbour could take quadratic time.
-    const MAX_NEIGHBOURS_REWEIGHED: usize = 16;
+    /// Doing so for every neighbour could take quadratic time. So a neighbour with more edges keeps
+    /// its outdated weight until it reaches the front of the queue.
+    const MAX_REWEIGHED_DEGREE: usize = 16;
     let mut weights: Vec<_> = (0..automaton.start())
         .map(|state| automaton.weight(state))
         .collect();
@@ -121,7 +127,7 @@ fn remove_lightest(automaton: &mut Generalized, kept: usize, limits: &Limits) ->
         automaton.remove(state, limits)?;
         for other in neighbours {
             if other < automaton.start()
-                && automaton.degree(other) <= MAX_NEIGHBOURS_REWEIGHED
+                && automaton.degree(other) <= MAX_REWEIGHED_DEGREE
                 && queue.remove(&(weights[other], other))
             {
                 weights[other] = automaton.weight(other);

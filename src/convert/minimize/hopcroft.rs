@@ -2,29 +2,36 @@
 //! It takes O(m log n) time for a partial DFA with n states and m edges, as Valmari and Lehtinen
 //! showed (2008).
 //!
-//! Each block of the partition serves in turn as the *splitter*: every block is split into the
-//! states that have an edge into the splitter on a given symbol, and those that do not. A split
-//! keeps the larger part in place and appends the smaller part. The list of blocks therefore
-//! doubles as the work list, and each state is in O(log n) splitters.
+//! The blocks of the partition are kept in a list. The algorithm walks this list in order, and uses
+//! each block as the *splitter*. For each symbol, it splits every block in two: the states that
+//! move into the splitter on that symbol, and the rest.
+//!
+//! The larger part keeps its place in the list, and the smaller part goes to the end. The walk
+//! reaches the smaller part later, so no separate work list is needed. An appended part is at most
+//! half of its old block, so each state is in O(log n) splitters.
 
 use super::Table;
 use super::partition::Partition;
 use crate::automaton::StateId;
 use crate::support::collections::{IdTable, Index, Rows, mix};
 
-/// Groups the equivalent states of a DFA by refining an initial partition. Both `representatives`
-/// and the result give, for each state, a state that represents its block. The initial partition
-/// must not separate equivalent states.
+/// Groups the equivalent states of a DFA, by refining an initial partition into blocks.
 ///
-/// One round of Moore's algorithm runs first, which has the effect of using every initial block as
-/// a splitter. Only the blocks that this round splits off remain to be processed, so there is no
-/// more work if the initial partition was already exact.
+/// `representatives` is the initial partition: it maps all states of a block to one state of that
+/// block. This partition must not separate equivalent states. The result has the same form.
+///
+/// One round of Moore's algorithm runs first. That round has the effect of using every initial
+/// block as a splitter. So Hopcroft's algorithm only has to process the new blocks from that round.
+/// If the round splits nothing, the initial partition is the answer.
 pub(crate) fn refined(table: Table, classes: usize, representatives: Vec<StateId>) -> Vec<StateId> {
     let states = representatives.len();
     let mut signatures = IdTable::with_capacity(0);
-    // Collect the states that must leave their block. A state must leave if it disagrees with the
-    // block's representative on acceptance, or on the block that some symbol leads to. Each state
-    // is stored as `(leader, state)`, where `leader` is the first state of its new block.
+    // Run one round of Moore's algorithm. A state's signature says whether the state accepts, and
+    // which block it moves to on each symbol. If a state and its representative have different
+    // signatures, the state must move to a new block.
+    //
+    // Two such states go to the same new block if they share their old block and their signature.
+    // `moved` holds the pairs `(first state of the new block, state)`.
     let mut moved = Vec::new();
     for (state, representative) in representatives.iter().enumerate() {
         if representative.index() != state

@@ -1,7 +1,9 @@
-//! Minimizes a DFA: removes the states that cannot reach acceptance, then merges equivalent states.
+//! Minimizes a DFA: removes the dead states, which cannot reach an accepting state, and then merges
+//! equivalent states.
 //!
-//! Once the dead states are gone, a missing edge is never equivalent to an existing one, so a
-//! partial DFA does not have to be completed first.
+//! A partial DFA does not have to be completed first. A missing edge acts like an edge to a dead
+//! state, and every remaining edge leads to a live state. So if `p` has an edge on some symbol and
+//! `q` does not, then `p` and `q` are not equivalent.
 //!
 //! The submodules are:
 //!
@@ -65,8 +67,11 @@ pub(crate) fn bytes_to_minimize(transitions: &Rows<Transition>) -> usize {
     2 * transitions.bytes() + BYTES_PER_STATE * transitions.len()
 }
 
-/// Minimizes `dfa`. Moore's hash-based refinement is used if the DFA has a cycle and at least
-/// `min_hashed_states` states. Tests vary that threshold.
+/// Minimizes `dfa`. An acyclic DFA uses Revuz's linear-time algorithm, and any other DFA uses
+/// Hopcroft's algorithm.
+///
+/// `min_hashed_states` is a threshold on the number of states, which tests vary. From that size on,
+/// Hopcroft's algorithm gets its starting partition from the hashing in `moore`.
 pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, min_hashed_states: usize) -> Result<Dfa> {
     if dfa.known == Known::Minimal {
         return Ok(dfa);
@@ -101,11 +106,13 @@ pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, min_hashed_states: usize) 
 }
 
 /// Groups the equivalent states of a partly built DFA. Returns, for each state, the representative
-/// of its group. Two states are grouped only if they will stay equivalent however the DFA is
-/// completed.
+/// of its group. The groups stay valid no matter how the rest of the DFA turns out.
 ///
-/// Only the first `explored` states have their transitions. Each later state gets a group of its
-/// own. No state may be dead.
+/// Transitions are known only for the first `explored` states. Each later state gets a group of its
+/// own.
+///
+/// The caller must ensure that every state can reach acceptance in the finished DFA. An edge to a
+/// dead state would wrongly count as different from a missing edge.
 pub(crate) fn partial_classes(
     transitions: &Rows<Transition>,
     accepting: &[bool],

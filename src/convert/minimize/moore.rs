@@ -1,9 +1,10 @@
-//! Moore's partition refinement ("Gedanken-experiments on sequential machines", 1956), run on
-//! hashes. It gives Hopcroft's algorithm a starting partition that needs few more splits.
+//! Computes a nearly final starting partition for Hopcroft's algorithm. The method is Moore's
+//! partition refinement ("Gedanken-experiments on sequential machines", 1956), with a hash per
+//! state in place of a block number.
 //!
-//! Every state has a hash. Each round computes a state's new hash from the state's old hash and the
-//! old hashes of its targets. A round is fast because it builds no partition. It only streams
-//! through three arrays of 32-bit numbers, on up to two cores.
+//! Each round computes a state's new hash from the state's old hash and the old hashes of its
+//! targets. A round is fast because it builds no partition. It only streams through three arrays of
+//! 32-bit numbers, on up to two cores.
 //!
 //! Equivalent states always get equal hashes, so they are never separated. After O(log n) rounds,
 //! states with equal hashes are usually equivalent too. Hopcroft's algorithm then separates any
@@ -16,21 +17,25 @@ use crate::automaton::{StateId, Transition};
 use crate::runtime::parallel::share;
 use crate::support::collections::{GOLDEN_RATIO, IdTable, Index, Rows, mix, pair};
 
-/// A round of hashing uses two threads if the states' lists of targets have at least this many
-/// entries in total. A smaller round would end before the second thread had started.
+/// Use two threads to update the states' hashes if the DFA has at least this many edges. With fewer
+/// edges, the update would end before the second thread had started. Edges that are stored together
+/// in a `Pair` or a `Bundle` count as one edge.
 const MIN_EDGES_FOR_TWO_THREADS: usize = 400_000;
-/// If the average state has fewer targets than this, the DFA is taken to consist mostly of long
-/// chains. The shortcut `follow_chains` is then used.
+/// A DFA is taken to consist mostly of long chains if the mean number of successors per state is
+/// below this value. Moore's refinement needs about one round per state of a chain. For such a DFA,
+/// `follow_chains` does the job of those rounds in O(log n) passes.
 const MAX_CHAIN_BRANCHING: f64 = 1.5;
-/// Transitions are bundled if the DFA has at least this many per state, on average. A `Bundle`
-/// combines all transitions from one state to one target. Hashing then reads that target once
-/// instead of once per transition.
+/// Use `Bundle`s if `transitions / states` is at least this value.
+///
+/// A state's hash is computed from the hashes of its successors. A `Bundle` combines all
+/// transitions from one state to the same successor. That successor's hash is then read only once.
 const MIN_BUNDLED_ROW: usize = 8;
 /// After this many rounds of hashing, the refinement checks whether it is still splitting groups of
 /// states.
 const ROUNDS_PER_BATCH: usize = 3;
-/// Sets the sample size for checking whether the last hashing round separated more states. About
-/// one state is sampled per this many edges, so that the check costs less than a round.
+/// To test whether a round of refinement split any group, about `edges / EDGES_PER_SAMPLE` states
+/// are sampled. A round takes time in proportion to the number of edges. Tying the sample to that
+/// number keeps the test cheaper than a round.
 const EDGES_PER_SAMPLE: usize = 64;
 /// While states are grouped by hash, the hash table slot for state `i + LOOKAHEAD` is prefetched
 /// when state `i` is processed.
@@ -54,8 +59,11 @@ pub(crate) fn representatives(table: Table) -> Vec<StateId> {
 /// state in the same group as `s`.
 ///
 /// A group is a set of states with equal hashes. Each round mixes the hashes of a state's targets
-/// into the state's hash, which may split some groups. Every few rounds, a sample of the groups is
-/// checked for splits. Refinement ends soon after a check finds no split, or after O(log n) rounds.
+/// into the state's hash, which may split some groups. The rounds continue until the groups look
+/// stable, but there are only O(log n) rounds for n states.
+///
+/// Inequivalent states can remain in one group, because hashes can collide and the rounds can end
+/// too early. `hopcroft::refined` separates those states afterwards.
 fn refine_until_stable<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> {
     let states = table.accepting.len();
     // The initial hash covers a state's acceptance and the symbol classes of its edges, so that
@@ -72,9 +80,11 @@ fn refine_until_stable<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> 
         .map(signature)
         .map(finish)
         .collect();
-    // Estimate how many rounds to run before the first check for splits. The aim is that each hash
-    // can depend on all n states. With b = `branching` targets per state, a hash depends on up to
-    // b^k states after k rounds. So about log_b(n) rounds are needed.
+    // Estimate how many rounds to run before first checking whether the groups are stable.
+    //
+    // After k rounds, a state's hash reflects the states up to k edges away. With b = `branching`
+    // targets per state, those are about b^k states. So a hash needs about log_b(n) rounds to
+    // reflect the whole DFA of n states.
     let branching = targets
         .items()
         .iter()
@@ -97,8 +107,9 @@ fn refine_until_stable<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> 
     for _ in 0..rounds {
         hashes.refine();
     }
-    // Refine until a sample shows that no group of states was split. Then run one more batch of
-    // rounds, in case the sample missed a split.
+    // Run the rounds in batches, with at most log2(states) batches. Before each batch, check on a
+    // sample of the groups whether the latest round split any of them. If it split none, this batch
+    // is the last. The batch still runs, in case the sample missed a split.
     for _ in 0..states.ilog2() {
         let looks_stable = !hashes.sample_has_split();
         for _ in 0..ROUNDS_PER_BATCH {
@@ -111,8 +122,12 @@ fn refine_until_stable<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> 
     hashes.grouped()
 }
 
-/// An entry in the list of a state's targets. It is one target state, a [`Pair`] of target states,
-/// or a [`Bundle`] of all transitions to one target.
+/// An entry in the list of a state's targets. Every round of hashing reads these lists, so the type
+/// of entry is chosen to be fast for the given DFA:
+///
+/// - [`Bundle`], if states have many transitions. There is one entry per distinct target.
+/// - [`Pair`], if each state has at most two transitions. There is one entry per state.
+/// - `StateId`, for all other DFAs. There is one entry per transition.
 trait Term: Copy + Sync {
     fn target(self) -> StateId;
     /// Returns the number of targets that this entry represents.
@@ -141,9 +156,11 @@ impl Term for StateId {
     }
 }
 
-/// The two targets of a state, for DFAs in which no state has more. A state with one target lists
-/// it twice, and a state with none lists itself twice. The fixed length avoids mispredicted
-/// branches while hashing.
+/// The targets of one state, padded to length two. This type is used if every state of the DFA has
+/// at most two outgoing transitions. The fixed length avoids mispredicted branches while hashing.
+///
+/// If the only target of `p` is `q`, the pair is `[q, q]`. If `p` has no target, the pair is
+/// `[p, p]`.
 #[derive(Clone, Copy, Default)]
 struct Pair([StateId; 2]);
 
@@ -177,9 +194,11 @@ fn pairs(table: Table) -> Rows<Pair> {
     rows
 }
 
-/// All of a state's transitions to one target. A state with many transitions usually has few
-/// distinct targets. The state's hash is computed from a weighted sum of the targets' hashes, so
-/// each target is read only once.
+/// All transitions from one state to the same target.
+///
+/// A state's hash is computed from the sum of `weight × hash of target` over the state's bundles.
+/// This sum has one term per bundle instead of one per transition. That saves time, because a state
+/// with many transitions usually has few distinct targets.
 #[derive(Clone, Copy)]
 struct Bundle {
     target: StateId,
@@ -263,17 +282,21 @@ impl<T: Term> Hashes<T> {
         );
     }
 
-    /// Returns whether the last round split a group of states that had equal hashes. Only a sample
-    /// of the groups is checked.
+    /// Returns whether the last round split a group of states. A group is a set of states that
+    /// shared a hash before the round. The group was split if their hashes now differ.
+    ///
+    /// Only a sample of the groups is checked, so a split can be missed.
     fn sample_has_split(&self) -> bool {
         let states = self.current.len();
         let edges = self.targets.items().len().max(states);
         // Sample about 1/`sample_period` of the groups: those whose hash is a multiple of
         // `sample_period`.
         let sample_period = (EDGES_PER_SAMPLE * states / edges).next_power_of_two() as u32;
-        // Two unrelated states may have had the same 32-bit hash by chance. Their next hashes then
-        // differ, which looks like a split. About n² / 2^33 pairs of states collide in this way.
-        // Allow for twice that number, scaled down to the size of the sample.
+        // Two unrelated states can share a 32-bit hash by chance. The next round then gives them
+        // different hashes, which looks like a split. Ignore up to `by_chance` such splits.
+        //
+        // About `states² / 2^33` pairs of states collide, and the sample sees `1 / sample_period`
+        // of those pairs. `by_chance` is twice the expected number in the sample.
         let by_chance = ((states as u64).pow(2) >> 32) / u64::from(sample_period);
         let mut first_seen = HashMap::new();
         let mut splits = 0;
@@ -290,12 +313,13 @@ impl<T: Term> Hashes<T> {
         false
     }
 
-    /// Gives different hashes to the inequivalent states of a long chain, such as a counter.
+    /// Gives different hashes to the inequivalent states of a long chain `q0 → q1 → q2 → …`.
     /// Ordinary rounds would be slow here, because each round looks only one state further ahead.
     ///
     /// Consider the path that leaves a state by always taking the first edge. The state's new hash
-    /// combines the current hashes of the first 2^`doublings` states on that path. So two states
-    /// get different hashes if, for example, their paths accept at different distances.
+    /// combines the current hashes of the first 2^`doublings` states on that path. For example,
+    /// suppose that `p` is 100 steps from the next accepting state and `q` is 101 steps from it.
+    /// Then `p` and `q` get different hashes.
     ///
     /// Each pass joins two paths into a path of twice the length (pointer jumping). A chain of n
     /// states therefore needs only log n passes.
@@ -324,9 +348,11 @@ impl<T: Term> Hashes<T> {
         }
     }
 
-    /// Groups the states whose hashes were equal in both of the last two rounds, and maps each
-    /// state to the first state in its group. Two hashes are compared because a single 32-bit hash
-    /// would have hundreds of chance collisions among a million states.
+    /// Groups the states by hash, and maps each state to the first state in its group. States `p`
+    /// and `q` share a group if `current[p] == current[q]` and `previous[p] == previous[q]`.
+    ///
+    /// The hashes of two rounds are used because 32 bits are too few. Among a million states, a
+    /// single hash would make hundreds of states collide by chance.
     fn grouped(self) -> Vec<StateId> {
         drop(self.targets);
         let hash = |state: usize| mix(0, pair(self.current[state], self.previous[state]));

@@ -1,8 +1,11 @@
 //! The borrowed view of a DFA that the minimization algorithms work on.
 //!
-//! The algorithms store a partition of the states as one representative per state. A state's
-//! *signature* under a partition consists of whether it accepts and, for each symbol class, the
-//! representative of its target.
+//! The algorithms partition the states into blocks, and choose one state of each block as its
+//! *representative*. A partition is stored as an array that maps each state to its block's
+//! representative.
+//!
+//! The *signature* of a state `q` has two parts: whether `q` accepts, and which block `q` moves to
+//! on each symbol class.
 
 use crate::StateId;
 use crate::automaton::Transition;

@@ -5,9 +5,12 @@ use crate::automaton::{StateId, Transition};
 use crate::convert::{Components, FlatNfa, StateSet};
 use crate::support::collections::{Index, Rows};
 
-/// ε-removal normally replaces an edge's target by the important states of its ε-closure: those
-/// that accept or have a non-ε edge. If there are more than this many, one state stands for all of
-/// them. That avoids copying them into every subset.
+/// The largest ε-closure that ε-removal expands into separate edges. Only states that accept or
+/// have a non-ε edge count towards the size.
+///
+/// An edge `p → q` normally becomes one edge from `p` to each such state in the ε-closure of `q`.
+/// For a larger closure, `p` keeps a single edge, and that edge's target takes over the edges of
+/// the whole closure. The later subset construction then stores one state instead of many.
 pub(crate) const MAX_COPIED_CLOSURE: usize = 32;
 
 /// Limits how much larger ε-removal may make an NFA.
@@ -25,14 +28,12 @@ const BYTES_PER_EDGE: usize = 32;
 /// Returns an equivalent NFA without ε-edges, or `None` if it would be far larger than `flat` or
 /// exceed `max_memory` bytes.
 ///
-/// A state is *important* if it accepts or has an edge on a symbol. An edge `p → q` is normally
-/// replaced by edges from `p` to the important states in the ε-closure of `q`. The subsets of the
-/// subset construction then hold only important states, so fewer subsets are distinct.
+/// A state is *important* if it accepts or has an edge on a symbol. Each edge `p → q` is replaced
+/// by edges from `p` to the important states in the ε-closure of `q`. Skipping the unimportant
+/// states helps the subset construction: subsets that differed only in those states become equal.
 ///
-/// A large closure is not expanded in this way. One state represents the whole closure, and gets
-/// the edges of all the closure's states. For example, an NFA for `.*(word1|…|word1000)` has
-/// ε-edges from its loop to the first state of each word. Expanding that closure would put 1,000
-/// states into every subset, where one representative is enough.
+/// The exception is a closure with more than `MAX_COPIED_CLOSURE` important states. Then `p` gets a
+/// single edge, to one state that stands for the whole closure.
 pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatNfa> {
     let mut budget = (MAX_GROWTH * flat.size() + BASE_BUDGET).min(max_memory / BYTES_PER_EDGE);
     let mut spend = |work: usize| budget.checked_sub(work).map(|left| budget = left);
@@ -48,6 +49,11 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
         spend(important.len())?;
         important.sort_unstable();
         important.dedup();
+        // Let `members[0]` stand for a large closure. That state later gets the edges of all the
+        // closure's states.
+        //
+        // For example, take `.*(word1|…|word1000)`. The ε-closure after `.` holds the first state
+        // of each word. Listing those states would put 1,000 states in every subset.
         if important.len() > MAX_COPIED_CLOSURE {
             large_closures.extend(
                 important
@@ -60,10 +66,11 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
     }
     let replaced = |state: StateId| &replacements[components.of[state.index()]];
 
-    // The representative of a large ε-closure needs the edges of all states in that closure.
-    // `nested` lists those states for each representative. A listed state may itself represent
-    // another large closure. So the loop below searches `nested` transitively to collect all the
-    // states.
+    // Each large ε-closure has been replaced by one state, its representative. The representative
+    // needs the edges of all states in the closure.
+    //
+    // `nested` lists only the direct members of each large closure. A direct member can itself be
+    // the representative of another large closure. So the loop below follows `nested` transitively.
     let states = flat.state_count();
     let (nested, mut closure) = (
         Rows::grouped(states, large_closures.iter().copied()),

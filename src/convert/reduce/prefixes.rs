@@ -1,8 +1,11 @@
-//! Merges NFA states that have the same incoming edges. This is a one-pass approximation of the
-//! left-invariant equivalence of Ilie and Yu ("Reducing NFAs by invariant equivalences", 2003).
+//! Merges NFA states that have the same incoming edges.
 //!
-//! Such states always occur in the same subsets, so one of them can replace the rest. For example,
-//! a union of many words becomes a trie, and subsets of hundreds of states shrink to a few.
+//! Two states with the same incoming edges are reached by the same words. The subset construction
+//! always puts them in the same subsets, so one state can replace the two. For example, a union of
+//! many words becomes a trie, and subsets of hundreds of states shrink to a few.
+//!
+//! The method is a one-pass approximation of the left-invariant equivalence of Ilie and Yu
+//! ("Reducing NFAs by invariant equivalences", 2003).
 
 use crate::automaton::{StateId, Transition};
 use crate::convert::{FlatNfa, Incoming};

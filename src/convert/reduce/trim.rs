@@ -5,8 +5,11 @@ use crate::convert::FlatNfa;
 use crate::support::collections::{Index, Rows};
 use crate::{Nfa, StateId};
 
-/// Converts `nfa` to a `FlatNfa`, dropping the edges and start states from which no accepting state
-/// can be reached. The states keep their numbers.
+/// Converts `nfa` to a `FlatNfa` in which no dead state can be reached. A state is dead if it
+/// cannot reach an accepting state.
+///
+/// Edges into dead states are dropped, and dead states are removed from the list of start states.
+/// All states keep their numbers.
 pub(crate) fn trimmed(nfa: &Nfa) -> FlatNfa {
     let mut flat = FlatNfa::of(nfa);
     let live = live_states(&flat);

@@ -18,11 +18,12 @@ fn pairs(states: u32) -> impl Iterator<Item = [StateId; 2]> {
 
 #[test]
 fn symbols_with_the_same_fingerprint_and_other_edges_are_other_classes() {
-    // A symbol's fingerprint is the sum of the hashes of its edges. Give each symbol edges to a
-    // different pair of states, so that no two symbols belong in one class.
+    // This test needs two symbols with different edges but the same fingerprint. A symbol's
+    // fingerprint is the sum of the hashes of its edges.
     //
-    // The hash of an edge is partly linear in the target's number, so two pairs with the same total
-    // can collide. Here the targets (14, 18) and (15, 17) give the same fingerprint.
+    // Give each symbol its own pair of target states, so that no two symbols belong in one class.
+    // The pairs (14, 18) and (15, 17) provide the collision. They can collide because
+    // `14 + 18 = 15 + 17`, and an edge's hash is based on multiplying the target by a constant.
     let symbols = pairs(40).count();
     let mut nfa = blank(40, symbols);
     for (symbol, targets) in SymbolId::first(symbols).zip(pairs(40)) {
@@ -44,9 +45,12 @@ fn subsets_with_the_same_hash_stay_apart() {
 
 #[test]
 fn states_whose_signatures_have_the_same_hash_stay_apart() {
-    // Build a partial DFA whose last `STATES` states are not explored yet. Unexplored states may
-    // turn out to differ, so they all count as distinct. Every explored state has edges to a
-    // different pair of unexplored states. The explored states are therefore all distinct too.
+    // Minimization hashes each state's outgoing edges. Build a DFA with so many inequivalent states
+    // that some of these hashes collide. Then check that no states are merged.
+    //
+    // The last `STATES` states are unexplored, so minimization treats them as all different. Each
+    // explored state has edges to two unexplored states. No two explored states use the same pair,
+    // so the explored states are all different too.
     let explored = pairs(STATES).count();
     let mut transitions = Rows::default();
     for targets in pairs(STATES) {

@@ -1,5 +1,6 @@
-//! Tests that each algorithm respects the memory limit. It must fail when the limit is well below
-//! what it needs, and succeed when the limit is a few times larger.
+//! Tests that each algorithm respects the memory limit. Most tests run an algorithm with two
+//! limits. The algorithm must fail with a limit well below its needs, and succeed with a limit
+//! several times as high as the first.
 
 use std::ops::Range;
 

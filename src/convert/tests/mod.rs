@@ -112,10 +112,10 @@ fn check_all_tunings(nfa: &Nfa, case: &str) {
     }
 }
 
-/// Returns a random DFA in which almost every symbol is in a symbol class of its own.
+/// Returns a random DFA with almost as many symbol classes as symbols.
 ///
-/// The start state has a single edge, to state 1. The states from 1 onwards form a complete DFA
-/// with random targets, so two symbols rarely have the same edges.
+/// Two symbols share a class only if they lead to the same target from every state. That is rare
+/// here, because each state after the start state has a random target for every symbol.
 pub(crate) fn many_classes(states: usize, symbols: usize) -> Nfa {
     let (mut rng, mut nfa) = (Rng::with_seed(1), blank(states, symbols));
     nfa.add_start(StateId(0));
@@ -193,8 +193,9 @@ fn large_constructions_on_lists_are_right_with_a_dense_table_and_without() {
         max_bitset_states: 0,
         ..Tuning::default()
     };
-    // With 9 extra symbols, the NFA is too sparse for the `DenseMoves` table. Only the accepting
-    // state uses those symbols.
+    // With 0 rare symbols, the construction uses the `DenseMoves` table. With 9, it does not. Each
+    // rare symbol adds a column to the table but only one edge, so the table would be too wide and
+    // mostly empty.
     for rare_symbols in [0, 9] {
         let length = 14;
         let mut nfa = blank(length + 1 + rare_symbols, 2 + rare_symbols);
@@ -344,8 +345,9 @@ fn word_lists_and_long_cycles_match_the_naive_algorithms() {
                 Some(SymbolId::new(symbol)),
                 StateId::new(state),
             );
-            // Add edges back to the start state on the second symbol. This tests a DFA that has
-            // cycles and still needs many rounds of Moore's refinement.
+            // Give each state of the chain a second edge, which leads to the start state. With two
+            // targets per state, `moore` does not use its shortcut for chains. This tests a DFA
+            // that needs many ordinary rounds of Moore's refinement.
             if seed % 3 == 2 {
                 nfa.add_edge(StateId::new(state), Some(SymbolId(1)), StateId(0));
             }

@@ -106,8 +106,11 @@ fn cancelling_midway_gives_a_cancelled_error_on_every_route() {
     );
 }
 
-/// With `head_start: 0`, the determinization algorithms compete even on small NFAs. Each builds a
-/// different DFA, so comparing the DFAs detects a change of winner.
+/// Normally the plain subset construction runs alone at first. `head_start: 0` shortens that delay,
+/// so that the other algorithms compete even on small NFAs.
+///
+/// The algorithms merge different subsets, so they build different DFAs for the same language. A
+/// change of winner would therefore show up as a change of DFA.
 #[test]
 fn a_race_has_the_same_winner_and_dfa_on_every_run() {
     let tuning = Tuning {

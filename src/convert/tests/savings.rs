@@ -82,11 +82,13 @@ fn the_simulation_preorder_of_a_chain_that_ends_in_a_loop_is_total() {
     let counts: Vec<_> = (0..5)
         .map(|state| bits::count(simulated.row(state)))
         .collect();
-    // States 0 to 4 read the five symbols of `[ab]{5}`. State `i` accepts the words with at least
-    // `5 - i` symbols, so it simulates states 0 to `i`. That gives the counts 1 to 5.
+    // The NFA for `[ab]{5}[ab]*` starts with a chain of states 0 to 4, and `counts` covers only
+    // these five. State `i` accepts the words with at least `5 - i` symbols, so it simulates states
+    // 0 to `i`. That gives the counts 1 to 5.
     //
-    // One more state reads the symbols of `[ab]*`. Like state 4, it accepts the non-empty words. So
-    // state 4 simulates that state too, which raises the last count to 6.
+    // After the chain come a looping state for `[ab]*` and a separate accepting state. The looping
+    // state must read a symbol to reach the accepting state, just as state 4 must. So state 4 also
+    // simulates the looping state, which raises the last count to 6.
     assert_eq!(counts, [1, 2, 3, 4, 6]);
     assert!(reduce::simulated_states(&chain, 10, &Limits::default()).is_none());
 }
@@ -169,9 +171,12 @@ fn an_expensive_preorder_is_finished_if_the_subsets_blow_up() {
 
 #[test]
 fn narrow_subsets_stay_on_lists_if_the_preorder_merges_none() {
-    // The simulation preorder helps only if a subset has two states and one simulates the other.
-    // The simulated state can then be dropped. Here each state of `c{900}` simulates the earlier
-    // ones, but no two of these states share a subset. So the preorder would drop nothing.
+    // The simulation preorder lets a subset drop a state if another state in the subset simulates
+    // it.
+    //
+    // Because of the trailing `c*`, each state of `c{900}` simulates the earlier ones. But no two
+    // of these states occur in the same subset, so nothing can be dropped. The construction should
+    // therefore ignore the preorder, and keep storing subsets as lists.
     let (strategies, states) = strategies_and_states(&from_regex("c{900}c*|[ab]*a[ab]{14}"));
     assert_eq!(strategies, [Strategy::Lists]);
     assert!(states > 1 << 15, "{states}");

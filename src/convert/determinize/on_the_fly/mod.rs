@@ -1,13 +1,16 @@
 //! The subset construction with on-the-fly reduction (Nicol and Frohme, "Deconstructing Subset
 //! Construction", TACAS 2026).
 //!
-//! Subsets are explored depth-first. Periodically, a *reduction* minimizes the part of the DFA
-//! built so far, treating each unexplored subset as different from all others. This finds groups of
-//! equivalent subsets. A new subset that contains one subset of a group, and is contained in the
-//! group's union, has the same language. It joins the group without being explored.
+//! Subsets are explored depth-first. From time to time, a *reduction* minimizes the part of the DFA
+//! built so far. The reduction treats each unexplored subset as different from all others.
+//!
+//! Each reduction finds groups of subsets with the same language. Suppose that S and T form such a
+//! group, and that a new subset X satisfies S ⊆ X ⊆ S ∪ T. Then X has the same language as S and T,
+//! so X joins the group without being explored.
 //!
 //! The submodule `hulls` tests whether a new subset belongs to a group. The submodule `pruning`
-//! computes successors, and normalizes subsets with the simulation preorder.
+//! computes successors, and drops a state from a subset if another state in the subset simulates
+//! it.
 
 mod hulls;
 mod pruning;
@@ -24,8 +27,8 @@ use crate::{Limits, StateId};
 
 /// On-the-fly determinization gives up after this many bitset word operations (about 20 seconds).
 const MAX_WORK: u64 = 60_000_000_000;
-/// This many operations on bitset words cost about as much as following one edge, which is the unit
-/// of work that `Limits::spend` counts.
+/// Converts a count of `u64` operations to the work units of `Limits::spend`:
+/// `units = operations / WORDS_PER_UNIT`. One work unit is about the cost of following one edge.
 const WORDS_PER_UNIT: usize = 7;
 /// On-the-fly determinization gives up when its partly built DFA has more than this many explored
 /// states. States that were merged into others do not count.
@@ -33,8 +36,9 @@ const MAX_EXPLORED_SUBSETS: usize = 200_000;
 /// On-the-fly determinization gives up when its partly built DFA has more than this many
 /// transitions, because each periodic minimization has to process all of them.
 const MAX_EDGES: usize = 1_000_000;
-/// A large, partly built DFA is minimized again whenever it has grown by
-/// `1 / REDUCTION_PERIOD_DIVISOR` of its states.
+/// Sets how often the partly built DFA is minimized. Suppose that the last minimization left n
+/// explored states. The next minimization comes after `n / REDUCTION_PERIOD_DIVISOR` more states
+/// have been explored, or after `Tuning::reduction_period` more if that number is larger.
 const REDUCTION_PERIOD_DIVISOR: usize = 8;
 /// The cost of minimizing the partly built DFA, for each of its states and transitions. The unit is
 /// one operation on a 64-bit word of a bitset.
@@ -304,8 +308,10 @@ mod tests {
 
     #[test]
     fn reduction_alone_leaves_little_more_than_the_minimal_dfa() {
-        // The plain construction builds thousands of states for these regexes. The prefix `c{70}`
-        // makes the bitsets two words long.
+        // The plain subset construction builds thousands of states for these regexes.
+        //
+        // The prefix `c{70}` gives the first NFA more than 64 states. The test therefore also
+        // covers sets of states that do not fit in one `u64`.
         for (regex, period, minimal_states, mebibytes) in [
             ("c{70}[ab]*a[ab]{12}[ab]*", 20, 84, 2),
             ("[ab]*a[ab]{15}[ab]*", 1, 17, 16),

@@ -1,7 +1,12 @@
-//! Normalizes subsets with the simulation preorder, and computes their successors.
+//! Computes the successors of subsets, and removes redundant states from them.
 //!
-//! A subset is kept in two forms that have the same language. The *pruned* form omits every member
-//! that another member simulates. The *saturated* form adds every state that a member simulates.
+//! If state `q` simulates state `p`, then `q` accepts every word that `p` accepts. So the subsets
+//! `{q}` and `{p, q}` have the same language. The subset being processed is kept in both forms:
+//!
+//! - The *pruned* form, `{q}`, leaves out the simulated states. This form is short, so it is used
+//!   to store the subset and to compute successors.
+//! - The *saturated* form, `{p, q}`, includes all simulated states. This form is used to test
+//!   whether the subset contains another subset.
 
 use std::cmp::Reverse;
 
@@ -17,12 +22,14 @@ const EDGE_COST: usize = 4;
 /// The fixed cost of adding one member to the current subset, in bitset word operations.
 const MEMBER_COST: usize = 14;
 
-/// An NFA and one current subset of its states. The subset is held in two forms: *pruned* (without
-/// members that another member simulates) and *saturated* (with every state that a member
-/// simulates).
+/// Holds an NFA and the subset being processed, which is called the current subset.
 ///
-/// The NFA's states are renumbered so that each comes before the states that it strictly simulates.
-/// A subset can then be pruned in one ascending pass.
+/// If `q` simulates `p`, then adding `p` to a subset that contains `q` does not change the subset's
+/// language. The field `members` leaves out every such `p`, which keeps stored subsets short. The
+/// field `saturated` includes every such `p`, for use in containment tests.
+///
+/// The NFA's states are renumbered so that `q < p` whenever `q` strictly simulates `p`. One
+/// ascending pass over a subset can then drop all the simulated states.
 pub(super) struct Pruner {
     transitions: Rows<Transition>,
     accepting: Vec<bool>,
@@ -43,11 +50,12 @@ pub(super) struct Pruner {
 }
 
 impl Pruner {
-    /// Computes the simulation preorder of `flat`, which is used to drop redundant members from
-    /// subsets. If that is too expensive, each state is taken to simulate only itself.
+    /// Creates a pruner for `flat`, and computes which states simulate which. If that computation
+    /// needs too much work or memory, each state is taken to simulate only itself. The pruner then
+    /// drops no states from subsets.
     ///
-    /// Returns `None` if the NFA has ε-edges, the job is cancelled, or the sparse copy of the
-    /// preorder exceeds the memory limit.
+    /// Returns `None` if the NFA has ε-edges or the job is cancelled. Also returns `None` if the
+    /// table `Self::simulated` would exceed the memory limit.
     pub fn new(flat: &FlatNfa, limits: &Limits, tuning: Tuning) -> Option<Self> {
         let flat = reduce::compacted(flat);
         let states = flat.state_count();

@@ -9,11 +9,12 @@ use crate::support::collections::{Index, Rows, bits};
 pub(super) struct ByClass {
     /// For each symbol class, a bitset of the states that have an incoming edge on that class.
     entered: Vec<u64>,
-    /// For each 64-bit word of `entered`, the number of set bits in all earlier words. This is the
-    /// index in `sources` for the word's lowest set bit.
+    /// Helps to find a row of `sources` quickly. `sources` has one row for each set bit of
+    /// `entered`, in order. Entry `i` is the number of set bits in `entered[..i]`, so the rows for
+    /// `entered[i]` start at that index.
     first_rows: Vec<u32>,
-    /// The sources of the edges into each state on each symbol class. There is one row for each
-    /// (class, state) pair whose bit is set in `entered`.
+    /// For each pair (class, state), the states that have an edge to that state on that class. A
+    /// pair has a row only if its bit is set in `entered`, so there are no empty rows.
     sources: Rows<StateId>,
 }
 
@@ -65,8 +66,11 @@ impl ByClass {
     }
 }
 
-/// Returns the row of `ByClass::sources` that belongs to one bit of the 64-bit word `entered`. That
-/// row is `first_row` plus the number of set bits below position `bit`.
+/// Returns the index of the row of `ByClass::sources` for one pair (symbol class, target state).
+///
+/// `entered` is one `u64` of the class's bitset of target states, and `bit` is the target's
+/// position in that `u64`. Only set bits have rows, and the rows for `entered` start at
+/// `first_row`. So the result is `first_row` plus the number of set bits below `bit`.
 #[inline]
 fn row_of(first_row: u32, entered: u64, bit: usize) -> usize {
     (first_row + (entered & ((1 << bit) - 1)).count_ones()) as usize

@@ -1,8 +1,9 @@
 //! An index that answers this question: given a set of target states and a set of symbol classes,
 //! which states have an edge into the targets on every one of those classes?
 //!
-//! Here a *label* is the set of all symbol classes on the edges from one state to another. When
-//! labels are large, as `[^a]` is, one operation on a bitset of classes handles many edges at once.
+//! The index combines all edges from `p` to `q` into one entry. The entry's *label* is a bitset of
+//! the symbol classes on those edges. One bitset operation then handles all the edges at once. This
+//! pays off for labels with many classes, such as `[^a]`.
 
 use hashbrown::HashMap;
 
@@ -10,9 +11,9 @@ use crate::automaton::{StateId, Transition};
 use crate::convert::FlatNfa;
 use crate::support::collections::{Index, Rows, bits, index_type};
 
-/// Used to estimate the speed of `ByLabel`. A label is a bitset of symbol classes. Processing a
-/// label of `w` 64-bit words takes about as long as following `EDGES_PER_STEP + w` edges.
-const EDGES_PER_STEP: usize = 2;
+/// The fixed cost of processing one label (a bitset of symbol classes), where following one edge
+/// costs 1. Each `u64` of the bitset adds 1 to this cost.
+const LABEL_BASE_COST: usize = 2;
 
 /// Zeroing this many 64-bit words of a bitset takes as long as following one edge.
 const WORDS_CLEARED_PER_EDGE: usize = 16;
@@ -35,8 +36,8 @@ pub(super) struct ByLabel {
 }
 
 impl ByLabel {
-    /// Builds the index. Returns `None` if the `ByClass` index is expected to be faster, as it is
-    /// when most pairs of connected states are joined by only a few symbol classes.
+    /// Builds a `ByLabel` index, or returns `None` if a `ByClass` index is expected to be faster.
+    /// `ByClass` is faster if a state typically has only a few edges to the same target.
     pub fn new(flat: &FlatNfa) -> Option<Self> {
         let (states, words) = (flat.state_count(), flat.classes.len().div_ceil(64).max(1));
         if !labels_are_faster(flat, words) {
@@ -109,10 +110,11 @@ impl ByLabel {
     }
 }
 
-/// Estimates whether `ByLabel` processes a target state faster than `ByClass` does.
+/// Estimates whether `ByLabel` is faster than `ByClass` at processing an average target state.
 ///
-/// `ByLabel` takes one step for each pair of connected states. `ByClass` takes one step for each
-/// edge whose symbol class also labels an edge into the target.
+/// - `ByLabel` handles one label for each pair of states `(p, q)` with an edge `p → q`.
+/// - `ByClass` takes each symbol class that leads into the target, and visits all the NFA's edges
+///   on that class.
 fn labels_are_faster(flat: &FlatNfa, words: usize) -> bool {
     let (states, edges) = (flat.state_count(), flat.transitions.items().len());
     let (mut last_source, mut pairs) = (vec![usize::MAX; states], 0);
@@ -121,7 +123,7 @@ fn labels_are_faster(flat: &FlatNfa, words: usize) -> bool {
         pairs += usize::from(std::mem::replace(&mut last_source[target.index()], source) != source);
         on_class[class.index()] += 1;
     }
-    let by_labels = pairs * (EDGES_PER_STEP + words);
+    let by_labels = pairs * (LABEL_BASE_COST + words);
     if by_labels > edges {
         return false;
     }

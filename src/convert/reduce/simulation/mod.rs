@@ -2,10 +2,15 @@
 //! (after Henzinger, Henzinger and Kopke, "Computing simulations on finite and infinite graphs",
 //! 1995).
 //!
-//! State `q` simulates state `p` if `q` accepts whenever `p` does, and for each edge `p → p'` there
-//! is an edge `q → q'` on the same symbol such that `q'` simulates `p'`. Then `p` adds no words to
-//! a subset that contains `q`, so subsets that differ only in such states can share a DFA state.
-//! For NFAs from model checkers and logic solvers, the resulting DFA is close to minimal.
+//! State `q` simulates state `p` if both of these hold:
+//!
+//! - If `p` accepts, then `q` accepts.
+//! - For each edge `p → p'`, there is an edge `q → q'` on the same symbol, where `q'` simulates
+//!   `p'`.
+//!
+//! Then `q` accepts every word that `p` accepts. So the subsets {q} and {p, q} have the same
+//! language, and the subset construction can give them one DFA state. For NFAs from model checkers
+//! and logic solvers, the resulting DFA is close to minimal.
 //!
 //! This file decides the order in which states are processed, and the submodule `refinement`
 //! processes one state. The submodules `by_class` and `by_label` are two ways to find the
@@ -25,13 +30,17 @@ use crate::support::collections::Index;
 use crate::support::collections::bits::Matrix;
 use crate::{Cancel, Limits, StateId};
 
-/// Work is reported to `Limits::spend` after this many units. That call stops the computation if a
-/// competing determinization algorithm has finished with less work.
+/// `simulated_states` reports its work to `Limits::spend` each time it has done this much more.
+///
+/// The caller may be one of several determinization algorithms that race to finish with the least
+/// work. Regular reports let the computation stop soon after the caller has lost.
 const REPORT_INTERVAL: usize = 1 << 16;
 
-/// Returns, for each state, the states that it simulates, including itself. Returns `None` if that
-/// takes more than `budget` work units (about one per edge visited), exceeds the memory limit, or
-/// is cancelled.
+/// Computes the simulation preorder. Row `q` of the result holds the states that `q` simulates,
+/// including `q` itself.
+///
+/// Returns `None` if the computation is cancelled, exceeds the memory limit, or needs more than
+/// `budget` work units. One unit is about the cost of visiting one edge.
 pub(crate) fn simulated_states(flat: &FlatNfa, budget: usize, limits: &Limits) -> Option<Matrix> {
     let mut search = Simulation::new(flat, limits)?;
     let mut allowed = 0;
@@ -51,15 +60,18 @@ pub(crate) fn simulated_states(flat: &FlatNfa, budget: usize, limits: &Limits) -
 /// candidates, its predecessors may lose some too, so the state is queued to be processed.
 pub(crate) struct Simulation<'a> {
     flat: &'a FlatNfa,
-    /// For each state, the states that may still simulate it. This is `None` until `advance` is
-    /// given enough work budget to initialize the sets.
+    /// For each state `p`, the candidates for simulating `p` that have not been ruled out yet. This
+    /// field is `None` until `advance` is allowed enough work to build the initial candidate sets.
     refinement: Option<Refinement>,
     /// The states still to process in the current sweep. A sweep is a pass that processes each
-    /// state at most once.
+    /// state at most once. Processing `q` rules out candidate simulators of the predecessors of
+    /// `q`.
     ///
-    /// The queue is ordered by how many states may still simulate each state, lowest count first. A
-    /// state with a low count is cheap to process. It also rules out the most simulators for its
-    /// predecessors.
+    /// The state with the fewest candidates of its own comes first, for two reasons:
+    ///
+    /// - Fewer candidates take less time to scan.
+    /// - Fewer candidates rule out more. Given `p → q`, a candidate for `p` survives only if it has
+    ///   an edge to a candidate for `q`.
     sweep: BinaryHeap<Reverse<(u32, StateId)>>,
     /// The states that must be processed again in the next sweep.
     ///

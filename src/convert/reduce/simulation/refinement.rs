@@ -32,10 +32,11 @@ pub(super) struct Refinement {
     /// - With `ByLabel`, it is the ID of a set of symbol classes.
     incoming: Rows<(u32, StateId)>,
     predecessors: Predecessors,
-    /// Scratch space for `propagate`: a bitset of the states that can imitate one edge.
+    /// Scratch space for `propagate`: a bitset of the states that can match the edge being checked.
     ///
-    /// Suppose that the edge is `p → target` on the symbol `a`. A state can imitate this edge if it
-    /// has an `a`-edge to some state that may still simulate `target`.
+    /// Suppose that this edge is `p → target` on the symbol `a`. A state matches the edge if it has
+    /// an `a`-edge to some state in row `target` of `simulators`. A state that does not match
+    /// cannot simulate `p`.
     matching: Vec<u64>,
 }
 
