@@ -20,10 +20,12 @@ pub(super) struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    /// Creates an expander for `alphabet`.
+    /// Prepares to convert edge labels, such as `0-9` or `[^ab]`, into symbols of `alphabet`.
     ///
-    /// A range symbol of the alphabet, such as `U+0100-U+FFFF`, cannot be matched in part. Call
-    /// [`Alphabet::cut_around`] first, to split such ranges at the symbols that the labels name.
+    /// One symbol of the alphabet can stand for a whole range of characters, such as
+    /// `U+0100-U+FFFF`. An edge label cannot select only part of that symbol, such as the character
+    /// `π`. So first call [`Alphabet::cut_around`] with the symbols of all the edge labels. That
+    /// splits the range, and makes `π` a symbol of its own.
     pub fn new(alphabet: &'a Alphabet, source: &'a Source<'a>) -> Self {
         Expander {
             alphabet,

@@ -109,8 +109,8 @@ pub fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions, limits: &Limits) -> 
         .legacy
         .first()
         .filter(|_| !jff::declares_latin1(source.text));
-    // Warn that the encoding was guessed. The DOT reader does this itself, because a DOT graph can
-    // declare its charset.
+    // Warn that the encoding was guessed, except for DOT input. A DOT graph can declare its
+    // charset, so the DOT reader decides for itself whether to warn.
     if let Some(&at) = guessed_at.filter(|_| format != InputFormat::Dot) {
         decode::warn_of_legacy_text(&source, at);
     }
@@ -126,9 +126,11 @@ pub fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions, limits: &Limits) -> 
         InputFormat::Regex => regex::read_file(&source, options),
     };
     let nfa = nfa.map_err(|error| {
-        // If reading failed, check whether the text is in an unsupported format, such as YAML. An
-        // error with no location concerns an option rather than the text, so it needs no such
-        // check.
+        // Reading may have failed because the text is in an unsupported format, such as YAML. If
+        // so, replace the error with a more helpful one that says that.
+        //
+        // Skip this check if the error has no line and column. Such an error is about a setting
+        // such as `--start`, and not about the text.
         let is_unreadable =
             is_detected && refusal::blames_text(&error) && error.diagnostic().location.is_some();
         let other_format = is_unreadable.then(|| other_formats::explain_failure(source.text));

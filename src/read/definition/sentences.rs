@@ -45,8 +45,12 @@ impl Definition<'_> {
         }
     }
 
-    /// Returns the severity with which to report `sentence`, or `None` if it does not seem to
-    /// describe a transition. `used` holds the symbols that occur in the equations.
+    /// Decides whether `sentence` seems to describe a transition in words, such as "r loops on a".
+    /// The parser skips such sentences, so the user must be told that a transition may be missing.
+    /// Returns the severity of that message, or `None` if no message is needed.
+    ///
+    /// `used` holds the input symbols of the transitions that were parsed, such as `a` in
+    /// `δ(p, a) = q`.
     fn severity(
         &self,
         sentence: Range<usize>,

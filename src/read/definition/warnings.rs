@@ -13,9 +13,15 @@ use crate::read::typed::states::States;
 use crate::read::typed::tokens::{Kind, Tokens};
 
 impl Definition<'_> {
-    /// Warns if the state and symbol seem to be swapped, as in `δ(a, p) = q`. A swap is suspected
-    /// when no target state has an outgoing transition, and some symbol has the name of a target
-    /// state. There is no warning if the alphabet is declared.
+    /// Warns if the author seems to have written `δ(symbol, state)` instead of `δ(state, symbol)`.
+    ///
+    /// With swapped arguments, `δ(a, p) = q` and `δ(b, q) = p` are read as transitions out of the
+    /// states `a` and `b`. That leaves two signs, and the warning requires both:
+    ///
+    /// - The targets, here `p` and `q`, have no outgoing transitions.
+    /// - At least one target is also used as a symbol.
+    ///
+    /// There is no warning if the alphabet is declared.
     pub fn warn_of_swapped_arguments(&self, equations: &[Equation]) {
         let mut is_target = vec![false; self.states.names().len()];
         for edge in &self.builder.edges {
@@ -46,9 +52,13 @@ impl Definition<'_> {
         }
     }
 
-    /// Warns about an equation such as `δ({p, q}, a) = …` where `p` and `q` are states too. The
-    /// author may be showing a step of the subset construction, not defining a transition. There is
-    /// no warning if the text lists its states, as in `Q = {…}`.
+    /// Warns about a transition such as `δ({p, q}, a) = …`, where `p` and `q` are states.
+    ///
+    /// The parser reads `{p, q}` as the name of one more state, unrelated to `p` and `q`. But the
+    /// author may only be showing a step of the subset construction.
+    ///
+    /// There is no warning if the text has a list `Q = {…}`, since that list says what the states
+    /// are.
     pub fn warn_of_subsets(&self, equations: &[Equation]) {
         let mut sources = equations.iter().map(|equation| equation.arguments[0]);
         let is_subset = |text: &&str| {
@@ -77,7 +87,8 @@ impl Definition<'_> {
 }
 
 /// Warns about the first piece of text that looks like a transition but was not parsed as one.
-/// `taken` holds the token ranges of the parsed equations.
+///
+/// `taken` holds the token range of each transition that was parsed, such as `δ(p, a) = q`.
 pub(super) fn warn_of_unread(
     tokens: &Tokens,
     taken: &[Range<usize>],

@@ -26,8 +26,11 @@ const ON_EDGES: &[&str] = &[
     "nfa_bend", "nfa_loop", "nfa_side", "headport", "tailport", "label",
 ];
 
-/// The attributes that nfa-dot writes in its own DOT output. Users may edit that output to make an
-/// overlay (a file of figure adjustments). These attributes are then not reported as unsupported.
+/// The attributes that nfa-dot writes in its own DOT output.
+///
+/// An unsupported attribute in an overlay (a file of figure adjustments) is normally reported. But
+/// a user may make an overlay by editing nfa-dot's output, which is full of such attributes. So in
+/// an overlay made that way, the attributes in this list are accepted silently.
 #[rustfmt::skip]
 const WRITTEN_BY_US: &[&str] = &[
     "nfa_alphabet", "nfa_start", "nfa_accept", "nfa_epsilon", "layout", "rankdir", "nodesep", "size", "bgcolor",
@@ -38,9 +41,13 @@ const WRITTEN_BY_US: &[&str] = &[
 impl Overlay {
     /// Reads the contents of an overlay file.
     ///
-    /// The overlay's states, edges and colours are checked later, when it is applied to a figure.
-    /// Any notes about the overlay are returned with that figure. Every message about an overlay
-    /// has [`is_about_overlay`](crate::Diagnostic::is_about_overlay) set.
+    /// This does not check the overlay's states, edges and colours. They are checked later, when a
+    /// figure is drawn with the overlay, for example by [`Dfa::figure`](crate::Dfa::figure).
+    /// Problems that are not errors, such as an ignored attribute, are then listed in
+    /// [`Figure::notes`](crate::Figure::notes).
+    ///
+    /// Every error or note about an overlay has
+    /// [`is_about_overlay`](crate::Diagnostic::is_about_overlay) set.
     ///
     /// # Errors
     ///

@@ -13,10 +13,10 @@ use crate::notation::{Irregularity, Piece};
 use crate::read::builder::Builder;
 
 /// Renames symbols that differ only in HTML formatting, so that they stay distinct. For example,
-/// `a<sub>1</sub>` and `a<sup>1</sup>` become `a_{1}` and `a^{1}`.
+/// `a<sub>1</sub>` and `a<sup>1</sup>` would both be read as `a1`. They become `a_{1}` and `a^{1}`.
 ///
-/// If the only spellings are `a<sub>1</sub>` and plain `a1`, they probably mean the same, so they
-/// remain one symbol.
+/// There is one exception. If a symbol has just two spellings, one plain and one with a subscript,
+/// they probably mean the same. So `a1` and `a<sub>1</sub>` remain one symbol.
 pub(super) fn distinguish_by_markup(builder: &mut Builder, facts: &[LabelFacts], source: &Source) {
     if facts.iter().all(|facts| facts.marked.is_empty()) {
         return;
@@ -79,9 +79,11 @@ pub(super) fn distinguish_by_markup(builder: &mut Builder, facts: &[LabelFacts],
     }
 }
 
-/// Reports the ambiguities in one edge label, such as a line break between symbols. An ambiguity is
-/// skipped if a flag such as `--separator` resolves it. `at` is the label's byte offset in the
-/// input.
+/// Reports the ambiguities in one edge label. For example, a line break may separate two symbols,
+/// or may only wrap one long symbol.
+///
+/// An ambiguity is not reported if a flag such as `--separator` settles it. `at` is the label's
+/// byte offset in the input.
 pub(super) fn report(facts: &LabelFacts, at: u32, settings: &LabelSettings, source: &Source) {
     let report = |level, kind, message: &str, help| {
         source.report(level, facts.uses, kind, at, || message.into(), help)

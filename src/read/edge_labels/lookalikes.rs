@@ -188,8 +188,12 @@ const WILDCARDS: &[&str] = &[
     "others",
     "otherwise",
 ];
-/// The maximum length, in bytes, of each part when trying to split a symbol such as `ab` into other
-/// symbols (`a` and `b`). It also limits how many characters of a symbol are quoted in advice.
+/// A limit on the length of symbols, which is used in two places:
+///
+/// - To test whether `ab` is really the word `a`, `b`, we try to split it into other symbols. Only
+///   symbols of at most this many bytes are tried.
+/// - The help text for a negation such as `!a` quotes the negated symbol. It quotes at most this
+///   many characters.
 const MAX_PART_LENGTH: usize = 24;
 
 /// Reports symbols that were probably meant as something else, by checking each unquoted symbol
@@ -258,8 +262,9 @@ pub(super) fn report(
     }
 }
 
-/// Checks a label that `--word-labels` has split into characters. If the label was probably meant
-/// as a list or a regex instead, returns the rule that describes the mistake.
+/// Checks a label that `--word-labels` has read as a word, one character at a time. The author may
+/// have meant a list of symbols, such as `a|b`, or a regex, such as `a*`. If that seems likely,
+/// returns the entry of [`RULES`] that holds the text of the warning.
 fn word_rule(word: &str, context: &Context) -> Option<&'static Rule> {
     let kind = if context.separator.is_none() && looks_like_list(word) {
         DiagnosticKind::List
@@ -287,10 +292,10 @@ fn looks_like_epsilon(symbol: &str, context: &Context) -> Option<Level> {
     }
     let is_e = matches!(symbol, "e" | "E");
     let may_be_epsilon = match symbols.usage(symbol) {
-        // Some state has several targets on `e`, which suggests that `e` means ε. But the automaton
-        // may just be very nondeterministic, over an alphabet such as `a` to `f`. So check the
-        // letters next to `e` in the alphabet. If at least two of them also have several targets
-        // from some state, treat `e` as an ordinary letter.
+        // Some state has several targets on `e`. ε-transitions often branch like this, so `e` may
+        // mean ε. But the automaton may just be very nondeterministic, with symbols such as `a` to
+        // `f`. So check whether `d`, `f`, `D` and `F` branch too. If at least two of these four do,
+        // treat `e` as an ordinary letter.
         Usage::Forks if is_e => {
             NEIGHBOURS_OF_E
                 .iter()
@@ -331,11 +336,11 @@ fn looks_like_list(symbol: &str) -> bool {
 /// cases:
 ///
 /// - `symbol` is one letter or digit with a star, such as `a*`.
-/// - `symbol` is made of other symbols of the alphabet, perhaps with regex operators. For example,
-///   if the alphabet has `a` and `b`, then `ab` and `a+b` match.
+/// - `symbol` is made of other symbols, perhaps with regex operators. For example, if other edges
+///   are labelled `a` and `b`, then `ab` and `a+b` match.
 ///
-/// The second case ignores letters that appear only in a range such as `a-z`, because those letters
-/// could spell any word.
+/// In the second case, each of the other symbols must be listed individually in some edge label. A
+/// range such as `a-z` is not enough, because its letters could spell any word.
 fn looks_like_word(symbol: &str, symbols: &Symbols) -> bool {
     if symbol
         .strip_suffix('*')

@@ -34,8 +34,11 @@ pub(crate) struct LabelSettings {
 }
 
 impl LabelSettings {
-    /// Returns the label settings from the command-line flags, with `alphabet` left as `None`. The
-    /// caller parses `--alphabet` later, because the input file may change the symbol separator.
+    /// Returns the label settings from the command-line flags, with `alphabet` left as `None`.
+    ///
+    /// The value of `--alphabet` is a list such as `a,b`, so parsing it requires knowing the list
+    /// separator. The input file may choose a separator other than the comma. So the caller parses
+    /// `--alphabet` later, once the file's settings are known.
     pub fn of_flags(options: &ReadOptions) -> Self {
         let normalized = |text: &str| normalize(text).into_owned();
         LabelSettings {
@@ -121,8 +124,11 @@ impl<'a> Labels<'a> {
             .or_insert(builder.add_label(pieces, at)))
     }
 
-    /// Resolves the labels whose meaning depends on other labels, and reports all warnings and
-    /// notes. Call this after the builder has all its edges.
+    /// Makes the decisions that need all the labels, and reports all warnings and notes. Call this
+    /// after the builder has all its edges.
+    ///
+    /// For example, `[^coin]` normally excludes the four letters `c`, `o`, `i` and `n`. But if
+    /// another edge is labelled `coin`, then `[^coin]` may mean "any symbol except `coin`".
     pub fn finish(mut self, builder: &mut Builder) {
         let (settings, source) = (self.settings, self.source);
         for edge in &builder.edges {

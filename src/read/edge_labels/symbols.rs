@@ -18,8 +18,8 @@ pub(super) struct Symbols<'a> {
     pub punctuation_count: usize,
     /// The one symbol that looks unlike all the others, and so may be the author's spelling of ε.
     ///
-    /// This is the only symbol with several characters, such as `nix` in {a, b, nix}. Failing that,
-    /// it is the only non-ASCII symbol, such as `τ` in {a, b, τ}.
+    /// If exactly one symbol has several characters, that symbol is chosen: `nix` in {a, b, nix}.
+    /// If not, and exactly one symbol is non-ASCII, that symbol is chosen: `τ` in {a, b, τ}.
     pub odd_one: Option<&'a str>,
     pub has_spelt_epsilon: bool,
     pub has_unlabelled_edge: bool,
@@ -86,9 +86,9 @@ impl<'a> Symbols<'a> {
         /// If the alphabet has at least this many letters and digits, `_` is probably an ordinary
         /// character of identifiers rather than ε.
         const MANY_LETTERS: usize = 10;
-        /// The minimum number of letters or digits that must accompany each transition on `_`,
-        /// between the same two states. With this many, `_` is probably an ordinary character
-        /// rather than ε. For example, the label `a,b,_` has two letters beside `_`.
+        /// `_` is probably an ordinary character, rather than ε, if it always comes with at least
+        /// this many letters or digits. For example, the label `a,b,_` has two letters. All the
+        /// edges from one state to the same target count as one label.
         const LETTERS_BESIDE: usize = 2;
         let is_letter = |symbol: &&str| !is_long(symbol) && !is_punctuation(symbol);
         if self.all.iter().copied().filter(is_letter).count() >= MANY_LETTERS

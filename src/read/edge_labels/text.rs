@@ -1,24 +1,27 @@
 //! Parses the text of one edge label into a list of items, such as symbols, ranges and ε.
 //!
-//! TeX commands, classes such as `[abc]`, and ∅ normally have special meanings in a label. Such
-//! text is read as an ordinary symbol if the user has declared it in the alphabet.
+//! Some text has a special meaning in a label: TeX commands, classes such as `[abc]`, and ∅.
+//! However, if the user declares such text as a symbol of the alphabet, it loses that meaning.
 
 use super::LabelSettings;
 use crate::notation::{Irregularity, Piece, listed_classes};
 
 const EMPTY_SET: &str = "∅";
 
-/// The text of an edge label, in up to three versions:
+/// The text of an edge label, in up to three versions. Which version gives the right symbols
+/// depends on the alphabet and on the other labels, so all are kept.
 ///
-/// - `drawn` is the plain text that the drawing displays.
-/// - `typeset` is the text that TeX would produce from the label.
+/// - `drawn` is the text that the drawing displays. Graphviz does not understand TeX, so it
+///   displays the label `$a$` with its dollar signs.
+/// - `typeset` is the label converted from TeX to plain text, so `$a$` becomes `a`.
 /// - `marked` keeps HTML formatting in a TeX-like notation, so `a<sub>1</sub>` becomes `a_{1}`.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(crate) struct EdgeText {
     /// The text that the drawing displays, in Unicode normal form NFC.
     pub drawn: String,
-    /// The label as TeX would typeset it. Set only for a DOT edge whose label is written in TeX,
-    /// either in `label` or in dot2tex's `texlbl` attribute.
+    /// The label converted from TeX to plain text, such as `α` for `$\alpha$`. Set only for a DOT
+    /// edge whose label is written in TeX. The TeX can be in the `label` attribute, or in dot2tex's
+    /// `texlbl` attribute.
     pub typeset: Option<String>,
     /// Whether the edge has both an ordinary label and a `texlbl`, dot2tex's attribute for a TeX
     /// label.
@@ -47,12 +50,12 @@ pub(crate) enum Ambiguity {
 
 pub(crate) struct ParsedLabel {
     pub pieces: Vec<Piece>,
-    /// A second spelling of each item in `pieces`, which keeps HTML formatting in a TeX-like
-    /// notation. For example, `a<sub>1</sub>` is `a1` in `pieces` and `a_{1}` here. Empty if the
-    /// label has no formatting.
+    /// The same items as in `pieces`, but with their HTML formatting kept in a TeX-like notation.
+    /// For example, `a<sub>1</sub>` is `a1` in `pieces` and `a_{1}` here. This list is used to tell
+    /// apart symbols that differ only in formatting.
     ///
-    /// The two spellings of the label are parsed separately, so they may split into different
-    /// numbers of items. The items then cannot be paired up, and this list is left empty.
+    /// Empty if the label has no formatting. Also empty if parsing the formatted text gives a
+    /// different number of items, since the two lists could not be paired up.
     pub marked: Vec<Piece>,
     pub ambiguities: Vec<Ambiguity>,
 }

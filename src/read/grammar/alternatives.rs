@@ -197,8 +197,11 @@ impl Lexer<'_> {
     }
 
     /// Splits a run of letters and digits, such as `abS`, into grammar symbols and appends them to
-    /// `items`. At each position, it takes the longest known nonterminal or declared terminal. If
-    /// there is none, it takes one character and any subscript.
+    /// `items`.
+    ///
+    /// The next symbol is always the longest prefix that is a known nonterminal or a declared
+    /// terminal. If no prefix is known, the next symbol is one character. That character keeps any
+    /// subscript or primes, as in `A_1`, `A₁` or `A'`.
     fn push_word(&mut self, word: &str, has_neighbours: bool, at: u32, items: &mut Vec<Item>) {
         let (mut rest, before) = (word, items.len());
         while let Some(first) = rest.chars().next() {

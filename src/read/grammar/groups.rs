@@ -3,8 +3,11 @@
 
 use super::rules::units;
 
-/// Returns the first bracket that seems to group a rule's alternatives, as `(` does in `(a|b)S`.
-/// Such a bracket opens in one alternative and closes in a later one.
+/// Returns the first bracket that seems to group alternatives, such as the `(` in `S → (a|b)S`.
+///
+/// The rule's right side has already been split at every `|`, so the example arrives as `(a` and
+/// `b)S`. A grouping bracket therefore opens in one element of `alternatives` and closes in a later
+/// one.
 pub(super) fn first<'a>(alternatives: &[&'a str]) -> Option<&'a str> {
     let is_tight =
         |pair: &[&str]| pair[0].as_ptr().addr() + pair[0].len() + 1 == pair[1].as_ptr().addr();
@@ -16,10 +19,13 @@ pub(super) fn first<'a>(alternatives: &[&'a str]) -> Option<&'a str> {
                 open.push((unit, pair, index, at + 1 == alternative.len()));
             } else if let Some((opening, _, earlier, is_last)) = open.pop_if(|(_, pair, ..)| [")", "]", "}"][*pair] == unit)
                 && earlier < index
-                // Brackets with text on their inner sides, as in `(a|b)`, form a group. A bracket
-                // that directly faces a `|` is usually a terminal, as in `S( | )S`. The exception
-                // is a rule such as `(a|)S | b`. There, the `|` inside the brackets has no spaces,
-                // although another `|` does. That contrast suggests a group.
+                // The brackets may still be terminals, as in `S( | )S`. Take them as a group in two
+                // cases:
+                //
+                // - The opening bracket does not end its alternative, and the closing bracket does
+                //   not begin its alternative: `(a|b)`.
+                // - The last `|` inside the brackets has no spaces around it, but another `|` in
+                //   the rule does: `(a|)S | b`.
                 && (at > 0 && !is_last || has_spaced_bars && is_tight(&alternatives[index - 1..]))
             {
                 return Some(opening);

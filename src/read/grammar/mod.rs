@@ -1,5 +1,5 @@
 //! Reads regular grammars. Each nonterminal becomes a state. A right-linear rule `A → wB` becomes a
-//! transition from A to B on w, and a left-linear rule `A → Bw` one from B to A.
+//! transition from A to B on w. A left-linear rule `A → Bw` becomes a transition from B to A on w.
 //!
 //! The submodules are:
 //!
@@ -34,9 +34,11 @@ use crate::{Alphabet, DiagnosticKind, Error, Nfa, ReadOptions, Result, StateId};
 
 const FORM: &str = "write rules such as S → aS | bA | ε";
 
-/// Returns true if `text` is laid out as nfa-dot writes a grammar. Format detection runs this test
-/// early. Otherwise a quoted name such as `'digraph'` could be mistaken for a sign of another
-/// format.
+/// Returns true if `text` looks like a grammar that nfa-dot itself wrote.
+///
+/// Such a grammar can have any text as a quoted terminal, even `'digraph'`. That text could make
+/// the file look like another format. So format detection runs this test before it tests for
+/// formats such as DOT.
 pub(super) fn is_ours(text: &str) -> bool {
     let is_rule = |line: &str| {
         line.contains(" → ")
@@ -75,8 +77,9 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     source
         .limits
         .check_table(source.text.len(), 4 * BYTES_PER_SOURCE_BYTE, "the grammar")?;
-    // The text may turn out to be a table. Collect the warnings about comments and macros
-    // separately, and report them only if it is read as a grammar.
+    // Removing comments and expanding TeX macros can produce warnings. But the text may still turn
+    // out to be a table, and then these warnings must be dropped. So collect them in a temporary
+    // `Source`, and copy them to `source` once a table has been ruled out.
     let commented = Source::new(source.text, source.limits);
     let has_rule =
         |line: &str| !rules::heads(&to_plain(line, Dialect::Document).text, false).is_empty();
@@ -250,9 +253,10 @@ fn with_undeclared(declared: Alphabet, builder: &Builder, source: &Source) -> Al
 
 /// Converts the productions to an automaton. `--start` overrides the grammar's start symbol.
 ///
-/// A production with only terminals, such as `A → ab`, needs a state at the other end of its edge.
-/// All such productions share one extra state. It is an accepting state if the grammar is
-/// right-linear, and a start state if it is left-linear.
+/// Each nonterminal becomes a state, and a production such as `A → aB` becomes an edge between `A`
+/// and `B`. A production such as `A → ab` has no second nonterminal, so its edge joins `A` to an
+/// extra state. All such productions share that state. The extra state is accepting if the grammar
+/// is right-linear, and is a start state if the grammar is left-linear.
 fn automaton(
     productions: Vec<Production>,
     side: Side,

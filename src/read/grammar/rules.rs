@@ -13,8 +13,10 @@ const DEFINES: &str = ":=";
 
 pub(super) struct Rule<'a> {
     pub head: &'a str,
-    /// Text just before the rule's nonterminal that may also belong to the left side, such as `a`
-    /// in `a B → c`.
+    /// Extra text on the rule's left side, before `head`. For `a B → c`, `head` is `B` and
+    /// `context` is `a`. Such a rule is later rejected, because it is not regular.
+    ///
+    /// A prefix such as `1.` or `P = {` is not part of the left side, and gives `None`.
     pub context: Option<&'a str>,
     pub alternatives: Vec<&'a str>,
 }
@@ -26,12 +28,16 @@ pub(super) struct Rules<'a> {
     pub others: Vec<&'a str>,
     /// The first `/` that was read as a separator of alternatives, as in `S → aS / b`.
     pub slash: Option<&'a str>,
-    /// Whether `/` is clearly a separator of alternatives rather than a terminal. This is assumed
-    /// for `S → aB / b`, because a right-linear rule has no terminal after its nonterminal.
+    /// Whether the rules show that `/` separates alternatives. If they do not, the user gets a note
+    /// that `/` was read as `|`.
+    ///
+    /// For example, `S → aB / b` shows it. If `/` were a terminal there, it would follow the
+    /// nonterminal `B`, and the rule would not be right-linear.
     pub is_slash_sure: bool,
-    /// If the file seems to hold a second grammar, the left side of that grammar's first rule. This
-    /// is suspected when a line of prose is followed by a new rule for the file's first
-    /// nonterminal.
+    /// The place where a second grammar seems to begin, given as the left side of a rule.
+    ///
+    /// Suppose that the file's first rule is for `S`. A later rule for `S` seems to begin a second
+    /// grammar if it comes directly after a line of prose.
     pub restart: Option<&'a str>,
     /// The first line that looks like a continuation of the rule above it, but lacks the leading
     /// `|`.
@@ -107,8 +113,8 @@ pub(super) fn heads(line: &str, has_single_arrows: bool) -> Vec<(usize, &str, us
     let (mut heads, mut last) = (Vec::new(), None);
     for (at, unit) in units(line).filter(|(_, unit)| !unit.trim().is_empty()) {
         let is_arrow = match unit {
-            // Do not read these signs as a rule's arrow if the grammar's rules use `→`. They then
-            // belong to derivations (`S ⇒ aS`) and definitions (`V := …`).
+            // If the grammar writes its rules with `→`, these signs have other meanings. `S ⇒ aS`
+            // is a derivation, and `V := …` is a definition.
             "=>" | "⇒" | DEFINES if has_single_arrows => false,
             DEFINES => !line[at + unit.len()..].trim_start().starts_with(['{', '(']),
             _ => ARROWS.contains(&unit),

@@ -14,12 +14,15 @@ const HOW_TO_MARK: &str =
 const MEALY: &str = "this looks like a Mealy machine, with input/output labels and no accepting state. \
     Only acceptors are converted, so the language is empty";
 
-/// Returns, for each state, whether it is accepting. The first of these that applies is used:
+/// Returns, for each state, whether it is accepting.
 ///
-/// - the `nfa_accept` attribute;
-/// - node attributes such as `shape=doublecircle`;
-/// - exit arrows, which lead from a state to a marker node;
-/// - names such as `final`, with a warning.
+/// A file can mark its accepting states in four ways. They are tried in this order, and the first
+/// one that the file uses decides for all states:
+///
+/// - The graph attribute `nfa_accept` lists the accepting states.
+/// - Each accepting state has an attribute such as `shape=doublecircle`.
+/// - Each accepting state has an arrow to nowhere, which in DOT is an edge to a dummy node.
+/// - Each accepting state has a name such as `final`. This is a guess, so it prints a warning.
 pub(crate) fn find(
     drawing: &Drawing,
     roles: &Roles,

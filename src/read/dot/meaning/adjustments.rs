@@ -19,8 +19,11 @@ const MAX_MOVE: f64 = 100.0;
 /// The largest `nfa_bend`, in degrees.
 const MAX_BEND: f64 = 180.0;
 
-/// The eight directions, each as a value of `nfa_loop` and as a port's compass point. Entry `i` is
-/// `45 * i` degrees counterclockwise from the right.
+/// The eight directions in which a self-loop can point. Entry `i` is `45 * i` degrees
+/// counterclockwise from the right.
+///
+/// Each direction has two names. The first is for the DOT attribute `nfa_loop`, as in
+/// `q -> q [nfa_loop=above]`. The second is Graphviz's compass point, as in `q:n -> q:n`.
 const SIDES: [(&str, &str); 8] = [
     ("right", "e"),
     ("above right", "ne"),
@@ -117,11 +120,15 @@ pub(crate) fn first_bad_value(drawing: &Drawing) -> Option<(u32, Error)> {
 pub(crate) struct AdjustmentReader<'d, 'a> {
     drawing: &'d Drawing<'a>,
     pub start: Place,
-    /// The directions of ports such as `q:ne`, in degrees. The key is the node and the byte offset
-    /// of the statement that contains the ports.
+    /// Maps `(node, byte offset of a statement)` to the directions, in degrees, of the node's ports
+    /// in that statement. A port is a suffix such as `:n` (north). A statement can give one node
+    /// several ports: `q:n -> q:e` gives `[90, 0]`.
     ports: HashMap<(NodeId, u32), Vec<i32>>,
-    /// The attributes and values set by `edge [...]` statements. No note is printed when such a
-    /// default does not apply to an edge, as with `edge [nfa_bend=30]` and a self-loop.
+    /// The default attributes and values that `edge [...]` statements set.
+    ///
+    /// The user normally gets a note if an attribute makes no sense for its edge, like `nfa_bend`
+    /// on a self-loop. But a default such as `edge [nfa_bend=30]` may be meant only for the other
+    /// edges. So the values in this list are exempt from the note.
     defaults: Vec<(Key, &'d str)>,
     pub notes: FirstNotes,
 }
@@ -193,12 +200,13 @@ impl<'d, 'a> AdjustmentReader<'d, 'a> {
 
     /// Returns the directions of the edge's ports, in degrees.
     fn ports(&self, edge: &Edge) -> Vec<i32> {
-        // nfa-dot's own DOT output places self-loops with `edge [headport=n, tailport=n]` and the
-        // like. Those ports are hints for Graphviz, and must not be read back as the user's
-        // choices. Such output is recognized by its alphabet declaration.
+        // When nfa-dot writes DOT, it places self-loops with defaults such as
+        // `edge [headport=n, tailport=n]`. These ports are only hints for Graphviz. If the file is
+        // read back, they must not count as the user's choices.
         //
-        // An edge's attributes do not record whether a value came from an `edge [...]` default. So
-        // if such a file has a default for a port attribute, ignore that attribute on every edge.
+        // A file is taken to be nfa-dot's output if it sets the graph attribute `nfa_alphabet`. An
+        // edge does not record which of its values came from a default. So if that output has a
+        // default `headport` or `tailport`, ignore the attribute on every edge.
         let is_hint = |key: &Key| {
             self.drawing.declares_alphabet() && self.defaults.iter().any(|(own, _)| own == key)
         };

@@ -17,11 +17,11 @@ use crate::{DiagnosticKind, Error, Result, StateId};
 /// A message lists at most this many of the graph's automata.
 const MAX_LISTED: usize = 6;
 
-/// A group of states that may be a separate automaton, because no transition connects it to the
-/// rest of the graph.
+/// A part of the graph that may be a separate automaton, because no transition connects it to the
+/// rest of the graph. A part can span several clusters (`subgraph cluster_a {…}`).
 struct Part {
-    /// The caption of the group's first cluster, or that cluster's name if it has no caption.
-    /// `None` for the group of states outside all clusters.
+    /// The name for this part in messages: the caption of the part's first cluster. If that cluster
+    /// has no caption, the cluster's name is used. `None` if the part lies outside all clusters.
     title: Option<String>,
     at: u32,
     states: Vec<StateId>,
@@ -40,8 +40,9 @@ pub(super) fn choose_automaton(
     // Ignore `--picture` if the file has several graphs. The flag has then already selected a
     // graph, so it cannot also select a cluster.
     let picture = picture.filter(|_| !drawing.has_siblings);
-    // If the user named the start states and did not give `--picture`, read the whole graph as one
-    // automaton.
+    // Naming the start states is how the user says that all the clusters form one NFA, so do not
+    // split the graph then. The exception is `--picture N`, which asks for the Nth of several
+    // automata.
     let mut parts = match settings.names_start() && picture.is_none() {
         true => Vec::new(),
         false => automata(drawing, roles, picture.is_some()),
@@ -130,11 +131,11 @@ fn note_shared_state(drawing: &Drawing, roles: &Roles, source: &Source) {
 /// Returns the separate automata in the graph, in file order. The list is empty if there are fewer
 /// than two.
 ///
-/// [`parts`] divides the states into groups, by cluster and by the transitions that join them.
+/// The states of each cluster form a group, and groups that are joined by a transition are merged.
 /// Normally, a group counts as an automaton only if it has a marked start state.
 ///
-/// `is_choosing` is true if the user gave `--picture N` to select the Nth automaton. The user then
-/// expects several automata, so a group also counts if it merely has a transition.
+/// `is_choosing` is true if the user gave `--picture N` to select the Nth automaton. That flag
+/// suggests that the graph holds several automata, so any group with a transition also counts.
 fn automata(drawing: &Drawing, roles: &Roles, is_choosing: bool) -> Vec<Part> {
     if drawing.clusters.is_empty() {
         return Vec::new();
@@ -163,16 +164,19 @@ fn automata(drawing: &Drawing, roles: &Roles, is_choosing: bool) -> Vec<Part> {
         .unwrap_or_default()
 }
 
-/// Partitions the states into groups that may be separate automata. Two states are in the same
-/// group if a transition joins them, or if they share a cluster at nesting level `depth`. Any
-/// groups that lie entirely outside those clusters are merged into one group.
+/// Partitions the states into groups that may be separate automata.
 ///
-/// `is_choosing` is true if the user gave `--picture N` to select the Nth automaton in the graph.
+/// Two states are in the same group if a transition joins them, or if they are in the same cluster.
+/// Only the clusters at nesting level `depth` count. All the groups that have no state in a cluster
+/// are merged into one group.
+///
+/// Two states are also in the same group if their start arrows come from the same node. This rule
+/// is turned off by `is_choosing`, which means that the user gave `--picture N` to select a group.
 fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> Vec<Part> {
     let mut groups = UnionFind::new(roles.state_count());
-    // The start arrows `start -> p` and `start -> q` are a common way to draw a union, so put `p`
-    // and `q` in one group. But a user who is selecting an automaton expects several, so in that
-    // case a shared `start` node does not join groups.
+    // The arrows `start -> p` and `start -> q` usually mean one NFA with two start states, so put
+    // `p` and `q` in one group. Skip this if the user gave `--picture N`. That flag selects the Nth
+    // automaton in the file, so `p` and `q` may well start different automata.
     let mut first_targets = HashMap::new();
     for edge in &roles.possible_marker_edges {
         if !is_choosing
@@ -208,8 +212,8 @@ fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> V
         }
     }
 
-    // Collect the states of each group, keyed by the group's union-find representative. All groups
-    // that lie outside the clusters share the key `None`.
+    // Create a `Part` for each group of states that includes a cluster. The map's key is the
+    // group's union-find representative.
     let mut parts = BTreeMap::new();
     for (cluster, state) in clusters {
         parts
@@ -220,6 +224,8 @@ fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> V
                 states: Vec::new(),
             });
     }
+    // Add each state to its group's `Part`. If the group has none, the state lies outside the
+    // clusters. All such states go into one extra `Part`, with the key `None`.
     for (state, node) in roles.states() {
         let group =
             Some(groups.find(state.index())).filter(|&group| parts.contains_key(&Some(group)));

@@ -17,8 +17,9 @@ use crate::support::collections::{Index, Texts};
 
 pub(super) const MARKER_SHAPES: &[&str] = &["point", "none", "plain", "plaintext"];
 const MARKER_NAMES: &[&str] = &["start", "init", "initial"];
-/// A node with a blank label counts as a point if it is at most this many inches wide. Such a node
-/// may be the tail of a start arrow instead of a state. Graphviz's default width is 0.75.
+/// The maximum width, in inches, at which a node with a blank label looks like a mere dot. Such a
+/// node may be a dummy node, which exists only so that a start arrow can come from it. Graphviz's
+/// default width is 0.75.
 const MARKER_WIDTH: f64 = 0.1;
 
 /// What a node's attributes say about its role, such as whether it is invisible or accepting.
@@ -106,8 +107,11 @@ pub(crate) struct Roles {
     traits: Vec<Traits>,
     /// The nodes that an attribute such as `is_start=true` marks as start states.
     pub flagged_starts: Vec<NodeId>,
-    /// Start states that are drawn like the tail of a start arrow, for example as a point. They
-    /// count as states because their outgoing edges are labelled with input symbols.
+    /// Start states that look like dummy nodes.
+    ///
+    /// In DOT, a start arrow usually comes from a dummy node that is invisible or drawn as a dot.
+    /// The nodes in this list are drawn that way too. But their outgoing edges are labelled with
+    /// input symbols, so the nodes count as states.
     pub hidden_starts: Vec<NodeId>,
     /// The edges that may be start arrows or exit arrows (arrows that mark accepting states).
     /// Searches for those arrows use this list instead of scanning every edge.
@@ -145,9 +149,11 @@ impl Roles {
             .collect();
         let mut edges = edge_summaries(drawing, &possible_marker_edges, &marker_like);
         if !blank.is_empty() {
-            // A node with a blank name may be a state, or only the invisible end of an arrow. Treat
-            // it as a state if it has incoming edges, unless they look like arrows that mark
-            // accepting states.
+            // A node with a blank name, such as `""`, may be a state or a dummy node at the end of
+            // an arrow. Treat the node as a dummy in two cases:
+            //
+            // - It has no incoming edges, so it may be the source of a start arrow: `"" -> q`.
+            // - It may be the end of an arrow to nowhere, which marks `q` as accepting: `q -> ""`.
             for node in blank {
                 marker_like[node.index()] =
                     edges[node.index()] & HAS_INCOMING == 0 || may_be_exit(edges[node.index()]);
@@ -202,11 +208,12 @@ impl Roles {
         }
     }
 
-    /// Keeps the states for which `is_kept` returns true, and renumbers them. The other states get
-    /// [`Role::Caption`], which excludes them and their edges from the automaton.
+    /// Keeps the states for which `is_kept` returns true, and renumbers them. The other states are
+    /// removed from the automaton, along with their edges.
     pub fn retain_states(&mut self, is_kept: impl Fn(StateId) -> bool) {
         let all = std::mem::take(&mut self.nodes);
         for (state, node) in StateId::first(all.len()).zip(all) {
+            // A removed state gets `Caption`, the role for nodes that the automaton ignores.
             let mut role = Role::Caption;
             if is_kept(state) {
                 role = Role::State(StateId::new(self.nodes.len()));
@@ -269,9 +276,11 @@ impl Roles {
     }
 }
 
-/// Returns whether a node could be the free end of an arrow that marks an accepting state. Such a
-/// node has no outgoing edges, and only unlabelled incoming edges from states. `edges` holds the
-/// node's bit flags, such as [`HAS_INCOMING`].
+/// Returns whether a node could be the dummy `x` in `q -> x`. Some authors mark `q` as accepting
+/// with such an arrow to nowhere.
+///
+/// The node must have no outgoing edges. Every incoming edge must be unlabelled, and must come from
+/// a state. `edges` holds the node's bit flags, such as [`HAS_INCOMING`].
 fn may_be_exit(edges: u8) -> bool {
     edges & (HAS_OUTGOING | HAS_LABELLED_INCOMING | HAS_EDGE_FROM_MARKER) == 0
 }
@@ -326,13 +335,14 @@ fn labelled_sets(drawing: &Drawing) -> Vec<bool> {
     drawing.attribute_sets.ids().map(has_text).collect()
 }
 
-/// Returns the nodes that may be the tail of a start arrow, even if they are drawn like states.
+/// Returns the nodes that may exist only so that a start arrow can come from them. Such a node may
+/// even be drawn like a state.
 ///
-/// Such a node must have an unlabelled outgoing edge. It must also meet one of two conditions:
+/// An unlabelled edge `x -> q` may be a start arrow in two cases:
 ///
-/// - The node has a name like `start`.
-/// - The graph has other edges, all of them are labelled, and no start state is marked yet
-///   (`has_marked_start` is false).
+/// - `x` has a name such as `start`.
+/// - The edge is the only unlabelled one among several edges. This case is skipped if the start
+///   state is already known (`has_marked_start`).
 fn sources_of_entry_arrows(drawing: &Drawing, has_marked_start: bool) -> HashSet<NodeId> {
     let is_labelled = labelled_sets(drawing);
     let edges = drawing.edges.iter();

@@ -71,8 +71,11 @@ impl Key {
         KEYS[self as usize].0
     }
 
-    /// Returns whether this attribute is stored for edges. An edge's `pos` is dropped, because it
-    /// is never used and would give every edge a separate attribute set.
+    /// Returns whether this attribute is stored for edges. Only `pos` is dropped.
+    ///
+    /// Edges with equal attributes share one stored copy of those attributes. Every edge has a
+    /// different `pos`, so storing it would prevent that sharing. An edge's `pos` is never used
+    /// anyway.
     #[inline]
     pub fn bears_on_edges(self) -> bool {
         self != Key::Pos
@@ -96,25 +99,30 @@ index_type!(
     pub(crate) AttributeSetId
 );
 
-/// A set of attributes, represented as a parent set plus one assignment `key = value`.
+/// The attributes of a node or an edge, stored as a linked list. Each record holds one
+/// `key = value` pair, and inherits all other attributes from `parent`.
+///
+/// For example, `[color=red, label=a]` takes two records. Record 1 holds `color=red`. Record 2
+/// holds `label=a`, and its parent is record 1. The ID 2 then stands for both attributes together.
 struct AttributeSet {
     parent: AttributeSetId,
     key: Key,
     value: Token,
-    /// An index that finds the value of a common attribute without walking the chain of parents.
+    /// Shortcuts that find an attribute's value without walking the linked list of parents.
     ///
-    /// `setters[key]` is the ID of the set that stores the value of `key`. For example, suppose
-    /// that set 1 assigns `color`, and its child, set 2, assigns `label`. Then in set 2, the entry
-    /// for `color` is 1 and the entry for `label` is 2. If an attribute has no value, its entry is
-    /// 0 (the empty set).
+    /// `setters[key]` is the ID of the record that holds the value of `key`: either this record or
+    /// an ancestor. The entry is 0 if `key` has no value. Only the frequently used attributes have
+    /// an entry here.
     setters: [AttributeSetId; COMMON_KEYS],
     /// Whether this set has an entry in `AttributeSets::rare_setters`.
     has_rare_keys: bool,
 }
 
-/// The number of keys that have an entry in `AttributeSet::setters`. The remaining keys, such as
-/// `nfa_move`, are rarely used, so they are indexed in `AttributeSets::rare_setters` to save
-/// memory.
+/// The number of frequently used attributes. They come first in [`Key`].
+///
+/// Every [`AttributeSet`] has an array with one slot for each of these attributes. Slots for rare
+/// attributes, such as `nfa_move`, would nearly always be empty and waste memory. So the rare
+/// attributes use a separate hash map, `rare_setters`.
 const COMMON_KEYS: usize = Key::TailPort as usize;
 
 #[derive(Default)]
@@ -122,19 +130,26 @@ pub(crate) struct AttributeSets {
     /// The non-empty sets. The set with ID `n` is at index `n - 1`, since ID 0 is the empty set.
     sets: Vec<AttributeSet>,
     known: HashTable<AttributeSetId>,
-    /// An index that finds the value of a rarely used attribute, such as `nfa_move`.
+    /// Shortcuts that find the value of a rarely used attribute, such as `nfa_move`.
     ///
-    /// Each set stores only one assignment, and inherits all other values from its ancestors. For a
-    /// given set and attribute, this index gives the ID of the set that stores the value. A set is
-    /// left out of the index if none of the rare attributes has a value in it.
+    /// An attribute set is a linked list of records, each with one `key = value` pair. This map
+    /// takes the ID of a set, and gives one entry per rare attribute. The entry is the ID of the
+    /// record that holds the attribute's value. Only sets that include a rare attribute are in the
+    /// map.
     rare_setters: HashMap<AttributeSetId, [AttributeSetId; KEYS.len() - COMMON_KEYS]>,
-    /// A direct-mapped cache from an assignment (parent set, key and value) to the resulting set.
-    /// Only short values are cached. A hit avoids a hash table lookup and a string comparison.
+    /// A direct-mapped cache of recent results of [`with`](Self::with). That method adds
+    /// `key = value` to a set of attributes, and returns the ID of the resulting set.
+    ///
+    /// A hit avoids a hash table lookup and a string comparison. Only short values are cached.
     recent: Vec<(Step, AttributeSetId)>,
 }
 
-/// A cache key for one assignment: the parent set, the attribute, whether the value is HTML, and
-/// the value's bytes padded with zeros. The padding is unambiguous, since input has no zero bytes.
+/// A request to add `key = value` to a set of attributes. A cache maps each recent request to the
+/// resulting set.
+///
+/// The fields are the original set, the attribute, whether the value is HTML, and the value's
+/// bytes. The bytes are padded with zeros. The padding is unambiguous, since the input has no zero
+/// bytes.
 type Step = (AttributeSetId, Key, bool, u128);
 
 /// The number of entries in the cache of recently used sets.
@@ -154,8 +169,11 @@ impl AttributeSets {
         AttributeSetId::first(self.len())
     }
 
-    /// Returns the nearest set that assigns `key`, starting at `set` and following the `parent`
-    /// links. Returns the empty set if `key` has no value.
+    /// Finds where the value of the attribute `key` is stored.
+    ///
+    /// `set` is the head of a linked list of records, each with one `key = value` pair. Returns the
+    /// ID of the first record in that list that holds `key`. If no record does, returns the
+    /// reserved ID 0.
     fn setter(&self, set: AttributeSetId, key: Key) -> AttributeSetId {
         let Some(own) = set.index().checked_sub(1).map(|index| &self.sets[index]) else {
             return set;

@@ -61,8 +61,10 @@ pub(crate) struct MergedEdge {
 /// Maps an attribute's name to its name token and its value token.
 pub(crate) type AttributeMap = BTreeMap<String, (Token, Token)>;
 
-/// The graph attributes and the node and edge defaults that are set outside all subgraphs. The
-/// exceptions are `misplaced_settings` and `default_labels`, which cover subgraphs too.
+/// The settings that apply to the graph as a whole.
+///
+/// `graph` holds the graph's own attributes. `node` and `edge` hold the defaults from `node [...]`
+/// and `edge [...]` statements. These three fields ignore statements inside subgraphs.
 #[derive(Default)]
 pub(crate) struct Header {
     pub graph: AttributeMap,
@@ -106,16 +108,20 @@ pub(crate) struct Port {
     pub at: u32,
 }
 
-/// Attributes, node labels and ports as they were written in the file. They are used to look for
-/// typing mistakes and to find the ports of edges. For a large file, only the first entries are
-/// kept.
+/// Details of how the file's statements were written.
+///
+/// The attributes and node labels are used mainly to look for typing mistakes. The ports, such as
+/// `:n` in `q:n -> q:n`, are used to place self-loops in figures.
+///
+/// Each list normally stops growing at [`MAX_ENTRIES`](Self::MAX_ENTRIES). So in a large file,
+/// later typing mistakes go unnoticed and later ports are ignored.
 #[derive(Default)]
 pub(crate) struct Written {
-    /// The `name=value` pairs in the file's statements. They are used mainly to find misspelt
+    /// The `name=value` pairs that the full parser has read. They are used mainly to find misspelt
     /// attribute names.
     ///
-    /// The parser has fast paths for statements that reuse the attribute names of an earlier
-    /// statement. Those statements cannot contain a new misspelt name, so they are not recorded.
+    /// Statements that are read by a fast path are left out. A fast path matches only attribute
+    /// names that have already appeared, so no new misspelling is missed.
     pub attributes: Vec<WrittenAttribute>,
     /// Each node whose `label` was set by a statement, with the byte offset of that statement.
     pub labelled_nodes: Vec<(NodeId, u32)>,

@@ -54,8 +54,11 @@ pub(crate) fn unexpected(kind: Kind, text: &str, wanted: &str) -> Error {
     Error::syntax(format!("expected {wanted}, but found {found}"), help)
 }
 
-/// The syntax error in a statement that the grammar rejected. Each index is a position in the
-/// statement's sequence of tokens and operands (its [`Part`]s).
+/// The syntax error in a statement that the grammar rejected.
+///
+/// Each variant holds the position of the error, as an index into the statement's list of
+/// [`Part`]s. A part is usually one token. But a whole side of an edge, such as `{q r}` in
+/// `p -> {q r}`, counts as one part.
 pub(crate) enum Fault {
     /// The [`Part`] at this index is unexpected, and the string describes what was expected. An
     /// index past the end refers to the token after the statement.

@@ -17,8 +17,8 @@ use super::token::Kind;
 /// One element of a statement: a single token, or a whole operand of the edge operator `->`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
-    /// A node, a list of nodes or a subgraph. The same variant is used if no `->` follows, as for
-    /// `p` in `p [color = red]`.
+    /// One side of `->`: a node, a list of nodes or a subgraph. This variant also covers such an
+    /// element in a statement that has no arrow, like `p` in `p [color = red]`.
     Operand,
     Token(Kind),
 }
@@ -49,8 +49,8 @@ const OPERAND: u8 = 15;
 
 impl Shape {
     pub const EMPTY: Shape = Shape(1);
-    /// The maximum length of the sequence of [`Part`]s that is packed into the `u128`. A part takes
-    /// 4 bits and the length marker takes 1 bit, so the maximum is (128 - 1) / 4.
+    /// The maximum number of [`Part`]s that fit in the `u128`. Each part takes 4 bits. One more
+    /// bit, a leading 1, marks where the sequence starts. So the maximum is (128 - 1) / 4.
     pub const MAX_PARTS: usize = 31;
 
     #[inline]
@@ -96,8 +96,10 @@ pub(crate) enum Subject {
     Graph,
 }
 
-/// The result of parsing a [`Shape`] (a statement without the text of its IDs). All statements with
-/// the same shape reuse this result.
+/// The parsed structure of a statement: what its attributes apply to, and which tokens hold them.
+///
+/// The structure does not depend on the names and values in the statement. So all statements of one
+/// [`Shape`], such as `_ -> _ [_ = _]`, share one `Plan`.
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub subject: Subject,

@@ -48,8 +48,9 @@ const GAPS: &[&str] = &[
 
 struct Writer {
     rng: Rng,
-    /// A separate random generator for names and values. Reseeding only `rng` then repeats a
-    /// statement's structure with different names and values.
+    /// Chooses names and values, while `rng` chooses the structure of statements. With two
+    /// generators, a statement can be repeated with different names and values, by resetting only
+    /// `rng` to the same seed.
     ids: Rng,
     gaps: &'static [&'static str],
     text: String,

@@ -14,8 +14,10 @@ pub(super) enum Markup {
 }
 
 /// Returns the plain text of an HTML label. Each `<br>` and `</td>` becomes a line break.
-/// `owner_text` expands the escapes `\N`, `\T`, `\H` and `\E`, which stand for names such as that
-/// of the labelled node.
+///
+/// A label can contain the escapes `\N`, `\T`, `\H` and `\E`. For example, `\N` stands for the
+/// node's name. The callback `owner_text` takes the escape's letter and returns the replacement, or
+/// `None` to leave the escape unchanged.
 pub(super) fn text(
     html: &str,
     markup: Markup,

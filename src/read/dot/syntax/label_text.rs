@@ -85,8 +85,11 @@ impl Drawing<'_> {
         check(bytes)
     }
 
-    /// Returns the displayed text of a value that uses label syntax but belongs to no node or edge,
-    /// such as a cluster's caption.
+    /// Returns the text that Graphviz would display for `value`, for example as a cluster's
+    /// caption. HTML tags are removed, and entities and backslash escapes are decoded.
+    ///
+    /// In a node's label, `\N` stands for the node's name, and edges have similar escapes. This
+    /// method is given no node or edge, so it does not substitute any names.
     pub fn label_text(&self, value: Token) -> String {
         label_text(self.strings.get(value), value.is_html, Owner::Nothing)
     }
@@ -250,9 +253,11 @@ fn without_escapes(text: &str, owner: Owner) -> String {
     displayed + rest
 }
 
-/// Returns the state name for an HTML node label. `q<sub>0</sub>` becomes `q0`, which figures draw
-/// with a subscript automatically. A letter is not subscripted automatically, so `q<sub>a</sub>`
-/// becomes `q_{a}`.
+/// Converts a node's HTML label to a state name that is drawn with the same subscripts.
+///
+/// A name such as `q0` is drawn with its digits as a subscript anyway. So `q<sub>0</sub>` simply
+/// becomes `q0`. The name `qa` would be drawn with no subscript, so `q<sub>a</sub>` becomes
+/// `q_{a}`.
 fn html_name(html: &str, owner: Owner) -> String {
     let [plain, marked] = [Markup::Dropped, Markup::Subscripts]
         .map(|markup| html::text(html, markup, |escape| owner_text(escape, owner)));

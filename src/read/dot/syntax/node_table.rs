@@ -98,12 +98,14 @@ impl NodeTable {
         }
     }
 
-    /// Returns the node with a numbered name such as `q12`. If there is no such node, inserts and
-    /// returns `fresh`.
+    /// Looks up a node whose name is a prefix followed by a number, such as `q12`. If there is no
+    /// such node, inserts and returns `fresh`.
     ///
-    /// Each prefix has an array of nodes. `series` selects the array (here for `q`), and `number`
-    /// is the index (here 12). Returns `None` if the array may not grow to that index. The caller
-    /// must then use the hash table.
+    /// Node `q12` is stored at index 12 of an array for the prefix `q`. `series` identifies the
+    /// array, and `number` is the index.
+    ///
+    /// Returns `None` if `number` is beyond the limit on the array's length. The caller must then
+    /// use the hash table.
     #[inline(always)]
     pub fn find_or_insert_numbered(
         &mut self,

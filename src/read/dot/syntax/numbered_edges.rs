@@ -1,12 +1,16 @@
 //! A fast path for lines such as `q12 -> q345 [label="a"];`, which make up most of a large file.
 //!
-//! Such a line consists of two numbered names and an *ending*: all the text from the second number
-//! to the next statement. A file has few distinct endings, and equal endings give equal attributes,
-//! so each ending is parsed once and afterwards only compared.
+//! Both node names in such a line end in a number. The text after the second name, up to the next
+//! statement, is called the line's *ending*. In the example, the ending is ` [label="a"];` plus the
+//! line break and indentation.
 //!
-//! Lines are usually sorted, so the reader tries two predictions before doing more work: that the
-//! tail (the source node) is the same as on the previous line, and that the endings follow each
-//! other in the same order as before.
+//! A file has few distinct endings, and equal endings give equal attributes. So each ending is
+//! parsed once and cached. Later lines are only compared with the cached text.
+//!
+//! Lines are usually sorted, so the fast path tries two guesses before doing more work:
+//!
+//! - The source node (the *tail*) is the same as on the previous line.
+//! - The endings come in the same order as before.
 
 use hashbrown::HashMap;
 
@@ -26,13 +30,15 @@ const MAX_EXAMPLES: usize = 4096;
 /// CPU cache, and is small enough that the memory limit need only be checked once per batch.
 const MAX_RUN_LENGTH: usize = 256;
 
-/// The text that follows the second node's number, up to the next statement, such as
-/// ` [label="a"];` plus the line break and indentation.
+/// The cached end of an edge line, together with the attributes that it gives the edge.
+///
+/// In `q12 -> q345 [label="a"];`, the ending is everything after `q345`. It includes the line break
+/// and the indentation of the next statement.
 struct Ending {
     text: Literal,
     attributes: AttributeSetId,
-    /// A prediction of how the next line ends: the index of the `Ending` that followed this one
-    /// last time.
+    /// A guess at how the next line will end, as an index into `NumberedEdges::endings`. If a line
+    /// with ending A was last followed by a line with ending B, then A's successor is B.
     successor: usize,
 }
 
@@ -47,8 +53,11 @@ struct Form {
     /// The text between the two numbers, such as ` -> q`.
     arrow: Literal,
     series: Series,
-    /// The `edge [...]` defaults in effect when this line format was recorded. The cached edge
-    /// attributes include these defaults, so the fast path is skipped under any other defaults.
+    /// The `edge [...]` defaults that were in effect when this `Form` was created.
+    ///
+    /// A line that matches this `Form` is not parsed, but reuses the attributes of an earlier edge.
+    /// Those attributes include the defaults. So the reuse is valid only while the same defaults
+    /// are in effect.
     defaults: AttributeSetId,
 }
 
@@ -124,22 +133,22 @@ pub(crate) struct NumberedEdges {
 }
 
 impl NumberedEdges {
-    /// Returns whether the fast path should learn from another parsed statement. Each call counts
-    /// towards the limit of [`MAX_EXAMPLES`].
+    /// Returns whether to try caching another parsed edge statement. Caching, which
+    /// [`learn`](Self::learn) does, lets similar lines skip the parser. Only the first
+    /// [`MAX_EXAMPLES`] calls return true.
     pub fn takes_example(&mut self) -> bool {
         self.examples += 1;
         self.examples <= MAX_EXAMPLES
     }
 
-    /// Remembers the parsed edge statement `example`. A later line can then skip the parser if only
-    /// its node numbers differ.
+    /// Caches the parsed edge statement `example`. A later line can then skip the parser if it is
+    /// the same except for the node numbers.
     ///
-    /// All remembered statements must share one format, such as `q1 -> q2`. If `example` has a
+    /// All cached statements must share one format, such as `q1 -> q2`. If `example` has a
     /// different format, such as `s1 -> s2`, the earlier statements are forgotten.
     ///
-    /// The node names in `example` must appear literally in `text`, with no need for unescaping or
-    /// normalization. `Template::fit` matches only such names, so any statement that it matched is
-    /// suitable.
+    /// This method reads the node names straight from `text`. So the caller must not pass a
+    /// statement whose names needed unescaping or Unicode normalization.
     pub fn learn(&mut self, text: &[u8], example: &Example) {
         let Some(form) = Form::of(text, example) else {
             return;
@@ -167,9 +176,11 @@ impl NumberedEdges {
     }
 
     /// Reads a batch of consecutive edge statements without the full parser, starting at offset
-    /// `at`. Each statement must differ from one passed to [`learn`](Self::learn) only in its node
-    /// numbers, as `q3 -> q4` differs from `q1 -> q2`. Returns `None` if the first statement does
-    /// not match.
+    /// `at`.
+    ///
+    /// A statement matches if it is the same as a cached statement, except for the node numbers.
+    /// For example, once [`learn`](Self::learn) has cached `q1 -> q2`, the statement `q3 -> q4`
+    /// matches. Returns `None` if the first statement does not match.
     #[inline(never)]
     pub fn run(&mut self, text: &[u8], mut at: usize, defaults: AttributeSetId) -> Option<Run<'_>> {
         let form = self
@@ -213,8 +224,10 @@ impl NumberedEdges {
     }
 }
 
-/// Looks up the rest of an edge line, such as ` [label="a"];`, which starts at offset `at`. Returns
-/// the index of the matching [`Ending`], or `None` if that text has not been learnt.
+/// Searches the cache for the text that ends an edge line, such as ` [label="a"];`. That text
+/// starts at offset `at`, just after the target node's name.
+///
+/// Returns the index of the cached [`Ending`], or `None` if the text is not in the cache.
 #[inline(never)]
 fn look_up(
     by_text: &HashMap<Window, usize>,
@@ -227,10 +240,15 @@ fn look_up(
     by_text.get(&to_next_statement).copied()
 }
 
-/// The start of an edge statement. For `q12 -> q345`, `text` is `q12 -> q`, which stops before the
-/// target node's number. `number` is the source node's number, 12.
+/// The source node of an edge statement, which Graphviz calls the tail.
+///
+/// Consecutive statements often have the same source node, and then begin with the same text. For
+/// example, `q12 -> q345` and `q12 -> q7` both begin with `q12 -> q`. Saving that text lets one
+/// comparison skip ahead to the target's number.
 struct Tail {
+    /// The statement's text before the target's number, such as `q12 -> q`.
     text: Literal,
+    /// The source node's number, such as 12.
     number: u32,
 }
 

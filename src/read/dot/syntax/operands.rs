@@ -22,12 +22,12 @@ struct Membership {
     /// The subgraph's nodes, sorted and without duplicates. The list is complete only after a call
     /// to [`Operands::gather`].
     members: Vec<NodeId>,
-    /// The subgraph's nodes that have not been copied to `members` yet.
+    /// Where to find the nodes that have not been copied to `members` yet. Each entry is a
+    /// `(start, end)` range of `Operands::mentions`, and covers the nodes in one `{ … }` body. A
+    /// named subgraph can be opened again, so it can have several bodies.
     ///
-    /// `Operands::mentions` lists every node occurrence inside any subgraph, in file order. So each
-    /// `{ … }` body of this subgraph corresponds to one `(start, end)` range of that list. Most
-    /// subgraphs' members are never needed, so [`Operands::gather`] copies the ranges only on
-    /// demand.
+    /// The members of most subgraphs are never needed. So [`Operands::gather`] copies the nodes
+    /// only on demand.
     mentioned: Vec<(usize, usize)>,
 }
 

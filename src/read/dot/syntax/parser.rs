@@ -2,11 +2,13 @@
 //! `resolver` module then adds the statement's nodes and edges to the graph.
 //!
 //! An *operand* is what stands on either side of `->`: a node with an optional port, a list of
-//! nodes, or a subgraph. This module parses operands itself, and passes each operand to `grammar`
-//! as if it were one token.
+//! nodes, or a subgraph. This module parses operands itself. The `grammar` module sees each operand
+//! as a single token.
 //!
-//! `grammar` takes a statement as a [`Shape`], which packs the kinds of the tokens into one
-//! integer. A long statement does not fit, so it is split into sections that are parsed separately.
+//! The input to the `grammar` module is a [`Shape`]: the kinds of a statement's tokens, packed into
+//! one integer. A long statement has too many tokens for that integer. So this module splits a long
+//! statement into *sections*, either before an arrow or between attributes. Each section is then
+//! checked separately.
 
 use super::drawing::{Drawing, Port};
 use super::errors::{Fault, diagnose, unexpected};
@@ -22,11 +24,13 @@ use crate::read::dot::syntax::Key;
 use crate::runtime::limits::check_nesting;
 use crate::{DiagnosticKind, Error, Result};
 
-/// A statement with more than this many tokens is parsed in sections, so that each section fits in
-/// a [`Shape`]. A subgraph, a node list or a node with a port counts as one token.
+/// The number of tokens above which a statement is split into sections that are parsed separately.
+/// Splitting is needed because a section's tokens are packed into one integer, a [`Shape`]. A
+/// subgraph, a node list or a node with a port counts as one token.
 ///
-/// An edge chain such as `a -> b -> c` is split at half this length. That leaves room in the
-/// chain's last section for an attribute list.
+/// In an edge chain such as `a -> b -> c`, a new section starts whenever the current one exceeds
+/// half this number. An attribute list may follow the chain, and goes into the chain's last
+/// section. The lower threshold leaves room for that list.
 const SPLIT_THRESHOLD: usize = 20;
 
 /// Parses one graph from the file. If the file has several, `picture` selects one, counting from 1.
@@ -67,8 +71,11 @@ pub(crate) fn parse<'a>(source: &'a Source<'a>, picture: Option<usize>) -> Resul
     }
 }
 
-/// Parses an overlay (a DOT file of figure adjustments), which must contain exactly one graph. All
-/// its attributes and ports are recorded.
+/// Parses an overlay (a DOT file of figure adjustments), which must contain exactly one graph.
+///
+/// For an ordinary file, the parser records only a limited number of attributes and ports in
+/// [`Drawing::written`]. An overlay has no such limit, so that all its attribute names can be
+/// checked and all its ports applied.
 pub(crate) fn parse_overlay<'a>(source: &'a Source<'a>) -> Result<Drawing<'a>> {
     let mut lexer = Lexer::new(source);
     let token = lexer.next()?;
@@ -98,12 +105,13 @@ struct Parser<'a> {
     /// The tokens of the statements being parsed. Statements can nest, and the innermost
     /// statement's tokens come last.
     ///
-    /// Each side of an edge takes one entry, which is its first token. For example, `p:n -> {q r}`
-    /// is stored as the three tokens `p`, `->` and `{`.
+    /// Only the first token of each operand of `->` is stored. For example, `p:n -> {q r}` takes
+    /// three entries: `p` for the left operand, then `->`, then `{` for the right operand.
     parts: Vec<Token>,
     attributes: Vec<(Token, Token)>,
-    /// Patterns made from the last two simple statements, newest first. For example, after
-    /// `p -> q [label=a]`, a statement of the same form can be read without the full parser.
+    /// The two most recent templates, newest first. A template lets similar statements skip the
+    /// full parser. For example, `p -> q [label=a]` gives a template that matches
+    /// `r -> s [label=b]`.
     templates: [Option<Template>; 2],
     numbered_edges: NumberedEdges,
 }
@@ -238,7 +246,7 @@ impl<'a> Parser<'a> {
         let subject = self.parse_piece(&piece)?;
         self.skip(Kind::Semicolon)?;
         // The fast path for repeated statements does not record ports, such as the `:s` in `q:s`.
-        // So do not let it use a statement with ports as a pattern.
+        // So do not let it use a statement with ports as a template.
         let has_ports = self
             .resolver
             .written
@@ -258,8 +266,14 @@ impl<'a> Parser<'a> {
         )
     }
 
-    /// Makes a pattern from the statement just parsed, so that similar statements can skip the full
-    /// parser. Returns `None` unless the statement is a simple one about one node or one edge.
+    /// Makes a template from the statement just parsed, so that similar statements can skip the
+    /// full parser. For example, `p -> q [label=a]` gives `_ -> _ [label=_]`.
+    ///
+    /// Returns `None` in these cases:
+    ///
+    /// - The statement is neither a single node (`p [...]`) nor a single edge (`p -> q [...]`).
+    /// - The statement has a `key` or `nfa_*` attribute.
+    /// - [`Template::new`] rejects the statement.
     fn template(&self, piece: &Piece, first_operand: usize) -> Option<Template> {
         let parts = &self.parts[piece.base..];
         let nodes = match self.resolver.operands.single_nodes(first_operand)? {
@@ -284,7 +298,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads statements without the full parser for as long as possible. Stops at the first
-    /// statement that matches neither `self.numbered_edges` nor a pattern in `self.templates`.
+    /// statement that matches neither `self.numbered_edges` nor any of `self.templates`.
     #[inline(never)]
     fn repeated_statements(&mut self) -> Result<()> {
         let (mut at, mut slots) = (self.token.at as usize, [self.token; _]);
@@ -418,11 +432,14 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Splits a long attribute list, because a [`Shape`] holds only a limited number of tokens. For
-    /// example, `[a=1 b=2]` is treated as `[a=1][b=2]`, and the first list is parsed now.
+    /// Tries to split a long attribute list at the parser's current position.
     ///
-    /// Does nothing in the middle of a `name=value` pair. The caller tries again after the next
-    /// token. Returns a syntax error if the `Shape` fills up before the list can be split.
+    /// A statement's tokens are packed into one integer, a [`Shape`], which has limited room. To
+    /// make room, `[a=1 b=2]` is treated as `[a=1][b=2]`. This method parses the first list, and
+    /// the caller goes on to read the second.
+    ///
+    /// If the current position is inside a `name=value` pair, this method does nothing. The caller
+    /// tries again after the next token. Returns a syntax error if the `Shape` fills up first.
     #[cold]
     fn split_attribute_list(&mut self, piece: &mut Piece, opening: Token) -> Result<()> {
         let parts = piece.shape.parts();
@@ -451,12 +468,14 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Parses the tokens of a long statement that have been read so far, and starts a new section.
+    /// Makes room in `piece`, which holds only a limited number of a statement's tokens. Parses the
+    /// tokens collected so far, and then removes all but the first `kept`.
     ///
-    /// The new section must be a valid statement too, so it begins with the first `kept` tokens of
-    /// the old section. For example, with `kept` = 3, `p -> q [a=1 b=2]` is parsed as
-    /// `p -> q [a=1]` and then `p -> q [b=2]`. A subgraph, a node list or a node with a port counts
-    /// as one token.
+    /// The kept tokens and the rest of the input must again form a valid statement. For example,
+    /// `p -> q [a=1 b=2]` is parsed as `p -> q [a=1]` and then `p -> q [b=2]`. Here `kept` is 3,
+    /// for `p`, `->` and `q`, and the caller adds the extra brackets.
+    ///
+    /// A subgraph, a node list or a node with a port counts as one token.
     #[cold]
     fn split_statement(&mut self, piece: &mut Piece, kept: usize) -> Result<()> {
         self.parse_piece(piece)?;

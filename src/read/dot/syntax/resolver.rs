@@ -217,14 +217,15 @@ impl<'a> Resolver<'a> {
         self.scope.defaults.edge
     }
 
-    /// Describes the edge statement that was just applied, so that the `numbered_edges` fast path
-    /// can match similar lines.
+    /// Returns an [`Example`] for the edge that was just added to the graph. The `numbered_edges`
+    /// fast path uses the example to read similar lines without parsing them.
     ///
-    /// The fast path finds a node such as `q12` at index 12 of an array for the prefix `q`. Only a
-    /// few prefixes get such an array. Returns `None` unless the source node's name consists of one
-    /// of those prefixes and a number.
+    /// Returns `None` if the fast path could not handle such lines:
     ///
-    /// Also returns `None` in a `strict` graph, because the fast path cannot merge duplicate edges.
+    /// - The graph is `strict`. The fast path cannot merge duplicate edges.
+    /// - The source node's name is not a prefix followed by a number, like `q12`.
+    /// - The prefix has no array in [`NodeTable`]. The fast path finds nodes by indexing that array
+    ///   with the number, and only a few prefixes get an array.
     pub fn make_example(
         &mut self,
         names: &[Token],
@@ -269,8 +270,10 @@ impl<'a> Resolver<'a> {
         self.check_memory(0, run.edges[run.edges.len() - 1].at)
     }
 
-    /// Like [`mention`](Self::mention), for one end of an edge that the `numbered_edges` fast path
-    /// matched. `side` is 0 for the source node and 1 for the target.
+    /// Returns the node at one end of `edge`. `side` is 0 for the source and 1 for the target.
+    /// Creates the node if it is new, and adds it to any open subgraphs.
+    ///
+    /// For speed, a node such as `q12` is looked up by its number where possible.
     #[inline(always)]
     fn mention_numbered(
         &mut self,
@@ -352,8 +355,11 @@ impl<'a> Resolver<'a> {
         self.scope = self.outer_scopes.pop().unwrap_or_default();
     }
 
-    /// Applies a statement that the full parser read, and pops its operands. `first` is the index
-    /// of its first operand in the operand stack.
+    /// Updates the graph with one parsed statement: adds its edges, or sets its attributes or
+    /// defaults.
+    ///
+    /// The parser has already pushed the statement's nodes and subgraphs onto the stack
+    /// `self.operands`, starting at index `first`. This method pops them.
     #[inline]
     pub fn apply(
         &mut self,
@@ -466,8 +472,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn style_nodes(&mut self, operand: usize, values: impl Values, at: u32, strings: &Strings) {
-        // First remove repeated attributes from the list, keeping the last value of each. Otherwise
-        // a long list would be processed in full for every node.
+        // In `p, q, r [...]`, the attribute list is applied to each node in turn. So first remove
+        // repeated attributes, keeping the last value of each. Only a few distinct attributes are
+        // stored, so the result is short even if the list was very long.
         let attributes = self
             .attribute_sets
             .with_all(AttributeSetId::default(), values, strings);
@@ -535,8 +542,9 @@ impl<'a> Resolver<'a> {
                 .with_all(self.scope.defaults.edge, values.clone(), strings);
         let fresh = EdgeKey(self.edge_keys.len());
         let key = key.map(|key| *self.edge_keys.entry(key.into()).or_insert(fresh));
-        // Count extra memory for an edge that has a `key` or is in a `strict` graph. Such an edge
-        // also takes up to two entries in `known_edges`.
+        // For the memory limit, an edge normally counts as one item. An edge counts as three if it
+        // has a `key` or the graph is `strict`. Such an edge may also need two entries in
+        // `known_edges`.
         let items_each = if self.is_strict || key.is_some() {
             3
         } else {
@@ -588,8 +596,12 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Adds an edge that has a `key` or is in a `strict` graph, or merges it into the matching
-    /// earlier edge.
+    /// Adds `edge` to the graph. If it duplicates an earlier edge, merges the two instead.
+    ///
+    /// In DOT, two edges with the same source and target are duplicates in two cases:
+    ///
+    /// - They have the same value for the attribute `key`.
+    /// - The graph is declared `strict`, which forbids parallel edges.
     #[inline(never)]
     fn merge_edge(
         &mut self,
@@ -607,8 +619,10 @@ impl<'a> Resolver<'a> {
             }
             return self.edges.push(edge);
         };
-        // `same` is `None` if the graph is strict and this edge repeats an earlier one under a new
-        // `key`. Graphviz ignores such an edge and its attributes.
+        // A duplicate normally adds its attributes to the earlier edge. The exception is
+        // `p -> q [key=a]; p -> q [key=b]` in a `strict` graph, where `same` is `None`. The second
+        // statement asks for a parallel edge, which `strict` forbids. Graphviz ignores that edge
+        // and its attributes.
         let before = self.edges[known].attributes;
         let result = if same.is_some() {
             self.attribute_sets.with_all(before, values, strings)

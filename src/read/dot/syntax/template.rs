@@ -11,8 +11,8 @@ use super::token::Token;
 use super::window::Literal;
 use crate::read::dot::syntax::Key;
 
-/// The maximum number of IDs (node names and attribute values) in a statement that the fast path
-/// can match.
+/// A [`Template`] has room for this many IDs (node names and attribute values). For example,
+/// `p -> q [label=a]` needs three. A statement that needs more is read by the full parser.
 const MAX_SLOTS: usize = 6;
 
 /// Returns the fixed text between two IDs, such as ` -> ` in `p -> q`. Returns `None` if the text
@@ -26,8 +26,12 @@ fn separator(text: &[u8], range: Range<usize>) -> Option<Literal> {
     Literal::new(text, range.start, range.len()).filter(|_| is_apart)
 }
 
-/// A pattern for a statement about one node or one edge, such as `_ -> _ [label=_];`. Each `_` is a
-/// slot for an ID. The pattern includes the whitespace up to the next statement.
+/// A pattern that is matched against the input, so that repetitive statements can skip the full
+/// parser. It describes one node or one edge, as in `_ -> _ [label=_];`. Each `_` is a slot that
+/// matches an ID.
+///
+/// The pattern includes the whitespace after the statement, so a match ends exactly where the next
+/// statement begins.
 #[derive(Clone, Copy)]
 pub(crate) struct Template {
     /// The fixed text after each node name and attribute value, in order. For `p -> q [label=a];`,
@@ -35,17 +39,25 @@ pub(crate) struct Template {
     literals: [Literal; MAX_SLOTS],
     slots: usize,
     pub nodes: usize,
-    /// The attribute key for each node name and attribute value in the statement, such as
-    /// `Key::Label` for the `a` in `p -> q [label=a]`. The key is `None` for a node name, and for
-    /// an attribute that nfa-dot ignores.
+    /// For each slot in the template, the attribute that the slot sets. For `_ -> _ [label=_]`, the
+    /// entries are `None`, `None` and `Some(Key::Label)`.
+    ///
+    /// An entry is `None` if the slot holds a node name, or if nfa-dot ignores the attribute.
     keys: [Option<Key>; MAX_SLOTS],
 }
 
 pub(crate) type Slots = [Token; MAX_SLOTS];
 
 impl Template {
-    /// Builds a template from a parsed statement's node names and attribute values. `end` is the
-    /// offset of the next statement. Returns `None` if the statement is too complex.
+    /// Builds a template that matches statements like the one just parsed. `nodes` and `values` are
+    /// that statement's node names and attribute values, which become the slots. `end` is the
+    /// offset of the next statement.
+    ///
+    /// Returns `None` in these cases:
+    ///
+    /// - The statement needs more than [`MAX_SLOTS`] slots.
+    /// - [`Lexer::simple_id`] cannot read one of the IDs, such as an HTML label.
+    /// - The text after an ID is too long, or could be lexed as part of an ID.
     pub fn new(
         nodes: &[Token],
         values: impl Iterator<Item = (Option<Key>, Token)>,

@@ -42,10 +42,12 @@ impl Token {
         (self.end - self.start) as usize
     }
 
-    /// Returns whether the token was written without quotes or angle brackets, and was not changed
-    /// by Unicode normalization. Such a token cannot contain spaces, escapes or HTML entities.
+    /// Returns whether the token is plain, unquoted text, exactly as in the source. Such a token
+    /// cannot contain spaces, escapes or HTML entities.
     #[inline]
     pub fn is_bare(self) -> bool {
+        // The two offsets differ after an opening `"` or `<`. They also differ if Unicode
+        // normalization changed the text, because the new text is stored outside the source.
         self.at == self.start
     }
 }
@@ -91,8 +93,14 @@ impl<'a> Strings<'a> {
         }
     }
 
-    /// Packs the token's text into an integer, padded with zero bytes. Returns `None` if the text
-    /// is longer than 15 bytes, is not a slice of the source, or is too near the end of the source.
+    /// Packs a short token's text into an integer, so that it is cheap to hash and compare. Unused
+    /// bytes are zero.
+    ///
+    /// This loads 16 bytes of the source at once, from the start of the text. It returns `None` if:
+    ///
+    /// - The text is longer than 15 bytes.
+    /// - The text is not stored in the source, for example because it had to be unescaped.
+    /// - The 16 bytes would run past the end of the source.
     #[inline(always)]
     pub fn packed(&self, token: Token) -> Option<u128> {
         let bytes = self

@@ -65,8 +65,10 @@ pub(super) struct Literal {
 }
 
 impl Literal {
-    /// Copies `length` bytes of `text`, starting at `at`. Returns `None` if `length` exceeds 32, or
-    /// if fewer than 32 bytes of text remain.
+    /// Copies `length` bytes of `text`, starting at `at`. Returns `None` if `length` exceeds 32.
+    ///
+    /// For speed, this always loads 32 bytes and then zeroes the unwanted ones. So it also returns
+    /// `None` if `text[at..]` is shorter than 32 bytes.
     #[inline(always)]
     pub fn new(text: &[u8], at: usize, length: usize) -> Option<Self> {
         let mask = Window::mask(length)?;

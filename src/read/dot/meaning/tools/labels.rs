@@ -15,8 +15,12 @@ use crate::{DiagnosticKind, Result};
 
 const TASK: &str = "expanding the labels";
 
-/// Returns the transitions' labels, one for each distinct set of edge attributes. Each item is
-/// `(attribute set, raw label, byte offset of the label)`. Start arrows are skipped.
+/// Returns the labels of the graph's transitions, as `(attribute set, text, byte offset)`.
+/// Backslash sequences in the text are left for the caller to decode.
+///
+/// Edges with the same attributes share one attribute set, which holds their label. So each set is
+/// returned only once. An arrow that only marks the start state is not a transition, and is
+/// skipped.
 pub(super) fn of_transitions<'a>(
     drawing: &'a Drawing,
 ) -> impl Iterator<Item = (AttributeSetId, &'a str, u32)> {
@@ -161,8 +165,13 @@ impl ToolLabels {
         Ok(())
     }
 
-    /// Reports notes about two ambiguous labels: a wildcard such as foma's `@`, and OpenFst's `0`,
-    /// which may mean ε. `named` holds every symbol that appears in the file.
+    /// Reports a note for each of two kinds of label that may have been misread:
+    ///
+    /// - A wildcard, such as foma's `@`, is read as any symbol that the file does not name. But the
+    ///   tool's wildcard also excludes alphabet symbols that appear on no edge.
+    /// - OpenFst's `0` is read as a symbol, but may mean ε.
+    ///
+    /// `named` holds every symbol that appears in the file.
     fn note_ambiguities(&self, named: &[String], settings: &Settings, source: &Source) {
         if settings.labels.alphabet.is_some() {
             return;

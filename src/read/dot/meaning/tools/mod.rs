@@ -215,10 +215,9 @@ pub(super) fn recognize(
                     tool.name
                 )
             };
-            // We cannot decode this tool's label syntax, so the labels are read as ordinary lists
-            // of symbols. A user who gave a separator or an alphabet has said how to read such
-            // lists, and so probably intends this. In that case, report only a note instead of a
-            // warning.
+            // We cannot decode this tool's labels, so each label is read as an ordinary list of
+            // symbols. That normally deserves a warning. But a user who gave a separator or an
+            // alphabet probably wants the labels read as lists, and so gets only a note.
             let is_settled =
                 settings.labels.separator.is_some() || settings.labels.alphabet.is_some();
             let level = if is_settled {
@@ -240,8 +239,9 @@ pub(super) fn recognize(
         _ if settings.labels.separator.is_some() || settings.labels.word_labels => None,
         Labels::Parsed(parse) => match ToolLabels::parse(drawing, tool.name, parse) {
             Ok(labels) => Some(labels),
-            // The dk.brics library writes the header `digraph Automaton`, but people use it too. If
-            // the labels are not in that library's syntax, treat the file as hand-written.
+            // The dk.brics library starts its files with `digraph Automaton`, but so do some
+            // hand-written files. These labels are not in the library's syntax, so treat the file
+            // as hand-written.
             Err(_) if is_called(drawing, "Automaton") => return None,
             Err(label) => {
                 let message = || {

@@ -1,8 +1,11 @@
 //! Parsers for the edge labels written by each program in `TOOLS`.
 //!
-//! Each parser takes the raw text between the label's quotes, with only `\"` unescaped, because
-//! these programs do not follow Graphviz's rules for backslashes. A parser returns `None` for a
-//! label that the program would not write for an acceptor, such as a transducer's `a:b`.
+//! Each parser takes the text between the label's quotes. In that text, `\"` has been replaced by
+//! `"`, but all other backslashes are kept. The programs do not follow Graphviz's rules for
+//! backslashes, so each parser decodes them itself.
+//!
+//! A parser accepts only the labels that its program writes for an acceptor. It returns `None` for
+//! anything else, such as a transducer's `a:b`.
 
 use std::ops::RangeInclusive;
 

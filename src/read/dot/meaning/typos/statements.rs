@@ -81,8 +81,11 @@ fn report_false_arrow(
     true
 }
 
-/// Reports a note if `node`, which has no edges, looks like a misspelling of the keyword `node` or
-/// `edge`, as in `nodes [shape=doublecircle]`.
+/// Reports a note if a node's name looks like a misspelt DOT keyword. The keywords checked are
+/// "node" and "edge".
+///
+/// For example, `nodes [shape=doublecircle]` was probably meant to set a default, but it creates a
+/// node called "nodes". The caller passes only nodes that have no edges.
 fn report_mistyped_keyword(node: NodeId, drawing: &Drawing, source: &Source) {
     let (name, drawn) = (drawing.name(node), drawing.nodes[node.index()]);
     let follows = source
@@ -188,8 +191,11 @@ fn report_missing_arrows(
     }
 }
 
-/// Returns the unfinished statement at the end of `text`, without quotes: `a -> b; p ` gives `p`.
-/// Returns `None` if that statement is empty or its start is not found.
+/// Returns what follows the last statement boundary in `text`, such as a `;` or a line break. The
+/// caller expects a node's name there. For example, `a -> b; "p" ` gives `p`: the surrounding
+/// spaces and quotes are removed.
+///
+/// Returns `None` if the result is empty, or if there is no boundary near the end of `text`.
 fn word_before(text: &str) -> Option<&str> {
     /// How far to search backwards for the start of the statement, in bytes.
     const MAX_STATEMENT_LENGTH: usize = 200;

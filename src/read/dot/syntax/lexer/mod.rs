@@ -240,8 +240,9 @@ impl<'a> Lexer<'a> {
         self.normalized(token)
     }
 
-    /// Normalizes the token's accents and spaces, so that IDs that look the same compare equal
-    /// however an editor encoded them.
+    /// Converts the token's text to Unicode NFC, and replaces no-break spaces with ordinary spaces.
+    /// Editors can encode the same visible text in different ways, such as `é` as one code point or
+    /// two. After this step, both encodings give the same ID.
     fn normalized(&mut self, token: Token) -> Result<Token> {
         let text = self.strings.get(token);
         if is_normal(text) {
