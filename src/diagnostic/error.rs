@@ -126,9 +126,11 @@ impl Error {
         self
     }
 
-    /// Appends `addition` to the help text, on a new line. `addition` must not mention a
-    /// command-line flag: the Python package and the web page have their own names for flags, and
-    /// this text is not translated for them.
+    /// Appends `addition` to the help text, on a new line.
+    ///
+    /// `addition` must not mention a command-line flag. In other text, the Python package and the
+    /// web page replace each flag with their own name for the option. A flag in `addition` would
+    /// not be replaced.
     pub(crate) fn with_further_help(mut self, addition: &str) -> Self {
         let help = &mut self.0.diagnostic.help;
         help.extend([if help.is_empty() { "" } else { "\n" }, addition]);

@@ -49,8 +49,10 @@ pub struct Mention {
 }
 
 impl Mention {
-    /// Parses the text between `‹` and `›`. Returns `None` if it is neither a flag nor a command in
-    /// backticks.
+    /// Parses the text between `‹` and `›`. Returns `None` unless the text has one of these forms:
+    ///
+    /// - A flag with an optional value, such as `--layout book` or `-T dot`.
+    /// - A command in backticks, such as `` `nfa-dot run` ``.
     fn parse(text: &str) -> Option<Mention> {
         let (kind, name, value) = if let Some(command) = text.strip_prefix('`') {
             let command = command.strip_suffix('`')?.trim_start_matches("nfa-dot ");
@@ -129,9 +131,11 @@ impl Mentions {
         result + &text[copied..]
     }
 
-    /// Puts `‹…›` back around each flag or command in `text`, so that they are still recognised
-    /// when `text` is embedded in another message. This is the inverse of
-    /// [`extract`](Self::extract).
+    /// Returns `text` with `‹…›` around each flag or command: `give --start` becomes
+    /// `give ‹--start›`. This is the inverse of [`extract`](Self::extract).
+    ///
+    /// Use this before quoting `text` in another message. `extract` will run on that message too,
+    /// and needs the brackets to find the flags and commands.
     pub fn marked(&self, text: &str) -> String {
         self.respell(text, |mention| format!("{OPEN}{}{CLOSE}", mention.text))
     }

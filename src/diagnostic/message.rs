@@ -76,12 +76,11 @@ impl Diagnostic {
         }
     }
 
-    /// Returns the message with `‹…›` around each option or command, as in `‹--start›`. Use this to
-    /// quote the message in another diagnostic.
+    /// Returns the message in a form that can be quoted in another diagnostic. Each option or
+    /// command is put in brackets, as in `‹--start›`.
     ///
-    /// A front end may rename options: Python shows `--max-states` as `max_states`.
-    /// [`Diagnostic::new`] finds the names to rename by these marks, and then removes the marks.
-    /// Quoting the plain `message` would therefore hide its options from the front end.
+    /// The brackets tell [`Diagnostic::new`] which words are options or commands. A front end can
+    /// then rename those words: for example, Python shows `--max-states` as `max_states`.
     pub(crate) fn marked_message(&self) -> String {
         self.message_mentions.marked(&self.message)
     }
@@ -208,8 +207,8 @@ pub enum DiagnosticKind {
     UnknownCommand,
     /// Something in a picture is neither a state nor a transition, but may be meant as one.
     Decoration,
-    /// The input is in an unsupported format, such as an image or Python source. This kind is used
-    /// for errors.
+    /// The input is in an unsupported format, such as an image or Python source. This is always
+    /// reported as an error, never as a warning.
     OtherFormat,
     /// A state's name is probably a misspelling of another state's name.
     MistypedState,

@@ -275,8 +275,11 @@ fn edge_markup<'a>(
     Some(style)
 }
 
-/// Returns the text that edge labels use for ε. Fails if the user's choice is also an alphabet
-/// symbol, or cannot be read back from a label.
+/// Returns the text that stands for ε in edge labels. The user can choose this text with
+/// `options.epsilon_text`.
+///
+/// Fails if the chosen text is also a symbol of the alphabet. Also fails if this crate's label
+/// parser might not read the text as a single item, as with `a,b`.
 fn epsilon_text<'a>(view: &View, options: &'a WriteOptions) -> Result<&'a str> {
     let Some(text) = options.epsilon_text.as_deref() else {
         return Ok(EPSILON);

@@ -51,8 +51,11 @@ pub struct Figure {
     /// The width of one column and the height of one row of the layout, in ems.
     ///
     /// An [`Overlay`](crate::Overlay), a file of manual adjustments, moves states in these units:
-    /// `nfa_move="1,0"` moves a state right by `step.x`. An overlay changes `step` only if its
-    /// labels enlarge the states so much that the layout must be scaled up.
+    /// `nfa_move="1,0"` moves a state right by `step.x`.
+    ///
+    /// Moving states does not change `step`. However, an overlay can also give states longer
+    /// labels, which makes the states larger. If the layout must be scaled up to fit them, `step`
+    /// grows too.
     pub step: Vec2,
     /// The distance between neighbouring states. In a grid layout, coordinates are multiples of
     /// `unit / 4`.
@@ -107,8 +110,11 @@ pub struct FigureEdge {
     /// The curve parameter, from 0 to 1, of the point that the label is placed next to.
     pub(crate) label_time: f64,
     pub(crate) label_side: Compass,
-    /// The lengths added at the start and the end of the curve so that it touches its states. They
-    /// are 0 unless the curve meets the rounded corner of a box-shaped state.
+    /// How far the curve was extended at its start and at its end.
+    ///
+    /// An edge to a box-shaped state is first routed as if the box had sharp corners. At a rounded
+    /// corner, the curve would stop short of the border, so the curve is extended to close the gap.
+    /// Anywhere else, the extension is 0.
     pub(crate) corner_gaps: [f64; 2],
 }
 

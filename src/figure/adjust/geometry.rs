@@ -9,8 +9,8 @@ use crate::figure::{Diagram, font_size};
 use crate::support::collections::Index;
 use crate::{Diagnostic, Result, StateId};
 
-/// The minimum gap between states, in ems, after the author's labels have enlarged them. If a gap
-/// would shrink below this, the whole layout is scaled up.
+/// The minimum gap between states, in ems. Custom labels can make the states larger, which narrows
+/// the gaps. If a gap would shrink below this minimum, the whole layout is scaled up.
 const MIN_GAP: f64 = 1.9;
 /// The gap between states, in ems, to aim for when a layout is scaled up to fit enlarged states.
 const USUAL_GAP: f64 = 3.1;
@@ -73,11 +73,12 @@ impl Changes {
         Ok(arrangement)
     }
 
-    /// Returns the state positions that the `pos` attributes give, in ems, with the first state at
-    /// the origin. Returns `None` if no state has a `pos`.
+    /// Converts the states' `pos` attributes to positions in ems, with the first state at the
+    /// origin. Returns `None` if no state has a `pos`.
     ///
-    /// If the unit is unknown, the positions are scaled so that the median distance from a state to
-    /// its nearest neighbour is one grid cell.
+    /// In DOT written by nfa-dot, `pos` values are in points. In any other file, they could be in
+    /// any unit. They are then scaled so that the median distance from a state to its nearest
+    /// neighbour is one grid cell.
     fn given_positions(
         &self,
         step: Vec2,

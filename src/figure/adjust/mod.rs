@@ -239,8 +239,11 @@ impl Changes {
         change.style.extend(adjustment.style.clone());
     }
 
-    /// Discards all `pos` values, with a note, unless every state has one. They cannot be mixed
-    /// with computed positions, which use a different origin.
+    /// If only some states have a `pos` attribute, discards every `pos` and adds a note for the
+    /// user.
+    ///
+    /// The remaining states would need computed positions. Computed positions have a different
+    /// origin from `pos` values, so the two kinds cannot be mixed.
     fn drop_partial_positions(&mut self, index: &NameIndex, view: &View) {
         let has_position = |state: &StateId| {
             self.states

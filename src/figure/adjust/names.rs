@@ -23,8 +23,13 @@ pub(super) struct NameIndex {
 }
 
 impl NameIndex {
-    /// Builds an index of the states of `view` by name. `is_copy` is true if the user's adjustment
-    /// file is an edited copy of nfa-dot's DOT output. Lookups then try node IDs before names.
+    /// Builds an index for looking up the states of `view`.
+    ///
+    /// A state has a name, which the figure shows, and a node ID, which DOT statements use. For
+    /// example, `q1 [label="even"]` has the ID `q1` and the name `even`.
+    ///
+    /// Set `is_copy` if the user's adjustment file is an edited copy of nfa-dot's DOT output. Such
+    /// a file refers to states by ID, so lookups will prefer IDs to names.
     pub fn new(view: &View, is_copy: bool) -> Self {
         let name = |state| visible(&view.name(state).replace('\n', " ")).into_owned();
         let names: Vec<_> = view.states().map(name).collect();
@@ -32,8 +37,9 @@ impl NameIndex {
         for (state, name) in view.states().zip(&names) {
             match &view.naming {
                 Naming::Own { ids, .. } => {
-                    // Accept `n0`, `n1`, ... too. nfa-dot's DOT output uses these IDs when it
-                    // cannot write a state's own ID.
+                    // nfa-dot's DOT output falls back to the IDs `n0`, `n1`, ... when it cannot
+                    // write the states' own IDs. An edited copy of that output may use these
+                    // fallback IDs, so index them too.
                     if is_copy {
                         by_id.entry(format!("n{}", state.index())).or_insert(state);
                     }

@@ -271,8 +271,11 @@ impl Attributes {
         }
     }
 
-    /// Returns attributes that shrink an accepting state so that its outer border matches the size
-    /// of other states. Returns `None` if the user has set the size.
+    /// Returns the attributes that make an accepting state the same size as other states. Returns
+    /// `None` if the user has set the size.
+    ///
+    /// Graphviz draws an accepting state's second border outside the requested size. These
+    /// attributes request a smaller size to compensate.
     pub fn accepting_size(&self) -> Option<String> {
         let inner = |name| Some(number(&self.node, name)? - 2.0 * RING_GAP / POINTS_PER_INCH);
         let (width, height) = inner("width")

@@ -142,8 +142,9 @@ impl Hints {
         {
             layers[flow.ranks[state]].push(StateId::new(state));
         }
-        // Do not force states into the same rank (column) if an edge joins two of them. That edge
-        // could cross a self-loop.
+        // Do not force a set of states into one column if an edge joins two of the states. The edge
+        // would be vertical. `dot` draws self-loops above their states, so a vertical edge could
+        // cross a loop.
         let are_joined = |a: &StateId, b: &StateId| a != b && has_edge(a.index(), b.index());
         layers.retain(|layer| {
             layer.len() > 1 && !layer.iter().any(|a| layer.iter().any(|b| are_joined(a, b)))
@@ -206,8 +207,11 @@ impl Hints {
         }));
     }
 
-    /// Moves self-loops out of the way of vertical edges. `dot` draws a loop on top of its state,
-    /// where an edge to the state above would cross it. Such a loop goes below or to the right.
+    /// Moves self-loops out of the way of vertical edges.
+    ///
+    /// By default, `dot` draws a loop above its state. If a vertical edge attaches there too, this
+    /// function moves the loop below the state. If vertical edges attach both above and below, this
+    /// function moves the loop to the right.
     fn turn_loops_aside(&mut self, members: &[(usize, Point)], flow: &Flow) {
         for &(state, own) in members {
             let is_joined = |other: usize| {
@@ -262,10 +266,12 @@ impl Hints {
             .iter()
             .copied()
             .find(|&edge| rank(edge) == middle + 1);
-        // Leave the trap at the far end if `dot` might draw the vertical edge badly. There are two
-        // risks:
-        // - A long edge into the trap could cross the vertical edge's label.
-        // - A third state in the column could come between the ends of the vertical edge.
+        // `dot` might draw that vertical edge badly in two cases:
+        // - The trap also has a predecessor before column `middle`. The long edge from there could
+        //   cross the vertical edge's label.
+        // - Column `middle + 1` may hold a state besides the vertical edge's two ends. `dot` could
+        //   put that state between the ends.
+        // In either case, add no hints. The trap then stays to the right of all its predecessors.
         let others = (0..flow.ranks.len()).filter(|&state| {
             state != trap && (flow.is_trap[state] || flow.ranks[state] == middle + 1)
         });
@@ -288,11 +294,14 @@ impl Hints {
     }
 }
 
-/// Returns true if some path goes around `layer`, a set of states in one column. `dot` might draw
-/// such a path between two states of the layer.
+/// Returns true if a path can get from a start state to a successor of `layer` without visiting
+/// `layer`. A layer is a set of states that are drawn in one column.
 ///
-/// The path must begin at a start state and avoid the layer's states. It may follow edges in either
-/// direction. It must end at the target of an edge that leaves the layer, other than a back edge.
+/// Such a path has to cross the layer's column somewhere. `dot` might draw the path between two of
+/// the layer's states, which would separate states that should be adjacent.
+///
+/// The path may follow edges in either direction. Back edges are ignored when finding the layer's
+/// successors.
 fn is_bypassed(layer: &[StateId], graph: &Graph, flow: &Flow) -> bool {
     let is_inside = |state: usize| layer.contains(&StateId::new(state));
     let mut joined = UnionFind::<usize>::new(graph.state_count());
@@ -316,8 +325,10 @@ fn is_bypassed(layer: &[StateId], graph: &Graph, flow: &Flow) -> bool {
     })
 }
 
-/// Returns the edges to draw in a straight line. They are the automaton's main path (the longest
-/// forward path to an accepting state), followed by any forward edges that continue it.
+/// Returns the edges of the path that should be drawn as one straight row.
+///
+/// The path begins with the longest path from the start to an accepting state, and then continues
+/// past that state as far as possible. Edges that close a cycle are never used.
 fn extended_main_line(flow: &Flow) -> Vec<usize> {
     let mut line = flow.main_line.clone();
     while let Some(&last) = line.last() {

@@ -7,8 +7,11 @@ use super::graph::{Direction, Link};
 
 pub(crate) struct Arrangement {
     pub outline: Outline,
-    /// The base distance between neighbouring states, in ems. In a grid layout, coordinates are
-    /// multiples of `unit / 4`.
+    /// The layout's unit of length, in ems. In a grid layout, coordinates are multiples of
+    /// `unit / 4`.
+    ///
+    /// For round states, `unit` is also the width and height of a grid cell (`step`). For
+    /// box-shaped states, a cell can be larger than `unit`.
     pub unit: f64,
     /// The width and height of a grid cell, in ems.
     pub step: Vec2,
@@ -50,8 +53,11 @@ impl Arrangement {
         self.crowding >= super::routing::CLASH
     }
 
-    /// Returns the bends of the edges in each link, as `[edge, reverse edge]`. If a link has only
-    /// one edge, that edge's bend appears twice.
+    /// Returns the shape of every edge's curve, such as straight or bent left by 30°.
+    ///
+    /// There is one entry for each pair of connected states `p` and `q`, in the order of
+    /// `self.links`. The entry is `[shape of p → q, shape of q → p]`. If there is only one edge,
+    /// its shape appears twice.
     pub fn bends(&self) -> Vec<[Bend; 2]> {
         let bends = |link: &Link| {
             [link.edge, link.reverse.unwrap_or(link.edge)].map(|edge| self.routes[edge].bend)

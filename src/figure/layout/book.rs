@@ -29,8 +29,9 @@ const SEARCH_BUDGET: u64 = 14_000_000;
 const DENSE_SEARCH_BUDGET: u64 = 5_000_000;
 /// A graph counts as dense if it has more edges per state than this, excluding self-loops.
 const MAX_SPARSE_DEGREE: usize = 2;
-/// Limits the work of routing edges. At most `ceil(ROUTED_EDGES / edge count)` placements of the
-/// states have their edges routed, so more placements are tried for a smaller graph.
+/// The approximate number of edges to route, summed over all the candidate placements of the
+/// states. For example, a graph with 20 edges can have 3 placements routed and compared. The number
+/// of placements is rounded up.
 const ROUTED_EDGES: usize = 60;
 /// A candidate placement of the states is discarded if its estimated cost exceeds the best estimate
 /// by more than this. Estimates are rarely wrong by a larger amount.
@@ -91,8 +92,11 @@ pub(crate) fn book(graph: &Graph) -> Arrangement {
         .1
 }
 
-/// Returns the state positions of the most promising placement, without fully routing the edges.
-/// The unit of length is the distance between neighbouring states.
+/// Lays out only the states of `graph`, and returns their positions. A distance of 1 is the usual
+/// distance between neighbouring states.
+///
+/// The search finds several placements of the states. [`book`] routes their edges to choose between
+/// them. This function skips the routing, and takes the placement with the lowest estimated cost.
 pub(crate) fn book_positions(graph: &Graph) -> Vec<Point> {
     if is_searched(graph) {
         trials(graph, best_proposals(graph))
@@ -170,11 +174,13 @@ fn trials(graph: &Graph, proposals: Vec<(Proposal, Vec<Link>)>) -> Vec<Trial<'_>
     trials
 }
 
-/// Searches for good placements of the states. Each placement comes with its links, which are the
-/// edges grouped by pair of states.
+/// Searches for good placements of the states. Each placement is returned with the graph's edges,
+/// grouped by the pair of states that they join.
 ///
-/// The automaton may contain structures, such as a tree or a product. One search runs for each
-/// structure, and keeps that structure's states in their textbook arrangement.
+/// This function first looks for *structures*: well-known shapes that textbooks draw in a standard
+/// way. For example, a product automaton is drawn as a grid. One search runs for each structure,
+/// with the structure's states held in the standard arrangement. Usually an unconstrained search
+/// runs as well.
 fn proposals(graph: &Graph) -> Vec<(Proposal, Vec<Link>)> {
     let flow = Flow::new(graph);
     let links = graph.links(&edges_around_choices(graph, &flow));
@@ -188,8 +194,8 @@ fn proposals(graph: &Graph) -> Vec<(Proposal, Vec<Link>)> {
             proposals.push((proposal, links.clone()));
         }
     }
-    // Also run a search in which any state can go anywhere. Skip this search if a structure is
-    // decisive: it is too regular to be a coincidence, and it covers every non-trap state.
+    // Also run a search in which any state can go anywhere. This search is unnecessary if the whole
+    // automaton, apart from trap states, has an unmistakable shape such as a Thompson NFA.
     if !structures.iter().any(|structure| structure.is_decisive) {
         proposals.extend(
             grid::search(graph, &flow, &links)

@@ -1,12 +1,16 @@
 //! Gives each edge a [`Role`], which tells the layout how the edge should be drawn.
 //!
-//! The main distinction is between forward edges and back edges. An edge is a back edge if its
-//! target dominates its source, as in a compiler's control-flow graph. Some cycles may remain
-//! without those edges. An edge on such a cycle counts as forward only if its target is further
-//! from the start than its source. The forward edges therefore form an acyclic graph.
+//! The main distinction is between *forward edges*, which lead away from the start, and *back
+//! edges*, which close a cycle. The forward edges form an acyclic graph. They are found in two
+//! passes:
 //!
-//! Most forward edges are best drawn from left to right, and this module calls them *steps*. A few
-//! have roles of their own and are not steps, such as an edge that skips states.
+//! 1. Remove each edge whose target dominates its source. These are the back edges of a compiler's
+//!    control-flow graph.
+//! 2. The graph may still have cycles. On those cycles, keep an edge only if its target is further
+//!    from the start than its source.
+//!
+//! A *step* is an ordinary forward edge, which is best drawn from left to right. Steps have the
+//! role `Chain` or `Branch`. Other forward edges have special roles, such as `Shortcut`.
 
 use std::collections::VecDeque;
 
@@ -18,11 +22,11 @@ use super::graph::Graph;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Loop,
-    /// A forward edge on an unbranched path. `p → q` has this role if no other forward edge leaves
-    /// `p` or enters `q`.
+    /// A forward edge on an unbranched path, which should be drawn straight. `p → q` has this role
+    /// if it is the only way forward out of `p`, and the only way forward into `q`.
     ///
-    /// Two kinds of edge are not counted as "other" edges: an edge into a trap state, and an edge
-    /// that skips two or more states.
+    /// A path still counts as unbranched if it has edges into trap states, or long shortcuts. See
+    /// `Flow::find_chains` for the details.
     Chain,
     /// A forward edge at a fork or a join: another forward edge has the same source or target.
     Branch,
@@ -32,10 +36,16 @@ pub(crate) enum Role {
     BackEdge,
     /// An edge that lies on a cycle and joins two states at the same distance from the start.
     Level,
-    /// An edge that leads down or left in a four-state cycle drawn as a square.
+    /// The right or bottom side of a four-state cycle that is drawn as a square. If the cycle is
+    /// entered at `a`, these sides are `b → c` and `c → d`:
     ///
-    /// If the cycle `a → b → c → d → a` is entered at `a`, these edges are `b → c` and `c → d`.
-    /// They lead away from the start, but the layout must not try to make them point right.
+    /// ```text
+    /// a → b
+    /// ↑   ↓
+    /// d ← c
+    /// ```
+    ///
+    /// Both edges lead away from the start, but the layout must not try to make them point right.
     SquareSide,
     /// An edge into a trap state (see [`Flow::is_trap`]).
     ToTrap,
@@ -62,9 +72,12 @@ pub(crate) struct Flow {
     pub is_trap: Vec<bool>,
     /// The edges, in order, of the path that the layout tries to draw as one straight row.
     ///
-    /// This is the longest path of forward edges that ends in an accepting state. If no forward
-    /// edge enters an accepting state, the path may end at any state. The path is empty if its last
-    /// edge would be a `SquareSide`.
+    /// This is the longest path that ends in an accepting state. The path uses only forward edges,
+    /// so it never closes a cycle. If no forward edge enters an accepting state, the path may end
+    /// at any state.
+    ///
+    /// Some four-state cycles are drawn as squares. If the path would turn a corner of such a
+    /// square, it could not be straight, and this list is empty.
     pub main_line: Vec<usize>,
     /// The four-state cycles that are drawn as squares, each listed starting from its entry state.
     pub squares: Vec<[usize; 4]>,
@@ -116,8 +129,11 @@ impl Flow {
             .collect()
     }
 
-    /// Returns a graph of all states and the edges whose role satisfies `wanted`. It has one extra
-    /// node at the end, for use as the root of a dominator tree.
+    /// Returns the automaton as a petgraph graph, keeping an edge only if `wanted` returns true for
+    /// its role. Node `i` is state `i`.
+    ///
+    /// The graph has one extra node, which has the highest index and no edges. Callers can use that
+    /// node as the root of a dominator tree.
     fn subgraph(&self, wanted: impl Fn(Role) -> bool) -> DiGraph<(), ()> {
         let mut subgraph = DiGraph::new();
         for _ in 0..=self.ranks.len() {
@@ -129,8 +145,10 @@ impl Flow {
         subgraph
     }
 
-    /// Returns each state's breadth-first distance from a start state. Unreachable states are
-    /// measured from extra roots, preferably states with no incoming edges.
+    /// Returns each state's breadth-first distance from a start state.
+    ///
+    /// If some states are unreachable, the search restarts from an unvisited state, which gets
+    /// distance 0. States without incoming edges are chosen first for these restarts.
     fn depths(&self, graph: &Graph) -> Vec<usize> {
         let mut depths = vec![usize::MAX; graph.state_count()];
         let mut others: Vec<_> = (0..graph.state_count()).collect();
@@ -157,14 +175,14 @@ impl Flow {
         depths
     }
 
-    /// Gives a role to each edge that does not count as a forward edge:
+    /// Sets aside some edges, so that the remaining edges form an acyclic graph that can be drawn
+    /// from left to right. An edge is set aside by giving it the first `Role` that applies:
     ///
-    /// - `Loop` for a self-loop.
-    /// - `ToTrap` for an edge into a trap state.
-    /// - `BackEdge` for an edge that closes a cycle by leading back towards the start.
-    /// - `Level` for an edge on a cycle, if its two ends are equally far from the start.
-    ///
-    /// The remaining edges form an acyclic graph.
+    /// 1. `Loop`, if the edge is a self-loop.
+    /// 2. `ToTrap`, if the edge enters a trap state. Such an edge closes no cycle, but traps are
+    ///    placed by rules of their own.
+    /// 3. `BackEdge`, if the edge closes a cycle by leading back towards the start.
+    /// 4. `Level`, if the edge is on a cycle and its two ends are equally far from the start.
     fn find_returns(&mut self, graph: &Graph) {
         let depths = self.depths(graph);
         let mut whole = self.subgraph(|_| true);
@@ -235,11 +253,15 @@ impl Flow {
         }
     }
 
-    /// Gives the role `Chain` to each forward edge on an unbranched path: the edge is the only way
-    /// forward out of its source, and the only one into its target.
+    /// Gives the role `Chain` to each edge on an unbranched path, so that the path is drawn
+    /// straight. The edge must be the only way forward out of its source, and the only way forward
+    /// into its target. Edges into trap states are ignored.
     ///
-    /// An edge that skips exactly one state counts as a branch, since it is drawn as a triangle. An
-    /// edge that skips more does not, since it is drawn as an arc over the path.
+    /// A shortcut beside the path `p → q → r → s` may or may not count as a branch:
+    ///
+    /// - `p → r` skips one state, and counts as a branch. `p`, `q` and `r` are drawn as a triangle,
+    ///   so the path need not be straight.
+    /// - `p → s` skips more states, and is ignored. It is drawn as an arc over the straight path.
     fn find_chains(&mut self) {
         let is_way = |edge: &usize| {
             let (from, to) = self.ends[*edge];
@@ -263,8 +285,10 @@ impl Flow {
         }
     }
 
-    /// Marks four-state cycles to be drawn as squares. A cycle qualifies if only its entry state
-    /// connects it to the rest of the graph. Self-loops and edges into trap states are ignored.
+    /// Finds the four-state cycles that should be drawn as squares.
+    ///
+    /// Suppose that the cycle `a → b → c → d → a` is entered at `a`. The cycle qualifies if `b`,
+    /// `c` and `d` have no other edges, apart from self-loops and edges into trap states.
     fn find_squares(&mut self) {
         let back_edges: Vec<_> = self.edges(|role| role == Role::BackEdge).collect();
         for closing in back_edges {

@@ -107,8 +107,9 @@ pub(crate) struct Link {
     pub edge: usize,
     /// The index of the edge from `to` to `from`, if there is one.
     pub reverse: Option<usize>,
-    /// Whether these edges must curve around the outside of all the states between `from` and `to`,
-    /// instead of passing among those states.
+    /// Whether `edge` must be drawn as a wide arc, around any states that are drawn between `from`
+    /// and `to`. For example, the back edge in Thompson's NFA for `(a|b)*` must go around both
+    /// branches instead of running between them.
     pub goes_around: bool,
     /// The curve shapes of `edge` and `reverse`, if they are decided in advance. `None` lets the
     /// router choose them.
@@ -146,8 +147,11 @@ impl Graph {
         self.accepting.len()
     }
 
-    /// Returns the shape of a state for a layout that is computed left to right and rotated
-    /// afterwards. The width and height are swapped if the finished figure runs up or down.
+    /// Returns the shape of a state before the figure is rotated.
+    ///
+    /// A layout is always computed from left to right, and is then rotated to the requested
+    /// direction. If that direction is up or down, the returned shape has its width and height
+    /// swapped.
     pub fn outline_along(&self) -> Outline {
         Outline {
             size: self.direction.along(self.outline.size),
@@ -156,7 +160,9 @@ impl Graph {
     }
 
     /// Groups each edge with its reverse edge, if any, into a [`Link`]. Self-loops come last.
-    /// `around` lists the edges that must curve around the states between their ends.
+    ///
+    /// `around` lists the edges to draw as wide arcs. Such an arc goes around any states that lie
+    /// between the edge's endpoints.
     pub fn links(&self, around: &[usize]) -> Vec<Link> {
         let mut links = BTreeMap::new();
         for (edge, GraphEdge { from, to, .. }) in self.edges.iter().enumerate() {

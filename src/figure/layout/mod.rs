@@ -1,18 +1,20 @@
 //! Computes the positions of a figure's states, edges and labels. Lengths are in ems of the label
 //! font, and y points up.
 //!
-//! The input is a `graph::Graph` and the output is an `arrangement::Arrangement`. The submodule
-//! `book` runs the default layout, in stages that have their own submodules:
+//! The input is a `graph::Graph` and the output is an `arrangement::Arrangement`. The default
+//! layout imitates the figures in textbooks, so its submodule is called `book`. It runs in stages
+//! that have their own submodules:
 //!
 //! 1. `flow` classifies the edges as forward or backward.
-//! 2. `structure` detects shapes such as products and trees.
-//! 3. `grid` assigns states to grid cells.
+//! 2. `structure` detects well-known shapes, such as trees and product automata.
+//! 3. `grid` searches for a good assignment of states to grid cells.
 //! 4. `spacing` and `spread` turn cells into coordinates.
 //! 5. `routing` chooses edge curves and label positions.
 //!
 //! The other submodules are:
 //!
-//! - `fixed` and `layers`: place states without a search.
+//! - `fixed`: lays out a figure whose state positions are given, or come from `layers`.
+//! - `layers`: puts the states in columns by their distance from the start.
 //! - `reroute`: updates a layout after the user's edits.
 //! - `sequence`: lays out an automaton that changes step by step.
 //! - `geometry`: provides curves, angles and distances.

@@ -7,13 +7,16 @@ use super::geometry::{Spline, Vec2Ext};
 use super::graph::{Graph, Link};
 use super::routing::{Effort, ROUTING_BUDGET, STATE_MARGIN, Scene, route};
 
-/// A layout can prescribe an edge's curve, for example the arc of a Kleene star. Moving states may
-/// turn the line from the edge's source to its target. If the line turns by more than this many
-/// radians, the prescribed curve is dropped and a new curve is chosen.
+/// The largest rotation, in radians, at which an edge keeps its predefined curve.
+///
+/// Some edges have a predefined curve, such as the arc of a Kleene star. When the user moves
+/// states, the straight line between such an edge's ends may rotate. If the line rotates further
+/// than this limit, a new curve is chosen.
 const MAX_TURN: f64 = 0.05;
-/// A layout can prescribe an edge's curve, for example the arc of a Kleene star. Moving states may
-/// put an unrelated state in the way of that curve. If the gap between the curve and the state is
-/// below this many ems, a new curve is chosen.
+/// The minimum gap, in ems, between an edge's predefined curve and an unrelated state.
+///
+/// Some edges have a predefined curve, such as the arc of a Kleene star. The user may move a state
+/// into the way of that curve. If the gap falls below this minimum, a new curve is chosen.
 const MIN_GAP: f64 = 0.5;
 
 /// Returns the layout `base` with its states at `positions` (in ems) and its edges routed again.

@@ -16,18 +16,21 @@ use super::spread::Plan;
 /// The factors to try for scaling up the distances between states. Positions are chosen for the
 /// first figure of a sequence, but later figures may have longer labels that need more room.
 const SPREADS: [f64; 5] = [1.0, 1.2, 1.45, 1.75, 2.1];
-/// The penalty for doubling the distances between states. Spreading the states out is worthwhile
-/// only if the most crowded figure of the sequence improves by more than the penalty.
+/// Scaling up the distances between states by a factor `spread` costs `SPREAD_COST × (spread - 1)`.
+///
+/// In return, wider spacing lowers each figure's penalty for crowded edges and labels. The chosen
+/// factor minimizes `scaling cost + largest crowding penalty of any figure`.
 const SPREAD_COST: f64 = 4.0;
 
 /// One version (stage) of an automaton that changes step by step, as in state elimination.
 pub(crate) struct StageGraph {
+    /// The automaton at this stage.
+    ///
+    /// The first start state is drawn at the origin. All stages must therefore have the same first
+    /// start state, or the figure would shift between stages.
     pub graph: Graph,
     /// Identifies this graph's states across the stages of a changing automaton. `states[i]` is the
     /// index that state `i` had in stage 0.
-    ///
-    /// Each stage is drawn with its first start state at the origin. That must be the same state in
-    /// every stage, or the whole figure would shift between stages.
     pub states: Vec<usize>,
 }
 

@@ -3,10 +3,11 @@
 //! Lengths are measured in three ways:
 //!
 //! - In ems of the label font.
-//! - In *steps*, which count grid columns or rows. Columns can differ in width, so a step has no
-//!   fixed length.
-//! - In *units*. A unit is a fixed number of ems: the normal distance between the centres of
-//!   neighbouring states. For round states, it is one diameter plus the gap between states.
+//! - In *steps*, which count grid columns or rows. Columns can differ in width, so the length of a
+//!   step can vary within a figure.
+//! - In *units*. A unit is the default distance between the centres of neighbouring states. It
+//!   depends on the size of the states, but is the same throughout a figure. For round states, a
+//!   unit is one diameter plus the gap between states.
 
 use kurbo::{Point, Size};
 
@@ -24,13 +25,17 @@ const TIGHT_GAP: f64 = 1.9;
 const MIN_CELL_ASPECT: f64 = 0.45;
 /// An edge must be this much longer than its label, in ems.
 const LABEL_ROOM: f64 = 1.5;
-/// Adjacent columns are normally 1 apart, and so are adjacent rows. Where a diagonal edge runs
-/// between them, the distance may be reduced to this value. The diagonal edge is then about as long
-/// as a normal horizontal edge: 0.75 × √2 ≈ 1.06.
+/// The reduced spacing of the columns and rows that a diagonal edge spans, as a fraction of the
+/// usual spacing.
+///
+/// At this spacing, a diagonal edge is about as long as a normal horizontal edge:
+/// `0.75 × √2 ≈ 1.06`.
 const DIAGONAL_STEP: f64 = 0.75;
-/// The most by which the whole grid is scaled up to make room for long labels. Uniform scaling
-/// keeps diagonal edges at 45°. If the labels need more room, only the gaps that hold long labels
-/// are widened. This limit applies to figures with round states and diagonal edges.
+/// The maximum factor for scaling up the whole grid to make room for long labels.
+///
+/// Only figures with round states and diagonal edges are scaled in this way, which keeps the
+/// diagonals at 45°. If the labels need a larger factor, the grid is not scaled. Instead, only the
+/// gaps that hold long labels are widened.
 const MAX_EVEN_WIDENING: f64 = 1.5;
 fn gap(graph: &Graph) -> f64 {
     if graph.is_tight { TIGHT_GAP } else { GAP }
@@ -48,8 +53,8 @@ pub(super) fn up_to_quarter(steps: f64) -> f64 {
     (steps * 4.0 - TOLERANCE).ceil() / 4.0
 }
 
-/// Returns the size of a grid cell divided by [`unit()`], the normal distance between the centres
-/// of neighbouring states.
+/// Returns the width and height of a grid cell, in multiples of [`unit()`]. One unit is the default
+/// distance between the centres of neighbouring states.
 ///
 /// The grid always runs left to right, and is rotated afterwards if the figure runs up or down. The
 /// returned size is the size before that rotation.
@@ -136,8 +141,11 @@ impl Axis {
     }
 }
 
-/// Returns the distance between state centres, in ems, that `edge` needs to fit its label. The
-/// width applies to an edge along a row, and the height to an edge along a column.
+/// Returns how far apart the two states of `edge` must be to leave room for the edge's label. The
+/// result holds two distances between state centres, in ems:
+///
+/// - `width` applies if the states are in the same row.
+/// - `height` applies if the states are in the same column.
 pub(super) fn room_for_label(graph: &Graph, edge: &GraphEdge) -> Size {
     graph.direction.along(graph.outline.size + edge.label_size) + Size::new(LABEL_ROOM, LABEL_ROOM)
 }
@@ -180,8 +188,9 @@ pub(super) fn spacings(graph: &Graph, steps: &[Point]) -> Vec<Spacing> {
         }];
     }
     if !is_on_grid {
-        // Some states lie between grid lines. They belong to a structure such as a tree, which is
-        // already spaced correctly, so keep the grid uniform.
+        // Some states lie between grid lines, because they are part of a fixed shape such as a
+        // tree. Widening only some rows or columns would distort that shape, so space them all
+        // evenly.
         return vec![Spacing {
             positions: positions(&even),
             unit: unit(graph),

@@ -11,11 +11,11 @@ use super::routing::{Effort, ROUTING_BUDGET, Scene, route};
 /// The factors to try for scaling up the distances between states. They are tried in order, until
 /// more room no longer improves the figure.
 const SPREADS: [f64; 7] = [1.0, 1.15, 1.3, 1.5, 1.75, 2.1, 2.6];
-/// The maximum factor for scaling up a figure that shows a recognized structure, such as a Thompson
-/// NFA. Such a figure already has a suitable size.
+/// The maximum factor for scaling up a figure whose curves are all fixed in advance, apart from
+/// self-loops.
 ///
-/// Recognizing a structure can also decide the curves of its edges. A figure counts as a structure
-/// here if all its curves, apart from self-loops, were decided in that way.
+/// Such a figure shows a well-known shape, such as a Thompson NFA. The code that draws the shape
+/// has already chosen a spacing, so the figure should need little extra room.
 const MAX_STRUCTURE_SPREAD: f64 = 1.3;
 /// If the work budget runs out while parts of the figure still overlap, the figure is scaled up by
 /// at least this factor, without testing the result.
@@ -26,14 +26,15 @@ const TIGHT_SPREAD: f64 = 0.87;
 const SPREAD_COST: f64 = 2.0;
 /// The additional cost, per edge, of doubling the distances between states.
 const SPREAD_COST_PER_EDGE: f64 = 0.3;
-/// The penalty for enlarging a figure is multiplied by this factor if the figure must save space
-/// (`Graph::is_tight`). Such a figure therefore accepts more crowding.
+/// A figure is enlarged to relieve crowding, but only if the gain outweighs a penalty for size. If
+/// the figure must save space (`Graph::is_tight`), the size penalty is multiplied by this factor.
+/// Such a figure therefore tends to stay smaller and more crowded.
 const TIGHT_COST_FACTOR: f64 = 3.0;
 /// The cost of each em of figure width beyond the width of the page.
 const COST_PER_EM_PAST_PAGE: f64 = 0.08;
 
-/// A layout whose states are positioned but whose edges are not routed yet. It can be routed at any
-/// scale.
+/// A layout whose states are positioned but whose edges are not routed yet. The distances between
+/// the states can still be scaled up or down before routing.
 #[derive(Clone)]
 pub(super) struct Plan<'a> {
     pub graph: &'a Graph,
@@ -91,9 +92,11 @@ impl Plan<'_> {
             * (SPREAD_COST + SPREAD_COST_PER_EDGE * self.graph.edges.len() as f64)
     }
 
-    /// Chooses how far to scale up the distances between states, by quickly routing the edges at
-    /// several scales. Returns the best factor and its cost. The edge curves found at that scale
-    /// are saved in `self.hints`.
+    /// Chooses the factor by which to scale the distances between states. Each factor is tested by
+    /// quickly routing the edges.
+    ///
+    /// Returns the best factor, and the layout's penalty for faults such as crowding and excess
+    /// size. Also saves the best curves in `self.hints`, as a starting point for the final routing.
     pub fn best_spread(&mut self) -> (f64, f64) {
         let (spread, best) = self.cheapest_spread();
         self.hints = best.bends();
@@ -116,8 +119,8 @@ impl Plan<'_> {
             .iter()
             .filter(|&&spread| !is_structure || spread <= MAX_STRUCTURE_SPREAD)
         {
-            // Stop if enlarging the figure is unlikely to help. Assume that enlarging at best
-            // halves the penalty for crowding. That saving must exceed the extra penalty for size.
+            // Assume that enlarging the figure can at best halve the crowding penalty. Continue
+            // only if that saving would exceed the added penalty for size.
             if best.crowding / 2.0 <= self.spread_cost(spread) - self.spread_cost(chosen) {
                 break;
             }

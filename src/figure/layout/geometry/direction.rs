@@ -66,9 +66,9 @@ impl Compass {
     /// Returns the compass direction of a vector. Any vector more than 14° from both axes counts as
     /// diagonal.
     ///
-    /// The diagonal ranges are wide because the result decides on which side of an edge a label
-    /// goes. A label directly above a sloping edge would overlap the edge. The label must go above
-    /// and to one side instead.
+    /// The diagonal ranges are wide for the sake of edge labels. A label is placed in the compass
+    /// direction of the edge's normal vector. If a sloping edge gave `Above`, a corner of the label
+    /// would overlap the edge. A diagonal such as `AboveLeft` keeps the label clear.
     pub fn of(direction: Vec2) -> Compass {
         /// The tangent of 14°, the largest angle at which a vector counts as horizontal or
         /// vertical.

@@ -13,8 +13,11 @@ use super::cell::{Cell, STEP};
 use crate::figure::layout::flow::{Flow, Role};
 use crate::figure::layout::graph::{Graph, Link};
 
-/// An edge within one row is drawn as an arc if it leads back or skips ahead. The length of an arc
-/// matters less, so its length cost is multiplied by this factor.
+/// The factor applied to the length cost of an arc along a row. A long arc harms a figure less than
+/// a long straight edge does.
+///
+/// An edge within one row counts as an arc in two cases: it leads back to an earlier state, or it
+/// skips over a state.
 const ARC_LENGTH: f64 = 0.7;
 /// The factor applied to the length and angle costs of an edge into a trap state.
 const TRAP_LENGTH: f64 = 0.6;
@@ -36,9 +39,9 @@ const UPWARD_STEP: f64 = 0.85;
 /// An unbranched path should run straight to the right. This is the cost of each of its edges that
 /// points in another direction.
 const BROKEN_CHAIN: f64 = 2.0;
-/// The main line should run straight to the right. This is the cost of each of its edges that
-/// points in another direction. The main line is the longest path from the start to an accepting
-/// state, ignoring edges that close a cycle.
+/// The *main line* is the longest path from the start to an accepting state, ignoring edges that
+/// close a cycle. Its edges should point straight to the right. Each edge that points in another
+/// direction adds this cost.
 const BROKEN_MAIN_LINE: f64 = 0.5;
 /// The cost of placing a trap state level with or above a state that leads to it.
 const TRAP_NOT_BELOW: f64 = 1.5;
@@ -60,8 +63,9 @@ const MIRRORED_CHOICE: f64 = 2.6;
 
 /// The cost when a state has two equally labelled branches and one of them is drawn vertically.
 const UPRIGHT_CHOICE: f64 = 1.2;
-/// The penalty for drawing a state's first branch below its last branch. It is tiny, so it only
-/// decides between otherwise equal layouts.
+/// Where paths split or join, the branches should be drawn from top to bottom in order of state
+/// index. For example, with `q0 → q1` and `q0 → q2`, `q1` should be above `q2`. This is the penalty
+/// for the opposite order. The penalty is tiny, so it only breaks ties between layouts.
 const BRANCHES_OUT_OF_ORDER: f64 = 0.02;
 /// If long paths split at state `p` and rejoin at state `q`, then `p` and `q` should be in the same
 /// row. This is the cost of placing `p` and `q` in different rows.
@@ -69,8 +73,8 @@ const MEETING_OFF_LINE: f64 = 1.0;
 
 /// The edges between two states, scored as one edge.
 ///
-/// If both `p → q` and `q → p` exist, usually one of them is a back edge, which leads back towards
-/// the start. The fields then describe the opposite edge, which leads away from the start.
+/// If both `p → q` and `q → p` exist, the fields describe just one of the two edges. An edge that
+/// leads away from the start is chosen over an edge that leads back.
 struct GridEdge {
     from: usize,
     to: usize,
@@ -78,8 +82,11 @@ struct GridEdge {
     is_on_main_line: bool,
 }
 
-/// A state where two or three branches split or join. `branches` holds two neighbours of that
-/// state: one on the first branch and one on the last.
+/// A state where two or three branches split or join. The branches should be drawn symmetrically,
+/// one going up and one going down.
+///
+/// `branches` holds the neighbouring state on each of those two branches, with the lower state
+/// index first. If there are three branches, the one with the middle index is not scored.
 struct Fork {
     state: usize,
     branches: [usize; 2],
@@ -96,11 +103,12 @@ struct Fork {
 pub(super) struct Aesthetics {
     edges: Vec<GridEdge>,
     forks: Vec<Fork>,
-    /// Pairs of states `(p, q)` that should be drawn in the same row. `q` is the first state at
-    /// which all paths out of `p` meet again.
+    /// Pairs of states `(p, q)` that should be drawn in the same row, because the paths that split
+    /// at `p` first meet again at `q`.
     ///
-    /// Short branches are left out: `q` must be at least three edges further from the start than
-    /// `p`. The distances are those in `Flow::ranks`.
+    /// Only long branches count: `q` must be at least three edges further from the start than `p`.
+    /// Distance from the start is measured along the longest path, ignoring edges that close a
+    /// cycle.
     meetings: Vec<(usize, usize)>,
     starts: Vec<usize>,
     /// The column width and the page width, in ems.

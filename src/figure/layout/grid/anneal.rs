@@ -16,13 +16,15 @@ const LAST_TEMPERATURE: f64 = 0.15;
 /// small graphs, which have few distinct moves.
 const MAX_MOVES_PER_PAIR_OF_STATES: usize = 100;
 
-/// Lets annealing reject a bad move without rerouting the edges, since rerouting is slow. Rerouting
-/// is assumed to save at most this much cost. If a move would be too expensive even with that
-/// saving, the move is rejected at once.
+/// After a move, rerouting the edges is assumed to lower the layout's penalty by at most this much.
+///
+/// Rerouting is slow, so annealing scores the new state positions first. If the move would be
+/// rejected even with this saving, the edges are not rerouted.
 const MAX_SAVING: f64 = 9.0;
 
-/// The effort charged for one annealing move is this constant × the number of connected state
-/// pairs. Effort estimates running time, in visits to states and edges.
+/// Annealing limits its running time by counting *effort*: the number of visits to states and
+/// edges. Each move adds a fixed overhead of `EFFORT_OF_A_MOVE × (pairs of connected states)` to
+/// the count.
 const EFFORT_OF_A_MOVE: usize = 3;
 
 /// The limits of one annealing run. The run ends when it reaches any of them.

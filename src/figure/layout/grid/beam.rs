@@ -8,8 +8,12 @@ use super::placement::{Grid, Placement};
 use crate::figure::layout::budget::Budget;
 use crate::figure::layout::flow::Flow;
 
-/// Returns up to `width` complete placements, cheapest first. `groups` must cover every state. The
-/// states in `first` are placed before the others.
+/// Searches for good placements, which assign a grid cell to every state. Returns up to `width`
+/// placements, cheapest first.
+///
+/// Each step of the search places one of `groups`: a single state, or several states that must be
+/// placed together. Every state must belong to a group. The states in `first` are placed before the
+/// others.
 pub(super) fn search<'a>(
     grid: &'a Grid,
     flow: &Flow,
@@ -28,18 +32,18 @@ pub(super) fn search<'a>(
     placements
 }
 
-/// Chooses which states to place next. A group is a set of states that are placed together, such as
-/// the states of a tree.
+/// Chooses which group in `waiting` to place next. A group is a set of states that are placed
+/// together, such as a tree-shaped part of the automaton.
 ///
-/// Picks one *lead* state from the groups in `waiting`, and returns (index of its group, lead
-/// state). The rest of the group will be placed relative to the lead state. These rules pick the
-/// lead state, and each rule breaks the ties of the rule before:
+/// Returns (index of the group, its *lead* state). The rest of the group will be positioned
+/// relative to the lead state. The lead state is the best state in any waiting group, by these
+/// rules. Each rule breaks the ties of the rule before.
 ///
-/// 1. Prefer a state that is already placed. Such a state exists when two groups overlap.
-/// 2. Prefer the states in `first`, in the order given.
+/// 1. Prefer a state that is already placed. This happens when a placed group shares the state.
+/// 2. Prefer the earliest state in `first`, the caller's list of states to begin with.
 /// 3. Prefer a state that is not a trap state.
 /// 4. Prefer the state with the most placed neighbours.
-/// 5. Prefer the state that comes earliest on the way from the start (`Flow::ranks`).
+/// 5. Prefer the state nearest to the start, as measured by `Flow::ranks`.
 fn next_group(
     waiting: &[(&Group, Vec<usize>)],
     so_far: &Placement,
@@ -80,8 +84,9 @@ fn extended<'a>(
     width: usize,
     budget: &Budget,
 ) -> Vec<Placement<'a>> {
-    // Routing the edges is slow, so first score each possible cell without routing. Routing rarely
-    // lowers the cost, so a cell that already scores badly can be skipped.
+    // Routing edges is slow, so first compute a penalty for each possible cell of `lead` without
+    // routing the new edges. Routing almost never lowers a penalty, so this estimate serves as a
+    // lower bound. The second loop skips the cells whose lower bound is already too high.
     let mut trials = Vec::new();
     let for_cells = budget.share(2);
     for placement in placements {

@@ -33,8 +33,9 @@ impl Group {
         }
     }
 
-    /// Calls `put` with each state of the group and its grid cell. The state `lead` goes in `cell`,
-    /// which determines the cells of the others.
+    /// Computes a grid cell for every state in the group, and calls `put(state, cell)` for each
+    /// state. `lead` is a member of the group, and goes in `cell`. The other members are positioned
+    /// relative to `lead`.
     pub(super) fn cells(&self, lead: usize, cell: Cell, mut put: impl FnMut(usize, Cell)) {
         match *self {
             Group::Free(_) | Group::OnAxis(_) => put(lead, cell),
@@ -54,8 +55,10 @@ impl Group {
         }
     }
 
-    /// Returns the grid cells to try for `lead`, one of this group's states. Each leaves room for
-    /// the rest of the group. The result is never empty.
+    /// Returns the grid cells to try for `lead`. `lead` is the member of this group that is placed
+    /// first, and its cell determines the cells of the other members.
+    ///
+    /// Every returned cell leaves room for those other members. The result is never empty.
     pub(super) fn lead_cells(
         &self,
         lead: usize,
@@ -78,8 +81,9 @@ impl Group {
             .filter_map(|other| placement.cells[other])
             .collect();
         if is_trap && anchors.len() > MAX_ANCHORS {
-            // This trap state has many neighbours. Also try cells near the bottom row, in the
-            // median column of those neighbours.
+            // `lead` will be tried in the cells near `anchors`. A trap state belongs below its
+            // neighbours, and this trap has too many neighbours to try them all. So replace one
+            // anchor with a cell in the bottom row, in the neighbours' median column.
             anchors.sort_unstable();
             anchors[0] = Cell::new(anchors[anchors.len() / 2].x, bottom);
         }
@@ -94,8 +98,11 @@ impl Group {
         all.find(|cells| !cells.is_empty()).unwrap_or_default()
     }
 
-    /// Returns the grid cells near `anchors` where the state `lead` can be placed, leaving room for
-    /// the rest of its group. The cells are at most `reach` rows and columns from one of `anchors`.
+    /// Returns the cells near `anchors` where the state `lead` can go. "Near" means at most `reach`
+    /// rows and columns from some anchor.
+    ///
+    /// The other states in this group are positioned relative to `lead`. A cell is returned only if
+    /// there is room for those states too.
     fn cells_around(
         &self,
         anchors: &[Cell],

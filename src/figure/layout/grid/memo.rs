@@ -72,9 +72,10 @@ pub(super) struct Memo {
     state_reach: Cell,
     /// The curves computed so far, indexed by `ShapeId`. Each starts at the origin.
     shapes: Vec<Candidate>,
-    /// The cache of edge curves. The key has three parts:
+    /// Caches the results of [`Self::route`], so that each curve in `shapes` is computed only once.
+    /// The key has three parts:
     ///
-    /// - A code for the kind of edge, which `Self::route` computes.
+    /// - A number for the kind of edge: for example, one-way or two-way.
     /// - The offset from the edge's source to its target.
     /// - The curve's index in the list of curves to try for the edge.
     routes: HashMap<(usize, Cell, usize), Option<GridRoute>>,
@@ -102,14 +103,17 @@ impl Memo {
         }
     }
 
-    /// Returns one possible curve for the edges between two states. `link` holds the edges, and
-    /// `from` and `to` are the cells of the two states.
+    /// Returns the curve at index `number` in the list of curves to try for `link`. The list starts
+    /// at index 0, with the shape that has the lowest penalty. Returns `None` past the end of the
+    /// list.
     ///
-    /// The possible curves are numbered from the cheapest, and `number` selects a curve. Returns
-    /// `None` if `number` is too large.
+    /// `link` holds the one or two edges between a pair of states. `from` and `to` are the cells of
+    /// those states.
     pub fn route(&mut self, link: Link, from: Cell, to: Cell, number: usize) -> Option<GridRoute> {
-        // Compute the cache key. The ordinary curves depend only on whether there is a reverse edge
-        // and on `goes_around`. An edge whose curve is fixed in advance needs a key of its own.
+        // Edges can share cache entries if they have the same list of curves to try. That list
+        // normally depends on just two things: whether there is a reverse edge, and whether the
+        // edge must arc around other states. But if an edge's curve is fixed in advance, the edge
+        // needs entries of its own.
         let kind = match link.bends {
             None => usize::from(link.reverse.is_some()) + 2 * usize::from(link.goes_around),
             Some(_) => 4 + link.edge,
@@ -162,8 +166,9 @@ impl Memo {
     /// Returns a penalty if the curve `route` passes too close to the state in `cell`. The state
     /// must not be an endpoint of the curve.
     ///
-    /// Set `is_start` for the start state. A further penalty then applies if the curve passes
-    /// around the tail of the start arrow.
+    /// Set `is_start` for the start state, whose arrow should appear to come from outside the
+    /// figure. A further penalty then applies if the curve crosses the state's row anywhere to the
+    /// left of the state. Such a curve would cut off the arrow from the outside.
     #[inline]
     pub fn state_cost(&mut self, route: &GridRoute, cell: Cell, is_start: bool) -> f64 {
         if !(route.is_within(self.state_reach, cell)

@@ -30,18 +30,20 @@ use super::geometry::Bend;
 use super::graph::{Graph, Link};
 use super::spacing;
 
-/// The approximate limit on annealing work for each pair of connected states. Work is counted in
-/// visits to states and edges.
+/// Annealing stops after about `EFFORT_PER_LINK × (pairs of connected states)` units of work in
+/// total. One unit is one visit to a state or an edge.
 const EFFORT_PER_LINK: usize = 190_000;
-/// This constant divided by the state count gives the beam width, which is then clamped to
-/// `BEAM_WIDTHS`. Larger graphs thus get a narrower beam search.
+/// Makes the beam search narrower for larger graphs: `beam width = BEAM_AREA / state count`,
+/// clamped to `BEAM_WIDTHS`.
 const BEAM_AREA: usize = 150;
 /// The minimum and maximum beam width: the number of partial placements that the search keeps.
 const BEAM_WIDTHS: std::ops::RangeInclusive<usize> = 3..=30;
 /// The maximum number of placements that a search returns.
 const MAX_PLACEMENTS: usize = 8;
-/// A placement of the states is dropped if its cost exceeds the best by more than this. The search
-/// does not count self-loops and labels, but counting them would rarely close so large a gap.
+/// A placement of the states is dropped if it costs more than `lowest cost + MAX_EXTRA_COST`.
+///
+/// These costs leave out self-loops and labels. A slightly worse placement may therefore turn out
+/// best once loops and labels are added. A placement beyond this margin rarely does.
 const MAX_EXTRA_COST: f64 = 3.0;
 
 /// A candidate result of the search: a position for every state, with estimated costs.
@@ -62,8 +64,10 @@ pub(super) struct Proposal {
 pub(super) fn search(graph: &Graph, flow: &Flow, links: &[Link]) -> Vec<Proposal> {
     let grid = Grid::new(graph, flow, links, spacing::cell_size(graph));
     let groups: Vec<_> = (0..graph.state_count()).map(Group::Free).collect();
-    // Run the beam search twice, placing the states in different orders. The first run begins with
-    // the automaton's main path. The second prefers states with many neighbours already placed.
+    // Do two beam searches, which place the states in different orders:
+    // - The first search begins with the states on the longest path to an accepting state.
+    // - The second search has no fixed order. It picks the next state by counting how many of each
+    //   state's neighbours are already placed.
     let mut placements = beam::search(
         &grid,
         flow,
@@ -143,9 +147,11 @@ fn proposals(mut placements: Vec<Placement>, groups: &[Group]) -> Vec<Proposal> 
     good.map(proposal).collect()
 }
 
-/// Returns each state's position, measured in columns and rows. Some groups of states have a fixed
-/// shape, such as a circle, which the search distorts by rounding to grid cells. This function
-/// restores the exact shape.
+/// Converts the grid cells in `placement` to positions, measured in columns and rows.
+///
+/// A `Group::Rigid` arranges its states in an exact shape, such as a circle. `placement` holds only
+/// a rounded version of that shape, because cells have integer coordinates. This function restores
+/// the exact shape.
 fn positions(placement: &Placement, groups: &[Group]) -> Vec<Point> {
     let mut positions: Vec<_> = placement
         .cells

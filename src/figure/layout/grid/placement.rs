@@ -25,10 +25,15 @@ pub(super) struct Grid {
     /// For each state, the indices in `links` of its connections to other states.
     pub links_at: Vec<Vec<usize>>,
     aesthetics: Aesthetics,
-    /// The number of states and links visited so far while scoring routes.
+    /// The number of states and edges visited so far while scoring curves. Annealing uses this
+    /// count to decide how long each of its runs lasts.
     pub effort: std::cell::Cell<usize>,
-    /// The work limit for the whole layout. It counts the same work as `effort`, plus cache misses
-    /// and the work of scoring state positions.
+    /// The overall work limit, shared by all the searches for one figure's state positions. Three
+    /// kinds of work are charged to the budget:
+    ///
+    /// - Scoring curves, which `effort` also counts.
+    /// - Scoring state positions.
+    /// - Computing penalties that are not yet stored in `memo`.
     pub budget: Budget,
     start: Option<usize>,
     memo: RefCell<Memo>,

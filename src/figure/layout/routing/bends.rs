@@ -1,5 +1,8 @@
-//! Lists the bends that the router tries for a link: an edge together with its reverse edge, if
-//! there is one. The angles are round numbers, so that the TikZ output is easy to edit.
+//! Lists the curve shapes, or *bends*, that the router tries for an edge. An edge and its reverse
+//! edge form a *link*, and their bends are chosen together.
+//!
+//! An arc's bend is given as an angle, as in TikZ's `bend left=30`. The angles are round numbers,
+//! so that the TikZ output is easy to edit.
 
 use crate::figure::layout::geometry::{Bend, Compass};
 use crate::figure::layout::graph::{Graph, Link};
@@ -59,9 +62,12 @@ fn allowed(link: Link, bends: &[(i32, f64)]) -> impl Iterator<Item = Bend> {
     all.filter(move |&bend| is_allowed(link, bend))
 }
 
-/// Returns a few curve shapes to try for a quick cost estimate, cheapest first. Each item is
-/// `[shape of the edge, shape of the reverse edge]`. If `link.bends` is set, it is the only item.
-/// Otherwise both edges get the same shape.
+/// Returns a short list of curve shapes to try for `link`, for use in quick estimates. Shapes with
+/// lower penalties come first.
+///
+/// Each item is `[shape of the edge, shape of the reverse edge]`, and normally the two shapes are
+/// equal. If the shapes are fixed in advance by `link.bends`, the list holds only those fixed
+/// shapes.
 pub(crate) fn rough_bends(link: Link) -> impl Iterator<Item = [Bend; 2]> {
     let table = if link.reverse.is_some() {
         ROUGH_PAIRS

@@ -31,8 +31,10 @@ const EXTRA_LENGTH: f64 = 0.07;
 const SWING: f64 = 0.07;
 /// The extra cost of bending an edge whose states share neither a row nor a column.
 const SLANTED_BEND: f64 = 0.7;
-/// The extra cost of bending right. Left bends are preferred because they put forward edges above a
-/// row of states and backward edges below it.
+/// The extra cost of an edge that bends to its right, as seen when travelling along the edge.
+///
+/// Left bends are preferred. With a left bend, a left-to-right edge passes above a row of states,
+/// and a right-to-left edge passes below the row.
 const RIGHT_BEND: f64 = 0.08;
 /// The preferred bend, in degrees, for a pair of opposite edges.
 const PAIR_DEGREES: i32 = 20;
@@ -44,8 +46,9 @@ const UNEVEN_PAIR: f64 = 0.9;
 pub(crate) const STATE_MARGIN: f64 = 1.0;
 /// An edge that passes within this many ems of an unrelated state counts as overlapping it.
 const STATE_GAP: f64 = 0.25;
-/// Scales the penalty for an edge that passes within `STATE_MARGIN` of an unrelated state. The
-/// penalty is this value times a closeness from 0 to 1.
+/// An edge that passes near an unrelated state costs `NEAR_STATE × (1 - gap / STATE_MARGIN)²`. The
+/// cost thus falls to 0 as the gap grows to `STATE_MARGIN`. A gap below `STATE_GAP` costs `CLASH`
+/// instead.
 const NEAR_STATE: f64 = 2.5;
 /// The preferred minimum distance, in ems, between the ends of two edges: an arrowhead's width.
 const END_MARGIN: f64 = 0.5;
@@ -158,9 +161,12 @@ impl Candidate {
             || other.is_on_one_side_of(gap, self)
     }
 
-    /// Returns true if all curves of `other` lie on one side of this candidate's curves, more than
-    /// `gap` away. Distances are measured at right angles to the line between this candidate's two
-    /// states.
+    /// Returns true if `other` lies entirely to the left or entirely to the right of `self`, more
+    /// than `gap` away.
+    ///
+    /// Left and right are relative to the straight line through the two states that `self`
+    /// connects. The curves of `self` fit in a band parallel to that line. The gap is measured from
+    /// the band.
     #[inline]
     fn is_on_one_side_of(&self, gap: f64, other: &Candidate) -> bool {
         let (mut low, mut high) = (f64::MAX, f64::MIN);
@@ -215,8 +221,11 @@ impl Candidate {
         .sum()
     }
 
-    /// Returns the penalty for these curves crossing those of `other`, plus the penalty for their
-    /// end points being close together.
+    /// Returns the penalty for the edges of `self` getting in the way of the edges of `other`. Two
+    /// things are penalized:
+    ///
+    /// - An edge of `self` crosses an edge of `other`.
+    /// - An endpoint in `self` is close to an endpoint in `other`, as when two arrowheads overlap.
     #[inline]
     pub fn meeting_cost(&self, other: &Candidate) -> f64 {
         if self.is_clear_of(END_MARGIN, other) {
@@ -263,12 +272,12 @@ impl Candidate {
                 .sum::<f64>()
     }
 
-    /// Returns a penalty if one of these curves passes around the tail of a start arrow. A start
-    /// arrow should appear to come from outside the figure.
+    /// Returns a penalty if an edge of `self` cuts off a start arrow from the outside of the
+    /// figure. A start arrow should appear to come from outside.
     ///
-    /// `start` is the point that the arrow points at. `behind` is the direction from that point to
-    /// the arrow's tail. The penalty applies if a curve crosses the ray from `start` in that
-    /// direction.
+    /// Imagine extending the arrow backwards for ever. The penalty applies if a curved edge crosses
+    /// that ray. `start` is the arrow's tip, and `behind` is the direction from the tip to the
+    /// tail.
     pub fn enclosure_cost(&self, start: Point, behind: Compass) -> f64 {
         if self.bends[0].degrees() == 0 {
             return 0.0;

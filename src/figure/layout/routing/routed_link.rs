@@ -11,8 +11,9 @@ use crate::figure::layout::arrangement::LabelSpot;
 use crate::figure::layout::geometry::{Bend, RectExt};
 use crate::figure::layout::graph::Link;
 
-/// The amount of the layout's work `Budget` that is spent on checking one pair of edges for
-/// crossing or crowding. The amounts for other checks are relative to this one.
+/// The units of work charged for checking whether two edges cross or crowd each other. Other checks
+/// are charged a multiple or a fraction of this amount. The layout's `Budget` limits the total
+/// work.
 pub(super) const PAIR_WORK: usize = 4;
 
 /// An edge and its reverse edge, if any, with their chosen curves and label positions.
@@ -144,14 +145,16 @@ fn routed(
 
 /// Finds the best position for the label of one edge.
 ///
-/// `candidate` holds the curves of the one or two edges between a pair of states. Call this
-/// function once for each of those edges, in order. Pass the labels from the previous calls in
-/// `earlier`, whose length selects the edge. `others` holds the edges that are already drawn
-/// elsewhere in the figure.
+/// `candidate` holds the one or two edges between a pair of states. To label the first edge, pass
+/// an empty `earlier`. To label the second edge, pass the first edge's label in `earlier`.
 ///
-/// Returns `(position, own cost, foreign cost)`. The foreign cost is the penalty for being close to
-/// `others`, and the own cost is the rest. Returns `None` if the total cost is at least `ceiling`
-/// at every position.
+/// Returns `(position, own cost, foreign cost)`:
+///
+/// - The foreign cost is the penalty for being close to `others`, the figure's other edges and
+///   their labels.
+/// - The own cost covers everything else, such as being off centre or close to a state.
+///
+/// Returns `None` if the total cost is at least `ceiling` at every position.
 fn cheapest_label(
     scene: &Scene,
     candidate: &Candidate,

@@ -1,8 +1,11 @@
-//! Routes all edges of a figure by rip-up and reroute.
+//! Chooses the curves and label positions of a figure's edges, by "rip-up and reroute".
 //!
-//! Each link (an edge and its reverse, if any) is in turn removed ("ripped up") and given its
-//! cheapest curves and labels, while the other links stay fixed. Pairs of links that still conflict
-//! are then removed and rerouted together.
+//! An edge and its reverse edge, if any, are handled together as a *link*. The router removes
+//! ("rips up") one link at a time, and redraws it while the other links stay fixed. It picks the
+//! drawing with the lowest penalty for bends, crossings and crowding.
+//!
+//! Two links may still get in each other's way afterwards. The router then removes both links and
+//! redraws them together.
 
 use super::bends::{all_bends, rough_bends};
 use super::routed_link::{PAIR_WORK, RoutedLink, cheapest};
@@ -21,8 +24,12 @@ pub(crate) enum Effort {
     Thorough,
 }
 
-/// The maximum work, in [`Budget`](crate::figure::layout::Budget) units, for choosing the spacing
-/// between states. The final routing gets the same amount again.
+/// The maximum work for one phase of edge routing, in [`Budget`](crate::figure::layout::Budget)
+/// units.
+///
+/// A layout has up to two phases, and each gets this amount. The first phase routes the edges
+/// quickly at several spacings of the states, to find the best spacing. The second phase routes the
+/// edges thoroughly at that spacing.
 pub(crate) const ROUTING_BUDGET: u64 = 3_000_000;
 /// The number of passes that quick routing makes over the figure's edges.
 const QUICK_PASSES: usize = 1;
@@ -53,9 +60,11 @@ struct Router<'a> {
 
 /// Chooses the curves and label positions of all edges, and returns the finished layout.
 ///
-/// `links` lists the edges to route, grouped by the states that they join. For example, `p → q` and
-/// `q → p` form one link if both exist. `hints[i]`, if present, gives the initial curves of
-/// `links[i]`.
+/// `links` lists the edges to route. A *link* is a self-loop, or the one or two edges between a
+/// pair of states.
+///
+/// `hints[i]` gives the curves that `links[i]` starts with. `hints` may be shorter than `links`, or
+/// empty.
 pub(crate) fn route(
     scene: Scene,
     links: Vec<Link>,

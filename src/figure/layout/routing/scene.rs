@@ -46,12 +46,12 @@ impl<'a> Scene<'a> {
         scene
     }
 
-    /// Chooses where to draw the start arrow of `state`. Returns (side of the state, line of the
-    /// arrow).
+    /// Chooses where to draw the start arrow of `state`. Returns the side that the arrow comes
+    /// from, and the arrow itself.
     ///
-    /// In a left-to-right figure the arrow normally comes from the left, and likewise for other
-    /// directions. Another side is tried if a neighbouring state is in the way, or if the user has
-    /// put a self-loop there.
+    /// By default, the arrow points in the figure's direction: in a left-to-right figure, it comes
+    /// from the left. The default side may be blocked by a neighbouring state, or by a self-loop
+    /// that the user has placed. In that case, the other sides are tried.
     fn start_arrow(&self, state: usize) -> (Compass, Spline) {
         /// A start arrow avoids directions within 30° of a neighbouring state. This is the cosine
         /// of that angle.
@@ -131,8 +131,12 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Returns the cost of a self-loop on this side of a state. The cheapest loops point away from
-    /// the figure's centre, perpendicular to the reading direction.
+    /// Returns the cost of drawing a self-loop on `side` of the state at `position`. There are two
+    /// main preferences:
+    ///
+    /// - The loop should be at right angles to the figure's direction. In a left-to-right figure,
+    ///   that means above or below the state.
+    /// - The loop should point away from the figure's centre.
     fn loop_cost(&self, position: Point, side: Compass) -> f64 {
         let direction = side.direction();
         let along = direction
@@ -144,9 +148,9 @@ impl<'a> Scene<'a> {
             SIDEWAYS_LOOP * along
         };
         if !self.is_outward(position, direction) {
-            // Every loop that does not point outward is penalized as pointing inward. That includes
-            // a loop below a single row of states, although such a loop has plenty of room. So the
-            // penalty is reduced if no state lies further in the loop's direction.
+            // A loop can count as inward and still have plenty of room. For example, a single row
+            // of states passes through the figure's centre, where up counts as outward and down as
+            // inward. So reduce the penalty if no state lies further in the loop's direction.
             let is_open = self
                 .positions
                 .iter()

@@ -19,8 +19,10 @@ const MAX_STEPS: usize = 2_000;
 const GAIN: f64 = 0.5;
 /// A layout's cost is reduced by this much for each pair of states drawn as mirror images.
 const GAIN_PER_PAIR: f64 = 5.0;
-/// The cost reduction per pair of mirrored states when the symmetry leaves every label unchanged.
-/// It is less than `GAIN_PER_PAIR` because such a symmetry says little about the language.
+/// Replaces `GAIN_PER_PAIR` if the symmetry swaps only states, and no labels.
+///
+/// A symmetry that swaps the labels `a` and `b` shows that the automaton treats the two symbols
+/// alike. A symmetry without such a swap is less informative, so drawing it earns a smaller reward.
 const GAIN_WITHOUT_A_SWAP: f64 = 0.5;
 
 /// A partial mapping of states, or of labels, to their mirror images (twins) under a symmetry.
@@ -86,11 +88,13 @@ pub(super) fn find(skeleton: &Skeleton) -> Option<Structure> {
     })
 }
 
-/// Returns whether a symmetric automaton splits cleanly into an upper and a lower half.
+/// Returns whether a mirror-symmetric automaton can be drawn as separate upper and lower halves.
 ///
-/// `groups` pairs each state `p` with its twin `p'`, the state to draw opposite `p`. One state of
-/// each pair goes in each half. The split is clean if the only edges between the halves join twins,
-/// as `p → p'` does. A state that is its own twin belongs to neither half.
+/// Each two-state group in `groups` holds a state `p` and its mirror image `p'`. These two states
+/// must go in opposite halves, but either can be on top. The result is true if some such choice
+/// leaves no edges between the halves. Edges within a group, such as `p → p'`, are allowed.
+///
+/// A state that is its own mirror image belongs to neither half, and its edges are ignored.
 pub(super) fn has_halves_apart(groups: &[Group], flow: &Flow) -> bool {
     let pairs: Vec<_> = groups
         .iter()
@@ -110,8 +114,11 @@ pub(super) fn has_halves_apart(groups: &[Group], flow: &Flow) -> bool {
     pairs.iter().all(|pair| !sides.equiv(pair[0], pair[1]))
 }
 
-/// Returns, for each state, whether to include it in the search for a symmetry. Trap states are
-/// left out. So are tails: paths that hang off a single state and lead nowhere else.
+/// Returns, for each state, whether it belongs to the automaton's core. The core may be symmetric
+/// even if the whole automaton is not.
+///
+/// The core leaves out trap states and dead-end paths. Dead-end paths are found by removing each
+/// state that has at most one neighbour left, beginning with the states furthest from the start.
 fn core(skeleton: &Skeleton) -> Vec<bool> {
     let mut is_kept: Vec<_> = skeleton
         .flow
@@ -127,9 +134,12 @@ fn core(skeleton: &Skeleton) -> Vec<bool> {
     is_kept
 }
 
-/// Searches for a symmetry among the states marked in `is_kept`, and returns the mirror image of
-/// each state and label. Returns `None` if no symmetry is found. The automaton must have exactly
-/// one start state, or the result is also `None`.
+/// Searches for a symmetry among the states marked in `is_kept`. A symmetry swaps some pairs of
+/// states, and possibly some pairs of labels, while leaving the set of edges unchanged. For
+/// example, it might swap `q1` with `q2` and `a` with `b`.
+///
+/// Returns (mapping of states, mapping of labels). Returns `None` if no symmetry is found, or if
+/// the automaton does not have exactly one start state.
 fn twins(skeleton: &Skeleton, is_kept: &[bool]) -> Option<(Twins, Twins)> {
     let [start] = skeleton.graph.starts[..] else {
         return None;
@@ -172,9 +182,12 @@ fn twins(skeleton: &Skeleton, is_kept: &[bool]) -> Option<(Twins, Twins)> {
 }
 
 impl Search {
-    /// Continues the backtracking search for a symmetry from the edge `self.order[index]`. `states`
-    /// and `labels` hold the mirror images chosen so far. Returns both mappings completed, or
-    /// `None` if no symmetry is found that swaps at least two states.
+    /// Performs one step of the backtracking search for a symmetry. Chooses a mirror image for the
+    /// edge `self.order[index]`, and then recurses on the next edge.
+    ///
+    /// `states` and `labels` map each state and label to its mirror image, as far as these are
+    /// chosen. Returns the two completed maps, or `None` if the search fails. A result counts only
+    /// if it swaps at least one pair of states.
     fn extend(&mut self, index: usize, states: Twins, labels: Twins) -> Option<(Twins, Twins)> {
         let Some(&(from, label, to)) = self.order.get(index) else {
             return (states.swaps() > 0).then_some((states, labels));

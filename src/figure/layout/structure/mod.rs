@@ -30,8 +30,9 @@ use super::grid::Group;
 /// subtracted from the layout's cost once per pair of connected states in the structure, and is
 /// large enough to beat tidier layouts that hide the structure.
 const CERTAIN: f64 = 4.0;
-/// The cost reduction, per pair of connected states, for showing a structure that may be a
-/// coincidence. It is small, so it only decides between layouts of similar cost.
+/// The bonus for a layout that shows a shape, such as a tree, when the shape may have arisen by
+/// chance. The bonus is subtracted from the layout's cost once per pair of connected states in the
+/// shape. It is small, so it only decides between layouts of similar cost.
 const LIKELY: f64 = 0.7;
 
 /// A detected subgraph, such as a tree, whose states have fixed positions relative to each other.
@@ -51,12 +52,12 @@ pub(crate) struct Structure {
     pub groups: Vec<Group>,
     /// The amount subtracted from the cost of a layout that shows this structure.
     pub gain: f64,
-    /// Whether to skip all layouts that do not show this structure. This is true if both of these
-    /// conditions hold:
+    /// Whether to skip all layouts that do not show this structure. A structure can consist of
+    /// several subgraphs, such as two trees. This field is true if both of these conditions hold:
     ///
-    /// - Every part of the structure is too distinctive to be a coincidence, as a Thompson NFA is.
-    ///   Such parts have the bonus [`CERTAIN`].
-    /// - The structure covers all states except trap states.
+    /// - Every subgraph has a shape that is too distinctive to arise by chance (see [`CERTAIN`]). A
+    ///   Thompson NFA is one example.
+    /// - Together, the subgraphs cover all states except trap states.
     pub is_decisive: bool,
     bends: Vec<(usize, Bend)>,
 }
@@ -89,8 +90,11 @@ impl Structure {
         (!structure.groups.is_empty()).then_some(structure)
     }
 
-    /// Returns a copy of `links` (edges grouped by state pair) in which the edges have the curve
-    /// shapes that this structure prescribes.
+    /// Returns a copy of `links` with the predefined curves filled in. Each link holds the edges
+    /// between one pair of states.
+    ///
+    /// A detected shape can define the curves of some of its edges. For example, a Thompson NFA
+    /// defines the arcs of each Kleene star. The router chooses the other curves later.
     pub(super) fn with_its_bends(&self, links: &[Link]) -> Vec<Link> {
         let bend = |edge| {
             self.bends
@@ -143,9 +147,13 @@ pub(super) fn find(graph: &Graph, flow: &Flow, links: &[Link]) -> Vec<Structure>
 /// Finds the parts of the automaton that have a well-known shape, so that Graphviz can be told to
 /// show that shape. Each returned group lists some states and constrains their positions.
 ///
-/// Each product, Thompson NFA or tree becomes one group, unless the shape may be a coincidence. If
-/// there is no such group, a mirror symmetry is tried, with one group per pair of opposite states.
-/// The list is empty if that fails too.
+/// The result is the first of these that applies:
+///
+/// 1. One group for each product automaton, Thompson NFA or tree in the graph. Only clear matches
+///    count, since a rough match may have arisen by chance.
+/// 2. Groups that pair each state with its mirror image, if the automaton splits into two symmetric
+///    halves.
+/// 3. An empty list.
 pub(crate) fn evident_groups(graph: &Graph, flow: &Flow) -> Vec<Group> {
     if graph.state_count() == 0 {
         return Vec::new();

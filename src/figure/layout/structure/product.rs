@@ -1,9 +1,17 @@
-//! Detects a product of two automata, such as a counter of a's and a counter of b's, and lays it
-//! out as a grid.
+//! Detects a product of two automata, and lays it out as a grid. For example, if one automaton
+//! counts a's and the other counts b's, then `a` moves along a row and `b` moves along a column.
 //!
-//! A product is recognized by its commuting squares: four states where reading `xy` and reading
-//! `yx` lead to the same state. The labels of these squares must split into two sets, one that
-//! moves along rows and one that moves along columns.
+//! A product is recognized by its commuting squares. In such a square, the words `xy` and `yx` both
+//! lead from a state `p` to the same state `s`:
+//!
+//! ```text
+//! p --x--> q
+//! |y       |y
+//! v        v
+//! r --x--> s
+//! ```
+//!
+//! Each label must be horizontal in all its squares, or vertical in all its squares.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -105,9 +113,11 @@ fn take_patch(squares: &mut Vec<Square>) -> Vec<Square> {
     patch
 }
 
-/// Assigns a column ID and a row ID to each state in `patch`, a connected part of a product
-/// automaton. All edges with the same label must run the same way, horizontally or vertically.
-/// Returns `None` if they cannot. The first label in `patch` runs horizontally.
+/// Tries to fit the adjoining squares in `patch` onto a grid. Returns `[column ID, row ID]` for
+/// each of their states.
+///
+/// Each label is made either horizontal or vertical, and the first square's first label is
+/// horizontal. Every square needs one label of each kind. Returns `None` if that is impossible.
 fn classes(patch: &[Square], skeleton: &Skeleton) -> Option<BTreeMap<usize, [usize; 2]>> {
     let mut is_along_row = BTreeMap::from([(patch[0].labels[0], true)]);
     let [mut columns, mut rows] = [(); 2].map(|()| UnionFind::<usize>::new(skeleton.state_count()));
@@ -148,15 +158,17 @@ fn grid(classes: &BTreeMap<usize, [usize; 2]>, skeleton: &Skeleton) -> Option<Pa
         .clone()
         .filter(|(own, other)| own[0] == other[0] || own[1] == other[1])
         .count();
-    // Four states joined mostly by one-way edges are not worth drawing as a product. They are just
-    // two paths to one state, as in the automaton for `ab|ba`.
+    // A 2×2 grid with fewer than six edges has at most one two-way side. Such a grid is probably
+    // just a diamond: two paths to one state, as in the automaton for `ab|ba`. A diamond is not
+    // worth drawing as a product.
     let is_lone_diamond = classes.len() == 4 && regular < 6;
     if is_lone_diamond || (regular as f64) < MIN_ALIGNED_EDGES * inner.count() as f64 {
         return None;
     }
     let positions = positions(classes, skeleton)?;
-    // Keep one-way edges between neighbouring states straight. Otherwise the router could bend them
-    // to avoid a long edge from the end of a row back to its start.
+    // Force the one-way edges between neighbouring states to be straight, so that they look like
+    // grid lines. A row may also have a long edge from its end back to its start. Without this
+    // rule, the router could bend the short edges to keep them clear of the long edge.
     let position = |state: usize| {
         positions
             .iter()
@@ -180,8 +192,14 @@ fn grid(classes: &BTreeMap<usize, [usize; 2]>, skeleton: &Skeleton) -> Option<Pa
     })
 }
 
-/// Converts column and row IDs to positions in grid steps. Returns `None` if two states share a
-/// cell, the grid is too sparse, or it has only one row or column.
+/// Returns each state's position on the grid, where adjacent columns and adjacent rows are 1 apart.
+/// `classes` maps each state to its `[column ID, row ID]`.
+///
+/// Returns `None` in any of these cases:
+///
+/// - Two states share a cell.
+/// - Too many cells are empty.
+/// - The grid has only one row or only one column.
 fn positions(
     classes: &BTreeMap<usize, [usize; 2]>,
     skeleton: &Skeleton,
