@@ -33,7 +33,7 @@
 //! - **Explaining.** [`Nfa::explain`], [`Nfa::explain_table_filling`] and
 //!   [`Nfa::explain_elimination`] list the steps of textbook algorithms. [`Nfa::lesson`] shows the
 //!   steps with figures. [`Nfa::working`] is the library's version of the `explain` command: it
-//!   calls whichever of these four methods suits the topic and the options.
+//!   chooses a step list or a lesson, depending on the topic and the options.
 //! - **Writing.** [`Dfa::write`], [`Nfa::write`] and [`Explanation::write`] produce output in a
 //!   chosen [`OutputFormat`]. [`Dfa::figure`] and [`Nfa::figure`] return a [`Figure`] that you can
 //!   render yourself. An [`Overlay`] adjusts a figure.
