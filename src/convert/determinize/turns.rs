@@ -23,18 +23,17 @@ const MAX_OVERRUN: usize = 12;
 /// The minimum work budget for computing the simulation preorder, however low its estimated cost
 /// is.
 const MIN_BUDGET: usize = 40_000_000;
-/// The ratio
-/// `work allowed for computing the simulation preorder / work of the subset construction`, at the
-/// point where there are as many subsets as NFA states. From there, the ratio grows in proportion
-/// to the number of subsets, up to `MAX_RATIO`.
+/// The work allowed for computing the simulation preorder, per unit of work in the subset
+/// construction. This ratio applies when there are exactly as many subsets as NFA states. With more
+/// subsets, the ratio grows in proportion, up to `MAX_RATIO`.
 const BASE_RATIO: usize = 4;
 /// The simulation preorder and the subset construction are computed in turns. The preorder gets at
 /// most this many work units for each unit that the subset construction uses.
 const MAX_RATIO: usize = 64;
-/// The ratio
-/// `work allowed for computing the simulation preorder / work of the subset construction`, while
-/// there are fewer subsets than NFA states. The ratio is low because the preorder saves time by
-/// merging subsets, and there are few to merge. With more subsets, `BASE_RATIO` applies.
+/// Until there are as many subsets as NFA states, computing the simulation preorder is allowed this
+/// much work per unit of work in the subset construction. The ratio is low because the preorder
+/// saves time by merging subsets, and there are few to merge. After that point, `BASE_RATIO`
+/// applies.
 const RATIO_WITH_FEW_SUBSETS: usize = 2;
 /// Once the subset construction has done this much work, the computation of the simulation preorder
 /// no longer pauses for it. By then the DFA has proved expensive to build, and the preorder might
