@@ -1,6 +1,6 @@
 //! Features for teaching a course, such as worked examples, exercises and marking.
 //!
-//! These submodules show how a construction proceeds, such as the subset construction:
+//! The following submodules show the steps of an algorithm such as the subset construction:
 //!
 //! - `explain` computes the intermediate results, as a student would write them out in tables.
 //! - `lesson` presents those results as a sequence of steps with figures.
@@ -8,7 +8,7 @@
 //! - `wording` holds the sentences that appear both beside the tables and in lessons.
 //! - `prose` defines a text type that tags state names, symbols and formulas for typesetting.
 //!
-//! These submodules set and grade exercises:
+//! The following submodules set and grade exercises:
 //!
 //! - `exercise` generates random exercises.
 //! - `marking` grades students' answers.

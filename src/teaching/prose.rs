@@ -1,5 +1,5 @@
-//! Text in which state names, symbols and formulas are tagged, so that each output format can
-//! typeset them as it does in figures.
+//! A text type for the sentences of lessons. State names, symbols and formulas are tagged, so that
+//! they can be typeset to look the same as in the figures.
 
 use std::fmt::{self, Display, Write};
 

@@ -92,8 +92,8 @@ pub(crate) fn last_round(number: usize) -> String {
     format!("Round {number} splits nothing, so these groups are final.")
 }
 
-/// Returns the sentence that says which states table filling found to be equivalent. `all` holds
-/// every equivalence class, including those with one state.
+/// Returns a sentence that lists the groups of equivalent states, as found by the table-filling
+/// algorithm. `all` holds every equivalence class. The sentence omits classes with only one state.
 pub(crate) fn equivalent_states<T: Copy>(all: &[Vec<T>], name: impl Fn(T) -> String) -> Prose {
     let merged: Vec<_> = all
         .iter()

@@ -80,9 +80,11 @@ pub(crate) fn random_nfa(rng: &mut Rng, states: usize, symbols: usize) -> Nfa {
     nfa
 }
 
-/// Returns an NFA with `states` states, made by replacing each state of `nfa` with a block of
-/// states. In the subset construction, a subset contains all of a block or none of it. The subsets
-/// therefore get larger, but their number stays the same.
+/// Enlarges `nfa` to `states` states, for testing the subset construction on large subsets.
+///
+/// Each original state becomes a block of copies. For an edge p → q, every copy of q gets an edge
+/// from a random copy of p. A subset therefore contains either all of a block or none of it. So the
+/// subsets get larger, but their number stays the same.
 pub(crate) fn widened(nfa: &Nfa, states: usize, rng: &mut Rng) -> Nfa {
     let mut wide = blank(states, nfa.alphabet.len());
     let owner = |state: usize| StateId::new(state * nfa.state_count() / states);

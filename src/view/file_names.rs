@@ -14,8 +14,9 @@ const EXTENSIONS: &[(&str, OutputFormat)] = &[
 ];
 
 /// Extensions of well-known formats that nfa-dot cannot write, grouped by the help message to show.
-/// An output file with one of these extensions is refused, because DOT text in a `.jpg` file would
-/// only confuse the user.
+///
+/// An output file with an unknown extension normally gets the default format, such as DOT. The
+/// extensions here cause an error instead, so that the user does not get DOT text in a `.jpg` file.
 #[rustfmt::skip]
 const UNWRITABLE: &[(&[&str], &str)] = &[
     (

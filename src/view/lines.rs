@@ -23,11 +23,14 @@ const MAX_UNWRAPPED_WIDTH: usize = 10;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum NameWidth {
     Wide,
-    /// Short lines, for figures in which every state is as wide as the widest name. Only generated
-    /// names are wrapped. A name from the input file keeps its own lines.
+    /// Wraps state names into short lines. This suits figures in which every state is drawn as wide
+    /// as the widest name.
+    ///
+    /// Only names that nfa-dot made up are wrapped, such as the subset `{1,2,3}`. A name from the
+    /// input file keeps its own line breaks.
     Narrow,
-    /// Short lines for generated names, as with `Narrow`. In addition, a name from the input file
-    /// is wrapped if it looks like a set, such as `{1,2,3}`.
+    /// Wraps the same state names as `Narrow`. Also wraps a name from the input file if the name
+    /// looks like a set, such as `{1,2,3}`.
     ///
     /// Do not use this for DOT output, where the added line breaks would become part of the names.
     NarrowForAll,
@@ -47,9 +50,10 @@ impl NameWidth {
     fn columns(self, line: &str) -> usize {
         match self {
             NameWidth::Wide => WIDE_NAME_WIDTH,
-            // Wrap a name wider than `MAX_UNWRAPPED_WIDTH` into at least two lines of similar
-            // width. Allow one extra column per line, because lines can break only at commas.
+            // A short name stays on one line.
             _ if line.width() <= MAX_UNWRAPPED_WIDTH => MAX_UNWRAPPED_WIDTH,
+            // Divide a longer name evenly among two or more lines. A line can break only at a
+            // comma, so an exactly even split is rarely possible. The `+ 1` allows a little slack.
             _ => {
                 line.width()
                     .div_ceil(line.width().div_ceil(NARROW_NAME_WIDTH).max(2))

@@ -224,12 +224,14 @@ pub struct WriteOptions {
     pub node_attributes: Vec<(String, String)>,
     /// Graphviz edge attributes as (name, value) pairs, like `dot -E`.
     pub edge_attributes: Vec<(String, String)>,
-    /// The method that positions the states. The default is usually nfa-dot's own [`Layout::Book`].
-    /// It is [`Layout::Graphviz`] in these cases:
+    /// The method that positions the states.
+    ///
+    /// If this is `None`, nfa-dot usually chooses its own layout, [`Layout::Book`]. It chooses
+    /// [`Layout::Graphviz`] instead in these cases:
     ///
     /// - The output is DOT, and the figure has no manual adjustments.
     /// - The figure has over 40 states or 200 edges.
-    /// - An attribute needs Graphviz's layout.
+    /// - You set an attribute that only Graphviz's layout supports, such as `ranksep`.
     pub layout: Option<Layout>,
     /// Whether TikZ and LaTeX output is a complete document instead of a fragment.
     pub standalone: bool,
@@ -263,10 +265,9 @@ pub struct WriteOptions {
     pub order: Vec<String>,
     /// Manual adjustments to the figure, such as moved states.
     ///
-    /// DOT and JSON output normally contain no positions, so they could not show the adjustments.
-    /// If an overlay is set, both formats therefore include the figure's geometry. For DOT, the
-    /// positions come from nfa-dot's own algorithm, [`Layout::Book`], unless you set
-    /// [`layout`](Self::layout).
+    /// Setting this field also adds the figure's positions to DOT and JSON output. Those formats
+    /// normally omit positions, but need them to show the adjustments. For DOT, the positions come
+    /// from [`Layout::Book`] unless you set [`layout`](Self::layout).
     pub overlay: Option<Overlay>,
 }
 
@@ -322,9 +323,9 @@ impl WriteOptions {
         self
     }
 
-    /// Returns whether naming a DFA's states requires the subset of NFA states behind each DFA
-    /// state. This is the case if [`names`](Self::names) is set to any style except
-    /// [`Names::Numbers`].
+    /// Returns `true` if the state names depend on the subset construction. For example, the name
+    /// `{1,2}` lists the NFA states that make up a DFA state. The result is `true` if
+    /// [`names`](Self::names) is set to any style except [`Names::Numbers`].
     ///
     /// If this method returns `true`, call [`Nfa::determinize`](crate::Nfa::determinize) first and
     /// then minimize the DFA. Minimizing the NFA directly does not record the subsets.
@@ -340,8 +341,9 @@ impl WriteOptions {
             .with_theme(if is_page { Theme::Auto } else { self.theme })
     }
 
-    /// Returns a note that the `--overlay` figure adjustments were ignored because of `reason`.
-    /// Returns `None` if no overlay was given.
+    /// Returns a note telling the user that the overlay was ignored because of `reason`. The
+    /// overlay is the set of manual adjustments to the figure. Returns `None` if no overlay was
+    /// given.
     pub(crate) fn note_of_unused_overlay(&self, reason: &str) -> Option<Diagnostic> {
         self.overlay.as_ref()?;
         let mut note = Diagnostic::new(

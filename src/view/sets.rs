@@ -62,8 +62,13 @@ impl SetNames {
     }
 }
 
-/// Returns `name` as it is written inside a set. The empty name and `∅` are quoted. So is a name
-/// with a comma, unless it looks like a set, such as `{1,2}`.
+/// Returns `name` as it is written inside a set. Three kinds of name are quoted, so that the set
+/// cannot be misread:
+///
+/// - The empty name, which would be invisible.
+/// - The name `∅`, which would look like the empty set.
+/// - A name with a comma, which would look like two members. A name such as `{1,2}` needs no
+///   quotes, because its braces group it.
 fn as_member(name: &str) -> String {
     let name = name.replace('\n', " ");
     let is_set =

@@ -23,8 +23,11 @@ impl View<'_> {
             .sum()
     }
 
-    /// Returns the length in bytes of each symbol class's label, such as 4 for `a,b,`. Each symbol
-    /// is counted with a trailing comma. A class is a group of symbols with the same edges.
+    /// Returns the length in bytes of the label for each symbol class. A class is a group of
+    /// symbols that have the same edges.
+    ///
+    /// Each symbol counts one extra byte for a separating comma. For example, the class of `a` and
+    /// `b` has length 4.
     pub fn class_bytes(&self) -> Vec<usize> {
         let bytes = |&symbol: &Option<SymbolId>| self.spelling.text(symbol).len() + ",".len();
         self.classes

@@ -82,8 +82,10 @@ impl Nfa {
 }
 
 impl Dfa {
-    /// Returns the name of each state as a table shows it, in the order of the states' IDs.
-    /// `style` acts as [`WriteOptions::names`](crate::WriteOptions::names).
+    /// Returns the state names that the DFA's transition table would show, in order of state ID.
+    ///
+    /// `style` selects the naming style, such as letters or subsets. With `None`, the DFA keeps its
+    /// own names if it has any, and otherwise the states are numbered.
     ///
     /// # Errors
     ///

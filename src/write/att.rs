@@ -86,8 +86,9 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
             .iter()
             .try_for_each(|&start| arc(0, number(start), None))?,
         Some(start) if !view.transitions[start.index()].is_empty() || is_only_accepting_start => {}
-        // The first line must begin with the start state. If it has no edges, write an ε-edge to an
-        // extra rejecting state, which does not change the language.
+        // In AT&T format, the state that begins the first line is the start state. Here the start
+        // state has no edge to put on that line. So give it an ε-edge to an extra rejecting state,
+        // which does not change the language.
         _ => arc(0, spare, None)?,
     }
     let mut is_used = vec![false; view.alphabet.len()];
@@ -102,9 +103,10 @@ pub(crate) fn write(view: &View, out: &mut dyn Write) -> Result<()> {
             arc(number(state), number(target), symbol)?;
         }
     }
-    // AT&T's "any other" symbol matches every symbol that the file does not mention. It must not
-    // match alphabet symbols that label no edge. So mention those symbols on self-loops of an extra
-    // rejecting state.
+    // AT&T's "any other" symbol matches every symbol that the file does not mention. An alphabet
+    // symbol without edges would be missing from the file, so "any other" would wrongly match it.
+    // To prevent this, write each unused symbol on a self-loop of an extra state. That state can
+    // never lead to acceptance, so the loops add no words to the language.
     for symbol in view
         .alphabet
         .symbols()

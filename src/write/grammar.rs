@@ -27,9 +27,12 @@ pub(super) fn write(view: &View, limits: &Limits, out: &mut dyn Write) -> Result
     if !rules_show_alphabet(view) {
         writeln!(out, "Σ = {{{}}}", symbols.join(", "))?;
     }
-    // The grammar parser takes `S` as the start symbol if it exists, and otherwise uses the first
-    // rule. A new start symbol is therefore needed if a non-start state is called `S`. One is also
-    // needed unless there is exactly one start state.
+    // nfa-dot must find the right start symbol when it reads this grammar back. Its parser takes
+    // `S` if that nonterminal exists, and otherwise the nonterminal of the first rule.
+    //
+    // So add a new start symbol (`lone_start` is `None`) in two cases:
+    // - The automaton has several start states, or none.
+    // - A state is named `S`, but is not the start state.
     let lone_start = match view.starts[..] {
         [start] if names[start.index()] == "S" || !taken.contains("S") => Some(start),
         _ => None,

@@ -102,8 +102,11 @@ pub(super) fn write_list(
     write!(out, "]")
 }
 
-/// Returns the name of each symbol in JSON output. The catch-all symbol (any other character) gets
-/// the same text as in edge labels. If a real symbol has that name, the catch-all is renamed.
+/// Returns the name of each symbol in JSON output.
+///
+/// An alphabet may have a catch-all symbol, which matches every character that is not listed. The
+/// catch-all is named as in edge labels, for example `[^ab]`. If an ordinary symbol already has
+/// that name, the catch-all's name is changed to be unique.
 pub(super) fn symbol_names(alphabet: &Alphabet) -> Vec<String> {
     let other = |symbol| {
         unused_name(Spelling::of(alphabet).text(Some(symbol)), |name| {

@@ -74,8 +74,10 @@ impl Dfa {
         )
     }
 
-    /// Returns the DFA as DOT source. States are named `q0`, `q1`, …, unless the DFA stores its own
-    /// names, as the result of a product construction does.
+    /// Returns the DFA as DOT source.
+    ///
+    /// States are named `q0`, `q1`, …, unless the DFA has names of its own. For example, a product
+    /// construction gives its states names.
     pub fn to_dot(&self) -> String {
         to_dot(&View::with_own_names(self))
     }
@@ -130,11 +132,12 @@ impl Nfa {
 impl Explanation {
     /// Writes the steps as aligned text, Markdown or LaTeX.
     ///
-    /// [`WriteOptions::names`] sets the style of state names in the final table, which shows the
-    /// minimal DFA. The earlier tables normally keep their default names.
+    /// The output shows two phases, the subset construction and minimization. It ends with a table
+    /// of the minimal DFA. [`WriteOptions::names`] sets the style of state names in that last
+    /// table.
     ///
-    /// You can select a single phase, such as minimization, with [`WriteOptions::only`]. In that
-    /// case, the chosen style of names applies to every table that is written.
+    /// States in the earlier tables keep their default names, unless you select a single phase with
+    /// [`WriteOptions::only`]. The style then applies to every table.
     ///
     /// # Errors
     ///
@@ -156,11 +159,11 @@ impl Explanation {
 impl TableFilling {
     /// Writes the steps as aligned text, Markdown or LaTeX.
     ///
-    /// [`WriteOptions::names`] sets the style of state names in the final table, which shows the
-    /// minimal DFA. The earlier tables normally keep their default names.
+    /// The output has tables of the original DFA, of its state pairs, and of the minimal DFA.
+    /// [`WriteOptions::names`] sets the style of state names in the minimal DFA's table.
     ///
-    /// You can select a single phase, such as minimization, with [`WriteOptions::only`]. In that
-    /// case, the chosen style of names applies to every table that is written.
+    /// States in the earlier tables keep their default names, with one exception. If the input was
+    /// nondeterministic and you set [`WriteOptions::only`], the style applies to every table.
     ///
     /// # Errors
     ///

@@ -53,8 +53,9 @@ pub struct Explanation {
     pub(crate) nfa: Nfa,
     /// The ε-closure of each state, if the NFA has ε-edges.
     pub(crate) closures: Option<Rows<StateId>>,
-    /// The move sets: the NFA states that each symbol leads to from each subset, before ε-closure.
-    /// Indexed by `subset * symbol_count + symbol`. `None` if the NFA is deterministic.
+    /// The set move(S, a) for every subset S and symbol a. It holds the targets of the a-edges from
+    /// S, before ε-closure. Indexed by `subset * symbol_count + symbol`. `None` if the NFA is
+    /// deterministic.
     pub(crate) moves: Option<Rows<StateId>>,
     /// The result of the subset construction.
     pub(crate) subsets: Dfa,
@@ -185,7 +186,9 @@ fn closures(nfa: &Nfa, limits: &Limits) -> Result<Option<Rows<StateId>>> {
     Ok(Some(closures))
 }
 
-/// Returns the NFA states that each symbol leads to from each subset of `dfa`, before ε-closure.
+/// Computes move(S, a) for every DFA state S and symbol a. S is a set of NFA states, and move(S, a)
+/// holds the targets of their edges on a. No ε-closure is taken.
+///
 /// `edges` holds each NFA state's non-ε edges.
 fn move_sets(
     dfa: &Dfa,

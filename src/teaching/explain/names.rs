@@ -55,9 +55,11 @@ impl SubsetNames {
         ))
     }
 
-    /// Returns the name of a state of `dfa`, which is the subset construction's result or a DFA
-    /// derived from it. A state that merges several subsets takes the name of the first. An added
-    /// dead state is named ∅.
+    /// Returns the name to show for `state`. `dfa` must come from the subset construction, but may
+    /// have been completed or minimized since.
+    ///
+    /// A state is named after its subset. If minimization merged several subsets into the state,
+    /// the subset that was discovered first gives the name. An added dead state is named ∅.
     pub fn of(&self, dfa: &Dfa, state: StateId) -> &str {
         first_subset(dfa, state).map_or(DEAD, |(number, _)| &self.0[number])
     }

@@ -145,12 +145,17 @@ fn next_round(dfa: &Dfa, earlier: &[Round]) -> Round {
     round
 }
 
-/// Returns a shortest word that is accepted from exactly one of the two `states`. The word starts
-/// with a symbol from the symbol class `first`. The rest is found by going backwards through the
-/// `earlier` rounds, each time choosing a symbol that leads to states in different groups.
+/// Returns a shortest word that is accepted from exactly one of the two `states`.
+///
+/// The current round of partition refinement has just separated these states, using the symbol
+/// class `first`. The word starts with a symbol of that class. `earlier` holds all the rounds
+/// before the current round.
 fn witness(dfa: &Dfa, earlier: &[Round], states: [StateId; 2], first: ClassId) -> Witness {
     let step = |pair: [StateId; 2], class| pair.map(|state| target(dfa, state, class));
     let (mut classes, mut pair) = (vec![first], step(states, first));
+    // If round k separated `pair`, then some symbol leads to a pair that round k - 1 separated.
+    // Append that symbol to the word, and repeat down to round 0. Round 0 separates accepting from
+    // rejecting states, so exactly one state of the final pair accepts.
     for round in earlier.iter().rev().skip(1) {
         let separates = |&class: &ClassId| {
             let [a, b] = step(pair, class);

@@ -99,8 +99,11 @@ impl TableFilling {
         self.targets[state.index() * self.automaton.alphabet.len() + symbol.index()]
     }
 
-    /// Marks every distinguishable pair with its round. This is a breadth-first search that starts
-    /// from the (accepting, rejecting) pairs and follows transitions backwards.
+    /// Fills in the table. For each pair of distinguishable states, `rounds` gets the length of the
+    /// shortest word that distinguishes them.
+    ///
+    /// Round 0 marks the pairs in which exactly one state accepts. Each later round follows
+    /// transitions backwards from the pairs that the previous round marked.
     fn fill(&mut self) {
         let (states, symbols) = (self.automaton.states(), self.automaton.alphabet.len());
         let entries = self.targets.iter().enumerate();

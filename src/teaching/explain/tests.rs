@@ -1,5 +1,6 @@
-//! Checks on random NFAs that an explanation ends in the same DFA as the minimizer, and that its
-//! distinguishing words are correct and as short as possible.
+//! Uses random NFAs to test `Nfa::explain`, which records minimization step by step. The final DFA
+//! must equal the result of `Nfa::minimize`. Each word that distinguishes two states must be
+//! correct and as short as possible.
 
 use fastrand::Rng;
 

@@ -59,8 +59,12 @@ enum Change {
 }
 
 impl Change {
-    /// Classifies how simplification changed the regex `plain` into `simplified`. `has_names` is
-    /// true if `plain` has names such as R1 in place of some subexpressions.
+    /// Compares a regex before simplification (`plain`) and after it (`simplified`), and returns
+    /// the kind of change.
+    ///
+    /// `has_names` is true if `plain` abbreviates some subexpressions with names such as R1. A name
+    /// could hide an ε, so an ε in `simplified` does not prove that factoring took place. With
+    /// `has_names`, the result is therefore never `Factored`.
     fn between(plain: &str, simplified: &str, has_names: bool) -> Self {
         let [before, after] = [plain, simplified].map(|text| {
             let mut characters: Vec<_> = text.chars().collect();
@@ -203,8 +207,8 @@ impl History {
         self.edges.push(edges);
     }
 
-    /// Returns the states and edges to draw after `stage` removals. `left` holds the input states
-    /// that have not been removed yet.
+    /// Returns the states and edges to draw once the first `stage` states have been eliminated.
+    /// `left` lists the states of the original automaton that remain to be eliminated.
     fn stage(&self, stage: usize, left: &[StateId], teacher: &Teacher) -> Stage {
         let edge = |(&(from, to), label): (&Ends, &Label)| match &label.name {
             Some(name) => (from, to, name.clone(), TextKind::Names),
@@ -300,8 +304,9 @@ impl Narrator<'_> {
         ]
         .concat();
         let mut table = StepTable::new(header.into_iter().map(Prose::from));
-        // Collect the edges that could serve as this step's worked example. The edge with the least
-        // obvious simplification will be chosen.
+        // The step's text explains one new edge as a worked example. Prepare a sentence for every
+        // new edge, and record how its regex was simplified. The edge whose simplification most
+        // needs explaining is chosen after the loop.
         let mut examples = Vec::new();
         for edge in &step.edges {
             let Some(detour) = edge.origin else { continue };
@@ -365,8 +370,9 @@ impl Narrator<'_> {
             traced: Selection::of_edges(through),
             ..Part::default()
         };
-        // Crop the "before" and "after" figures to the same bounds. The bounds shrink as states are
-        // removed, so the remaining states can be drawn larger.
+        // Crop away the space that earlier eliminations left empty, so that the remaining states
+        // can be drawn larger. Then give the "before" and "after" figures one bounding box, so that
+        // the two figures line up.
         let mut pair = [done, done + 1].map(|stage| self.figures[stage].cropped());
         figure::share_bounds(&mut pair);
         let figures = [

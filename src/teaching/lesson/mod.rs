@@ -1,10 +1,15 @@
-//! Builds lessons: lists of steps that each have figures, a few sentences and usually a table. The
-//! submodules are:
+//! Builds lessons. A lesson is a list of steps, and each step has figures, a few sentences and
+//! usually a table.
 //!
-//! - `subsets`, `refinement`, `table_filling`, `elimination` and `run` each teach one construction.
-//! - `opening` and `merging` are the first and last steps that the two minimization methods share.
+//! The submodules are:
+//!
+//! - `subsets`, `elimination` and `run` teach the subset construction, state elimination and the
+//!   run on a word.
+//! - `refinement` and `table_filling` each teach one method of minimization.
+//! - `opening` builds the first step of a minimization lesson, and `merging` builds the last step.
 //! - `teacher` collects the steps and draws their figures.
-//! - `table` defines a step's table, and `topic` the choice of lesson.
+//! - `table` defines a step's table.
+//! - `topic` defines the kinds of lesson that a user can choose.
 
 mod elimination;
 mod merging;
@@ -58,9 +63,9 @@ pub struct Lesson {
     pub steps: Vec<Step>,
     /// Notes for the user, such as that a font is missing.
     pub notes: Vec<Diagnostic>,
-    /// The options that were passed to [`Nfa::lesson`]. The text in the figures is laid out for one
-    /// particular output format. [`Lesson::write`] must produce that same format, so it uses these
-    /// stored options.
+    /// The options that were passed to [`Nfa::lesson`]. [`Lesson::write`] reuses them, because the
+    /// figures suit only the output format that they were laid out for. For example, a label can
+    /// have different widths in TeX and in SVG.
     pub(crate) options: WriteOptions,
     pub(crate) alphabet: Alphabet,
 }

@@ -232,8 +232,10 @@ impl Refinement<'_> {
         Prose::symbols(self.view.spelling.text(Some(split.symbol)))
     }
 
-    /// Returns the sentences that explain why a group of states splits. Call this before applying
-    /// the split to `new_groups`, because the new groups are numbered from `new_groups.len()`.
+    /// Returns the sentences that explain why a group of states splits.
+    ///
+    /// Call this before adding the split's parts to `self.new_groups`. The sentences give those
+    /// parts the next unused group numbers, which are computed from the length of that list.
     fn split_text(&self, split: &Split) -> Prose {
         let parts = &split.parts;
         let (group, mut members) = (group_of(&self.groups, parts[0][0]), parts.concat());

@@ -10,8 +10,10 @@ use crate::notation::EPSILON;
 use crate::view::SetNames;
 use crate::{Nfa, Result, Runner, StateId, SymbolId};
 
-/// Adds the steps of running `nfa` on the word `text` to `teacher`: one step for the start, and one
-/// for each symbol. Returns the lesson's title.
+/// Builds a lesson that shows `nfa` reading the word `text`, and returns the lesson's title.
+///
+/// The lesson has one step for the start, and one step for each symbol. `teacher` collects the
+/// steps.
 pub(super) fn teach(nfa: &Nfa, text: &str, teacher: &mut Teacher) -> Result<Prose> {
     let symbols = nfa.alphabet.word_of_flag(text, "‹--word›")?;
     teacher

@@ -292,11 +292,15 @@ impl Construction<'_> {
         }
     }
 
-    /// Returns what to highlight in the NFA's figure during one lesson step. `together` holds the
-    /// DFA transitions that the step adds.
+    /// Returns the NFA states and edges to colour during one lesson step. `together` holds the DFA
+    /// transitions that the step adds.
     ///
-    /// For a single transition to a non-empty subset, the target subset is highlighted. Otherwise
-    /// the source subset is marked, in the secondary (`traced`) style.
+    /// - If the step adds one transition, and its target subset is not empty, the target subset
+    ///   gets the main colour (`highlighted`).
+    /// - If the target is empty, or the step adds several transitions, the source subset gets the
+    ///   second colour (`traced`).
+    ///
+    /// In both cases, the NFA edges that the step follows get the second colour.
     fn nfa_part(&self, together: &[Move]) -> Part {
         let sources = self.members(together[0].from);
         let taken = |step: &Move| {
@@ -338,8 +342,8 @@ impl Construction<'_> {
         steps
     }
 
-    /// Returns the part of the DFA that has been built by lesson step `now`. The transitions added
-    /// in that step are highlighted.
+    /// Returns the part of the DFA to show at lesson step `now`. This is everything built up to and
+    /// including that step. The transitions that step `now` adds are highlighted.
     fn dfa_so_far(&self, moves: &[Move], now: usize) -> Part {
         let mut bundles = BTreeMap::<_, Vec<_>>::new();
         let mut part = Part::highlighting(Selection::of_states(

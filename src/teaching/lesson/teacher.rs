@@ -26,8 +26,11 @@ pub(super) struct Teacher<'a> {
     pub section: &'static str,
     pub steps: Vec<Step>,
     pub notes: Vec<Diagnostic>,
-    /// The user's replacement text for ε. `None` if there is none, or if an input symbol contains
-    /// the letter ε, which must not be replaced.
+    /// The text that the lesson shows in place of ε, such as `λ`. `None` if the user chose no such
+    /// text.
+    ///
+    /// Also `None` if an input symbol contains the letter ε. The substitution is a plain text
+    /// replacement, so it would corrupt that symbol.
     epsilon: Option<String>,
     /// The estimated memory, in bytes, of the steps so far.
     bytes: usize,
@@ -198,8 +201,11 @@ impl<'a> Teacher<'a> {
         )
     }
 
-    /// Gives the same bounds to the first figure of every step from `first_step` on, so that the
-    /// figure does not move or resize between those steps.
+    /// Keeps the automaton's figure from moving or changing size between steps, by giving the
+    /// figures one common bounding box.
+    ///
+    /// This applies to `steps[first_step..]`. If a step has two figures, only `figures[0]` is
+    /// changed.
     pub fn share_bounds_from(&mut self, first_step: usize) {
         figure::share_bounds(
             self.steps[first_step..]

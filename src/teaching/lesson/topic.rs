@@ -46,9 +46,15 @@ impl Topic {
         }
     }
 
-    /// Returns the topic to teach, given the `--only` option, which restricts a lesson to the
-    /// subset construction or to minimization. Fails if `--only` or `--order` does not apply to
-    /// this topic.
+    /// Checks that `options` suit this topic, and returns the topic to use. The result is `self`,
+    /// except that `--only subsets` selects [`Topic::Refinement`].
+    ///
+    /// Fails in two cases:
+    ///
+    /// - `--order` is given for any topic but state elimination. This flag sets the order in which
+    ///   states are eliminated.
+    /// - `--only` is given for a topic that is not about minimization. This flag selects either the
+    ///   subset construction or the minimization that follows.
     pub(crate) fn narrowed(&self, options: &WriteOptions) -> Result<&Topic> {
         if !options.order.is_empty() && *self != Topic::Elimination {
             return Err(Error::invalid(
@@ -61,8 +67,10 @@ impl Topic {
                 "‹--only› chooses the subset construction or minimization, but this explanation shows neither",
                 "leave it out, or use it with ‹--method refinement› or ‹--method table-filling›",
             )),
-            // `--only subsets` asks for just the subset construction. Only the refinement topic
-            // shows that construction, so use that topic even if table filling was chosen.
+            // `--only subsets` asks for just the subset construction. The lesson on partition
+            // refinement begins by working through that construction. The lesson on table filling
+            // shows only the resulting DFA. So use the refinement lesson, whichever method the user
+            // chose.
             (_, Some(Phase::Subsets)) => Ok(&Topic::Refinement),
             _ => Ok(self),
         }

@@ -1,5 +1,9 @@
-//! Measures how similar two languages are, for partial credit. It runs the subset construction on
-//! both automata at once, and counts the words of each length that reach each subset.
+//! Measures how similar two languages are, for partial credit.
+//!
+//! For each word length, the score is (words in both languages) / (words in either language). To
+//! get these counts, the subset construction runs on both automata at once, and counts the words
+//! that reach each subset. A subset's accepting states show which of the automata accept those
+//! words.
 
 use std::collections::BTreeMap;
 

@@ -8,8 +8,9 @@ use super::{Key, Mark, Verdict};
 use crate::runtime::parallel;
 use crate::{Error, Limit, Limits, Progress, ReadOptions, Result};
 
-/// When many answers are marked, each may use 1/`SHARES` of the state and memory limits. The
-/// fraction does not depend on the number of cores, so a verdict is the same on every machine.
+/// Students' answers are graded in parallel, so they must share the state and memory limits. Each
+/// answer gets 1/`SHARES` of each limit. The fraction is fixed, whatever the number of threads, so
+/// that an answer gets the same verdict on every machine.
 const SHARES: usize = 32;
 /// When many answers are graded, each gets a share of the overall state limit. A share smaller than
 /// this many states is raised to this number, but never above the overall limit.
@@ -21,8 +22,8 @@ const MIN_MEMORY: usize = 16 << 20;
 /// take more than this many bytes.
 const MAX_KEPT_BYTES: usize = 1 << 20;
 
-/// Returns the fraction of `limits` that one student's answer may use while a whole class is marked
-/// or drawn.
+/// Returns reduced limits for grading or drawing one student's answer, when many answers are
+/// processed in parallel.
 pub(crate) fn share_of(limits: &Limits) -> Limits {
     let share = |whole: usize, min: usize| (whole / SHARES).max(whole.min(min));
     limits
@@ -88,9 +89,10 @@ impl Key {
             .any(|known| known.eq_ignore_ascii_case(extension))
     }
 
-    /// Marks all the answers. Each may use 1/32 of the state and memory limits. That share is at
-    /// least 20,000 states and 16 MiB, unless the whole limit is lower. [`Limits::progress`] counts
-    /// the finished answers.
+    /// Grades all the answers in parallel. [`Limits::progress`] counts the finished answers.
+    ///
+    /// Each answer may use 1/32 of the state limit and 1/32 of the memory limit. A share below
+    /// 20,000 states or 16 MiB is raised to that amount, but never above the full limit.
     ///
     /// ```
     /// use nfa_dot::{Key, Limits, OutputFormat, ReadOptions, WriteOptions};

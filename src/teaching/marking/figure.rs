@@ -1,6 +1,9 @@
-//! Draws a student's answer with its mistake highlighted. For a wrong language, the figure shows
-//! the path of a counterexample and the suggested fix. For a missing property, such as minimality,
-//! it shows the states that violate the property.
+//! Draws a student's answer with its mistake highlighted.
+//!
+//! - If the answer accepts the wrong language, the figure shows the path of a counterexample. It
+//!   also shows the suggested fix, if there is one.
+//! - If the answer lacks a required property, such as minimality, the figure highlights the states
+//!   at fault.
 
 use crate::figure::{Dash, Figure, Painter, Part, Selection, draw, path_of_word};
 use crate::view::View;

@@ -1,5 +1,5 @@
-//! Checks whether two DFAs for the same language differ only in their state names. It walks both from
-//! their starts at once, and pairs the states that the same word reaches.
+//! Checks whether two DFAs for the same language differ only in their state names. The check walks
+//! both DFAs at once, and pairs the states that the same word reaches.
 
 use std::collections::BTreeSet;
 
@@ -67,11 +67,13 @@ impl<'a> IndexedDfa<'a> {
     }
 }
 
-/// Compares the structure of two DFAs, and describes the first difference found. Returns `None` if
-/// they match. Both must have the same alphabet and the same language.
+/// Checks whether the DFA `answer` has the same structure as the DFA `wanted`. Returns a
+/// description of the first difference found, or `None` if they match.
 ///
-/// State names are ignored, and the dead state is optional. Unreachable states are only counted:
-/// `answer` may not have more of them than `wanted`.
+/// The caller must ensure that the two DFAs have the same alphabet and the same language.
+///
+/// State names are ignored, and either DFA may omit its dead state. Unreachable states are not
+/// matched up. They count as a difference only if `answer` has more of them than `wanted`.
 pub(super) fn fault(wanted: &Nfa, answer: &Nfa) -> Option<String> {
     let names = SetNames::new(&answer.names);
     let (wanted, answer) = (IndexedDfa::new(wanted), IndexedDfa::new(answer));

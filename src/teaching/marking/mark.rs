@@ -33,8 +33,10 @@ pub(crate) fn shortened(text: &str, max_chars: usize) -> String {
     }
 }
 
-/// The outcome of marking one answer. If several verdicts apply, the answer gets the one listed
-/// first. `Cancelled` is not part of this order.
+/// The outcome of grading one student's answer.
+///
+/// If several verdicts apply, the answer gets whichever comes first below. The exception is
+/// `Cancelled`, which replaces any other verdict when the grading is interrupted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
@@ -49,7 +51,8 @@ pub enum Verdict {
     WrongForm,
     /// The answer has the right language and every required property.
     Correct,
-    /// The marking was stopped through its [`Cancel`](crate::Cancel), so nothing is known about the answer.
+    /// The grading was stopped through its [`Cancel`](crate::Cancel), so nothing is known about the
+    /// answer.
     Cancelled,
 }
 
@@ -70,16 +73,17 @@ pub struct Mark {
     pub verdict: Verdict,
     /// The answer's number of states, if it could be read.
     pub states: Option<usize>,
-    /// The union of the key's and the answer's alphabets. The symbol IDs in `wrongly_accepts` and
-    /// `wrongly_rejects` refer to this alphabet.
+    /// All the symbols of the model answer and of the student's automaton. The symbol IDs in
+    /// `wrongly_accepts` and `wrongly_rejects` refer to this alphabet.
     pub alphabet: Alphabet,
-    /// A shortest word that the answer accepts and the key rejects.
+    /// A shortest word that the student's automaton accepts but the model answer rejects.
     pub wrongly_accepts: Option<Vec<SymbolId>>,
-    /// A shortest word that the answer rejects and the key accepts.
+    /// A shortest word that the student's automaton rejects but the model answer accepts.
     pub wrongly_rejects: Option<Vec<SymbolId>>,
-    /// How similar the two languages are, from 0 to 1. This is the mean of |key ∩ answer| / |key ∪
-    /// answer| over the word lengths up to 12. Lengths at which neither language has a word are
-    /// skipped.
+    /// How similar the student's language is to the model answer's language, from 0 to 1.
+    ///
+    /// Let A and B be the words of length n in the two languages. The score is the mean of
+    /// |A ∩ B| / |A ∪ B| for n from 0 to 12. A length is skipped if A and B are both empty.
     pub agreement: Option<f64>,
     /// A single edit that makes the answer accept the right language without breaking a required
     /// property, such as determinism. The search for such an edit is skipped if the answer has more
@@ -92,8 +96,9 @@ pub struct Mark {
     pub doubts: Vec<Diagnostic>,
     /// Why the answer could not be read or compared. The [`reason`](Self::reason) quotes its message.
     pub cause: Option<Diagnostic>,
-    /// The student's automaton, extended to [`alphabet`](Self::alphabet). `None` if it was not
-    /// compared with the key, or is too large to draw.
+    /// The student's automaton, kept for drawing. Its edges use the symbol IDs of
+    /// [`alphabet`](Self::alphabet). `None` if the automaton is too large to draw, or was never
+    /// compared with the model answer.
     pub(crate) automaton: Option<Nfa>,
     /// The states that violate a required property, such as two equivalent states in a DFA that
     /// must be minimal.
@@ -187,8 +192,8 @@ impl Mark {
         }
     }
 
-    /// Creates the result for an answer that accepts the wrong language. `foreign` lists the
-    /// answer's symbols that are not in the key's alphabet.
+    /// Creates the grading result for a student's automaton that accepts the wrong language.
+    /// `foreign` lists the symbols that the student uses but the model answer does not.
     pub(super) fn of_wrong_language(
         wrongly_accepts: Option<Vec<SymbolId>>,
         wrongly_rejects: Option<Vec<SymbolId>>,
@@ -214,8 +219,8 @@ impl Mark {
                 named.join(", ")
             )
         });
-        // A symbol outside the key's alphabet may be notation that the parser misunderstood. Add a
-        // warning, so that a person reviews the answer.
+        // If the student uses a symbol that the model answer does not, the parser may have
+        // misunderstood the student's notation. Add a warning, so that a person reviews the answer.
         let warning = foreign_clause.as_ref().map(|clause| {
             Diagnostic::new(
                 DiagnosticKind::MistypedSymbol,
@@ -261,8 +266,9 @@ impl Mark {
         }
     }
 
-    /// Returns up to two words on which the answer and the key disagree. Each is paired with `true`
-    /// if the key accepts it.
+    /// Returns the counterexamples to the student's answer: a wrongly accepted word, then a wrongly
+    /// rejected word. Either may be absent. Each word is paired with `true` if it should be
+    /// accepted.
     pub(crate) fn witnesses(&self) -> Vec<(Vec<SymbolId>, bool)> {
         let both = [
             (&self.wrongly_accepts, false),

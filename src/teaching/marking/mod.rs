@@ -69,15 +69,17 @@ impl Key {
         }
     }
 
-    /// Also requires an answer to have this property.
+    /// Requires each student's answer to have `property`, in addition to the right language.
     #[must_use]
     pub fn with_form(mut self, property: Property) -> Self {
         self.forms.push(property);
         self
     }
 
-    /// Also requires an answer to equal the key's DFA, apart from state names and a dead state.
-    /// If the key is not deterministic, its DFA is the result of the subset construction.
+    /// Requires each student's answer to be isomorphic to the model answer's DFA. State names may
+    /// differ, and either DFA may omit its dead state.
+    ///
+    /// If the model answer is nondeterministic, its DFA is the result of the subset construction.
     ///
     /// # Errors
     ///
@@ -99,8 +101,10 @@ impl Key {
         Key { is_strict, ..self }
     }
 
-    /// Returns a warning if the key accepts no word, which usually means that its accepting states
-    /// were not recognised. There is no warning if the key requires [`Property::Empty`].
+    /// Returns a warning if the model answer accepts no word. This usually means that the parser
+    /// did not recognise its accepting states.
+    ///
+    /// There is no warning if answers are required to have an empty language ([`Property::Empty`]).
     pub fn warning(&self) -> Option<Diagnostic> {
         let dead = self.nfa.dead_states();
         let is_empty = self.nfa.starts.iter().all(|start| dead.contains(start));

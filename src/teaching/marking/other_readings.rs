@@ -1,9 +1,10 @@
-//! Tries other interpretations of a student's file when the default interpretation is not a correct
-//! answer.
+//! Gives a student's answer a second chance, by trying other interpretations of an ambiguous file.
 //!
-//! A *reading* is one interpretation of a file. Another reading is tried only where the file is
-//! ambiguous. For example, other start states are tried only if the file marks none. A reading that
-//! is adopted carries a warning that says what was assumed, so the marker can check it.
+//! For example, if the file does not say which state is the start, other start states are tried.
+//! This happens only if the default interpretation is not a correct answer. If another
+//! interpretation is adopted, a warning says what was assumed, so that the teacher can check it.
+//!
+//! In the code, a *reading* is one interpretation of a file, and the *key* is the model answer.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::unionfind::UnionFind;
@@ -21,18 +22,23 @@ const MAX_READINGS: usize = 256;
 const MAX_REREAD_BYTES: usize = 16 << 20;
 /// If an answer's file holds several automata, at most this many are compared with the key.
 const MAX_AUTOMATA: usize = 64;
-/// The state limit for trying other interpretations of an answer. For a larger answer, no other
-/// start states or label meanings are tried. An interpretation that produces a larger automaton is
-/// not compared with the key.
+/// The maximum number of states for which other interpretations of a student's file are tried.
+///
+/// - If the automaton as first parsed is larger, no guesses are made about its start state or its
+///   edge labels.
+/// - If a guess produces a larger automaton, that automaton is not compared with the model answer.
 const MAX_STATES: usize = 500;
-/// Other interpretations of edge labels are skipped if the answer has more than this many symbols
-/// outside the key's alphabet.
+/// A symbol is *foreign* if the student uses it but the model answer does not. A foreign symbol may
+/// be a misread edge label: `a|b` may mean the two symbols `a` and `b`. Such guesses are made only
+/// if the answer has at most this many foreign symbols.
 const MAX_FOREIGN_SYMBOLS: usize = 64;
 /// The limit on DFA states when comparing an alternative interpretation with the key.
 const MAX_COMPARED_STATES: usize = 20_000;
-/// Separators that students write between the symbols of an edge label, as in `a|b`. The comma is
-/// needed here only for JFLAP files. In the other formats, the parser already splits labels at
-/// commas.
+/// Separators that a student may have put between the symbols of an edge label, as in `a|b`. If
+/// such a label was read as one unknown symbol, the file is parsed again with that separator.
+///
+/// The comma is listed for JFLAP files. In the other formats, labels are split at commas by
+/// default.
 const SEPARATORS: [&str; 6] = [",", "|", "+", "/", ";", " "];
 
 /// Reinterprets an ambiguous answer file to see whether it deserves a better verdict. `first` is
@@ -82,8 +88,8 @@ enum Assumption {
     WordLabels,
     /// In a regex, `+` means "or".
     TextbookSyntax,
-    /// The file is a regex in this syntax. This is tried for a one-line file that could not be
-    /// parsed.
+    /// The whole file is a regex, written in the given `RegexSyntax`. This guess is made for a
+    /// one-line file that could not be parsed.
     Regex(RegexSyntax),
 }
 
@@ -172,13 +178,13 @@ impl Search<'_> {
     /// Counts the automata in the file. Each can be selected by number with
     /// [`ReadOptions::picture`].
     fn count_automata(&mut self, options: &ReadOptions, first: &Result<Reading>) -> usize {
-        // Counting takes repeated parses, so count only if the file may hold several automata.
+        // Counting parses the file once per automaton, so count only if the file may hold several.
         // There are three such cases:
         // - Parsing failed, so nothing is known about the file.
         // - The parser warned that there are several automata.
-        // - The parser warned about the start state. By default, a DOT cluster counts as a separate
-        //   automaton only if it has a marked start state. The parser may therefore have merged
-        //   several automata without noticing.
+        // - The parser warned that the start state is unclear. By default, the DOT parser treats
+        //   clusters as separate automata only if each has a marked start state. Clusters without
+        //   such marks may therefore have been read as one automaton.
         let may_hold_several = first.as_ref().map_or(true, |reading| {
             has_warning(reading, DiagnosticKind::SeveralGraphs)
                 || has_warning(reading, DiagnosticKind::Start)
@@ -263,8 +269,10 @@ impl Search<'_> {
         best.zip(Some(verdict))
     }
 
-    /// Parses the answer's file under the given assumptions, and adds a warning for each. Returns
-    /// `None` if the limit on repeated parses has been reached.
+    /// Parses the student's file again, applying the guesses in `assumed`, such as "`q1` is the
+    /// start". The result gets a warning for each guess.
+    ///
+    /// Returns `None` if the search has used up its budget of parses (`readings_left`).
     fn read_assuming(
         &mut self,
         options: &ReadOptions,
@@ -281,8 +289,10 @@ impl Search<'_> {
         }))
     }
 
-    /// Returns two lists of guesses at what the student meant: one about the edge labels or the
-    /// regex syntax, and one about which state is the start.
+    /// Returns two lists of guesses at what the student meant.
+    ///
+    /// The first list is about notation: what the edge labels mean, or which regex syntax is used.
+    /// The second list is about which state is the start.
     fn assumptions(
         &mut self,
         options: &ReadOptions,
@@ -322,8 +332,11 @@ impl Search<'_> {
         }
     }
 
-    /// Returns guesses that could explain why the answer has symbols outside the key's alphabet.
-    /// For example, such a symbol may mean ε, or may separate the symbols of a label.
+    /// Returns guesses at what the student's edge labels mean, if they use symbols that the model
+    /// answer does not.
+    ///
+    /// For example, suppose that the model answer uses only `a` and `b`. Then the label `a|b` may
+    /// mean "`a` or `b`", the label `ab` may be a word, and the label `z` may mean ε.
     fn label_assumptions(&self, answer: &Nfa, options: &ReadOptions) -> Vec<Assumption> {
         let foreign = self.key.foreign_symbols(answer);
         let mut assumptions = Vec::new();
@@ -353,14 +366,13 @@ impl Search<'_> {
         assumptions
     }
 
-    /// Looks in a JFLAP file for an edge label that the student may have meant as ε, such as `lmb`.
+    /// Looks in a JFLAP file for a word that the student may have meant as ε, such as the edge
+    /// label `lmb` (for lambda).
     ///
     /// `foreign` lists the symbols that the student uses but the model answer does not. JFLAP
-    /// treats each letter of a label as a symbol, so `foreign` would hold `l` and `m` but never
-    /// `lmb`. To recover the whole label, this function searches the text of the file.
-    ///
-    /// All labels that contain a foreign symbol must be identical, and must consist of two or more
-    /// letters. If they do, that label is returned.
+    /// treats each letter of a label as a symbol. Over the alphabet {0, 1}, `foreign` would
+    /// therefore hold `l`, `m` and `b`, but not `lmb`. This function searches the file's text for
+    /// the whole label.
     fn foreign_jflap_word(&self, foreign: &[&str]) -> Option<String> {
         let text = String::from_utf8_lossy(self.bytes);
         let labels = text
@@ -368,6 +380,7 @@ impl Search<'_> {
             .skip(1)
             .filter_map(|rest| rest.split('<').next());
         let mut labels = labels.filter(|label| foreign.iter().any(|symbol| label.contains(symbol)));
+        // Every label with a foreign symbol must be the same word, of two or more letters.
         let word = labels.next()?;
         let is_word = word.chars().nth(1).is_some() && word.chars().all(char::is_alphabetic);
         (is_word && labels.all(|label| label == word)).then(|| word.into())
@@ -387,13 +400,12 @@ fn is_past_the_last(reading: &Result<Reading>, previous: Option<&Result<Reading>
         (Err(error), _) if is_about_several(error.diagnostic()) => true,
         (Err(error), Some(Err(previous))) => error.diagnostic() == previous.diagnostic(),
         (Ok(reading), Some(Ok(previous))) => {
-            // Both requests succeeded. Either automaton n exists, or the parser ignored the request
-            // for automaton n and returned automaton n - 1 again. Equal edges do not settle this,
-            // because the file may hold two identical automata.
+            // Return true if asking for automaton n just gave automaton n - 1 again. Equal edges do
+            // not prove this, because the file may hold two identical automata.
             //
-            // So compare the warnings too. Warnings about two separate automata would point at
-            // different places in the file. If there are no warnings, look for the parser's note
-            // that it ignored the request.
+            // So require equal warnings too. Warnings about two separate automata would point at
+            // different places in the file. If there are no warnings, require the parser's note
+            // that it ignored the requested number.
             let mut messages = reading.warnings.iter().chain(&reading.notes);
             reading.warnings == previous.warnings
                 && (!reading.warnings.is_empty() || messages.any(is_about_several))
@@ -447,9 +459,10 @@ fn start_assumptions(answer: &Nfa) -> Vec<Assumption> {
         .collect()
 }
 
-/// Handles a file that draws several automata as one graph. Returns each weakly connected component
-/// that has a start state as a separate automaton. Returns an empty list if there are fewer than
-/// two such components, or if the graph is too large.
+/// Splits a graph that may be several automata drawn side by side. Returns one automaton for each
+/// weakly connected component, skipping components without a start state.
+///
+/// Returns an empty list if that would give fewer than two automata, or if the graph is too large.
 fn disconnected_automata(whole: &Reading) -> Vec<Reading> {
     let nfa = &whole.nfa;
     if !(2..=MAX_AUTOMATA).contains(&nfa.starts.len()) || nfa.state_count() > MAX_STATES {

@@ -1,6 +1,8 @@
-//! Reads an answer's file and marks it. If the file declares no alphabet, the alphabet of the key
-//! (the model answer) decides which symbols `Σ` stands for, and whether a letter such as `e` is a
-//! symbol or ε.
+//! Parses a student's file and grades the answer.
+//!
+//! The meaning of some edge labels depends on the alphabet. The label `Σ` matches every symbol of
+//! the alphabet, and the label `e` may be a symbol or ε. If the file declares no alphabet, the
+//! model answer's alphabet is used to interpret such labels.
 
 use super::{Key, Mark, Verdict, other_readings};
 use crate::read::EPSILON_LOOKALIKES;
@@ -55,9 +57,12 @@ impl Key {
         mark
     }
 
-    /// Parses a student's answer, extending its alphabet with the symbols of the key (the model
-    /// answer). The file is parsed once to find the symbols that it uses, and again with the
-    /// combined alphabet. A file that declares its own alphabet is parsed only once.
+    /// Parses a student's file, using the model answer's alphabet to interpret the edge labels. For
+    /// example, the label `Σ` must also match symbols that only the model answer mentions.
+    ///
+    /// This takes two parses. The first parse finds the student's symbols. The second parse uses
+    /// the student's and the model answer's symbols together as the alphabet. If the file declares
+    /// its own alphabet, that alphabet is kept and the second parse is skipped.
     pub(super) fn read(
         &self,
         bytes: &[u8],
@@ -78,10 +83,12 @@ impl Key {
             .named()
             .filter(|symbol| key_alphabet.named_symbol(symbol).is_none());
         let (mut epsilons, mut unknown): (Vec<_>, Vec<_>) = foreign.partition(may_be_epsilon);
-        // `epsilons` holds the symbols that may mean ε, such as `e`. Do not read them as ε if the
-        // answer also has other unknown symbols. For example, the label `eps` may have been split
-        // into `e`, `p` and `s`. The unknown `p` and `s` suggest that this `e` is just one letter
-        // of a longer label.
+        // Both lists hold symbols that the student uses but the model answer does not. `epsilons`
+        // has those that may mean ε, such as `e`, and `unknown` has the rest.
+        //
+        // Read `epsilons` as ε only if `unknown` is empty. For example, the label `yes` may have
+        // been split into `y`, `e` and `s`. The unknown `y` and `s` suggest that this `e` is just a
+        // letter.
         if !unknown.is_empty() {
             unknown.append(&mut epsilons);
         }
@@ -92,9 +99,9 @@ impl Key {
         let Ok(mut second) = read(bytes, &options, limits) else {
             return Ok(first);
         };
-        // Keep the messages from the first parse. In the second parse, the answer's unknown symbols
-        // were declared as part of the alphabet. That suppressed useful warnings about them, such
-        // as "`ab` looks like a word".
+        // The second parse declared the `unknown` symbols as part of the alphabet. Declaring a
+        // symbol suppresses useful warnings about it, such as "`ab` looks like a word". So if there
+        // are unknown symbols, use the messages from the first parse.
         if !unknown.is_empty() {
             (second.warnings, second.notes) = (first.warnings.clone(), first.notes.clone());
         }

@@ -20,8 +20,10 @@ const MAX_STATES: usize = 40;
 /// candidate edits and test words.
 const MAX_WORK: usize = 20_000_000;
 /// The estimated cost of checking an edited answer for required properties, such as minimality. The
-/// check runs only for edits that fix the language. Each check counts as this many simulated
-/// symbols towards [`MAX_WORK`].
+/// check runs only if the edit gives the right language.
+///
+/// The cost counts towards [`MAX_WORK`]. One unit is the work of running the automaton on one
+/// symbol of a test word.
 const FORM_CHECK_WORK: usize = 20_000;
 
 /// A change to an automaton. The symbol `None` is ε.
@@ -77,16 +79,11 @@ pub(super) enum FormAfterEdit {
 /// Searches for a single edit that makes a student's `answer` accept the same language as `key`,
 /// the model answer.
 ///
-/// The exercise may also require properties such as minimality. When an edit fixes the language,
-/// `form_after` checks those properties. There are three outcomes:
-///
-/// - The edited answer has every required property. The edit is returned at once.
-/// - A property is missing, but the edit is not the cause. The first such edit is returned if the
-///   search finds nothing better.
-/// - The edit itself breaks a property. The edit is discarded.
-///
 /// `key` and `answer` must have the same alphabet. `witnesses` holds words that `answer` gets
-/// wrong, each paired with whether `key` accepts it.
+/// wrong, each paired with whether `key` accepts it. These words rule out most edits quickly.
+///
+/// The exercise may also require properties such as minimality, which `form_after` checks. The
+/// search prefers an edit that gives `answer` all those properties as well as the right language.
 pub(super) fn find(
     key: &Nfa,
     answer: &Nfa,
@@ -98,8 +95,9 @@ pub(super) fn find(
         return Ok(None);
     }
     let (mut bit_sets, mut work) = (BitSetNfa::new(answer), 0);
-    // Editing a non-ε edge affects only the words that contain its symbol. So edit only ε-edges,
-    // and edges whose symbol occurs in every counterexample.
+    // A single edit must correct every counterexample. Editing an edge on `a` affects only the
+    // words that contain `a`. So a symbol is worth trying only if it occurs in every
+    // counterexample. An ε-edge can affect any word, so ε is always tried.
     let is_in_all = |symbol: &SymbolId| witnesses.iter().all(|(word, _)| word.contains(symbol));
     let symbols: Vec<_> = answer
         .alphabet
@@ -133,7 +131,10 @@ pub(super) fn find(
         };
         match form_after(edit, &edited)? {
             FormAfterEdit::Right => return Ok(Some(repair(true))),
+            // The language is now right, and the edit broke nothing, but a property is missing.
+            // Remember the first edit of this kind, in case no better edit is found.
             FormAfterEdit::StillWrong => _ = partial.get_or_insert_with(|| repair(false)),
+            // Never suggest an edit that itself breaks a required property.
             FormAfterEdit::Spoiled => {}
         }
         work += FORM_CHECK_WORK;
@@ -245,8 +246,12 @@ fn bit(state: StateId) -> u64 {
 /// an edit and to test words.
 struct BitSetNfa {
     state_count: usize,
-    /// Bit sets of states. Row 0 holds the accepting states, and row 1 the start states. Each later
-    /// row holds the targets for one symbol and source state, ordered by symbol with ε first.
+    /// Sets of states. Each `u64` is one set, which the methods call a row.
+    ///
+    /// - Index 0 holds the accepting states.
+    /// - Index 1 holds the start states.
+    /// - Index `2 + state_count * n + p` holds the targets of state `p` on one symbol. `n` is 0 for
+    ///   ε, and the symbol's index plus 1 for any other symbol.
     targets: Vec<u64>,
 }
 

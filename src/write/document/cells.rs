@@ -32,8 +32,12 @@ impl Reader {
             || self == Reader::Spreadsheet && (is_formula() || is_changed_number(text))
     }
 
-    /// Escapes control characters and repeated spaces with [`GUARD`]. For a spreadsheet, also
-    /// escapes a character that could start a formula after a `;`.
+    /// Uses the escape character [`GUARD`] to protect characters that could be misread in a cell:
+    ///
+    /// - A control character.
+    /// - A space that follows another space.
+    /// - For a spreadsheet, a character such as `=` that follows a `;`. Some spreadsheets start a
+    ///   new cell at `;`, and would then read `=` as the start of a formula.
     fn guarded(self, text: &str) -> String {
         let mut guarded = String::new();
         for character in text.chars() {
@@ -53,16 +57,19 @@ impl Reader {
         guarded
     }
 
-    /// Returns the column heading for a symbol, quoted if needed. `spelt` is the symbol as written
-    /// in an edge label. `is_aligned` says whether each heading will line up with the cells below
-    /// it.
+    /// Returns the column heading for a symbol, quoted if needed.
+    ///
+    /// - `symbol` is the symbol's raw text. It is `None` for ε and for the "any other" symbol.
+    /// - `spelt` is the symbol as an edge label would show it, which may include quotes.
+    /// - `is_aligned` is true if the table's columns will line up. Fewer headings then need quotes.
     pub fn symbol(self, symbol: Option<&str>, spelt: &str, is_aligned: bool) -> String {
         let bare = visible(spelt);
         let reads_back = Syntax::default().parse(&bare).0 == Syntax::default().parse(spelt).0;
-        // In a plain-text table, two or more spaces separate the columns. A symbol that contains
-        // two spaces in a row could therefore be read back as two headings. An aligned table needs
-        // no quotes to prevent this, because the row below shows the parser where each column
-        // starts.
+        // A symbol that contains two spaces in a row normally needs quotes. In a plain-text table,
+        // two spaces separate columns, so the symbol could be read back as two headings.
+        //
+        // The quotes can be omitted if the table's columns line up. The parser can then find where
+        // each column starts from the row under the headings.
         let is_mangled = !(is_aligned && self == Reader::Person) && self.mangles(&bare);
         match symbol {
             _ if reads_back && !is_mangled && !is_rule(&bare) => bare.into_owned(),
@@ -113,15 +120,16 @@ fn is_like_number(text: &str) -> bool {
             .all(|c| c.is_ascii_digit() || " .,:/-+eE%$()".contains(c))
 }
 
-/// Returns whether a spreadsheet might read the text as a number or date and reformat it, as it
-/// turns `01` into `1`.
+/// Returns whether a spreadsheet might read `text` as a number or date, and then reformat it. For
+/// example, a spreadsheet turns `01` into `1`.
 fn is_changed_number(text: &str) -> bool {
     /// A spreadsheet may show an integer with more digits than this in scientific notation.
     const MAX_DIGITS: usize = 11;
     let is_integer = text.bytes().all(|byte| byte.is_ascii_digit());
     let is_kept = is_integer && text.len() <= MAX_DIGITS && (text == "0" || !text.starts_with('0'));
-    // Exclude names such as `e1` and pairs such as `(0,1)`. All their characters can occur in
-    // numbers, but a spreadsheet keeps them as text.
+    // `is_like_number` allows `e`, commas and parentheses, as in `1e5`, `1,000` and `(5)`. It
+    // therefore also matches state names such as `e1` and `(0,1)`. A spreadsheet leaves those names
+    // unchanged, so return false for them.
     let is_name = text.starts_with(['e', 'E']) || text.starts_with('(') && text.contains(',');
     is_like_number(text) && !is_kept && !is_name
 }

@@ -16,8 +16,8 @@ pub(crate) fn write_plain(table: &Table, out: &mut dyn Write) -> io::Result<()> 
 }
 
 fn write_records(table: &Table, has_marks: bool, out: &mut dyn Write) -> io::Result<()> {
-    // Extract the underlying I/O error. The csv crate's own conversion loses the error kind, which
-    // callers need to detect a closed pipe.
+    // Callers check the `io::ErrorKind` to detect a closed pipe. The csv crate's own conversion to
+    // `io::Error` loses that kind, so extract the original I/O error instead.
     let unwrapped = |error: csv::Error| match error.into_kind() {
         csv::ErrorKind::Io(error) => error,
         other => io::Error::other(format!("{other:?}")),

@@ -24,8 +24,9 @@ pub(crate) fn blocks(elimination: &Elimination, limits: &Limits) -> Result<Vec<B
             .iter()
             .map(|step| step.edges.len())
             .sum::<usize>();
-    // Estimate the output's memory as 8 × edges × the longest state name in bytes. Each edge's row
-    // has two name columns padded to that length, and the text is copied several times.
+    // The output has a table row for each edge. A row has two columns of state names, each padded
+    // to `max_name_length` bytes. The factor 8 allows for these 2 columns, times about 4 copies of
+    // the text in memory.
     limits.check_memory(
         edge_count.saturating_mul(8 * max_name_length),
         "the explanation",

@@ -10,8 +10,10 @@ use crate::write::document::blocks::{Cell, Table};
 /// The maximum number of rows in one `tabular`. LaTeX cannot break a `tabular` across pages, so a
 /// longer table is split.
 const MAX_ROWS: usize = 40;
-/// If a text cell has more characters than this, its column gets a fixed width and wraps. This does
-/// not apply to the first column, or to tables in explanations.
+/// If a text cell has more characters than this, its column gets a fixed width, so that LaTeX wraps
+/// the text. The first column holds the row headings, and is never wrapped.
+///
+/// [`write_fitted`] ignores this limit, because it wraps long cells itself.
 const MAX_PLAIN_CELL_LENGTH: usize = 28;
 
 pub(super) const PREAMBLE: &str = r"\documentclass{article}

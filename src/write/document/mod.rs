@@ -29,8 +29,10 @@ use crate::{Error, OutputFormat, Result, WriteOptions};
 
 type BlockWriter = fn(&Block, &mut dyn Write) -> std::io::Result<()>;
 
-/// Writes a single table. In LaTeX, a wide table is not split by columns, because nfa-dot could not
-/// parse the pieces as one automaton.
+/// Writes a single table, such as a transition table.
+///
+/// In LaTeX, all the columns stay together even if they are wider than the page. nfa-dot must be
+/// able to read a transition table back, and it cannot rejoin a table that was split by columns.
 pub(super) fn write_table(table: Table, options: &WriteOptions, out: &mut dyn Write) -> Result<()> {
     write(&[Block::Table(table)], latex::write, options, out)
 }

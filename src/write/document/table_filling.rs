@@ -31,8 +31,12 @@ pub(crate) fn blocks(
     options: &WriteOptions,
     limits: &Limits,
 ) -> Result<Vec<Block>> {
-    // If `--only` is given, `--names` chooses how subset states are named in every table. Otherwise
-    // `--names` affects only the last table, for compatibility with earlier releases.
+    // The naming style (`--names`) always applies to the last table, which shows the minimal DFA.
+    // If the user selects a single phase with `--only`, the style applies to the earlier tables
+    // too. In that case, rename the states that came from the subset construction.
+    //
+    // Without `--only`, the earlier tables keep the default state names, for backward
+    // compatibility.
     let mut filling = Cow::Borrowed(filling);
     if let (Some(style), Some(subsets)) = (options.only.and(options.names), &filling.subsets) {
         let names = SubsetNames::in_style(subsets, style, limits)?;

@@ -35,16 +35,15 @@ impl Spellings {
         {
             names = view.states().map(|state| format!("q{state}")).collect();
         }
-        // Each cell of an NFA's table holds a set of targets, such as `{p}` or ∅. A state may
-        // itself be named `{p}` or ∅. Such a name is quoted, so that it cannot be confused with a
-        // cell.
-        //
-        // Names in braces need no quotes if every state is named after a set. A non-empty cell then
-        // looks like `{{p},{q}}`, or like `{'∅'}` if a target is quoted. Only a name that begins
-        // with `{{` or contains `'` could equal such a cell, so `are_sets` rules out those names.
+        // `are_sets` is true if every state is named after a simple set, such as `{p}` or ∅. A
+        // simple set does not begin with `{{` or contain `'`. In that case, a non-empty set of
+        // target states looks like `{{p},{q}}` or `{'∅'}`, which no state's name can equal.
         let are_sets = names.iter().all(|name| {
             name == DEAD || name.starts_with('{') && !name.starts_with("{{") && !name.contains('\'')
         });
+        // Each cell of an NFA's table holds a set of targets, such as `{p}` or ∅. A state's name
+        // needs quotes if it could be mistaken for such a cell. The name ∅ always could. A name in
+        // braces is safe only if `are_sets` is true.
         let is_ambiguous =
             |name: &str| !view.is_dfa && (name == DEAD || name.starts_with('{') && !are_sets);
         let spelt = |name: &String, is_plain: bool| {

@@ -48,12 +48,11 @@ pub(crate) fn blocks(
         "the explanation",
     )?;
 
-    // `style` is the style of state names in the intermediate tables. The user's choice,
-    // `options.names`, always applies to the final table of the minimal DFA, which `result` adds.
+    // Choose the naming style for the intermediate tables. They follow `options.names` only if the
+    // user selected a single phase: the subset construction or minimization. If both phases are
+    // shown, they keep the default state names, for backward compatibility.
     //
-    // The choice also applies to the intermediate tables if `options.only` selects a single phase,
-    // such as the subset construction. When both phases are shown, the intermediate tables keep
-    // their default names, for backward compatibility.
+    // The final table shows the minimal DFA, and always follows `options.names`.
     let style = options.only.and(options.names);
     let mut working = Document {
         steps,

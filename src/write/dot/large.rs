@@ -86,8 +86,10 @@ fn write_edges_singly(view: &View, ids: &Ids, out: &mut dyn Write) -> io::Result
     out.flush()
 }
 
-/// Returns the number of states whose edges one parallel task should format. Formatting a label
-/// with n symbols is assumed to take √n units of work, because ranges such as `a-z` shorten it.
+/// Returns how many states to give each parallel task that formats edges.
+///
+/// As a rough estimate, a label with n symbols costs √n units of work. The cost is below n because
+/// consecutive symbols are written as a range, such as `a-z`.
 fn states_per_chunk(view: &View) -> usize {
     let widest_class = view.classes.iter().map(<[_]>::len).max().unwrap_or(1);
     let symbols = view.transitions.items().len() * widest_class.isqrt();

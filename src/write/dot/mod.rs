@@ -84,9 +84,11 @@ pub(super) fn write_figures(
     out: &mut dyn Write,
 ) -> std::io::Result<()> {
     for figure in figures {
-        // Build an NFA with the figure's states and no edges, because `pinned::write` takes node
-        // IDs and start states from an automaton. States are written in order of name, so naming
-        // them `q0`, `q1`, … keeps the figure's order.
+        // `pinned::write` takes the node IDs from an automaton, so build an NFA with the figure's
+        // states. The NFA needs no edges, because the edges are taken from the figure.
+        //
+        // The states must stay in the figure's order, but `View::of_nfa` sorts them by name. It
+        // compares numbers by value (`q2` before `q10`), so the IDs `q0`, `q1`, … keep the order.
         let mut nfa = Nfa::new(alphabet.clone());
         for (index, shown) in figure.states.iter().enumerate() {
             let state = nfa.add_state(&format!("q{index}"));

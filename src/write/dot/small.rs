@@ -1,8 +1,10 @@
-//! Writes DOT for Graphviz to lay out. This module is used if the automaton is small, has styles,
-//! or has abbreviated labels.
+//! Writes DOT with hints that help Graphviz to lay out a small automaton.
 //!
-//! The node and edge statements have the same form as in the `large` module. Layout hints and
-//! styles go in separate statements around them.
+//! The faster `large` module cannot write colours or line styles, or abbreviate labels with Σ. So
+//! this module also writes any larger automaton that needs those features.
+//!
+//! Both modules write node and edge statements in the same form. This module adds the hints and
+//! styles as separate statements.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

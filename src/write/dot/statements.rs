@@ -108,10 +108,14 @@ pub(super) fn push_state(
     text.extend_from_slice(b";\n");
 }
 
-/// Returns a Graphviz HTML-like `label` attribute that shows a name's subscripts, such as
-/// `q<sub>0</sub>`. If the label's text differs from the name, an `nfa_name` attribute records the
-/// name. Returns `None` if the name has no subscripts, is too long, or has characters that such a
-/// label cannot hold.
+/// Returns the DOT attributes that show a state's name with subscripts. For the name `q0`, the
+/// result is the HTML-like label `label=<q<sub>0</sub>>`.
+///
+/// The name `q_0` gives the same label, which would be read back as `q0`. In such a case, the
+/// result also includes an `nfa_name` attribute with the exact name.
+///
+/// Returns `None` if the name has no subscripts or is too long. Also returns `None` if the name has
+/// characters that an HTML-like label cannot hold.
 pub(super) fn subscripted(lines: &[String]) -> Option<String> {
     /// The maximum length, in bytes, of a name that gets an HTML-like label.
     const MAX_NAME_LENGTH: usize = 1000;

@@ -5,8 +5,9 @@ const automaton = JSON.parse(document.getElementById("automaton").textContent);
 const form = document.querySelector("form");
 const rings = document.querySelectorAll(".ring");
 
-// Splits a typed word into symbols, as the command line does: into single characters, or at spaces
-// and commas if the alphabet has a longer symbol.
+// Splits a typed word into symbols, as the command line does. If every symbol of the alphabet is
+// one character, the word is split into characters. If some symbol has several characters, the word
+// is split at spaces and commas.
 function symbolsOf(text) {
   const word = text.normalize();
   if (automaton.symbols.includes(word)) return [word];

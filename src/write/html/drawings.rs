@@ -20,8 +20,11 @@ pub(super) struct Drawings {
 }
 
 impl Drawings {
-    /// Returns the figure as an `<svg>` element that refers to the shared definitions. `overlay` is
-    /// extra markup in the same SVG coordinates, drawn on top of the figure.
+    /// Returns the figure as an `<svg>` element. The element only refers to its shapes by ID. The
+    /// shapes themselves go in a `<defs>` element that all the page's figures share (see
+    /// [`Self::definitions`]).
+    ///
+    /// `overlay` is extra SVG markup to draw on top of the figure, in the same coordinates.
     pub fn svg(&mut self, figure: &Figure, overlay: &str, limits: &Limits) -> Result<String> {
         let picture = Picture::new(figure, limits)?;
         let (size, own) = (picture.bounds.size(), picture.bounds.size() * SVG_EM);

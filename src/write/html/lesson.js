@@ -22,8 +22,9 @@ const figureSizes = (step) => [...step.querySelectorAll(".figures svg")].map((sv
   return { width, height: width * box.height / box.width };
 });
 
-// A scene is a run of consecutive steps with the same figure sizes and table header. Its steps
-// share one arrangement, so that nothing jumps from one step to the next.
+// Group consecutive steps into scenes. A new scene begins whenever the size of a figure or the
+// header of the table changes. All the steps of a scene use one page layout, so that nothing jumps
+// from one step to the next.
 const scenes = [];
 const sceneOf = steps.map((step) => {
   const key = JSON.stringify([figureSizes(step), step.querySelector("thead")?.textContent]);
@@ -46,8 +47,10 @@ function measure(elements, font, width) {
   return { width: largest("width"), height: largest("height") };
 }
 
-// Returns the largest font size (`em`) at which the figures fit in width × height, and whether they
-// must be stacked vertically to reach that size.
+// Finds how large the figures can be drawn in width × height pixels. `sizes` are in ems, so the
+// figures grow with their font size. The result has two fields:
+// - `em` is the largest font size, in pixels, at which the figures fit.
+// - `stacked` is true if they must be placed one above the other to reach that size.
 function fitFigures(sizes, width, height) {
   const sum = (side) => sizes.reduce((all, size) => all + size[side], GAP * (sizes.length - 1));
   const max = (side) => Math.max(...sizes.map((size) => size[side]));

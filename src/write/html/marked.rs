@@ -1,5 +1,5 @@
-//! Builds the HTML that all reports on students' answers share: the figure of each answer, and the
-//! explanation of its verdict.
+//! Builds the HTML for a student's graded answer: its figure, and the explanation of its verdict.
+//! Every kind of grading report uses this module.
 
 use std::fmt::Write;
 
@@ -19,11 +19,12 @@ const MEMORY_DIVISOR: usize = 4;
 pub(super) const LEGEND: &str = "In a figure, the path of the first wrong word is blue. \
     The repair, or the states that spoil the form, are orange. A dashed edge is one that should be there.";
 
-/// Returns the HTML figure of each marked answer, and a hidden `<svg>` element with the shapes that
-/// those figures share.
+/// Draws students' graded answers. Returns the HTML for each answer's figure, and a hidden `<svg>`
+/// element that defines the shapes for all the figures.
 ///
-/// Each figure may use one answer's share of the memory and state limits (see [`share_of`]). A
-/// figure that cannot be drawn is replaced by a sentence that says why, and the others still appear.
+/// The figures are drawn in parallel, so each gets only a fraction of `limits` (see [`share_of`]).
+/// If a figure cannot be drawn, a sentence in its place says why. The remaining figures still
+/// appear.
 pub(super) fn figures(
     marks: &[&Mark],
     options: &WriteOptions,

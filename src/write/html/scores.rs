@@ -10,8 +10,9 @@ const STYLE: &str = include_str!("scores.css");
 /// Returns a complete HTML document that includes `scores.css`. `title` is escaped here, but `body`
 /// must already be valid HTML.
 pub(super) fn page(title: &str, body: &str, options: &WriteOptions) -> String {
-    // Insert `scores.css` before the first `</style>`. That tag always ends the page's own
-    // stylesheet, because the only user text before it is the escaped title.
+    // Append `scores.css` to the page's stylesheet, by inserting it before the first `</style>`.
+    // User text cannot supply an earlier `</style>`. Only the title comes before the stylesheet,
+    // and the title is escaped.
     super::page(title, body, "", options).replacen("</style>", &format!("{STYLE}</style>"), 1)
 }
 

@@ -1,8 +1,10 @@
-//! Divides the space on a slide, or in a handout, among a step's figures, text and table.
+//! Lays out one step of a lesson on a slide or in a handout. The space is divided among the step's
+//! figures, text and table.
 //!
 //! The sizes of text and tables are estimates, because only TeX can measure them. The generated TeX
-//! shrinks anything that turns out larger. For HTML, `html/lesson.js` does the same job with sizes
-//! measured by the browser.
+//! shrinks anything that turns out larger.
+//!
+//! HTML lessons do not use this module. They are laid out in the browser by `html/lesson.js`.
 
 use kurbo::Size;
 
@@ -71,8 +73,10 @@ pub(super) fn look_alike(one: &Step, other: &Step) -> bool {
 }
 
 impl Room {
-    /// Returns the most legible arrangement that fits every one of `steps`. The steps must have
-    /// figures of the same sizes and the same table header (see [`look_alike`]).
+    /// Returns the most legible arrangement that fits every one of `steps`.
+    ///
+    /// The steps must all match, as [`look_alike`] checks. A step may have several figures, and
+    /// each figure must keep its size from step to step. The table header must also stay the same.
     pub fn arrange(self, steps: &[&Step]) -> Arrangement {
         let tables = steps.iter().filter_map(|step| step.table.as_ref());
         let table = tables.map(table_size).fold(Size::ZERO, Size::max);

@@ -58,8 +58,9 @@ const STRIPS: [(f64, f64); 5] = [
 const MAX_UNBROKEN_TEXT: usize = 1_000;
 /// The font size, in points, at which figures are typeset before they are scaled.
 const FIGURE_FONT_SIZE: f64 = 10.0;
-/// The maximum length, in characters, of one piece of a sentence, such as a regex or a list of
-/// states. A longer piece is truncated, because it could make a box taller than TeX can measure.
+/// A regex, a list of states or any other span of a [`Prose`] text is cut off after this many
+/// characters. A longer span could wrap onto so many lines that the paragraph exceeds the largest
+/// height that TeX can measure.
 const MAX_TEXT_LENGTH: usize = 4_000;
 
 /// Returns the steps as Beamer source, with one frame per step.

@@ -10,9 +10,12 @@ use crate::{
 /// Renders the automaton by running Graphviz. The inner `Result` reports a failure of Graphviz, and
 /// the outer one reports any other error, such as an exceeded limit.
 ///
-/// Graphviz is given fixed positions if nfa-dot's own layout is chosen, or if the user has adjusted
-/// the figure by hand. Otherwise Graphviz also does the layout. Fixed positions need Graphviz's
-/// `nop2` engine. Without that engine, an unadjusted figure falls back to Graphviz's layout.
+/// Graphviz does both the layout and the drawing, except in two cases. In these cases, nfa-dot
+/// fixes the positions and Graphviz's `nop2` engine only draws them:
+///
+/// - The user has adjusted the figure by hand. If `nop2` is missing, the rendering fails.
+/// - A layout other than Graphviz's is chosen. If `nop2` is missing, Graphviz's layout is used
+///   instead.
 pub(super) fn draw(
     view: &View,
     format: OutputFormat,

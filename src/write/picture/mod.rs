@@ -46,8 +46,10 @@ pub(super) fn draw(
     use crate::figure::graphviz::program::Failure;
     use crate::{Layout, figure};
 
-    // If the user has adjusted the figure by hand, Graphviz may position the states, but nfa-dot
-    // must compute the edges' curves itself.
+    // Graphviz cannot apply the user's manual adjustments, such as a moved state or a bent edge. So
+    // Graphviz may route the edges only if there are no adjustments. For an adjusted figure,
+    // Graphviz can still supply the states' initial positions. nfa-dot then applies the adjustments
+    // and routes the edges.
     let may_route = !figure::is_adjusted(view, options);
     let is_asked_for = may_route && options.layout == Some(Layout::Graphviz)
         || attributes::needs_graphviz_to_draw(options);

@@ -172,8 +172,10 @@ fn gradescope_output(score: &Score) -> String {
     lines.join("\n")
 }
 
-/// Serializes one student's results as a JSON object. The first keys match the columns of the table
-/// of points, and are followed by `late` and `answers`.
+/// Serializes one student's results as a JSON object.
+///
+/// The keys begin with the gradebook's columns: `student`, `id`, one key per question, `total` and
+/// `review`. The keys `late` and `answers` follow.
 struct StudentRow<'a>(&'a Student);
 
 /// The JSON object for one student's result on one question.

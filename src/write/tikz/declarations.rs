@@ -85,9 +85,12 @@ pub(super) fn of(view: &View, figure: &Figure, options: &WriteOptions) -> Vec<St
     lines
 }
 
-/// Returns whether the alphabet can be inferred from the edge labels. Every symbol must be used,
-/// and no label may contain Σ. Each symbol must also be one ASCII letter or digit. The letters `e`
-/// and `E` are excluded, because they could mean ε.
+/// Returns whether a parser could recover the alphabet from the edge labels alone. This is true if
+/// all of the following hold:
+///
+/// - Every symbol appears on some edge.
+/// - No label uses Σ, which stands for the whole alphabet without listing it.
+/// - Every symbol is one ASCII letter or digit, other than `e` or `E`. Those two could mean ε.
 fn labels_determine_alphabet(view: &View, figure: &Figure) -> bool {
     let is_plain = |symbol: &str| matches!(symbol.as_bytes(), [only] if only.is_ascii_alphanumeric() && !b"eE".contains(only));
     let mut is_used = vec![false; view.alphabet.len()];

@@ -21,9 +21,11 @@ const MAX_BEND_LENGTH: f64 = 80.0;
 /// State names are used as TikZ node names only if none is longer than this many bytes.
 const MAX_ID_LENGTH: usize = 20;
 
-/// TeX that removes the default word "start" from start arrows, unless the document has set TikZ's
-/// `initial text` key. It detects that setting by checking the two internal macros that the key can
-/// change.
+/// TeX code that removes the word "start", which TikZ puts on start arrows by default.
+///
+/// A document may choose its own word with TikZ's `initial text` key, and that choice must be kept.
+/// The key can change two internal macros. So the code removes the word only if both macros have
+/// their defaults: "start" in `\tikz@initial@text`, and nothing in `\tikz@after@path`.
 const NO_START_TEXT: &str = r"  % No word stands at a start arrow, unless the document has set `initial text`.
   \def\nfastart{start}\def\nfanone{}\expandafter\ifx\csname tikz@initial@text\endcsname\nfastart
   \expandafter\ifx\csname tikz@after@path\endcsname\nfanone \tikzset{initial text={}}\fi\fi";
