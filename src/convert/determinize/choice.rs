@@ -15,27 +15,26 @@ use crate::{Limit, Limits, Result, Strategy};
 
 /// An NFA counts as small if at most this many of its states have outgoing transitions.
 ///
-/// A hard NFA is determinized by racing several algorithms on separate threads. A small NFA first
-/// gets two quick attempts that can make the race unnecessary: the subset construction, and then
-/// Brzozowski's algorithm.
-const MAX_ATTEMPTED_STATES: usize = 2_048;
+/// If the subset construction does not finish quickly on a small NFA, Brzozowski's algorithm gets a
+/// quick attempt too. Success avoids the cost of running several algorithms on separate threads.
+const MAX_SMALL_NFA_STATES: usize = 2_048;
 /// The quick attempt at Brzozowski's algorithm gives up if the minimal DFA of the reversed language
 /// has more states than this.
 const MAX_BACKWARD_STATES: usize = 256;
 
-/// The result of trying to determinize an NFA with a small work limit, before any thread is
-/// started.
+/// The result of a quick, single-threaded attempt to determinize an NFA.
 enum Choice<'a> {
     /// The plain subset construction finished within its work limit.
     Plain(PartialDfa<'a>),
-    /// An alternative algorithm produced the DFA, or showed that the minimal DFA has too many
-    /// states.
+    /// Another algorithm, such as Brzozowski's, gave the answer. The answer is either a DFA, or an
+    /// error because even the minimal DFA would exceed the state limit.
     Decided(Outcome),
-    /// The DFA was not finished within the small work limit. There is no way to predict which
-    /// algorithm is fastest on such an NFA, so the next step is to run them all concurrently.
+    /// The quick attempt did not finish the DFA. There is no way to predict which determinization
+    /// algorithm will be fastest, so the caller should run several of them concurrently.
     ///
-    /// Holds the paused subset construction, which can be resumed. Holds `None` if that
-    /// construction exceeded the state or memory limit, and has to restart.
+    /// The field is the paused subset construction, ready to be resumed. The field is `None` if the
+    /// construction exceeded the state or memory limit. In that case the construction starts again,
+    /// because it may fit within the limits if it turns on its optimizations sooner.
     Race(Option<PartialDfa<'a>>),
 }
 
@@ -52,8 +51,10 @@ pub(super) fn construct(flat: &FlatNfa, limits: &Limits, tuning: Tuning) -> Resu
     within_limit(dfa, flat, limits)
 }
 
-/// Tries to determinize `flat` with little work. Returns the result, or `Choice::Race` if several
-/// algorithms need to run concurrently.
+/// Makes a quick, single-threaded attempt to determinize `flat`.
+///
+/// If the attempt does not finish the DFA, this returns `Choice::Race`. The caller then runs
+/// several algorithms concurrently, because it cannot predict which will be fastest.
 fn choose<'a>(
     flat: &'a FlatNfa,
     limits: &Limits,
@@ -83,7 +84,7 @@ fn choose<'a>(
 
 fn is_small(flat: &FlatNfa) -> bool {
     let with_edges = flat.transitions.iter().filter(|row| !row.is_empty());
-    with_edges.count() <= MAX_ATTEMPTED_STATES
+    with_edges.count() <= MAX_SMALL_NFA_STATES
 }
 
 /// Tries Brzozowski's algorithm (reverse and determinize, twice) with a small work limit. Returns
@@ -113,8 +114,9 @@ fn within_limit(
     flat: &FlatNfa,
     limits: &Limits,
 ) -> Result<Construction> {
-    // If the algorithm exceeded the higher limit, its error names that limit. Fail with an error
-    // that names the caller's limit instead.
+    // The algorithm may have run with a raised state limit, to allow for a DFA that shrinks when
+    // minimized. A "too many states" error would then quote the raised limit, which the caller
+    // never set. Replace the error with one that quotes `limits.max_states`.
     if dfa
         .as_ref()
         .is_err_and(|error| error.limit() == Some(Limit::States))

@@ -1,4 +1,5 @@
-//! The goal that a caller gives to the subset construction, and the result that it gets back.
+//! Types for calling the subset construction. `Goal` says what kind of DFA the caller needs, and
+//! `Construction` holds the resulting DFA.
 
 use crate::automaton::{Classes, Known, Transition};
 use crate::convert::FlatNfa;
@@ -18,11 +19,12 @@ pub(crate) enum Goal {
     Language,
     /// The DFA must be minimal. This goal is for the last step of Brzozowski's algorithm.
     ///
-    /// The input NFA must be the reverse of a DFA `D` that has no unreachable states. The subset
+    /// The input NFA must be the reverse of a DFA that has no unreachable states. The subset
     /// construction then gives a minimal DFA directly.
     ///
-    /// The NFA is not reduced first. In `D`, each word leads to at most one state. So after
-    /// reversal, no two states accept a common word, and no state makes another redundant.
+    /// No attempt is made to shrink the NFA first, because none of its states can replace another.
+    /// In a DFA, each word leads to at most one state. So in the reverse of a DFA, no two states
+    /// accept a common word.
     Minimum,
 }
 

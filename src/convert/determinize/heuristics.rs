@@ -12,14 +12,17 @@ use crate::{Limits, StateId};
 /// A bitset counts as short if it takes at most this many `u64`s. Short bitsets are so cheap that
 /// they are preferred to lists of states, even for subsets with very few members.
 const SHORT_BITSET_WORDS: usize = 4;
-/// An estimate: a subset grows by this factor when the states simulated by its members are added.
-const WIDENING_BY_SIMULATION: usize = 6;
-/// This many recent subsets are sampled to predict whether the simulation preorder will merge many
-/// subsets.
+/// With the simulation preorder, each subset also holds every state that its members simulate.
+/// These extra states are estimated to multiply the subset's size by this factor.
+const GROWTH_BY_SIMULATION: usize = 6;
+/// The sample size for `merges_many`, in subsets. That function examines the most recent subsets,
+/// to predict whether the simulation preorder would make the DFA much smaller.
 const SAMPLED_SUBSETS: usize = 2_048;
-/// The simulation preorder counts as useful if it removes more than `1 / MIN_MERGED_DIVISOR` of the
-/// subsets in a sample. To test this, each subset is extended with the states that its members
-/// simulate. Subsets that have become duplicates are then removed.
+/// The threshold for deciding that the simulation preorder is worth using.
+///
+/// The decision is based on a sample of subsets. Each subset is extended with the states that its
+/// members simulate, which can make different subsets equal. The preorder is worth using if
+/// `duplicates > sample size / MIN_MERGED_DIVISOR`.
 const MIN_MERGED_DIVISOR: usize = 8;
 /// Computing the simulation preorder is estimated to cost
 /// `states × (states + edges) / SIMULATION_SPEEDUP` work units.
@@ -47,7 +50,9 @@ pub(super) fn preorder_cost(nfa: &FlatNfa) -> usize {
 /// - It has at most `tuning.max_bitset_states` states.
 /// - A cache of every state's successor bitsets fits in half of the memory limit.
 pub(super) fn bitsets_fit(nfa: &FlatNfa, limits: &Limits, tuning: Tuning) -> bool {
-    // In the worst case, each NFA edge needs one cache entry for every `u64` of a bitset.
+    // Estimate the size of the successor cache in the worst case. For an edge `p → q`, the cache
+    // stores a bitset of states, such as the ε-closure of `q`. Each non-zero `u64` of that bitset
+    // takes one cache entry. So one edge can take up to `bitset_words(nfa)` entries.
     let setup_bytes =
         (BYTES_PER_MASK * bitset_words(nfa)).saturating_mul(nfa.size() + nfa.classes.len());
     !nfa.transitions.items().is_empty()
@@ -58,18 +63,22 @@ pub(super) fn bitsets_fit(nfa: &FlatNfa, limits: &Limits, tuning: Tuning) -> boo
 /// Predicts whether storing subsets as bitsets will be faster than storing them as lists of states.
 /// `lists` holds the subsets found so far.
 ///
-/// Bitsets win if they are short. They also win if a bitset has no more `u64`s than the average
-/// subset has members.
+/// Let `n` be the number of `u64`s in a bitset. Returns `true` in either of these cases:
+///
+/// - `n ≤ average subset size`. A bitset then has no more elements to process than a list has.
+/// - `n ≤ SHORT_BITSET_WORDS`. Such a short bitset is cheap, however few members the subset has.
 pub(super) fn suit_bitsets(nfa: &FlatNfa, lists: &Lists) -> bool {
     bitset_words(nfa) <= lists.mean_subset_size().max(SHORT_BITSET_WORDS)
 }
 
-/// Like [`suit_bitsets`], but for a construction that uses the simulation preorder.
+/// Predicts whether bitsets will be faster than lists of states, if the simulation preorder is
+/// used. `lists` holds the subsets found so far, without the preorder.
 ///
-/// Such a construction extends each subset with the states that its members simulate. Larger
-/// subsets favour bitsets, so the average subset size is scaled up before the comparison.
+/// The preorder extends each subset with the states that its members simulate. That makes a list
+/// longer, but a bitset keeps its length. So this is the same test as [`suit_bitsets`], with the
+/// average subset size multiplied by `GROWTH_BY_SIMULATION`.
 pub(super) fn suit_simulation(nfa: &FlatNfa, lists: &Lists) -> bool {
-    bitset_words(nfa) <= (WIDENING_BY_SIMULATION * lists.mean_subset_size()).max(SHORT_BITSET_WORDS)
+    bitset_words(nfa) <= (GROWTH_BY_SIMULATION * lists.mean_subset_size()).max(SHORT_BITSET_WORDS)
 }
 
 /// Returns whether the simulation preorder looks worth using to merge equivalent subsets. Row `q`
@@ -88,11 +97,11 @@ pub(super) fn relates_many(simulated: &Matrix) -> bool {
     simulated.words <= SHORT_BITSET_WORDS || pairs > 2 * simulated.len()
 }
 
-/// Predicts whether the simulation preorder would merge many subsets.
+/// Predicts whether using the simulation preorder would merge many subsets, and so shrink the DFA.
 ///
-/// `lists` holds the subsets found so far, and the last `SAMPLED_SUBSETS` of them serve as a
-/// sample. Returns `None` if there are not that many yet. This function extends each sampled subset
-/// with the states that its members simulate, and counts how many distinct sets remain.
+/// This takes the last `SAMPLED_SUBSETS` subsets in `lists` as a sample. It extends each subset
+/// with the states that its members simulate. The answer is `true` if many of the extended subsets
+/// are duplicates. The answer is `None` if `lists` has too few subsets for a sample.
 ///
 /// `simulated` is the preorder as a bit matrix: row `q` holds the states that `q` simulates. The
 /// matrix must use the state numbers of `reduce::compacted(lists.nfa())`.

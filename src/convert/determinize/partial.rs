@@ -42,8 +42,8 @@ impl<'a> PartialDfa<'a> {
         self.explore_within(|_| max_work)
     }
 
-    /// Like [`explore`](Self::explore), but computes the work limit from the number of subsets
-    /// found.
+    /// Like [`explore`](Self::explore), but the work limit can change as the DFA grows. The limit
+    /// is `max_work(number of subsets found so far)`, and is recomputed throughout the run.
     pub fn explore_within(&mut self, max_work: impl Fn(usize) -> usize) -> Result<bool> {
         self.lists.explore(&mut self.transitions, |work, subsets| {
             work > max_work(subsets)

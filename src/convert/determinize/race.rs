@@ -20,27 +20,28 @@ use crate::runtime::pace::Pace;
 use crate::runtime::parallel::{self, Scope, Task, keeping_busy};
 use crate::{Limits, Progress, Result};
 
-/// The alternatives to the plain subset construction. The earlier one wins a tie.
+/// The two algorithms that compete with the plain subset construction. Whichever algorithm needs
+/// the least work supplies the DFA. If these two need equal work, the one listed first wins.
 const ROUTES: [Route; 2] = [Route::DoubleReversal, Route::OnTheFly];
-/// Each state and each edge of the NFA delays the start of the competing algorithms by this much
-/// work (roughly, edges followed).
+/// The plain subset construction runs alone at first, so that it can finish an easy NFA before any
+/// competing algorithm starts. This head start is measured in work (roughly, edges followed).
 ///
-/// The delay lets the plain subset construction finish an easy NFA alone. Even an easy NFA takes
-/// work in proportion to its size, so the delay must grow with that size.
+/// Even an easy NFA takes work in proportion to its size. So the head start is a fixed amount plus
+/// `HEAD_START_PER_ITEM × (states + edges)`.
 const HEAD_START_PER_ITEM: u64 = 40;
 /// The estimated bytes that a determinization algorithm uses but does not report: its copies of the
 /// NFA, its caches and partly used pages.
 const UNCOUNTED_BYTES: usize = 10 << 20;
-/// The algorithms that compete with the plain subset construction are guaranteed a shared
-/// `1 / GUARANTEED_MEMORY_DIVISOR` of the available memory. If these competitors use more and
-/// memory runs short, the competitor with the highest memory use is stopped.
+/// Reserves memory for the algorithms that compete with the plain subset construction. Together,
+/// these competitors may always use `available memory / GUARANTEED_MEMORY_DIVISOR`. If they use
+/// more than that and memory runs short, the competitor that uses the most is stopped.
 const GUARANTEED_MEMORY_DIVISOR: usize = 6;
 
 impl Route {
     /// Returns a factor n that sets how late this algorithm joins the race. The plain subset
     /// construction does at least `n × Tuning::head_start` units of work before this algorithm
     /// starts.
-    fn head_starts(self) -> u64 {
+    fn head_start_factor(self) -> u64 {
         match self {
             Route::DoubleReversal => 1,
             Route::OnTheFly => 3,
@@ -56,11 +57,12 @@ impl Route {
     }
 }
 
-/// The total work and the result of a determinization algorithm that has finished.
+/// `(work, result)` for a determinization algorithm that has finished. `work` is the algorithm's
+/// final count of work units. One unit is about the cost of following one edge.
 type Finish = (u64, Outcome);
 
-/// A handle to an algorithm that has been started in competition with the plain subset
-/// construction.
+/// A handle to an alternative determinization algorithm, which runs concurrently with the plain
+/// subset construction. Whichever algorithm needs the least work supplies the DFA.
 struct Runner<'scope> {
     /// Used to cancel the algorithm, and to read how much memory it uses.
     limits: Limits,
@@ -72,8 +74,11 @@ struct Runner<'scope> {
 /// Each alternative algorithm in `ROUTES`, paired with its `Runner` once it has started.
 type Runners<'scope> = [(Route, Option<Runner<'scope>>); ROUTES.len()];
 
-/// Runs several determinization algorithms concurrently on one NFA. The one that finishes with the
-/// least work wins.
+/// Runs several determinization algorithms concurrently on one NFA, and picks the result of one.
+///
+/// Each algorithm counts the work that it does (roughly, edges followed). The winner is the
+/// algorithm with the lowest final count. Unlike elapsed time, the count does not depend on thread
+/// timing, so every run picks the same winner.
 pub(super) struct Race<'a> {
     flat: &'a FlatNfa,
     limits: &'a Limits,
@@ -119,7 +124,7 @@ impl<'a> Race<'a> {
             }
             dfa
         };
-        let (dfa, first) = parallel::scope(|scope| {
+        let (dfa, best) = parallel::scope(|scope| {
             let mut runners = ROUTES.map(|route| (route, None));
             let dfa = parallel::with_monitor(run_plain, || {
                 self.start_due_routes(&mut runners, scope);
@@ -127,10 +132,10 @@ impl<'a> Race<'a> {
                     runners.iter_mut().flat_map(|(_, runner)| runner).collect(),
                 );
             });
-            (dfa, self.first_finish(runners, scope))
+            (dfa, self.best_finish(runners, scope))
         });
         self.limits.cancel.check()?;
-        match first {
+        match best {
             Some((work, outcome))
                 if dfa.is_err()
                     || work < self.pace.now()
@@ -154,7 +159,8 @@ impl<'a> Race<'a> {
     /// The algorithm that finishes with the least work wins the race. The late start counts against
     /// the competitor, whose work counter begins at the returned value instead of at 0.
     fn head_start(&self, route: Route) -> u64 {
-        route.head_starts() * self.tuning.head_start + HEAD_START_PER_ITEM * self.flat.size() as u64
+        route.head_start_factor() * self.tuning.head_start
+            + HEAD_START_PER_ITEM * self.flat.size() as u64
     }
 
     /// Starts each alternative algorithm whose delay is over. The delay (`head_start`) is measured
@@ -173,17 +179,17 @@ impl<'a> Race<'a> {
 
     /// Waits for all alternative algorithms to end. Returns the work and result of the one that
     /// finished with the least work, or `None` if none finished.
-    fn first_finish<'scope>(
+    fn best_finish<'scope>(
         &'scope self,
         runners: Runners<'scope>,
         scope: &'scope Scope<'scope, '_>,
     ) -> Option<Finish> {
-        // The winner is the algorithm that needs the least work, regardless of real time. Some
-        // algorithms may not have started yet, or may have been stopped to free memory. One of
-        // these might still need the least work, so run them now.
+        // The winner is decided by counting work (roughly, edges followed), not by the clock. So an
+        // algorithm can still win if it has not started yet, or if it was stopped to free memory.
+        // Start those algorithms now.
         //
-        // A stopped algorithm starts again from the beginning. Its work count and result then do
-        // not depend on when it was stopped, which varies with thread timing.
+        // The point at which an algorithm was stopped varies with thread timing. Restart such an
+        // algorithm from the beginning, so that its count and its DFA are the same on every run.
         let runners = runners.map(|(route, runner)| match runner {
             Some(runner) if !runner.is_evicted => runner,
             stopped => {
@@ -198,11 +204,12 @@ impl<'a> Race<'a> {
         finishes.min_by_key(|&(work, _)| work)
     }
 
-    /// Stops the runner that uses the most memory, if the race as a whole exceeds the available
-    /// memory. `runners` are the algorithms that compete with the plain subset construction.
+    /// Stops one algorithm if memory is running short. `runners` holds the algorithms that run
+    /// alongside the plain subset construction. The runner that uses the most memory is stopped if
+    /// both of these hold:
     ///
-    /// The runners are guaranteed `1 / GUARANTEED_MEMORY_DIVISOR` of the available memory between
-    /// them. No runner is stopped while their total is within that share.
+    /// - `memory of all runners + memory of the plain construction > available memory`
+    /// - `memory of all runners > available memory / GUARANTEED_MEMORY_DIVISOR`
     fn keep_within_memory(&self, mut runners: Vec<&mut Runner>) {
         runners.retain(|runner| !runner.is_evicted && runner.task.is_running());
         let memory = |runner: &&mut Runner| {

@@ -11,29 +11,34 @@ use crate::{Limit, Limits, Result, Strategy};
 /// lower. The reason is that minimization might shrink the DFA to within the caller's limit.
 const MIN_INTERMEDIATE_STATE_LIMIT: usize = 20_000;
 
-/// The estimated memory for copies of the NFA, in bytes per state and per edge. Double reversal and
-/// on-the-fly reduction each make such copies when they start.
+/// Each alternative to the plain subset construction starts by making copies of the NFA. One
+/// algorithm's copies are estimated to take `SETUP_BYTES_PER_ITEM × (states + edges)` bytes in
+/// total.
 const SETUP_BYTES_PER_ITEM: usize = 32;
-/// The estimated cost of copying one state or edge of the NFA, where following one edge costs 1.
-/// Double reversal and on-the-fly reduction each start by copying the NFA. The cost counts against
-/// them in the race with the plain subset construction.
+/// The estimated work to copy one state or edge of the NFA. Following one edge costs 1.
+///
+/// Several determinization algorithms may run concurrently, and the one that needs the least work
+/// supplies the DFA. Each alternative to the plain subset construction starts by copying the NFA,
+/// so this cost is added to its work.
 const SETUP_WORK_PER_ITEM: usize = 12;
 
 /// A result that makes it unnecessary to try other determinization algorithms: either the DFA, or
 /// an error that none of them can avoid.
 pub(super) struct Outcome {
-    /// The techniques that produced this result. They are reported to `Progress` if the result is
-    /// used.
+    /// The strategies that produced this result, such as `Strategy::DoubleReversal`. They are
+    /// reported to `Progress` only if the result is used.
     strategies: &'static [Strategy],
     pub dfa: Result<Construction>,
 }
 
 impl Outcome {
-    /// Turns an attempt to build the minimal DFA into a final outcome. Returns `None` if another
-    /// algorithm should be tried instead.
+    /// Decides whether an attempt to build the minimal DFA makes other algorithms unnecessary.
+    /// `dfa` is the result of the attempt.
     ///
-    /// A DFA is final. A "too many states" error is final too, because no algorithm can build a
-    /// smaller DFA. Any other error gives `None`.
+    /// - If the attempt built a DFA, returns an `Outcome` with that DFA.
+    /// - If the attempt exceeded the state limit, returns an `Outcome` with that error. No other
+    ///   algorithm could build a smaller DFA.
+    /// - After any other error, returns `None`. Another algorithm may still succeed.
     pub fn of_minimum(
         strategies: &'static [Strategy],
         dfa: Result<Construction>,
@@ -44,8 +49,8 @@ impl Outcome {
         (!is_inconclusive).then_some(Outcome { strategies, dfa })
     }
 
-    /// Returns the DFA or the error. Also tells `limits.progress` which techniques produced this
-    /// result.
+    /// Adopts this outcome as the result of determinization, and returns its DFA or error. Also
+    /// reports the strategies that produced the outcome to `limits.progress`.
     pub fn accept(self, limits: &Limits) -> Result<Construction> {
         self.strategies
             .iter()

@@ -1,11 +1,13 @@
-//! Runs the plain subset construction, and chooses whether it stores subsets as lists or bitsets.
+//! Runs the plain subset construction, and chooses which optimizations to use.
 //!
-//! Lists of states need no set-up, so every construction starts with lists. This first phase is
-//! called the *trial*. The trial has a work limit that is proportional to the NFA's size.
+//! Every construction starts without optimizations, and stores each subset as a list of states.
+//! This first phase is called the *trial*. The trial has a work limit that is proportional to the
+//! NFA's size.
 //!
-//! If the DFA is not finished within the trial, the input is hard enough to justify some set-up.
-//! The construction may then reduce the NFA, or build tables for bitsets. [`Choice`] lists the
-//! options. With every option, the DFA's states are numbered breadth-first.
+//! If the trial does not finish the DFA, the input is hard enough to repay the cost of preparing an
+//! optimization. The construction may then shrink the NFA by merging states, or switch from lists
+//! to bitsets. [`Choice`] lists the options. With every option, the DFA's states are numbered
+//! breadth-first.
 
 use super::bitsets::{self, Implied};
 use super::construction::Construction;
@@ -25,29 +27,33 @@ use crate::{Error, ErrorKind, Limit, Limits, Result, Strategy};
 /// `states + edges + TRIAL_BASE_SIZE`. This constant gives even a tiny NFA enough work to finish in
 /// most cases.
 const TRIAL_BASE_SIZE: usize = 1024;
-/// A DFA counts as small until this many subsets have been found. A small DFA may be nearly
-/// finished, so the subset construction runs for longer before it sets up optimizations.
+/// The subset construction starts with an unoptimized trial run, which has a work limit. That limit
+/// is raised while fewer than this many subsets have been found. The whole DFA may be tiny, and the
+/// trial can then finish it without the cost of shrinking the NFA or switching to bitsets.
 const FEW_SUBSETS: usize = 128;
-/// The subset construction runs without optimizations until it reaches a work limit. Multiply that
-/// limit by this factor until `FEW_SUBSETS` subsets have been found. The extra work gives a small
-/// DFA with large subsets a chance to finish.
+/// The subset construction starts with an unoptimized trial run, which has a work limit. While
+/// fewer than `FEW_SUBSETS` subsets have been found, the limit is this many times its normal value.
+/// The extra work lets the trial finish a DFA that has only a few subsets, each with many members.
 const TRIAL_FACTOR_WITH_FEW_SUBSETS: usize = 5;
 /// The work limit for `try_bitsets`, a quick attempt to build the whole DFA using bitsets. One unit
 /// is about the cost of following one edge, so the attempt takes about 1 ms.
 const BITSET_ATTEMPT_WORK: usize = 500_000;
-/// If storing subsets as bitsets runs out of memory, the construction is retried with lists of
-/// states. If lists are not expected to save much memory, the retry gives up after this many work
-/// units (under a second).
-const LIST_RETRY_WORK: usize = 100_000_000;
-/// The subset construction's total work grows by this factor from one sample of its subsets to the
-/// next.
+/// The work limit for a retry that is unlikely to succeed. This much work takes under a second.
 ///
-/// A sample shows how many subsets differ only in states that other members simulate. If many do,
-/// the construction can restart and use the simulation preorder to merge those subsets.
+/// When subsets stored as bitsets run out of memory, the construction is retried with lists of
+/// states. If a list is no smaller than a bitset, the retry will probably run out of memory too, so
+/// it gets this limit. If a list is smaller, the retry has no work limit.
+const LIST_RETRY_WORK: usize = 100_000_000;
+/// Sample the recent subsets each time the subset construction's total work has grown by this
+/// factor.
+///
+/// A sample shows whether the simulation preorder would merge many subsets. For example, if `q`
+/// simulates `p`, then {q} and {p, q} can be merged. If the sample has many such cases, the
+/// construction can restart and use the preorder.
 const GROWTH_BETWEEN_SAMPLES: usize = 4;
 
-/// How the subset construction continues after its first, work-limited run, which stores subsets as
-/// lists of states.
+/// The subset construction starts with a short trial run, which stores subsets as lists of states.
+/// This enum says what to do after the trial.
 enum Choice {
     /// Finish the list-based construction.
     Lists,
@@ -107,7 +113,7 @@ pub(super) fn first_trial(
     flat: &FlatNfa,
     tuning: Tuning,
 ) -> Result<bool> {
-    partial.explore_within(|subsets| trial_length(flat, subsets, tuning))
+    partial.explore_within(|subsets| trial_work_limit(flat, subsets, tuning))
 }
 
 /// Runs the subset construction briefly, and uses the subsets found to decide how to continue:
@@ -163,15 +169,12 @@ fn choose(
     })
 }
 
-/// Decides whether the subset construction should use the simulation preorder `simulated`.
+/// Decides whether to use the simulation preorder `simulated`. To gather evidence, this may
+/// continue the paused subset construction `partial`.
 ///
-/// The preorder can shrink the DFA. If `q` simulates `p`, then the subsets {q} and {p, q} are
-/// equivalent and can be merged into one DFA state. But only the bitset-based construction
-/// implements this merging, and bitsets are slower than lists for subsets with few members.
-///
-/// So while subsets have few members, this function continues the list-based construction. From
-/// time to time, it takes a sample of recent subsets and counts how many would be merged. If many
-/// would, it considers bitsets again.
+/// The preorder can shrink the DFA. If `q` simulates `p`, then the subsets {q} and {p, q} can be
+/// merged into one DFA state. But this merging is implemented only for subsets stored as bitsets.
+/// Bitsets are slower than lists of states if subsets have few members.
 fn choose_with_preorder(
     partial: &mut PartialDfa,
     nfa: FlatNfa,
@@ -179,6 +182,8 @@ fn choose_with_preorder(
     limits: &Limits,
     tuning: Tuning,
 ) -> Choice {
+    // Continue with lists while they are faster than bitsets and the preorder would merge few
+    // subsets. Repeat both tests from time to time, as more subsets are found.
     while !suit_bitsets(&nfa, &partial.lists)
         && merges_many(&simulated, &partial.lists) == Some(false)
     {
@@ -196,12 +201,12 @@ fn choose_with_preorder(
     if suit_simulation(&nfa, lists) {
         return Choice::Simulation(nfa, simulated);
     }
-    // Here the subsets have so few members that bitsets are slower than lists. But using the
-    // preorder requires bitsets, and might make the DFA tiny. So make a short attempt.
+    // The subsets have so few members that bitsets are slower than lists. But the preorder might
+    // make the DFA tiny, and it works only with bitsets. So try building the DFA with bitsets and
+    // the preorder, and give up if the DFA has more than about `affordable` subsets.
     //
-    // Keep the attempt's cost in proportion to the cost of computing the preorder. `affordable` is
-    // about the number of subsets that lists would produce for that cost. The attempt gives up
-    // after that many subsets.
+    // This limit keeps the attempt's cost in proportion to the cost of computing the preorder:
+    // `affordable ≈ cost of the preorder / work per subset so far`.
     let affordable = lists
         .len()
         .saturating_mul(preorder_cost(&nfa).div_ceil(lists.work().max(1)));
@@ -262,9 +267,9 @@ fn follow(
 /// Discards the unfinished DFA `partial`, and builds the DFA from the beginning with subsets stored
 /// as bitsets.
 ///
-/// Bitsets can run out of memory where lists of states would fit, because a list is compact if its
-/// subset has few members. So after a memory error, this function tries again with lists. It does
-/// so only if the caller accepts any DFA for the language (`Goal::Language`).
+/// A subset with few members takes more memory as a bitset than as a list of states. So if the
+/// bitsets exceed the memory limit, this function tries again with lists. The retry is made only
+/// for `Goal::Language`. For any other goal, the memory error is returned.
 fn on_bitsets(
     nfa: &FlatNfa,
     simulated: Option<Matrix>,
@@ -302,13 +307,13 @@ fn on_bitsets(
     }
 }
 
-/// Returns the work limit (roughly, edges followed) for the subset construction's first,
-/// unoptimized run. At that limit, the construction considers shrinking the NFA or switching to
-/// bitsets.
+/// Returns the work limit (roughly, edges followed) for the trial. The trial is the first phase of
+/// the subset construction, and uses no optimizations. At the limit, the construction considers
+/// shrinking the NFA or switching to bitsets.
 ///
-/// `subsets` is the number of subsets found so far. The limit is higher while that number is low,
-/// because the DFA may be small and nearly finished.
-fn trial_length(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
+/// The limit is recomputed throughout the trial, with `subsets` as the number of subsets found so
+/// far. While there are few subsets, the limit is higher, because the whole DFA may be tiny.
+fn trial_work_limit(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
     let factor = if subsets < FEW_SUBSETS {
         TRIAL_FACTOR_WITH_FEW_SUBSETS
     } else {

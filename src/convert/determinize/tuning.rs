@@ -16,13 +16,12 @@ pub(crate) enum Route {
 /// reach every code path with small NFAs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
-    /// Sets the length of the subset construction's first phase, which uses no optimizations. The
-    /// phase lasts about `trial × (states + edges)` work units. If the DFA is still unfinished,
-    /// optimizations are tried, such as shrinking the NFA.
+    /// Sets the work limit for the trial, a first phase of the subset construction that uses no
+    /// optimizations. The limit is about `trial × (states + edges)` work units. If the trial does
+    /// not finish the DFA, optimizations are tried, such as shrinking the NFA.
     ///
-    /// The default makes the phase cost about as much as shrinking the NFA. An easy input finishes
-    /// within the phase and skips the shrinking. For a harder input, the shrinking only about
-    /// doubles the time spent so far.
+    /// By default, the trial costs about as much as shrinking the NFA. So even if shrinking does
+    /// not help, it wastes no more time than the trial has already taken.
     pub trial: usize,
     /// Subsets are not stored as bitsets if the NFA has more states than this. Bitsets need a
     /// states × states bit matrix, which would be too large.
@@ -33,25 +32,29 @@ pub(crate) struct Tuning {
     ///
     /// `Route::OnTheFly` has a separate limit, `simulation_on_the_fly`.
     pub simulation: usize,
-    /// The maximum size of a `ByteTable`, in 64-bit words. That table looks up the successors of
-    /// eight states at a time. It is used only if it is quick to fill and fits in the CPU cache.
+    /// The maximum size of a `ByteTable`, in `u64`s. A `ByteTable` looks up the successors of eight
+    /// NFA states at a time. The maximum keeps the table quick to fill, and small enough for the
+    /// CPU cache.
     pub max_byte_table_words: usize,
     /// The maximum number of entries in `SparseMasks`, a cache of the successors of NFA states. The
     /// cache stores successors as bitsets, and each entry (a *mask*) holds 64 bits. The cache gets
     /// fewer entries if memory is short.
     pub max_masks: usize,
-    /// The cache `SparseMasks` stores the successors of single NFA states. It also stores merged
-    /// results, such as the union of the successors of `p`, `q` and `r`. This is the maximum number
-    /// of cache entries for merged results. These entries also count towards `max_masks`.
+    /// The maximum number of entries that `SparseMasks` may use for groups of states.
+    ///
+    /// `SparseMasks` is a cache of the successors of single NFA states. It can also cache the
+    /// combined successors of a group, such as {p, q, r}. The entries for groups count towards
+    /// `max_masks` too.
     pub max_merged_masks: usize,
-    /// A small NFA and its reverse each get a short attempt at determinization before any thread is
-    /// started. This is the work limit for each attempt, counted roughly in edges followed.
+    /// The work limit (roughly, edges followed) for each of two quick attempts on a small NFA. The
+    /// first attempt determinizes the NFA itself. If that does not finish, the second attempt
+    /// determinizes the reversed NFA, as the first half of Brzozowski's algorithm.
     pub attempt: usize,
     /// The minimum number of subsets that `Route::OnTheFly` explores between two minimizations of
     /// its partly built DFA.
     pub reduction_period: usize,
-    /// `Route::OnTheFly` stops computing the simulation preorder after this much work. The default
-    /// takes about ten seconds.
+    /// The work limit (roughly, edges followed) for computing the simulation preorder in
+    /// `Route::OnTheFly`. Reaching the default limit takes about ten seconds.
     pub simulation_on_the_fly: usize,
     /// A determinization algorithm to try before all others. Tests set this to force its use.
     pub route: Option<Route>,

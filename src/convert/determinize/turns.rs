@@ -30,26 +30,34 @@ const BASE_RATIO: usize = 4;
 /// The simulation preorder and the subset construction are computed in turns. The preorder gets at
 /// most this many work units for each unit that the subset construction uses.
 const MAX_RATIO: usize = 64;
-/// Until there are as many subsets as NFA states, computing the simulation preorder is allowed this
-/// much work per unit of work in the subset construction. The ratio is low because the preorder
-/// saves time by merging subsets, and there are few to merge. After that point, `BASE_RATIO`
-/// applies.
+/// The simulation preorder and the subset construction are computed in turns. For each unit of work
+/// in the construction, the preorder gets:
+///
+/// - This many units, while there are fewer subsets than NFA states.
+/// - At least `BASE_RATIO` units, once there are as many subsets as NFA states.
+///
+/// The first ratio is lower because the preorder saves time by merging subsets. With few subsets,
+/// there is little to save.
 const RATIO_WITH_FEW_SUBSETS: usize = 2;
-/// Once the subset construction has done this much work, the computation of the simulation preorder
-/// no longer pauses for it. By then the DFA has proved expensive to build, and the preorder might
-/// make the DFA much smaller. So the preorder computation runs until it finishes or uses up its
-/// budget.
+/// The simulation preorder and the subset construction are computed in turns, until the
+/// construction has done this much work. The preorder is then computed without further pauses,
+/// until it is complete or its budget runs out.
+///
+/// By that point, the DFA has proved expensive to build. The preorder lets equivalent subsets be
+/// merged, so it might make the DFA much smaller.
 const MAX_LIST_WORK: usize = 100_000_000;
 /// The subset construction takes turns with the computation of the simulation preorder. Each turn
 /// of the construction lasts `work so far / TURN_GROWTH_DIVISOR`. For example, after 100 units of
 /// work, a divisor of 2 gives a turn of 50 units. The turn after that has 75 units.
 const TURN_GROWTH_DIVISOR: usize = 2;
-/// Compute the simulation preorder on a second thread only if the subset construction is about to
-/// do at least this much work. With less work, the construction would pause again before the thread
+/// The minimum work in a turn that makes a second thread worthwhile.
+///
+/// The subset construction runs in short periods, called turns. During a turn, a second thread can
+/// compute the simulation preorder. A turn with less work than this would be over before the thread
 /// had started.
 const MIN_PARALLEL_TURN: usize = 100_000;
 
-/// A computation of the simulation preorder that takes turns with the subset construction.
+/// Computes the simulation preorder a little at a time, interleaved with the subset construction.
 pub(super) struct Turns<'a> {
     nfa: &'a FlatNfa,
     limits: &'a Limits,
@@ -65,11 +73,13 @@ pub(super) struct Turns<'a> {
 }
 
 impl<'a> Turns<'a> {
-    /// Starts computing the simulation preorder, and pauses after a limited amount of work. Call
-    /// `finish` to continue. Returns `None` if the preorder does not fit in memory.
+    /// Starts computing the simulation preorder, which can shrink the DFA by merging equivalent
+    /// subsets. Returns `None` if the preorder does not fit in memory.
     ///
-    /// `lists` is the paused subset construction. This call's work limit is a multiple of the work
-    /// done by `lists`. An expensive preorder therefore cannot hold up a cheap DFA for long.
+    /// Finishing the DFA without the preorder may well be quicker than computing the preorder. So
+    /// this call pauses after a limited amount of work. The limit is a multiple of the work done so
+    /// far by `lists`, the paused subset construction. Call `finish` to continue the two
+    /// computations in turns.
     pub fn begin(
         nfa: &'a FlatNfa,
         lists: &Lists,
@@ -114,14 +124,15 @@ impl<'a> Turns<'a> {
         Ok(self.search.into_simulated())
     }
 
-    /// Sets `self.allowed`, the total work that computing the simulation preorder may take before
-    /// its next pause. The value is `ratio × list_work`, capped at `self.budget`. `list_work` is
-    /// the total work of the list-based subset construction, `lists`.
+    /// Decides how far the simulation preorder is computed in the next turn. The preorder takes
+    /// turns with `lists`, the subset construction.
     ///
-    /// The preorder saves time by merging subsets. The more subsets there are, the more time it
-    /// tends to save. So `ratio` grows with the number of subsets per NFA state.
+    /// `list_work` is the total work that the construction is allowed so far. The preorder's total
+    /// is limited to a multiple of that: `self.allowed = min(ratio × list_work, self.budget)`.
     fn update_allowance(&mut self, lists: &Lists, list_work: usize) {
         let states = self.nfa.state_count();
+        // The preorder saves time by merging subsets. The more subsets there are, the more time it
+        // tends to save. So `ratio` grows with the number of subsets per NFA state.
         let ratio = if self.is_alone || list_work >= MAX_LIST_WORK {
             usize::MAX
         } else if lists.len() >= states {

@@ -15,7 +15,8 @@ use crate::{Limits, Nfa, Result, StateId};
 
 /// The name of this stage in error messages about limits.
 pub(super) const TASK: &str = "the regular expression";
-/// The estimated bytes per character of a regex, for its tree and the strings built to print it.
+/// The estimated memory for a regex, in bytes per character. This covers the syntax tree, and the
+/// temporary strings that are built to print the regex.
 pub(super) const BYTES_PER_CHARACTER: usize = 64;
 /// The estimated bytes per edge, not counting its regex.
 const BYTES_PER_EDGE: usize = 256;

@@ -44,35 +44,38 @@ pub(crate) fn good_eliminations(
     let free_memory = limits.free_memory();
     let limits = limits.reserving(limits.free_memory().saturating_sub(max_bytes));
     remove_lightest(&mut automaton, SEARCHED_STATES, &limits)?;
+    // Finish a copy of the automaton by always eliminating the cheapest state next.
     let mut greedy = automaton.clone();
     remove_lightest(&mut greedy, 0, &limits)?;
 
     let states = automaton.remaining().count();
     let width =
         (SEARCH_BUDGET / (1 + states * (greedy.size + automaton.start()))).min(MAX_BEAM_WIDTH);
-    // Each step of the beam search makes up to `width × states` copies of the automaton. Reduce
-    // `width` until those copies fit in memory. The size of a copy is not known yet, so estimate it
-    // by `greedy`, in which all states have been eliminated.
+    // In each round, the beam search copies the automaton up to `width × states` times. Reduce
+    // `width` until those copies fit in memory.
+    //
+    // The size of a copy is not known yet, but regexes tend to grow as states are eliminated. So
+    // estimate the size from `greedy`, a copy in which all states have already been eliminated.
     let width =
         width.min(limits.free_memory() / states.saturating_mul(greedy.bytes()).saturating_add(1));
-    // Eliminating states can also shrink an automaton, if it has many edges. The beam search's
-    // first copies would then be larger than `greedy`. So make sure that `width × states` copies of
-    // the current `automaton` fit in free memory too.
+    // An automaton with many edges can be larger before its states are eliminated than after. In
+    // that case the beam search's early copies are larger than its final results. So make sure that
+    // `width × states` copies of the current `automaton` fit in memory too.
     let width = width.min(free_memory / states.saturating_mul(automaton.bytes()).saturating_add(1));
     let mut beam = vec![automaton];
     for _ in 0..states {
-        let mut longer = Vec::new();
+        let mut next_beam = Vec::new();
         for automaton in beam.iter().take(width) {
             for state in automaton.remaining() {
                 let mut next = automaton.clone();
                 if next.remove(state, &limits).is_ok() {
-                    longer.push(next);
+                    next_beam.push(next);
                 }
             }
         }
-        // Each automaton in `longer` comes from a different elimination order. Sort the most
-        // promising to the front, by looking one elimination ahead:
-        // `score = total size of the regexes + growth from the cheapest next elimination`.
+        // `next_beam` holds the results of eliminating one more state, in every way that was tried.
+        // Put the most promising first, by looking one elimination ahead. A lower score is better:
+        // `score = total size of the regexes + growth from the cheapest next elimination`
         let size_after_next_step = |automaton: &Generalized| {
             automaton.size
                 + automaton
@@ -81,15 +84,15 @@ pub(crate) fn good_eliminations(
                     .min()
                     .unwrap_or(0)
         };
-        longer.sort_by_cached_key(size_after_next_step);
+        next_beam.sort_by_cached_key(size_after_next_step);
         // Two automata with the same remaining states and the same size are probably equal, so keep
         // only the first.
         let mut seen = BTreeSet::new();
-        longer.retain(|automaton| {
+        next_beam.retain(|automaton| {
             seen.insert((automaton.remaining().collect::<Vec<_>>(), automaton.size))
                 || automaton.remaining().next().is_none()
         });
-        beam = longer;
+        beam = next_beam;
     }
     beam.push(greedy);
     beam.sort_by_key(|automaton| automaton.size);

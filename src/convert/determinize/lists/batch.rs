@@ -36,7 +36,8 @@ struct Successors {
     /// One row per subset in the batch. A row has a `(symbol class, hash)` entry for each successor
     /// of that subset.
     moves: Rows<(ClassId, u64)>,
-    /// The NFA states in each successor subset, in the same order as the entries of `moves`.
+    /// One row per successor subset, listing the NFA states in that successor. Row `i` belongs to
+    /// the `(symbol class, hash)` pair at `moves.items()[i]`.
     members: Rows<StateId>,
 }
 
@@ -130,8 +131,8 @@ impl Lists<'_> {
         let (found, scratch) = (&mut self.found, &mut self.scratch);
         let fresh = found.accepting.len();
         let id = found.table.find_or_insert(hash, fresh, |id| {
-            // Equal subsets usually list their members in the same order, so try that comparison
-            // first.
+            // Two equal subsets usually list their members in the same order. So compare the lists
+            // element by element first, and compare them as sets only if that fails.
             let known = &found.members[id.index()];
             known.len() == members.len()
                 && (known.iter().eq(members) || scratch.load_and_compare(known, members))

@@ -73,9 +73,8 @@ impl DenseMoves {
     /// Sets `successor` to the states that are reached from `members` by reading a symbol in
     /// `class`.
     ///
-    /// `successor` must have room for one more state than the NFA has. The extra state is
-    /// `self.sink`, the dummy target of every missing edge. `successor` needs room to mark the sink
-    /// as already seen, which keeps the sink out of the result.
+    /// `successor` must be sized for all the NFA's states plus one, the dummy state `self.sink`.
+    /// The sink never appears in the result.
     #[inline(always)]
     pub fn step(
         &self,
@@ -87,6 +86,8 @@ impl DenseMoves {
         let classes = flat.classes.len();
         let entry = |member: &StateId| self.entries[member.index() * classes + class.index()];
         let mut any_forks = false;
+        // The table stores a missing edge as an edge to the sink. `extend` skips any state that is
+        // marked as seen. So mark the sink as seen now, to keep it out of the result.
         successor.clear_and_exclude(self.sink);
         successor.extend(members.iter().map(entry).map(|entry| {
             any_forks |= entry.forks;

@@ -50,7 +50,8 @@ pub(crate) struct Lists<'a> {
     /// case is common wherever the NFA is already deterministic.
     closures: Vec<StateId>,
     scratch: StateSet,
-    /// For each symbol class, the targets of the current subset's edges. Empty between calls.
+    /// Scratch space for `for_each_move`. `moves[c]` collects the states that one subset reaches by
+    /// an edge on symbol class `c`. Each inner vector is emptied again after use.
     moves: Vec<Vec<StateId>>,
     /// The symbol classes whose entry in `moves` is not empty, in descending order.
     moved_classes: Vec<ClassId>,
@@ -114,8 +115,9 @@ impl<'a> Lists<'a> {
             .find_or_push(&self.scratch, self.flat, self.limits)
     }
 
-    /// Calls `found` with each transition out of `subset`, in class order. Adds any new target
-    /// subsets.
+    /// Calls `found` with each DFA transition out of `subset`, in order of symbol class. If a
+    /// transition leads to a subset that has not been seen before, that subset is stored and given
+    /// an ID.
     #[inline]
     pub fn successors(&mut self, subset: StateId, mut found: impl FnMut(Transition)) -> Result<()> {
         self.for_each_move(subset, |lists, class, targets| {
@@ -163,8 +165,10 @@ impl<'a> Lists<'a> {
     fn gather_moves(&mut self, subset: StateId) {
         let (moves, rows) = (&mut self.moves[..], &self.flat.transitions);
         let members = &self.found.members[subset.index()];
-        // With at most 64 classes, track the used ones in a bitmask, which needs no branch or
-        // sorting.
+        // `moved_classes` must end up as a sorted list of the symbol classes that have an edge. If
+        // there are at most 64 classes, collect them as bits of a `u64`, and read the bits in
+        // order. This is faster than the general loop below, which needs a branch per edge and a
+        // final sort.
         if moves.len() <= 64 {
             let mut classes = 0u64;
             let mut distribute = |edges: &[Transition]| {
@@ -208,7 +212,8 @@ impl<'a> Lists<'a> {
         should_pause: impl Fn(usize, usize) -> bool,
     ) -> Result<bool> {
         let mut batch = None;
-        // The work and the number of transitions when the limits were last checked.
+        // The state and memory limits are checked only periodically. `checked` is a snapshot from
+        // the last check: `(NFA states and edges visited, DFA transitions built)`.
         let mut checked = (self.work, transitions.items().len());
         while transitions.len() < self.found.members.len()
             && !should_pause(self.work, self.found.members.len())
@@ -267,9 +272,9 @@ impl<'a> Lists<'a> {
     ///    of a member's first edge.
     #[inline]
     fn prefetch_after(&self, subset: usize) {
-        /// The spacing of the prefetches, in subsets. Edge list offsets are prefetched for
-        /// `subset + 3 * STEP`, edge lists for `subset + 2 * STEP`, and targets for
-        /// `subset + STEP`.
+        /// The distance between the three stages of prefetching, counted in subsets. The stages
+        /// work on `subset + 3 * STEP`, `subset + 2 * STEP` and `subset + STEP`. The distance gives
+        /// the data from one stage time to arrive before the next stage reads it.
         const STEP: usize = 6;
         /// Edges are prefetched for at most this many NFA states of each subset.
         const MAX_MEMBERS: usize = 16;

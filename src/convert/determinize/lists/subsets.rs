@@ -16,7 +16,8 @@ pub(super) struct Subsets {
     /// The hash table that finds a subset's ID from its members. One-state subsets are left out,
     /// because they are looked up by state number in the array `Lists::closures`.
     pub table: IdTable<StateId>,
-    /// The limits are next checked when the total number of stored members reaches this value.
+    /// Schedules the next periodic check of the state and memory limits. The check is due when the
+    /// total size of all stored subsets reaches this value.
     next_check: usize,
 }
 

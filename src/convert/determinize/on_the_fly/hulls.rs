@@ -11,13 +11,14 @@ use super::pruning::Pruner;
 use crate::StateId;
 use crate::support::collections::{Rows, bits};
 
-/// The estimated cost of accessing one NFA state's entry in `Hulls::holders`, in operations on a
-/// `u64`. Costs are added up as a deterministic measure of running time, which decides when the
-/// algorithm gives up.
+/// The estimated cost of accessing `Hulls::holders[q]` for one NFA state `q`.
+///
+/// A cost of 1 stands for one operation on a `u64`. Costs are added up as a deterministic measure
+/// of running time. On-the-fly determinization gives up if the total gets too high.
 const MEMBER_COST: usize = 8;
-/// The cost of testing whether a subset contains one state, in bitset word operations.
-const WATCH_COST: usize = 3;
-/// The fixed cost of fetching a stored subset to scan its members, in bitset word operations.
+/// The cost of testing whether a given NFA state is in a bitset. One operation on a `u64` costs 1.
+const BIT_TEST_COST: usize = 3;
+/// The fixed cost of fetching a stored subset to scan it. One operation on a `u64` costs 1.
 const SCAN_COST: usize = 200;
 
 /// A group of subsets S1, …, Sn that are known to have the same language L.
@@ -27,26 +28,30 @@ const SCAN_COST: usize = 200;
 /// two tests.
 #[derive(Default)]
 struct Hull {
-    /// An index of the equivalent subsets S1, …, Sn, for testing whether a new set X contains some
-    /// Si. If so, X accepts every word that Si accepts. A subset is left out if it contains an
-    /// earlier one, because it would never change the answer.
+    /// The subsets S1, …, Sn, arranged for quickly testing whether Si ⊆ X for some i, where X is a
+    /// new set of NFA states.
     ///
-    /// Each entry is `(key, subset IDs)`, and the entries are sorted by key. The key is an NFA
-    /// state that all the entry's subsets contain. If X lacks the key, the whole entry can be
-    /// skipped.
+    /// Each subset is stored under a key, which is one of the subset's own states. If X lacks that
+    /// state, then the subset cannot lie inside X, and the test skips it. The vector holds
+    /// `(key, IDs of the subsets with that key)`, sorted by key.
     ///
-    /// Keys change like watched literals in a SAT solver. When a test finds that X lacks a state of
-    /// Si, that state becomes the new key of Si.
+    /// A subset Sj is not stored if Si ⊆ Sj for an earlier Si. Testing Si is enough, because Sj ⊆ X
+    /// implies Si ⊆ X.
     minimal: Vec<(StateId, Vec<StateId>)>,
-    /// A bitset of every NFA state that is in one of the subsets, or is simulated by such a state.
+    /// The union of the group's equivalent subsets, as a bitset of NFA states. If a new set of
+    /// states lies inside this union, then the new set accepts only words of the group's language.
     ///
-    /// The simulated states accept no additional words. Including them makes the bitset larger, so
-    /// that more new sets are found to lie inside it.
+    /// The bitset also holds every state that a member of the union simulates. Adding those states
+    /// does not change the union's language, and it lets more new sets pass the test.
     union: Vec<u64>,
 }
 
 impl Hull {
-    /// Files `subset` in `self.minimal` under the key `member`, which must be a state in `subset`.
+    /// Adds `subset` to the index `self.minimal`, with the NFA state `member` as its key. `member`
+    /// must be in `subset`.
+    ///
+    /// `find_contained` searches the index for a subset that lies inside a given set. If the given
+    /// set lacks `member`, the search can skip `subset` without reading it.
     fn watch(&mut self, member: StateId, subset: StateId) {
         match self.minimal.binary_search_by_key(&member, |&(own, _)| own) {
             Ok(index) => self.minimal[index].1.push(subset),
@@ -54,11 +59,15 @@ impl Hull {
         }
     }
 
-    /// Returns the ID of a subset in this group that is contained in `saturated`, if there is one.
-    /// A match shows that `saturated` accepts every word of the group's language.
+    /// Searches this group of equivalent subsets for a subset S with S ⊆ `saturated`, and returns
+    /// the ID of S. A match shows that the NFA can accept every word of the group's language from
+    /// the states in `saturated`.
     ///
-    /// `saturated` is a bitset of NFA states, and includes every state that its members simulate.
-    /// `subsets` maps each ID to the subset's members. Adds the cost of the search to `work`.
+    /// - `saturated` is a set of NFA states, as a bitset. The caller extends the set with all
+    ///   states that the set simulates. This keeps the set's language, and makes a match more
+    ///   likely.
+    /// - `subsets` gives the NFA states for each subset ID.
+    /// - `work` is increased by the cost of the search.
     fn find_contained(
         &mut self,
         saturated: &[u64],
@@ -67,7 +76,7 @@ impl Hull {
     ) -> Option<StateId> {
         let lacks = |state: StateId| !bits::contains(saturated, state.index());
         let (mut found, mut moved) = (None, Vec::new());
-        *work += WATCH_COST * self.minimal.len();
+        *work += BIT_TEST_COST * self.minimal.len();
         for (_, watching) in self
             .minimal
             .iter_mut()
@@ -76,7 +85,10 @@ impl Hull {
             while let Some(&subset) = watching.last().filter(|_| found.is_none()) {
                 let members = &subsets[subset.index()];
                 let present = members.iter().take_while(|&&member| !lacks(member)).count();
-                *work += SCAN_COST + WATCH_COST * present;
+                *work += SCAN_COST + BIT_TEST_COST * present;
+                // If `saturated` lacks a state of this subset, make that state the subset's new
+                // key. A later search can then skip the subset if the same state is missing again.
+                // Watched literals in a SAT solver work in the same way.
                 match members.get(present) {
                     Some(&missing) => moved.extend(watching.pop().map(|subset| (missing, subset))),
                     None => found = Some(subset),
@@ -96,24 +108,29 @@ impl Hull {
     }
 }
 
-/// An index for finding a known subset with the same language as a new subset.
+/// An index for recognizing that a new DFA state is equivalent to a known DFA state. Each DFA state
+/// is a set of NFA states, called a subset.
 ///
-/// Known subsets with the same language form a group, which is stored as a [`Hull`]. A new subset
-/// has the group's language if it contains one of the group's subsets and lies within their union.
+/// Known subsets S1, …, Sn with the same language L form a group, which is stored as a [`Hull`].
+/// Their union U has the language L too. Adding NFA states to a set never removes words from its
+/// language. So if Si ⊆ X ⊆ U for some i, then the new subset X also has the language L.
 pub(super) struct Hulls {
-    /// One entry for each group of two or more equivalent subsets. An index into this list is
-    /// called a slot, and is reused after its entry is removed.
+    /// The groups of equivalent subsets. Each `Hull` describes one group of two or more subsets,
+    /// and holds their IDs and their union.
     hulls: Vec<Hull>,
+    /// The indices in `hulls` whose groups have been removed. New groups reuse these indices.
     free_slots: Vec<usize>,
-    /// Finds a group's index in `hulls`. The key is the ID of the group's representative, the
-    /// subset that the others were merged into. A subset that has never been merged with another
+    /// Maps a subset's ID to the index in `hulls` of its group of equivalent subsets.
+    ///
+    /// Only one subset per group is a key. That subset is the group's *representative*, which
+    /// replaces the rest of the group in the DFA. A subset that has never been merged with another
     /// has no entry.
     slots: HashMap<StateId, usize>,
     /// An inverted index: bit `i` of `holders[q]` is set if `hulls[i].union` contains NFA state
     /// `q`.
     holders: Vec<Vec<u64>>,
-    /// Scratch space for `find`: a bitset of indices into `hulls`. `find` narrows it down to the
-    /// hulls whose `union` contains every member of the subset being looked up.
+    /// Scratch space for `find`: a bitset of the groups that might match X, the subset being looked
+    /// up. Bit `i` stays set only if X ⊆ `hulls[i].union`.
     candidates: Vec<u64>,
     /// The work done since the caller last reset this counter. One unit is about the cost of one
     /// operation on a `u64` of a bitset.
@@ -132,12 +149,14 @@ impl Hulls {
         }
     }
 
-    /// Returns the ID of a known subset that has the same language as X, the subset loaded in
-    /// `pruner`. Returns `None` if the index cannot show that there is one.
+    /// Looks for a known subset with the same language as X, the subset loaded in `pruner`. Returns
+    /// the known subset's ID. `None` means only that no equivalence could be proved.
     ///
-    /// This looks for a group of equivalent subsets S1, …, Sn with Si ⊆ X ⊆ S1 ∪ … ∪ Sn, and
-    /// returns Si. Adding states to a set can only add words to its language. Si and the union have
-    /// the same language, so X must have that language too.
+    /// This looks for a group of subsets S1, …, Sn that all have the same language L. The group
+    /// matches if both of these hold, and Si is then returned:
+    ///
+    /// - Si ⊆ X for some i. So X accepts every word of L.
+    /// - X ⊆ S1 ∪ … ∪ Sn. So each word that X accepts is accepted by some Sj, and is in L.
     pub fn find(&mut self, pruner: &Pruner, subsets: &Rows<StateId>) -> Option<StateId> {
         let (first, others) = pruner.members().split_first()?;
         self.candidates
@@ -202,11 +221,10 @@ impl Hulls {
         }
     }
 
-    /// Stores a new group of subsets that all have the same language, and returns the group's index
-    /// in `self.hulls`.
+    /// Adds a new group of equivalent subsets to `self.hulls`, and returns the group's index there.
     ///
-    /// `hull` holds the group. `representative` is the ID of one subset in the group, and is the
-    /// key for finding the group later.
+    /// `hull` is the group to add: the IDs of its subsets, and the union of those subsets.
+    /// `representative` is the ID of one of the subsets, and becomes the key for finding the group.
     fn add(&mut self, representative: StateId, hull: Hull) -> usize {
         let slot = self.free_slots.pop().unwrap_or_else(|| {
             self.hulls.push(Hull::default());

@@ -25,7 +25,8 @@ use crate::convert::{FlatNfa, minimize};
 use crate::support::collections::{IdTable, Index, Rows, mix};
 use crate::{Limits, StateId};
 
-/// On-the-fly determinization gives up after this many bitset word operations (about 20 seconds).
+/// On-the-fly determinization gives up after this much work, which takes about 20 seconds. The unit
+/// is one operation on a `u64` of a bitset.
 const MAX_WORK: u64 = 60_000_000_000;
 /// Converts a count of `u64` operations to the work units of `Limits::spend`:
 /// `units = operations / WORDS_PER_UNIT`. One work unit is about the cost of following one edge.
@@ -36,9 +37,9 @@ const MAX_EXPLORED_SUBSETS: usize = 200_000;
 /// On-the-fly determinization gives up when its partly built DFA has more than this many
 /// transitions, because each periodic minimization has to process all of them.
 const MAX_EDGES: usize = 1_000_000;
-/// Sets how often the partly built DFA is minimized. Suppose that the last minimization left n
-/// explored states. The next minimization comes after `n / REDUCTION_PERIOD_DIVISOR` more states
-/// have been explored, or after `Tuning::reduction_period` more if that number is larger.
+/// Sets how often the partly built DFA is minimized. Suppose that a minimization leaves `n`
+/// explored states. The number of further states to explore before the next minimization is
+/// `max(n / REDUCTION_PERIOD_DIVISOR, Tuning::reduction_period)`.
 const REDUCTION_PERIOD_DIVISOR: usize = 8;
 /// The cost of minimizing the partly built DFA, for each of its states and transitions. The unit is
 /// one operation on a 64-bit word of a bitset.
@@ -114,7 +115,8 @@ enum Node {
 struct Search {
     pruner: Pruner,
     hulls: Hulls,
-    /// The members of each subset, without those that another member simulates.
+    /// The NFA states in each subset. A state is left out if another state of the same subset
+    /// simulates it.
     subsets: Rows<StateId>,
     /// Finds a subset's number from its members.
     table: IdTable<StateId>,
@@ -125,8 +127,8 @@ struct Search {
     unexplored: Vec<StateId>,
     /// The total number of transitions out of the subsets in `explored`.
     edges: usize,
-    /// The work spent on minimizing since the last report to `Limits::spend`. It is counted in
-    /// operations on bitset words.
+    /// The work spent on minimizing since the last report to `Limits::spend`. The unit is one
+    /// operation on a `u64` of a bitset.
     work: usize,
 }
 
@@ -253,7 +255,8 @@ impl Search {
             + 4 * size_of::<Transition>() * self.edges
     }
 
-    /// Returns the DFA of the reachable, unmerged subsets, numbered breadth-first.
+    /// Returns the finished DFA, with its reachable states numbered breadth-first. Subsets that
+    /// were merged with each other become a single state.
     fn finish(self) -> Construction {
         let mut order = vec![self.representative(StateId(0))];
         let mut is_visited = vec![false; self.nodes.len()];

@@ -17,16 +17,19 @@ use crate::support::collections::bits::{self, Matrix};
 use crate::support::collections::{Index, Rows};
 use crate::{Limits, StateId};
 
-/// The cost of following one edge, in bitset word operations.
+/// The cost of following one edge. One operation on a `u64` costs 1.
 const EDGE_COST: usize = 4;
-/// The fixed cost of adding one member to the current subset, in bitset word operations.
+/// The fixed cost of adding one member to the current subset. One operation on a `u64` costs 1.
 const MEMBER_COST: usize = 14;
 
-/// Holds an NFA and the subset being processed, which is called the current subset.
+/// Computes the successors of subsets, and prunes redundant NFA states from them. The pruner works
+/// on one subset at a time, called the current subset.
 ///
-/// If `q` simulates `p`, then adding `p` to a subset that contains `q` does not change the subset's
-/// language. The field `members` leaves out every such `p`, which keeps stored subsets short. The
-/// field `saturated` includes every such `p`, for use in containment tests.
+/// If `q` simulates `p`, then {q} and {p, q} have the same language. The current subset is kept in
+/// both forms:
+///
+/// - `members` is {q}, without the simulated states. This short form is used to store the subset.
+/// - `saturated` is {p, q}, with all simulated states. This form is used to test for inclusion.
 ///
 /// The NFA's states are renumbered so that `q < p` whenever `q` strictly simulates `p`. One
 /// ascending pass over a subset can then drop all the simulated states.
@@ -79,9 +82,10 @@ impl Pruner {
             ),
         };
         let words = states.div_ceil(64).max(1);
-        // States that simulate each other are equivalent, so redirect every edge to the first of
-        // them.
-        let first_equal = |state: StateId| {
+        // States that simulate each other are equivalent, so only the lowest-numbered of them is
+        // needed. For example, if states 3 and 5 simulate each other, an edge into 5 becomes an
+        // edge into 3.
+        let lowest_equivalent = |state: StateId| {
             let (at, word) = simulated[ranks[state.index()].index()][0];
             StateId::new(64 * at + word.trailing_zeros() as usize)
         };
@@ -89,7 +93,7 @@ impl Pruner {
         for &state in &order {
             transitions.push_row(flat.transitions[state].iter().map(|transition| Transition {
                 class: transition.class,
-                target: first_equal(transition.target),
+                target: lowest_equivalent(transition.target),
             }));
         }
         Some(Pruner {
@@ -98,7 +102,7 @@ impl Pruner {
             starts: flat
                 .starts
                 .iter()
-                .map(|&start| first_equal(start))
+                .map(|&start| lowest_equivalent(start))
                 .collect(),
             moves: vec![0; flat.classes.len().max(1) * words],
             members: Vec::new(),
@@ -184,7 +188,8 @@ impl Pruner {
             .collect()
     }
 
-    /// Replaces the current subset with the successor on `class` that the last `step` computed.
+    /// Makes a successor the current subset. The last call to `step` computed one successor for
+    /// each symbol class, and `class` selects which one to load.
     pub fn load_successor(&mut self, class: ClassId) {
         self.clear();
         let words = self.saturated.len();
