@@ -46,7 +46,8 @@ impl Nfa {
         let class_size = |class| self.size_of(dfa.classes.members(class));
         let class_sizes: Vec<usize> = ClassId::first(dfa.classes.len()).map(class_size).collect();
         let bytes = |number: &BigUint| size_of::<BigUint>() + number.bits() as usize / 8;
-        // Maps each state to the number of words of the current length that lead to it.
+        // The loop below handles the word lengths n = 0, 1, 2, … in turn. In round n, `paths[q]`
+        // counts the words of length n that lead to state q.
         let mut paths = BTreeMap::from([(dfa.starts[0], BigUint::from(1u8))]);
         let (mut counts, mut kept_bytes) = (Vec::new(), 0);
         loop {
@@ -101,8 +102,8 @@ impl Nfa {
         Ok(counts)
     }
 
-    /// Returns the number of one-symbol words that `symbols` match. A range counts once for each of
-    /// its characters.
+    /// Counts `symbols` as if character ranges were expanded. For example, the range `a-z` is
+    /// stored as a single symbol, but counts as 26. A symbol that is not a range counts as 1.
     fn size_of(&self, symbols: &[SymbolId]) -> usize {
         let size = |&symbol| self.alphabet.range(symbol).map_or(1, Iterator::count);
         symbols.iter().map(size).sum()

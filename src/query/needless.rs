@@ -59,14 +59,17 @@ impl Nfa {
     /// # Ok::<(), nfa_dot::Error>(())
     /// ```
     pub fn equivalent_states(&self, limits: &Limits) -> Result<Vec<Vec<StateId>>> {
-        // One minimization can compare all states, provided that some word leads to each state
-        // alone. To create such words, add a chain of new states c0, c1, …, and make c0 the only
-        // start state. For two symbols x (`onward`) and y (`into`), add these edges:
+        // Compare all the states q(0), q(1), … with a single minimization. Two words lead to the
+        // same state of a minimal DFA exactly if the same suffixes are accepted after both. So give
+        // each state q(i) its own word, after which exactly the language of q(i) is accepted.
         //
-        // - c(i) → c(i+1) on x;
-        // - c(i) → q(i) on y, where q(i) is the i-th original state.
+        // To create these words, add a chain of new states c(0), c(1), …, and make c(0) the only
+        // start state. Pick two symbols, called `onward` and `into`, and add these edges:
         //
-        // The word x^i y now leads to q(i) alone.
+        // - c(i) → c(i+1) on `onward`;
+        // - c(i) → q(i) on `into`.
+        //
+        // The word for q(i) is then `onward` repeated i times, followed by `into`.
         let [onward, into] = [0, 1].map(SymbolId::new);
         let order = StateNames::order(&self.names.distinct());
         let mut graph: NfaGraph = self.graph.clone();
@@ -74,12 +77,12 @@ impl Nfa {
             .iter()
             .map(|_| graph.add_node(State::default()))
             .collect();
-        for (index, (&link, &state)) in chain.iter().zip(&order).enumerate() {
-            graph.add_edge(link, state.into(), Some(into));
+        for (index, (&chain_state, &state)) in chain.iter().zip(&order).enumerate() {
+            graph.add_edge(chain_state, state.into(), Some(into));
             chain
                 .get(index + 1)
                 .into_iter()
-                .for_each(|&next| _ = graph.add_edge(link, next, Some(onward)));
+                .for_each(|&next| _ = graph.add_edge(chain_state, next, Some(onward)));
         }
         let alphabet = if self.alphabet.len() < 2 {
             Alphabet::new(["onward", "into"])
@@ -89,7 +92,7 @@ impl Nfa {
         let starts = chain
             .iter()
             .take(1)
-            .map(|link| StateId::new(link.index()))
+            .map(|chain_state| StateId::new(chain_state.index()))
             .collect();
         let minimal = Nfa {
             graph,
@@ -98,18 +101,21 @@ impl Nfa {
         }
         .minimize(limits)?;
 
-        // States q(i) and q(j) are equivalent exactly if x^i y and x^j y lead to the same state of
-        // the minimal DFA. That DFA has no dead state, so all dead states end up under the key
-        // `None`.
+        // Find the state of the minimal DFA that corresponds to each original state. For the i-th
+        // original state, read `onward` i times and then read `into`. Original states are
+        // equivalent exactly if they correspond to the same DFA state.
+        //
+        // Minimization removes dead states. So if an original state is dead, the lookup gives
+        // `None`. All the dead states therefore form one class.
         let (mut classes, mut indices) = (Vec::<Vec<StateId>>::new(), HashMap::new());
-        let mut link = Some(minimal.start());
+        let mut chain_state = Some(minimal.start());
         for state in order {
             let index = *indices
-                .entry(link.and_then(|link| minimal.next(link, into)))
+                .entry(chain_state.and_then(|chain_state| minimal.next(chain_state, into)))
                 .or_insert(classes.len());
             classes.resize_with(classes.len().max(index + 1), Vec::new);
             classes[index].push(state);
-            link = link.and_then(|link| minimal.next(link, onward));
+            chain_state = chain_state.and_then(|chain_state| minimal.next(chain_state, onward));
         }
         classes.retain(|class| class.len() > 1);
         Ok(classes)

@@ -1,4 +1,4 @@
-//! Checks that a word returned by a query fits within the memory limit when it is printed.
+//! Checks that there is enough memory to print a word that a query has found.
 
 use crate::{Alphabet, Limits, Result, SymbolId};
 

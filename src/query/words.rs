@@ -14,7 +14,10 @@ use crate::support::collections::{Index, Rows};
 use crate::{Alphabet, Limits, Nfa, Result, StateId, SymbolId};
 
 const TASK: &str = "listing the words";
-/// The approximate number of DFA states to build before listing the first rejected words.
+/// The approximate number of DFA states to build at first, when listing rejected words.
+///
+/// Rejected words are found by determinizing and complementing the NFA. The whole DFA may be huge,
+/// so only a part is built before the listing begins.
 const INITIAL_DFA_STATES: usize = 1_000;
 /// The factor by which the number of DFA states grows when longer rejected words are needed.
 ///
@@ -34,7 +37,11 @@ struct Lister {
     /// Row `n` holds the states that accept some word of exactly `n` symbols, sorted.
     layers: Rows<StateId>,
     closure: StateSet,
-    /// Each symbol of the most recent word, with the states from which that symbol was read.
+    /// The word that is being built, or that was last returned. It is kept so that the next word
+    /// can be found by backtracking.
+    ///
+    /// Entry `i` is `(states, symbol)`: the states reached before position `i`, and the symbol
+    /// chosen at that position.
     path: Vec<(Vec<StateId>, SymbolId)>,
 }
 
@@ -72,8 +79,8 @@ impl Lister {
             };
             let mut layer = self.closure.close(seeds, &self.epsilon_sources).to_vec();
             layer.sort_unstable();
-            // Double the memory estimate for `self.layers` to cover `self.path`, which never holds
-            // more states than the layers do.
+            // The factor 2 below allows for the memory of `self.path`, which never holds more
+            // states than `self.layers` does.
             limits.check_table(
                 self.layers.bytes()
                     + size_of_val(&*layer)
@@ -139,8 +146,10 @@ impl Lister {
     /// Completes the prefix in `self.path` to an accepted word of exactly `length` symbols. Returns
     /// the alphabetically first such word, or `None` if there is none.
     ///
-    /// `states` lists the states that the prefix leads to. The caller must keep only the states
-    /// that accept some suffix of exactly the remaining length.
+    /// `states` must hold the states that meet both of these conditions:
+    ///
+    /// - The prefix leads to the state.
+    /// - The state accepts some word of exactly `length - self.path.len()` symbols.
     fn finish(&mut self, mut states: Vec<StateId>, length: usize) -> Option<Vec<SymbolId>> {
         while self.path.len() < length {
             states = self.step(states, None, length)?;

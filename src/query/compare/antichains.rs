@@ -26,16 +26,17 @@ const SIMULATION_BUDGET: usize = 40_000_000;
 /// one bit per pair of states.
 const MAX_SIMULATED_STATES: usize = 8_192;
 
-/// Refers to a set of states S for which the search has started to check L(q) ⊆ L(S). The inclusion
-/// is not necessarily proved yet.
+/// A record that lets the search skip redundant checks.
 ///
-/// The state q is not stored here. Instead, `Antichains::known` has a separate list of `Cover`s for
-/// each state q.
+/// The search checks inclusions L(q) ⊆ L(S), where q is a state and S is a set of states. Once such
+/// a check has started, the search need not check q against any superset of S. So each state q has
+/// a list of the sets S tried so far, in `Antichains::known`. A `Cover` is one entry of that list.
 #[derive(Clone, Copy)]
 struct Cover {
-    /// A 64-bit Bloom filter of S, which rules out most subset tests quickly.
+    /// A 64-bit Bloom filter of the states in this cover, used to speed up subset tests. A set
+    /// cannot be a subset of another set if its filter has a bit that the other filter lacks.
     summary: u64,
-    /// The index of the row of `Antichains::covers` that holds S.
+    /// The index at which the set is stored in `Antichains::covers`.
     node: u32,
 }
 
@@ -48,21 +49,26 @@ struct Claim {
     entry: Entry,
 }
 
-/// A breadth-first search for a shortest word that only one of two sets of states accepts.
+/// A breadth-first search for a shortest word that is accepted by one automaton but not by the
+/// other.
+///
+/// Each node of the search checks an inclusion L(A) ⊆ L(B). A is a set of states from one
+/// automaton, and B is a set of states from the other.
 pub(super) struct Antichains {
     flat: FlatNfa,
     /// For each state, the states that it simulates. `None` if the relation was not computed.
     simulated: Option<Matrix>,
-    /// For each search node, the set of states A in the inclusion L(A) ⊆ L(B) that the node checks.
+    /// Each search node checks L(A) ⊆ L(B) for two sets of states, A and B. Row `i` holds the set A
+    /// of node `i`.
     open: Rows<StateId>,
-    /// For each search node, the set of states B in the inclusion L(A) ⊆ L(B) that the node checks.
-    /// Each set is ε-closed.
+    /// Each search node checks L(A) ⊆ L(B) for two sets of states, A and B. Row `i` holds the set B
+    /// of node `i`. B is always ε-closed.
     covers: Rows<StateId>,
-    /// Where each search node came from:
+    /// For each search node, what is needed to report a counterexample found at that node:
     ///
-    /// - `Side` says which of the two automata the node's `open` states belong to.
+    /// - `Side` says which automaton would accept the counterexample.
     /// - `Entry` gives the parent node, and the symbol class that leads from the parent to this
-    ///   node.
+    ///   node. Following the parents back to the root spells the counterexample in reverse.
     origins: Vec<(Side, Entry)>,
     /// For each state q, the sets S for which the search has already started to check L(q) ⊆ L(S).
     known: Vec<Vec<Cover>>,
@@ -119,7 +125,9 @@ impl Antichains {
         (search, starts)
     }
 
-    /// Resets the search to compare two sets of states on words of at most `max_length` symbols.
+    /// Discards the search's progress, and starts a new search. The new search compares the
+    /// language accepted from the states `first` with the language accepted from the states
+    /// `second`. Only words of at most `max_length` symbols are considered.
     pub fn restart(&mut self, [first, second]: &[Vec<StateId>; 2], max_length: usize) {
         for state in self.open.items() {
             self.known[state.index()].clear();
@@ -255,10 +263,10 @@ fn reduced(
             limits.free_memory(),
         )
     };
-    // ε-removal returns a single list of start states, which we must divide between the two
-    // automata. The first automaton's states come first in that list. However, their number may
-    // differ from `starts[0].len()`. To count them, run ε-removal an extra time with only the first
-    // automaton's start states.
+    // ε-removal replaces each start state by zero or more states from its ε-closure. The new start
+    // states of both automata come back in one list, beginning with those of the first automaton.
+    // To split that list, we need to know how many new start states the first automaton has. So run
+    // ε-removal an extra time, with only the first automaton's start states, and count the result.
     let Some((boundary, both)) = without_epsilon(starts[0])
         .map(|first| first.starts.len())
         .zip(without_epsilon(&starts.concat()))
@@ -282,9 +290,10 @@ impl Search for Antichains {
                 if self.next.is_empty() {
                     return Ok(Some(Verdict::Equal));
                 }
-                // Move on to the next depth. Checking L(q) ⊆ L(S) lets the search skip the same
-                // check for every superset of S, so small sets S should go first. Claims are popped
-                // from the end, so sort by descending size.
+                // Move on to the next depth. Each claim asserts L(A) ⊆ L(B) for two sets of states,
+                // and B is the claim's `cover`. Checking A against B makes it unnecessary to check
+                // A against any superset of B. So claims with a small B should go first. Claims are
+                // popped from the end, so sort by descending size of B.
                 self.next
                     .sort_by_key(|claim| std::cmp::Reverse(claim.cover.len()));
                 std::mem::swap(&mut self.waiting, &mut self.next);

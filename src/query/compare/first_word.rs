@@ -21,7 +21,8 @@ use crate::{Limits, Result, StateId};
 /// the antichain search repeatedly.
 pub(super) struct FirstWord {
     search: Antichains,
-    /// The best distinguishing word so far, and the automaton that accepts it.
+    /// The word that comes first in alphabet order, among the shortest counterexamples found so
+    /// far. `Side` says which automaton accepts the word.
     best: Option<(Vec<ClassId>, Side)>,
     /// The number of leading symbols of `best` that will not change any more.
     settled: usize,

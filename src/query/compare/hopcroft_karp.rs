@@ -1,10 +1,13 @@
 //! Hopcroft and Karp's equivalence test ("A linear algorithm for testing equivalence of finite
-//! automata", 1971), on subsets of NFA states that are built on demand.
+//! automata", 1971). The test compares two DFAs, which are built on demand by the subset
+//! construction.
 //!
-//! Pairs of subsets are visited breadth-first, so the first pair in which only one subset accepts
-//! gives a shortest distinguishing word. A union-find structure merges the subsets of each pair. A
-//! new pair whose subsets are already merged is skipped, because any word that distinguishes them
-//! also distinguishes an earlier pair.
+//! The search visits pairs of DFA states breadth-first. So the first pair in which only one state
+//! accepts gives a shortest distinguishing word.
+//!
+//! When the search finds a pair, it puts the two states in the same class of a union-find
+//! structure. A new pair is skipped if its states are already in the same class. This is safe
+//! because any word that distinguishes those states also distinguishes an earlier pair.
 
 use petgraph::unionfind::UnionFind;
 

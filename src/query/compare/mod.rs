@@ -119,18 +119,19 @@ fn compare(operands: [&Nfa; 2], question: Question, limits: &Limits) -> Result<O
     let lacked_memory = |error: &Error| error.limit() == Some(Limit::Memory);
     let answer = match (searched, minimized) {
         (Ok(answer), _) | (_, Ok(answer)) => return Ok(answer),
-        (Err(search_error), Err(other)) => {
-            // Both methods failed, but each had only half of the memory. If a method ran out of
-            // memory, run it again alone with all of the memory.
+        (Err(search_error), Err(dfa_error)) => {
+            // Searching the given automata has failed, and so has searching their minimal DFAs. But
+            // each search had only half of the memory. If a search ran out of memory, run that
+            // search again alone, with all of the memory.
             //
-            // If there is still no answer, report the direct search's error. That error describes
-            // the automata that the user supplied, rather than DFAs that were built internally.
+            // If there is still no answer, report `search_error`. That error describes the automata
+            // that the user supplied, whereas `dfa_error` is about internal DFAs.
             let searched = if lacked_memory(&search_error) {
                 search(operands, question, limits)
             } else {
                 Err(search_error)
             };
-            searched.or_else(|search_error| match lacked_memory(&other) {
+            searched.or_else(|search_error| match lacked_memory(&dfa_error) {
                 true => search_minimal_dfas(operands, question, limits).map_err(|_| search_error),
                 false => Err(search_error),
             })

@@ -11,10 +11,10 @@ use super::search::{Search, Verdict};
 use crate::convert::FlatNfa;
 use crate::{Limit, Limits, Result, StateId};
 
-/// The extra work that a search may do in its first turn, for each state and edge of the NFA.
+/// The Hopcroft-Karp and antichain searches run alternately, each until it has used up a work
+/// budget. This constant makes the initial budget grow with the size of the NFA:
 ///
-/// The Hopcroft-Karp and antichain searches take turns, and each turn has a work budget. The first
-/// budget is `MIN_BUDGET + FIRST_BUDGET_PER_ITEM * (states + edges)`.
+/// `budget = MIN_BUDGET + FIRST_BUDGET_PER_ITEM * (states + edges)`
 const FIRST_BUDGET_PER_ITEM: usize = 8;
 /// The smallest work budget that a search starts with. One unit of work is one visit to a state or
 /// an edge. Larger NFAs get a larger budget: see [`FIRST_BUDGET_PER_ITEM`].
@@ -165,9 +165,10 @@ mod tests {
     #[test]
     fn antichains_are_given_up_for_pairs_that_lack_memory_and_not_for_pairs_that_lack_states() {
         let joint = cycles([1001, 1003]);
-        // Runs two Hopcroft-Karp turns. After each, records which of the two searches are still
-        // alive.
-        let left = |limits: Limits| {
+        // Sets up a Hopcroft-Karp search and an antichain search, and then runs Hopcroft-Karp twice
+        // under `limits`. After each run, records two flags: whether Hopcroft-Karp can continue,
+        // and whether the antichain search can continue.
+        let survivors = |limits: Limits| {
             let mut searches = Searches {
                 pairs: HopcroftKarp::new(&joint.flat, starts(&joint), &limits),
                 antichains: Some(FirstWord::new(&joint.flat, starts(&joint), &limits)),
@@ -179,11 +180,11 @@ mod tests {
             })
         };
         assert_eq!(
-            left(Limits::default().with_max_memory(20 << 10)),
+            survivors(Limits::default().with_max_memory(20 << 10)),
             [(true, false), (false, false)]
         );
         assert_eq!(
-            left(Limits::default().with_max_states(100)),
+            survivors(Limits::default().with_max_states(100)),
             [(false, true); 2]
         );
     }

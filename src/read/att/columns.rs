@@ -68,8 +68,8 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
     text.split(['\n', '\r'])
         .filter(|line| !line.trim().is_empty())
         .map(|line| {
-            // Try splitting at tabs first. foma separates columns only with tabs, and its symbols
-            // can contain spaces.
+            // Try splitting at tabs only. The foma toolkit separates columns with tabs, and allows
+            // spaces inside a symbol.
             let by_tabs = Fields::new(line.split('\t'));
             match by_tabs.all() {
                 // Keep the split at tabs if it gives `from to symbol symbol`. The symbol appears

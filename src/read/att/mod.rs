@@ -74,9 +74,8 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     // If no state accepts, print a note, because the author may have forgotten to list the
     // accepting states.
     //
-    // The note is not needed for nfa-dot's own output, where the omission is deliberate. nfa-dot
-    // writes four tab-separated columns on every line, except on the lines for accepting states. So
-    // a file with no accepting state may be ours if all of its lines have four columns.
+    // Skip the note if every line has four tab-separated columns, since that is how nfa-dot writes
+    // transitions. The file is then probably nfa-dot's output, in which nothing was forgotten.
     let may_be_ours = || text.lines().all(|line| line.matches('\t').count() == 3);
     if !states.is_empty()
         && !builder.accepting.contains(&true)
@@ -101,10 +100,11 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     {
         let message = || format!("{} was read as a symbol, but looks like ε", cite(symbol));
         let help = "if it is ε, give it to ‹--epsilon›; if not, declare the ‹--alphabet›";
-        // Normally, warn that the symbol may have been meant as ε. But foma and nfa-dot write ε as
-        // `@0@`, so a character such as `λ` in their output is a real symbol and needs only a note.
-        // Their output is recognized by its order: transitions sorted by source state, and then the
-        // accepting states.
+        // The author may have meant a symbol such as `λ` as ε, which normally deserves a warning.
+        // But if the file seems to come from the foma toolkit or from nfa-dot, print only a note.
+        // Those tools write ε as `@0@`, so a character such as `λ` is probably a real symbol. They
+        // are recognized by the order of the lines: first the transitions, sorted by source state,
+        // and then the accepting states.
         let report = if symbol.chars().count() == 1 && is_in_fomas_order(text) {
             Source::note
         } else {

@@ -137,8 +137,10 @@ impl<'a> Definition<'a> {
         Ok(())
     }
 
-    /// Returns the state called `name`, adding it if it is new. Warns if the text lists the set of
-    /// states, Q, and this state is not in it. `at` is the text that the warning points to.
+    /// Returns the state called `name`, adding the state if it is new.
+    ///
+    /// If the input has declared its states, as in `Q = {p, q}`, adding another state causes a
+    /// warning. `at` is the substring of the input that the warning points to.
     fn state(&mut self, name: &str, at: &str) -> StateId {
         if let Some(state) = self.states.member(name).or_else(|| self.states.set(name)) {
             return state;

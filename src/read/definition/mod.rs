@@ -21,9 +21,9 @@ use crate::{Nfa, ReadOptions, Result};
 
 /// Returns true if `text` starts with the four lines that nfa-dot writes for a formal definition.
 ///
-/// Format detection calls this function before it looks for the keywords of formats such as DOT and
-/// TikZ. A state name in nfa-dot's output could contain such a keyword, and the file would then be
-/// read in the wrong format.
+/// Format detection calls this function before looking for the keywords of formats such as DOT and
+/// TikZ. The order matters because a state name could contain such a keyword. Without this check,
+/// nfa-dot could mistake its own output for one of those formats.
 pub(super) fn is_ours(text: &str) -> bool {
     let mut lines = lines(text);
     ["Q = {", "Σ = {", "start = ", "F = {"]

@@ -26,11 +26,11 @@ const ON_EDGES: &[&str] = &[
     "nfa_bend", "nfa_loop", "nfa_side", "headport", "tailport", "label",
 ];
 
-/// The attributes that nfa-dot writes in its own DOT output.
+/// The attributes that are accepted silently in an overlay that was copied from nfa-dot's output.
 ///
-/// An unsupported attribute in an overlay (a file of figure adjustments) is normally reported. But
-/// a user may make an overlay by editing nfa-dot's output, which is full of such attributes. So in
-/// an overlay made that way, the attributes in this list are accepted silently.
+/// An overlay is a DOT file of adjustments to a figure. It supports only a few attributes, and any
+/// other attribute is normally reported. But a user may make an overlay by editing a DOT file that
+/// nfa-dot wrote. The attributes in this list then come from nfa-dot, rather than from the user.
 #[rustfmt::skip]
 const WRITTEN_BY_US: &[&str] = &[
     "nfa_alphabet", "nfa_start", "nfa_accept", "nfa_epsilon", "layout", "rankdir", "nodesep", "size", "bgcolor",

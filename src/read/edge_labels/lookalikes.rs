@@ -13,7 +13,8 @@ use crate::read::builder::Builder;
 
 struct Rule {
     kind: DiagnosticKind,
-    /// Returns whether the symbol gets a warning or a note, or `None` if the rule does not apply.
+    /// Tests a symbol against this rule. Returns the level at which to report the symbol (warning
+    /// or note), or `None` if the rule does not apply.
     level: fn(&str, &Context) -> Option<Level>,
     looks_like: &'static str,
     /// The advice shown with the message. In advice about a negation such as `!a`, the placeholder
@@ -188,16 +189,20 @@ const WILDCARDS: &[&str] = &[
     "others",
     "otherwise",
 ];
-/// A limit on the length of symbols, which is used in two places:
+/// A length limit with two uses:
 ///
-/// - To test whether `ab` is really the word `a`, `b`, we try to split it into other symbols. Only
-///   symbols of at most this many bytes are tried.
-/// - The help text for a negation such as `!a` quotes the negated symbol. It quotes at most this
-///   many characters.
+/// - A symbol such as `ab` may be a mistake for `a` followed by `b`. To detect this, we try to
+///   split the symbol into parts that are symbols too. Each part may have at most this many bytes.
+/// - The help text for a negation such as `!a` quotes the negated symbol, `a`. The quotation is cut
+///   off after this many characters.
 const MAX_PART_LENGTH: usize = 24;
 
-/// Reports symbols that were probably meant as something else, by checking each unquoted symbol
-/// against [`RULES`]. Does nothing if the user declared the alphabet.
+/// Reports symbols that the author probably did not intend as symbols. For example, `e` may have
+/// been meant as ε, `a|b` as a list, or `!a` as a negation. Each unquoted symbol is checked against
+/// [`RULES`].
+///
+/// Does nothing if the user declared the alphabet, since the declaration says which symbols are
+/// intended.
 pub(super) fn report(
     builder: &Builder,
     facts: &[LabelFacts],
@@ -262,9 +267,11 @@ pub(super) fn report(
     }
 }
 
-/// Checks a label that `--word-labels` has read as a word, one character at a time. The author may
-/// have meant a list of symbols, such as `a|b`, or a regex, such as `a*`. If that seems likely,
-/// returns the entry of [`RULES`] that holds the text of the warning.
+/// Checks whether `--word-labels` has probably misread a label.
+///
+/// That flag makes each character a separate symbol, so `a|b` is read as a word of three symbols.
+/// But the author may have meant `a|b` as a list, or `a*` as a regex. If that seems likely, returns
+/// the entry of [`RULES`] that holds the text of the warning.
 fn word_rule(word: &str, context: &Context) -> Option<&'static Rule> {
     let kind = if context.separator.is_none() && looks_like_list(word) {
         DiagnosticKind::List
@@ -276,8 +283,8 @@ fn word_rule(word: &str, context: &Context) -> Option<&'static Rule> {
     RULES.iter().find(|rule| rule.kind == kind)
 }
 
-/// Checks whether `symbol` was probably meant as ε. If so, returns whether to report that as a
-/// warning or as a note.
+/// Checks whether `symbol` was probably meant as ε. If so, returns the level at which to report the
+/// symbol (warning or note).
 fn looks_like_epsilon(symbol: &str, context: &Context) -> Option<Level> {
     const NEIGHBOURS_OF_E: [&str; 4] = ["d", "f", "D", "F"];
     let symbols = &context.symbols;
@@ -332,15 +339,15 @@ fn looks_like_list(symbol: &str) -> bool {
         && (LIST_MARKS.iter().any(|mark| symbol.contains(mark)) || symbol.starts_with(['[', '^']))
 }
 
-/// Returns whether `symbol` looks like a word or a regex instead of one symbol. There are two
-/// cases:
+/// Returns whether `symbol` looks like a word or a regex instead of one symbol. The result is true
+/// in two cases:
 ///
 /// - `symbol` is one letter or digit with a star, such as `a*`.
-/// - `symbol` is made of other symbols, perhaps with regex operators. For example, if other edges
-///   are labelled `a` and `b`, then `ab` and `a+b` match.
+/// - `symbol` can be split into shorter symbols, perhaps with regex operators. For example, `ab`
+///   and `a+b` can be split if other edges are labelled `a` and `b`.
 ///
-/// In the second case, each of the other symbols must be listed individually in some edge label. A
-/// range such as `a-z` is not enough, because its letters could spell any word.
+/// In the second case, each of the shorter symbols must be listed individually in some edge label.
+/// A range such as `a-z` is not enough, because its letters could spell any word.
 fn looks_like_word(symbol: &str, symbols: &Symbols) -> bool {
     if symbol
         .strip_suffix('*')

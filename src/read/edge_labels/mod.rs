@@ -78,7 +78,10 @@ struct LabelFacts {
     marked: Vec<Piece>,
 }
 
-/// Parses edge labels and adds them to a builder. Each distinct label is parsed only once.
+/// Parses the edge labels of a drawing. Each distinct label is parsed only once.
+///
+/// The parsed labels are stored in the [`Builder`] that is constructing the NFA. The caller passes
+/// that builder to [`add`](Self::add).
 pub(crate) struct Labels<'a> {
     settings: &'a LabelSettings,
     source: &'a Source<'a>,
@@ -185,8 +188,13 @@ impl<'a> Labels<'a> {
     }
 }
 
-/// Reinterprets a negation such as `[^coin]` as "every symbol except `coin`". This applies only if
-/// `coin` is a symbol, and at least one of `c`, `o`, `i` and `n` is not.
+/// Corrects negations that were meant to exclude a multi-character symbol.
+///
+/// By default, `[^coin]` is a character class, which excludes the four symbols `c`, `o`, `i` and
+/// `n`. This function makes it exclude the single symbol `coin` instead, if both of these hold:
+///
+/// - `coin` is in the alphabet.
+/// - At least one of the four letters is missing from the alphabet.
 fn negate_whole_symbols(builder: &mut Builder, settings: &LabelSettings) {
     let is_negation = |piece: &&Piece| matches!(piece, Piece::AllBut(_));
     let pieces = builder.labels.iter().flat_map(|label| &label.pieces);

@@ -115,8 +115,10 @@ pub(crate) fn first_bad_value(drawing: &Drawing) -> Option<(u32, Error)> {
     })
 }
 
-/// Reads the adjustments of individual nodes and edges. It ignores invalid values, which
-/// [`first_bad_value`] reports.
+/// Reads the user's manual changes to a figure's layout, such as moving a state (`nfa_move`) or
+/// bending an edge (`nfa_bend`).
+///
+/// Invalid attribute values are ignored here. Use [`first_bad_value`] to report them.
 pub(crate) struct AdjustmentReader<'d, 'a> {
     drawing: &'d Drawing<'a>,
     pub start: Place,
@@ -201,12 +203,12 @@ impl<'d, 'a> AdjustmentReader<'d, 'a> {
     /// Returns the directions of the edge's ports, in degrees.
     fn ports(&self, edge: &Edge) -> Vec<i32> {
         // When nfa-dot writes DOT, it places self-loops with defaults such as
-        // `edge [headport=n, tailport=n]`. These ports are only hints for Graphviz. If the file is
-        // read back, they must not count as the user's choices.
+        // `edge [headport=n, tailport=n]`. The user did not choose these ports, so they must be
+        // ignored when the file is read back.
         //
-        // A file is taken to be nfa-dot's output if it sets the graph attribute `nfa_alphabet`. An
-        // edge does not record which of its values came from a default. So if that output has a
-        // default `headport` or `tailport`, ignore the attribute on every edge.
+        // `declares_alphabet` tells whether nfa-dot wrote the file. But we cannot tell whether a
+        // particular edge got its port from the default. So if such a file has a default
+        // `headport`, ignore `headport` on every edge. The same goes for `tailport`.
         let is_hint = |key: &Key| {
             self.drawing.declares_alphabet() && self.defaults.iter().any(|(own, _)| own == key)
         };

@@ -53,8 +53,11 @@ pub(super) fn of(drawing: &Drawing, roles: &Roles) -> Appearance {
     }
 }
 
-/// Records the caption, the typeset state names, and the styles of states and transitions in
-/// `builder`.
+/// Copies these presentation details from the DOT graph into `builder`:
+///
+/// - the graph's caption;
+/// - the display text for state names that are written in TeX, such as `α` for `\alpha`;
+/// - the colours and line styles of states and transitions.
 pub(super) fn add_markup(drawing: &Drawing, roles: &Roles, builder: &mut Builder) {
     let typeset_name = |(_, node): (_, NodeId)| {
         let name = drawing.node_label(node).trim_matches('\n').to_owned();
@@ -109,7 +112,8 @@ pub(super) fn adjustments(drawing: &Drawing, roles: &Roles, source: &Source) -> 
     let attribute = first(&[Key::Move, Key::Bend, Key::Loop, Key::Side]);
     let has_ports =
         !drawing.written.ports.is_empty() || first(&[Key::TailPort, Key::HeadPort]).is_some();
-    // Ignore `pos` in DOT that nfa-dot wrote, since the user did not choose those positions.
+    // A file that declares its alphabet (`nfa_alphabet`) is assumed to be nfa-dot's own output.
+    // Ignore `pos` in such a file, since the user did not choose those positions.
     let position = first(&[Key::Pos]).filter(|_| !drawing.declares_alphabet());
     if attribute.is_none() && position.is_none() && !has_ports {
         return InputAdjustments::default();

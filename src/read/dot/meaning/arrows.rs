@@ -47,8 +47,9 @@ pub(super) fn note_headless_edges(drawing: &Drawing, roles: &Roles, source: &Sou
     let is_headless: Vec<_> = sets
         .map(|attributes| arrowheads(drawing, attributes) == (false, false))
         .collect();
-    // Skip files that nfa-dot wrote, which have an `nfa_alphabet` attribute. In those files,
-    // `p -> q` always means a transition from `p` to `q`, even if no arrowhead is drawn.
+    // Do not report missing arrowheads in nfa-dot's own output, which is recognized by the
+    // attribute `nfa_alphabet`. In that output, `p -> q` always means a transition from `p` to `q`,
+    // even if no arrowhead is drawn.
     if !is_headless.contains(&true) || drawing.header.graph.contains_key("nfa_alphabet") {
         return;
     }

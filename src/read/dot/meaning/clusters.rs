@@ -14,7 +14,8 @@ use crate::notation::source::Source;
 use crate::read::dot::syntax::Drawing;
 use crate::{DiagnosticKind, Error, Result, StateId};
 
-/// A message lists at most this many of the graph's automata.
+/// If a graph contains several automata, a help message lists them so that the user can choose one
+/// with `--picture N`. The list is cut off after this many automata.
 const MAX_LISTED: usize = 6;
 
 /// A part of the graph that may be a separate automaton, because no transition connects it to the
@@ -40,9 +41,9 @@ pub(super) fn choose_automaton(
     // Ignore `--picture` if the file has several graphs. The flag has then already selected a
     // graph, so it cannot also select a cluster.
     let picture = picture.filter(|_| !drawing.has_siblings);
-    // Naming the start states is how the user says that all the clusters form one NFA, so do not
-    // split the graph then. The exception is `--picture N`, which asks for the Nth of several
-    // automata.
+    // Decide whether to split the graph into several automata. A user who specifies the start
+    // states, with `--start` or `nfa_start`, is taken to mean that the whole graph is one NFA. But
+    // `--picture N` asks for the Nth of several automata, so that flag always allows the split.
     let mut parts = match settings.names_start() && picture.is_none() {
         true => Vec::new(),
         false => automata(drawing, roles, picture.is_some()),
@@ -128,14 +129,15 @@ fn note_shared_state(drawing: &Drawing, roles: &Roles, source: &Source) {
     }
 }
 
-/// Returns the separate automata in the graph, in file order. The list is empty if there are fewer
-/// than two.
+/// Finds the separate automata in a graph that has clusters, and returns them in file order.
+/// Returns an empty list unless there are at least two automata.
 ///
-/// The states of each cluster form a group, and groups that are joined by a transition are merged.
-/// Normally, a group counts as an automaton only if it has a marked start state.
+/// [`parts`] divides the graph into parts that are not connected to each other. A part counts as an
+/// automaton if it contains a marked start state.
 ///
-/// `is_choosing` is true if the user gave `--picture N` to select the Nth automaton. That flag
-/// suggests that the graph holds several automata, so any group with a transition also counts.
+/// `is_choosing` is true if the user gave `--picture N` to select the Nth automaton. The user
+/// evidently expects several automata, so the test is then more lenient. A part also counts as an
+/// automaton if it contains at least one transition.
 fn automata(drawing: &Drawing, roles: &Roles, is_choosing: bool) -> Vec<Part> {
     if drawing.clusters.is_empty() {
         return Vec::new();
@@ -164,14 +166,17 @@ fn automata(drawing: &Drawing, roles: &Roles, is_choosing: bool) -> Vec<Part> {
         .unwrap_or_default()
 }
 
-/// Partitions the states into groups that may be separate automata.
+/// Divides the graph into parts that may be separate automata. Only the clusters at nesting level
+/// `depth` are considered.
 ///
-/// Two states are in the same group if a transition joins them, or if they are in the same cluster.
-/// Only the clusters at nesting level `depth` count. All the groups that have no state in a cluster
-/// are merged into one group.
+/// Two states belong to the same part if any of these holds:
 ///
-/// Two states are also in the same group if their start arrows come from the same node. This rule
-/// is turned off by `is_choosing`, which means that the user gave `--picture N` to select a group.
+/// - A transition joins the two states.
+/// - The two states are in the same cluster.
+/// - Their start arrows come from the same node, and `is_choosing` is false. (`is_choosing` is true
+///   if the user gave `--picture N` to select one automaton.)
+///
+/// Some states may not be linked to any cluster by these rules. Together they form one more part.
 fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> Vec<Part> {
     let mut groups = UnionFind::new(roles.state_count());
     // The arrows `start -> p` and `start -> q` usually mean one NFA with two start states, so put
@@ -224,8 +229,9 @@ fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> V
                 states: Vec::new(),
             });
     }
-    // Add each state to its group's `Part`. If the group has none, the state lies outside the
-    // clusters. All such states go into one extra `Part`, with the key `None`.
+    // Distribute the states among the entries of `parts`. So far, the map has an entry only for
+    // each union-find group that includes a cluster. The states of all other groups go into one
+    // extra entry, under the key `None`.
     for (state, node) in roles.states() {
         let group =
             Some(groups.find(state.index())).filter(|&group| parts.contains_key(&Some(group)));
@@ -245,7 +251,8 @@ fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> V
     parts
 }
 
-/// Formats the first few automata as a numbered list of choices for `--picture`.
+/// Formats the choices for `--picture N`, which selects one of several automata in a graph. Each
+/// element of `parts` is one automaton. Only the first [`MAX_LISTED`] automata are listed.
 fn listed(parts: &[Part]) -> String {
     let entry = |(number, part): (usize, &Part)| match &part.title {
         Some(title) => format!("{number} for {}", cite(title)),

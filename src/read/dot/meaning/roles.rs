@@ -59,9 +59,10 @@ impl Traits {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     State(StateId),
-    /// The source of an arrow that marks a start state.
+    /// A dummy node from which a start arrow is drawn, such as an invisible `x` in `x -> q0`.
     Entry,
-    /// The target of an arrow that marks an accepting state.
+    /// A dummy node that marks a state as accepting. For example, if `x` is invisible, `q -> x`
+    /// draws an arrow from `q` to nowhere.
     Exit,
     /// A node that is not part of the automaton, such as a title.
     Caption,
@@ -99,7 +100,8 @@ const HAS_LABELLED_OUTGOING: u8 = 8;
 const HAS_EDGE_FROM_MARKER: u8 = 16;
 const HAS_EDGE_TO_MARKER: u8 = 32;
 
-/// The role of every node in a graph.
+/// Records what each DOT node represents: a state, a caption, or a dummy node. A dummy node exists
+/// only to draw the arrow that marks a start state or an accepting state.
 pub(crate) struct Roles {
     roles: Vec<PackedRole>,
     /// The DOT node of each state, indexed by state ID.
@@ -149,11 +151,12 @@ impl Roles {
             .collect();
         let mut edges = edge_summaries(drawing, &possible_marker_edges, &marker_like);
         if !blank.is_empty() {
-            // A node with a blank name, such as `""`, may be a state or a dummy node at the end of
-            // an arrow. Treat the node as a dummy in two cases:
+            // A node with a blank name, such as `""`, may be a real state. It may also be a dummy
+            // node that exists only for drawing an arrow. Treat the node as a dummy in two cases:
             //
-            // - It has no incoming edges, so it may be the source of a start arrow: `"" -> q`.
-            // - It may be the end of an arrow to nowhere, which marks `q` as accepting: `q -> ""`.
+            // - The node has no incoming edges. Then `"" -> q` marks `q` as a start state.
+            // - The node has no outgoing edges, and only unlabelled edges from states lead to it.
+            //   Then `q -> ""` marks `q` as accepting.
             for node in blank {
                 marker_like[node.index()] =
                     edges[node.index()] & HAS_INCOMING == 0 || may_be_exit(edges[node.index()]);
@@ -276,13 +279,16 @@ impl Roles {
     }
 }
 
-/// Returns whether a node could be the dummy `x` in `q -> x`. Some authors mark `q` as accepting
-/// with such an arrow to nowhere.
+/// Some authors mark a state `q` as accepting with an arrow to nowhere: `q -> x`, where `x` is an
+/// invisible dummy node. Returns whether a node has the right edges to be such an `x`:
 ///
-/// The node must have no outgoing edges. Every incoming edge must be unlabelled, and must come from
-/// a state. `edges` holds the node's bit flags, such as [`HAS_INCOMING`].
-fn may_be_exit(edges: u8) -> bool {
-    edges & (HAS_OUTGOING | HAS_LABELLED_INCOMING | HAS_EDGE_FROM_MARKER) == 0
+/// - The node has no outgoing edges.
+/// - No incoming edge has a label.
+/// - No incoming edge comes from a node that itself looks like a dummy.
+///
+/// `edge_flags` describes the node's edges, with bits such as [`HAS_INCOMING`].
+fn may_be_exit(edge_flags: u8) -> bool {
+    edge_flags & (HAS_OUTGOING | HAS_LABELLED_INCOMING | HAS_EDGE_FROM_MARKER) == 0
 }
 
 fn is_called_start(drawing: &Drawing, node: NodeId) -> bool {
@@ -292,11 +298,14 @@ fn is_called_start(drawing: &Drawing, node: NodeId) -> bool {
         .any(|known| known.as_bytes().eq_ignore_ascii_case(name))
 }
 
-/// Finds the nodes that look like markers. A marker is not a state, but only the tail of a start
-/// arrow or the head of an arrow out of an accepting state.
+/// Finds the nodes that look like markers. A marker is a dummy node, such as the invisible source
+/// of a start arrow.
 ///
-/// The first vector says, for each node, whether it is drawn like a marker or has a blank name. The
-/// second lists the nodes that qualify only by their blank name.
+/// Returns a pair `(marker_like, blank)`:
+///
+/// - `marker_like[node]` is true if the node is drawn like a marker or has a blank name.
+/// - `blank` lists the nodes that have a blank name but are drawn like states. These nodes may be
+///   real states, so the caller must also examine their edges.
 fn marker_like_nodes(
     drawing: &Drawing,
     traits_of: impl Fn(NodeId) -> Traits,
@@ -353,9 +362,11 @@ fn sources_of_entry_arrows(drawing: &Drawing, has_marked_start: bool) -> HashSet
     sources.into_iter().filter(is_entry).collect()
 }
 
-/// Returns the members of `nodes` whose outgoing edges look like transitions instead of start
-/// arrows. An edge looks like a transition if its label has a symbol that is also used elsewhere in
-/// the graph. `nodes` must be sorted.
+/// Finds the real states among `nodes`, a sorted list of nodes that look like the dummy sources of
+/// start arrows.
+///
+/// A node is a real state if at least one of its outgoing edges is labelled with an input symbol. A
+/// symbol counts as an input symbol if it also appears on an edge whose source is not in `nodes`.
 fn sources_of_real_symbols(
     drawing: &Drawing,
     nodes: &[NodeId],
@@ -380,9 +391,9 @@ fn sources_of_real_symbols(
     others.sort_unstable_by_key(|edge| edge.attributes);
     others.dedup_by_key(|edge| edge.attributes);
     let used: HashSet<String> = others.into_iter().flat_map(symbols).collect();
-    // The statement `edge [label=a]` gives the label `a` to all later edges, including a start
-    // arrow. So ignore any label that matches such a default: it does not show that the edge is a
-    // transition.
+    // An input symbol on an arrow normally shows that the arrow is a transition, rather than a
+    // start arrow. But `edge [label=a]` gives the label `a` to all later edges, including start
+    // arrows. So disregard an arrow's label if the label equals such a default.
     let defaults: HashSet<_> = drawing
         .header
         .default_labels

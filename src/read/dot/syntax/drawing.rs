@@ -108,10 +108,10 @@ pub(crate) struct Port {
     pub at: u32,
 }
 
-/// Details of how the file's statements were written.
+/// Lists of the attributes, node labels and ports as they were written in the file.
 ///
-/// The attributes and node labels are used mainly to look for typing mistakes. The ports, such as
-/// `:n` in `q:n -> q:n`, are used to place self-loops in figures.
+/// The lists of attributes and node labels are used mainly to look for typing mistakes. The list of
+/// ports is used to place self-loops in figures. (A port is a suffix such as `:n` in `q:n -> q:n`.)
 ///
 /// Each list normally stops growing at [`MAX_ENTRIES`](Self::MAX_ENTRIES). So in a large file,
 /// later typing mistakes go unnoticed and later ports are ignored.
@@ -143,7 +143,8 @@ impl Written {
     /// statement can take that list past the limit.
     pub const MAX_ENTRIES: usize = 2_000;
 
-    /// Returns the limit on the number of recorded attributes. Ports have the same limit.
+    /// Returns the length at which the parser stops adding to `self.attributes`. The same limit
+    /// applies separately to `self.ports`. There is no limit if `self.is_complete` is set.
     pub fn capacity(&self) -> usize {
         if self.is_complete {
             usize::MAX
@@ -164,7 +165,10 @@ pub(crate) struct Drawing<'a> {
     pub ignored: Vec<IgnoredAttributes>,
     pub merges: Vec<MergedEdge>,
     pub clusters: Vec<Cluster>,
-    /// Every occurrence of a node inside a subgraph, in file order. Empty if there are no clusters.
+    /// The nodes named inside subgraphs, in file order and with repeats.
+    ///
+    /// This list is used to find the members of each cluster (a subgraph whose name begins with
+    /// `cluster`). So the list is left empty if the graph has no clusters.
     pub mentions: Vec<NodeId>,
     pub written: Written,
     /// The graph's name, such as `G` in `digraph G {`.
@@ -207,7 +211,8 @@ impl Drawing<'_> {
         Some(self.strings.get(value))
     }
 
-    /// Returns whether the graph sets `nfa_alphabet`. Every DOT file that nfa-dot writes sets it.
+    /// Returns whether the graph has the attribute `nfa_alphabet`. Callers use this test to
+    /// recognize nfa-dot's own DOT output, which always includes that attribute.
     pub fn declares_alphabet(&self) -> bool {
         self.header.graph.contains_key("nfa_alphabet")
     }

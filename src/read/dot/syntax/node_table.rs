@@ -40,7 +40,11 @@ pub(crate) struct NodeTable {
     /// The maximum length of each array in `numbered`. A name whose number does not fit is hashed
     /// instead, so that `q99999999` in a small file does not allocate a huge array.
     number_bound: usize,
-    /// The nodes that are not in an array, each with 32 bits of its name's hash.
+    /// The nodes that are not stored in `numbered`, such as those whose names do not end in a
+    /// number.
+    ///
+    /// Each entry includes 32 bits of the name's hash. These bits avoid most name comparisons, and
+    /// let the table grow without hashing the names again.
     hashed: HashTable<(NodeId, u32)>,
 }
 

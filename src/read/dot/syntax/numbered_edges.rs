@@ -37,8 +37,10 @@ const MAX_RUN_LENGTH: usize = 256;
 struct Ending {
     text: Literal,
     attributes: AttributeSetId,
-    /// A guess at how the next line will end, as an index into `NumberedEdges::endings`. If a line
-    /// with ending A was last followed by a line with ending B, then A's successor is B.
+    /// A guess at how the next line will end, as an index into `NumberedEdges::endings`.
+    ///
+    /// For example, suppose that a line ends in `[label=a]` and the next line ends in `[label=b]`.
+    /// After the next `[label=a]`, the guess is then `[label=b]` again.
     successor: usize,
 }
 
@@ -73,7 +75,8 @@ pub(crate) struct Example {
     pub attributes: AttributeSetId,
 }
 
-/// An edge statement that the fast path has matched.
+/// An edge between two numbered nodes, such as `q12 -> q345`, that was read without the full
+/// parser.
 #[derive(Clone, Copy)]
 pub(crate) struct NumberedEdge {
     pub at: u32,
@@ -124,18 +127,22 @@ pub(crate) struct NumberedEdges {
     form: Option<Form>,
     endings: Vec<Ending>,
     by_text: HashMap<Window, usize>,
-    /// The number of bytes from the line feed after an edge statement to the start of the next
-    /// statement. This is normally 1 plus the indentation. A blank line or a comment between two
-    /// statements makes the distance larger, so the smallest distance seen is kept.
+    /// The smallest indentation seen so far, in bytes, plus 1 for the line feed before it.
+    ///
+    /// The keys of `by_text` include the next line's indentation, so a lookup needs this length.
+    /// The minimum is used because a blank line or a comment would be measured as extra
+    /// indentation.
     indent: usize,
     examples: usize,
     run: Vec<NumberedEdge>,
 }
 
 impl NumberedEdges {
-    /// Returns whether to try caching another parsed edge statement. Caching, which
-    /// [`learn`](Self::learn) does, lets similar lines skip the parser. Only the first
-    /// [`MAX_EXAMPLES`] calls return true.
+    /// Returns whether the caller should pass another edge statement to [`learn`](Self::learn),
+    /// which caches the statement so that similar lines can skip the parser.
+    ///
+    /// Only the first [`MAX_EXAMPLES`] calls return true. This bounds the time and memory that are
+    /// wasted on a file in which every label is different.
     pub fn takes_example(&mut self) -> bool {
         self.examples += 1;
         self.examples <= MAX_EXAMPLES
@@ -240,11 +247,12 @@ fn look_up(
     by_text.get(&to_next_statement).copied()
 }
 
-/// The source node of an edge statement, which Graphviz calls the tail.
+/// The beginning of an edge statement, saved so that its source node need not be parsed again.
+/// (Graphviz calls the source node the tail.)
 ///
-/// Consecutive statements often have the same source node, and then begin with the same text. For
-/// example, `q12 -> q345` and `q12 -> q7` both begin with `q12 -> q`. Saving that text lets one
-/// comparison skip ahead to the target's number.
+/// Consecutive statements often have the same source node. For example, `q12 -> q345` and
+/// `q12 -> q7` both begin with `q12 -> q`. So the next statement is first compared with the saved
+/// text. If the text matches, parsing continues at the target's number.
 struct Tail {
     /// The statement's text before the target's number, such as `q12 -> q`.
     text: Literal,

@@ -25,12 +25,10 @@ use crate::runtime::limits::check_nesting;
 use crate::{DiagnosticKind, Error, Result};
 
 /// The number of tokens above which a statement is split into sections that are parsed separately.
-/// Splitting is needed because a section's tokens are packed into one integer, a [`Shape`]. A
-/// subgraph, a node list or a node with a port counts as one token.
+/// A subgraph, a node list or a node with a port counts as one token.
 ///
-/// In an edge chain such as `a -> b -> c`, a new section starts whenever the current one exceeds
-/// half this number. An attribute list may follow the chain, and goes into the chain's last
-/// section. The lower threshold leaves room for that list.
+/// Splitting is needed because the tokens to be parsed are packed into a [`Shape`]. That integer
+/// has room for only [`Shape::MAX_PARTS`] tokens.
 const SPLIT_THRESHOLD: usize = 20;
 
 /// Parses one graph from the file. If the file has several, `picture` selects one, counting from 1.
@@ -73,9 +71,9 @@ pub(crate) fn parse<'a>(source: &'a Source<'a>, picture: Option<usize>) -> Resul
 
 /// Parses an overlay (a DOT file of figure adjustments), which must contain exactly one graph.
 ///
-/// For an ordinary file, the parser records only a limited number of attributes and ports in
-/// [`Drawing::written`]. An overlay has no such limit, so that all its attribute names can be
-/// checked and all its ports applied.
+/// Besides building the graph, the parser logs each attribute and port in [`Drawing::written`]. For
+/// an ordinary file, this log stops after a fixed number of entries. For an overlay the log is
+/// complete, so that every attribute name can be checked and every port applied.
 pub(crate) fn parse_overlay<'a>(source: &'a Source<'a>) -> Result<Drawing<'a>> {
     let mut lexer = Lexer::new(source);
     let token = lexer.next()?;
@@ -116,11 +114,14 @@ struct Parser<'a> {
     numbered_edges: NumberedEdges,
 }
 
-/// The tokens of the current statement that have been read, but not yet passed to `grammar`. This
-/// is the whole statement so far, unless a long statement has been split into sections.
-struct Piece {
+/// Describes the tokens that have been collected for the next syntax check. The tokens themselves
+/// are stored in `Parser::parts`.
+///
+/// A section is usually a whole statement, such as `p -> q [label=a]`. A very long statement is
+/// split into several sections, which are checked one at a time.
+struct Section {
     shape: Shape,
-    /// The index in `Parser::parts` at which this section of the statement begins.
+    /// The collected tokens are `Parser::parts[base..]`.
     base: usize,
 }
 
@@ -225,25 +226,25 @@ impl<'a> Parser<'a> {
 
     fn statement(&mut self) -> Result<()> {
         let (at, first_operand) = (self.token.at, self.resolver.operands.len());
-        let mut piece = Piece {
+        let mut section = Section {
             shape: Shape::EMPTY,
             base: self.parts.len(),
         };
         if matches!(self.token.kind, Kind::Node | Kind::Edge | Kind::Graph) {
-            self.take(&mut piece)?;
+            self.take(&mut section)?;
             // Graphviz accepts a macro name here and ignores it, as with `big` in
             // `node big = [width=2]`.
             if self.skip(Kind::Id)? && !self.skip(Kind::Equals)? {
-                return Err(self.unexpected(self.parts[piece.base], "a statement"));
+                return Err(self.unexpected(self.parts[section.base], "a statement"));
             }
         } else {
-            self.chain(&mut piece)?;
+            self.chain(&mut section)?;
         }
         self.attributes.clear();
         while self.token.kind == Kind::OpenBracket {
-            self.attribute_list(&mut piece)?;
+            self.attribute_list(&mut section)?;
         }
-        let subject = self.parse_piece(&piece)?;
+        let subject = self.parse_section(&section)?;
         self.skip(Kind::Semicolon)?;
         // The fast path for repeated statements does not record ports, such as the `:s` in `q:s`.
         // So do not let it use a statement with ports as a template.
@@ -253,10 +254,10 @@ impl<'a> Parser<'a> {
             .ports
             .last()
             .is_some_and(|port| port.at == at);
-        if !has_ports && let Some(template) = self.template(&piece, first_operand) {
+        if !has_ports && let Some(template) = self.template(&section, first_operand) {
             self.templates = [Some(template), self.templates[0]];
         }
-        self.parts.truncate(piece.base);
+        self.parts.truncate(section.base);
         self.resolver.apply(
             subject,
             first_operand,
@@ -274,8 +275,8 @@ impl<'a> Parser<'a> {
     /// - The statement is neither a single node (`p [...]`) nor a single edge (`p -> q [...]`).
     /// - The statement has a `key` or `nfa_*` attribute.
     /// - [`Template::new`] rejects the statement.
-    fn template(&self, piece: &Piece, first_operand: usize) -> Option<Template> {
-        let parts = &self.parts[piece.base..];
+    fn template(&self, section: &Section, first_operand: usize) -> Option<Template> {
+        let parts = &self.parts[section.base..];
         let nodes = match self.resolver.operands.single_nodes(first_operand)? {
             1 => &[parts[0]][..],
             2 => &[parts[0], parts[2]],
@@ -335,35 +336,37 @@ impl<'a> Parser<'a> {
 
     /// Reads the part of a statement before its attribute lists: either operands joined by arrows,
     /// as in `a -> b -> c`, or an assignment `name = value`.
-    fn chain(&mut self, piece: &mut Piece) -> Result<()> {
+    fn chain(&mut self, section: &mut Section) -> Result<()> {
         loop {
             let first = self.token;
             match first.kind {
                 Kind::Id => {
                     self.advance()?;
-                    if self.token.kind == Kind::Equals && piece.shape == Shape::EMPTY {
-                        self.push(piece, Part::Token(Kind::Id), first);
-                        self.take(piece)?;
+                    if self.token.kind == Kind::Equals && section.shape == Shape::EMPTY {
+                        self.push(section, Part::Token(Kind::Id), first);
+                        self.take(section)?;
                         return if self.token.kind == Kind::Id {
-                            self.take(piece)
+                            self.take(section)
                         } else {
                             Ok(())
                         };
                     }
-                    let statement = self.parts.get(piece.base).unwrap_or(&first).at;
+                    let statement = self.parts.get(section.base).unwrap_or(&first).at;
                     self.node_list(first, statement)?;
                 }
                 Kind::Subgraph | Kind::OpenBrace => self.subgraph()?,
                 _ => return Ok(()),
             }
-            self.push(piece, Part::Operand, first);
+            self.push(section, Part::Operand, first);
             if self.token.kind != Kind::Arrow {
                 return Ok(());
             }
-            if self.parts.len() - piece.base > SPLIT_THRESHOLD / 2 {
-                self.split_statement(piece, 1)?;
+            // Split a long chain `a -> b -> c -> …` at half the usual number of tokens. This leaves
+            // room for an attribute list, which may follow the chain.
+            if self.parts.len() - section.base > SPLIT_THRESHOLD / 2 {
+                self.split_statement(section, 1)?;
             }
-            self.take(piece)?;
+            self.take(section)?;
         }
     }
 
@@ -417,32 +420,34 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn attribute_list(&mut self, piece: &mut Piece) -> Result<()> {
+    fn attribute_list(&mut self, section: &mut Section) -> Result<()> {
         let opening = self.token;
-        self.take(piece)?;
+        self.take(section)?;
         loop {
-            if self.parts.len() - piece.base > SPLIT_THRESHOLD {
-                self.split_attribute_list(piece, opening)?;
+            if self.parts.len() - section.base > SPLIT_THRESHOLD {
+                self.split_attribute_list(section, opening)?;
             }
             match self.token.kind {
-                Kind::CloseBracket => return self.take(piece),
-                kind if Shape::can_hold(kind) => self.take(piece)?,
-                _ => return Err(self.diagnose(piece)),
+                Kind::CloseBracket => return self.take(section),
+                kind if Shape::can_hold(kind) => self.take(section)?,
+                _ => return Err(self.diagnose(section)),
             }
         }
     }
 
     /// Tries to split a long attribute list at the parser's current position.
     ///
-    /// A statement's tokens are packed into one integer, a [`Shape`], which has limited room. To
-    /// make room, `[a=1 b=2]` is treated as `[a=1][b=2]`. This method parses the first list, and
-    /// the caller goes on to read the second.
+    /// A statement's tokens are collected in `section`, which has limited room. To make room,
+    /// `[a=1 b=2]` is treated as `[a=1][b=2]`. This method parses `[a=1]`, and the caller goes on
+    /// to read `b=2]`.
     ///
-    /// If the current position is inside a `name=value` pair, this method does nothing. The caller
-    /// tries again after the next token. Returns a syntax error if the `Shape` fills up first.
+    /// A list cannot be split inside a `name=value` pair. At such a position this method does
+    /// nothing, and the caller tries again after the next token. If `section` fills up with no
+    /// place to split, the list cannot be a sequence of pairs. This method then returns a syntax
+    /// error.
     #[cold]
-    fn split_attribute_list(&mut self, piece: &mut Piece, opening: Token) -> Result<()> {
-        let parts = piece.shape.parts();
+    fn split_attribute_list(&mut self, section: &mut Section, opening: Token) -> Result<()> {
+        let parts = section.shape.parts();
         let ends_in = |kinds: &[Kind]| {
             parts.ends_with(&kinds.iter().copied().map(Part::Token).collect::<Vec<_>>())
         };
@@ -454,58 +459,61 @@ impl<'a> Parser<'a> {
         .iter()
         .any(|kinds| ends_in(kinds));
         if ends_in(&[Kind::OpenBracket]) || follows_attribute && self.token.kind == Kind::Id {
-            self.push(piece, Part::Token(Kind::CloseBracket), self.token);
+            self.push(section, Part::Token(Kind::CloseBracket), self.token);
             let head = parts
                 .iter()
                 .take_while(|&&part| part != Part::Token(Kind::OpenBracket))
                 .count();
-            self.split_statement(piece, head.min(3))?;
-            self.push(piece, Part::Token(Kind::OpenBracket), opening);
+            self.split_statement(section, head.min(3))?;
+            self.push(section, Part::Token(Kind::OpenBracket), opening);
         } else if parts.len() + 2 >= Shape::MAX_PARTS {
-            // A valid list can be split every few tokens, so this list must be malformed.
-            return Err(self.diagnose(piece));
+            // The token buffer is almost full, and no boundary between two attributes has turned
+            // up. A valid list has such a boundary every few tokens, so this list is malformed.
+            return Err(self.diagnose(section));
         }
         Ok(())
     }
 
-    /// Makes room in `piece`, which holds only a limited number of a statement's tokens. Parses the
-    /// tokens collected so far, and then removes all but the first `kept`.
+    /// Makes room in `section`, the fixed-size buffer for a statement's tokens. Parses the tokens
+    /// collected so far, and then discards all except the first `kept` tokens. A subgraph, a node
+    /// list or a node with a port counts as one token.
     ///
-    /// The kept tokens and the rest of the input must again form a valid statement. For example,
-    /// `p -> q [a=1 b=2]` is parsed as `p -> q [a=1]` and then `p -> q [b=2]`. Here `kept` is 3,
-    /// for `p`, `->` and `q`, and the caller adds the extra brackets.
-    ///
-    /// A subgraph, a node list or a node with a port counts as one token.
+    /// The kept tokens begin the next section, so that it is a valid statement too. For example,
+    /// `p -> q [a=1 b=2]` is parsed as `p -> q [a=1]` and then as `p -> q [b=2]`. Here `kept` is 3,
+    /// for `p`, `->` and `q`. The caller inserts the `]` after `a=1` and the `[` before `b=2`.
     #[cold]
-    fn split_statement(&mut self, piece: &mut Piece, kept: usize) -> Result<()> {
-        self.parse_piece(piece)?;
-        while self.parts.len() > piece.base + kept {
+    fn split_statement(&mut self, section: &mut Section, kept: usize) -> Result<()> {
+        self.parse_section(section)?;
+        while self.parts.len() > section.base + kept {
             self.parts.pop();
-            piece.shape = piece.shape.without_last();
+            section.shape = section.shape.without_last();
         }
         Ok(())
     }
 
-    /// Consumes the next token and adds it to `piece`, which collects the current statement's
+    /// Consumes the next token and adds it to `section`, which collects the current statement's
     /// tokens.
-    fn take(&mut self, piece: &mut Piece) -> Result<()> {
+    fn take(&mut self, section: &mut Section) -> Result<()> {
         let token = self.advance()?;
-        self.push(piece, Part::Token(token.kind), token);
+        self.push(section, Part::Token(token.kind), token);
         Ok(())
     }
 
-    fn push(&mut self, piece: &mut Piece, part: Part, token: Token) {
-        piece.shape = piece.shape.then(part);
+    fn push(&mut self, section: &mut Section, part: Part, token: Token) {
+        section.shape = section.shape.then(part);
         self.parts.push(token);
     }
 
-    /// Parses one section of a statement, and appends its attributes to `self.attributes`. Returns
-    /// what those attributes apply to.
-    fn parse_piece(&mut self, piece: &Piece) -> Result<Subject> {
-        let Some(plan) = self.grammar.plan(piece.shape) else {
-            return Err(self.diagnose(piece));
+    /// Parses the tokens collected in `section`. They form a statement such as `p -> q [label=a]`,
+    /// or a part of a very long statement.
+    ///
+    /// Appends the attributes, here `label=a`, to `self.attributes`. Returns what those attributes
+    /// apply to, here edges.
+    fn parse_section(&mut self, section: &Section) -> Result<Subject> {
+        let Some(plan) = self.grammar.plan(section.shape) else {
+            return Err(self.diagnose(section));
         };
-        let parts = &self.parts[piece.base..];
+        let parts = &self.parts[section.base..];
         self.attributes.extend(
             plan.attributes
                 .iter()
@@ -515,14 +523,14 @@ impl<'a> Parser<'a> {
     }
 
     #[cold]
-    fn diagnose(&self, piece: &Piece) -> Error {
+    fn diagnose(&self, section: &Section) -> Error {
         let token = |index: usize| {
             self.parts
-                .get(piece.base + index)
+                .get(section.base + index)
                 .copied()
                 .unwrap_or(self.token)
         };
-        let (index, error) = match diagnose(&piece.shape.parts()) {
+        let (index, error) = match diagnose(&section.shape.parts()) {
             Fault::Unexpected(index, wanted) => return self.unexpected(token(index), wanted),
             Fault::UnclosedBracket(index) => (
                 index,

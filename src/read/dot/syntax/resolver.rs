@@ -63,8 +63,8 @@ pub(crate) struct Resolver<'a> {
     own_defaults: Vec<Defaults>,
     named_subgraphs: HashMap<(SubgraphId, String), SubgraphId>,
     pub operands: Operands,
-    /// The number of calls to `apply_simple`, which checks the memory limit only once per
-    /// [`STATEMENTS_PER_CHECK`] calls.
+    /// Counts the calls to `apply_simple`, so that only one call in every [`STATEMENTS_PER_CHECK`]
+    /// has to check the memory limit.
     simple_statement_count: usize,
 }
 
@@ -171,8 +171,11 @@ impl<'a> Resolver<'a> {
         attribute == b"key" || attribute.starts_with(SETTING_PREFIX.as_bytes())
     }
 
-    /// Applies a single-node or single-edge statement that the `template` fast path matched.
-    /// `names` holds one name for a node statement, or two for an edge statement.
+    /// Updates the graph with a simple statement: either `p [...]` or `p -> q [...]`. `names` holds
+    /// the one or two node names, and `values` holds the attributes.
+    ///
+    /// The parser uses this shortcut when a statement differs from a recent statement only in its
+    /// node names and attribute values.
     #[inline(always)]
     pub fn apply_simple(
         &mut self,
@@ -220,12 +223,13 @@ impl<'a> Resolver<'a> {
     /// Returns an [`Example`] for the edge that was just added to the graph. The `numbered_edges`
     /// fast path uses the example to read similar lines without parsing them.
     ///
-    /// Returns `None` if the fast path could not handle such lines:
+    /// Returns `Some` only if the fast path can handle such lines. All of these must hold:
     ///
-    /// - The graph is `strict`. The fast path cannot merge duplicate edges.
-    /// - The source node's name is not a prefix followed by a number, like `q12`.
-    /// - The prefix has no array in [`NodeTable`]. The fast path finds nodes by indexing that array
-    ///   with the number, and only a few prefixes get an array.
+    /// - The graph allows duplicate edges. A `strict` graph must merge them, which the fast path
+    ///   cannot do.
+    /// - The source node's name consists of a prefix and a number, as `q12` does.
+    /// - [`NodeTable`] has an array for that prefix, since the fast path looks up `q12` at index 12
+    ///   of the array. Only a few prefixes get an array.
     pub fn make_example(
         &mut self,
         names: &[Token],
@@ -455,8 +459,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Stores top-level graph attributes and defaults in the header. Does nothing inside a
-    /// subgraph.
+    /// Copies the attributes of a `graph [...]`, `node [...]` or `edge [...]` statement into
+    /// `self.header`. Does nothing if the statement is inside a subgraph.
     fn record(&mut self, subject: Subject, attributes: &[(Token, Token)], strings: &Strings) {
         let record = match subject {
             _ if self.depth() > 0 => return,
@@ -472,9 +476,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn style_nodes(&mut self, operand: usize, values: impl Values, at: u32, strings: &Strings) {
-        // In `p, q, r [...]`, the attribute list is applied to each node in turn. So first remove
-        // repeated attributes, keeping the last value of each. Only a few distinct attributes are
-        // stored, so the result is short even if the list was very long.
+        // In `p, q, r [...]`, the attribute list is applied to each node in turn. That would be
+        // slow for many nodes and a long list. So shorten the list first, by keeping only the last
+        // value of each attribute. The result is always short, because `values` includes only the
+        // few attribute names in `Key`.
         let attributes = self
             .attribute_sets
             .with_all(AttributeSetId::default(), values, strings);
@@ -611,20 +616,22 @@ impl<'a> Resolver<'a> {
         strings: &Strings,
     ) {
         let (by_key, by_ends) = ((edge.tail, edge.head, key), (edge.tail, edge.head, None));
-        let same = self.known_edges.get(&by_key).copied();
-        let Some(known) = same.or_else(|| self.known_edges.get(&by_ends).copied()) else {
+        let same_key = self.known_edges.get(&by_key).copied();
+        let Some(known) = same_key.or_else(|| self.known_edges.get(&by_ends).copied()) else {
             self.known_edges.insert(by_key, self.edges.len());
             if self.is_strict {
                 self.known_edges.insert(by_ends, self.edges.len());
             }
             return self.edges.push(edge);
         };
-        // A duplicate normally adds its attributes to the earlier edge. The exception is
-        // `p -> q [key=a]; p -> q [key=b]` in a `strict` graph, where `same` is `None`. The second
-        // statement asks for a parallel edge, which `strict` forbids. Graphviz ignores that edge
-        // and its attributes.
+        // The new edge normally adds its attributes to the earlier edge.
+        //
+        // There is one exception. In a `strict` graph, `p -> q [key=a]; p -> q [key=b]` asks for
+        // two parallel edges, which `strict` forbids. Graphviz ignores the second edge and its
+        // attributes. In this case `same_key` is `None`, because no earlier edge from `p` to `q`
+        // has the key `b`.
         let before = self.edges[known].attributes;
-        let result = if same.is_some() {
+        let result = if same_key.is_some() {
             self.attribute_sets.with_all(before, values, strings)
         } else {
             before

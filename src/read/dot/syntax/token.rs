@@ -27,7 +27,8 @@ pub(crate) enum Kind {
 pub(crate) struct Token {
     pub kind: Kind,
     pub is_html: bool,
-    /// The byte offset of the token in the source, including any opening quote.
+    /// The byte offset at which the token begins in the source. For a quoted string, this is the
+    /// offset of the opening quote.
     pub at: u32,
     /// The start of the token's text in [`Strings`]. The text excludes the enclosing quotes, and
     /// has `\"` replaced by `"`.
@@ -72,7 +73,8 @@ impl<'a> Strings<'a> {
         self.source.len() + self.changed.len()
     }
 
-    /// Stores `text`, and returns a copy of `token` that refers to it.
+    /// Returns a copy of `token` with its text replaced by `text`. The new text is stored in
+    /// `self`.
     pub fn with_text(&mut self, token: Token, text: &str) -> Token {
         let start = self.len() as u32;
         self.changed += text;

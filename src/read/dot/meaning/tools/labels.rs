@@ -15,12 +15,15 @@ use crate::{DiagnosticKind, Result};
 
 const TASK: &str = "expanding the labels";
 
-/// Returns the labels of the graph's transitions, as `(attribute set, text, byte offset)`.
-/// Backslash sequences in the text are left for the caller to decode.
-///
-/// Edges with the same attributes share one attribute set, which holds their label. So each set is
-/// returned only once. An arrow that only marks the start state is not a transition, and is
+/// Returns the labels of the graph's transitions. Arrows that only mark the start state are
 /// skipped.
+///
+/// Edges with identical attributes share one [`AttributeSetId`], and so have the same label. The
+/// iterator yields one item per ID, rather than one per transition. Each item holds:
+///
+/// - the ID;
+/// - the label's text, with backslash sequences not yet decoded;
+/// - the label's byte offset in the DOT file, or the edge's offset if there is no label.
 pub(super) fn of_transitions<'a>(
     drawing: &'a Drawing,
 ) -> impl Iterator<Item = (AttributeSetId, &'a str, u32)> {
@@ -165,11 +168,13 @@ impl ToolLabels {
         Ok(())
     }
 
-    /// Reports a note for each of two kinds of label that may have been misread:
+    /// Reports notes for labels that we may have read differently from the tool that generated the
+    /// file. There are two cases:
     ///
-    /// - A wildcard, such as foma's `@`, is read as any symbol that the file does not name. But the
-    ///   tool's wildcard also excludes alphabet symbols that appear on no edge.
-    /// - OpenFst's `0` is read as a symbol, but may mean ε.
+    /// - A wildcard, such as foma's `@`, matches any symbol outside the automaton's alphabet. If
+    ///   the file does not list that alphabet, we know only the symbols on the edges. Our wildcard
+    ///   may then match too many symbols.
+    /// - We read `0` as a symbol, but OpenFst may have written `0` for ε.
     ///
     /// `named` holds every symbol that appears in the file.
     fn note_ambiguities(&self, named: &[String], settings: &Settings, source: &Source) {

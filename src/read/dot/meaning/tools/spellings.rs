@@ -104,8 +104,11 @@ pub(super) fn brics(label: &str) -> Option<Vec<Item>> {
 /// A function that parses the item at the start of a label, and returns it with the remaining text.
 type RangeParser = fn(&str) -> Option<(Vec<Item>, &str)>;
 
-/// Parses a comma-separated Ragel label, using `read_range` for each item other than `DEF`. The
-/// action names after ` / ` are ignored.
+/// Parses an edge label written by Ragel, which is a comma-separated list such as `48..57, 95`.
+///
+/// `read_range` parses one character or range in the list. The keyword `DEF` marks Ragel's default
+/// transition, and becomes [`Item::StateDefault`]. The list may be followed by ` / ` and the names
+/// of actions, which are ignored.
 fn ragel_list(label: &str, read_range: RangeParser) -> Option<Vec<Item>> {
     let (mut items, mut rest) = (Vec::new(), label);
     loop {
@@ -121,7 +124,8 @@ fn ragel_list(label: &str, read_range: RangeParser) -> Option<Vec<Item>> {
     }
 }
 
-/// Parses a label that Ragel writes without its `-p` option, such as `48..57, 95`.
+/// Parses a Ragel label of numeric character codes, such as `48..57, 95`. Ragel writes labels in
+/// this form unless it is run with `-p`.
 pub(super) fn ragel_numbers(label: &str) -> Option<Vec<Item>> {
     ragel_list(label, |text| {
         let (first, rest) = leading_number(text)?;
@@ -136,8 +140,9 @@ pub(super) fn is_ragel_numbers(label: &str) -> bool {
     ragel_numbers(label).is_some()
 }
 
-/// Parses a label that Ragel writes with its `-p` option, such as `'0'..'9', SP, '\\t', -128..-1`.
-/// Negative numbers are the bytes 128 to 255, printed as signed C `char`s.
+/// Parses a Ragel label that shows printable characters, such as `'0'..'9', SP, '\\t', -128..-1`.
+/// Ragel writes labels in this form when it is run with `-p`. Negative numbers are the bytes 128 to
+/// 255, printed as signed C `char`s.
 pub(super) fn ragel_characters(label: &str) -> Option<Vec<Item>> {
     #[rustfmt::skip]
     const NAMED: [(&str, u8); 9] = [

@@ -11,8 +11,10 @@ use crate::read::dot::meaning::roles::{Role, Roles};
 use crate::read::dot::syntax::{Drawing, Key, NodeId};
 use crate::support::collections::Index;
 
-/// Arrows that DOT reads as part of a node's name instead of as an edge. They are a quoted `->` and
-/// lookalikes such as `→`. (DOT treats any non-ASCII character as a letter.)
+/// Arrows that can end up in a node's name when the author meant to write an edge.
+///
+/// For example, `p→q` is a single node, because DOT treats any non-ASCII character as a letter. The
+/// real arrow `->` is listed because of misplaced quotes: `"p -> q"` is also a single node.
 const ARROWS: &[&str] = &[
     "->", "→", "⟶", "⇒", "⟹", "↦", "➔", "➜", "➝", "➞", "➡", "⭢", "🡒", "\u{f0e0}", "–", "—", "−",
 ];
@@ -155,20 +157,20 @@ fn report_missing_arrows(
         let Some((tail, head)) = ends.filter(is_edge_like) else {
             continue;
         };
-        // Decide how likely it is that the user meant an edge:
+        // Print a warning if the user very likely meant an edge, and only a note in other cases. A
+        // warning needs both of these conditions:
         //
-        // - `p, q [label=a]` is a valid way to give two states the same label, so it gets a note.
-        // - `p q [label=a]` and `p:q [label=a]` get a warning if the label looks like an edge
-        //   label. That means that each item in the label is ε or also appears on a real edge. With
-        //   any other label, they get a note.
-        let is_known = statement.len() == 1
+        // - The statement has the form `p q [label=a]` or `p:q [label=a]`. The third form,
+        //   `p, q [label=a]`, is a valid way to give two states the same label.
+        // - Each item in the label is ε or also appears on a real edge.
+        let is_likely_edge = statement.len() == 1
             && label
                 .split(',')
                 .map(str::trim)
                 .all(|piece| symbols.contains(piece) || is_epsilon(piece));
         let edge = format!("{} -> {}", drawing.name(tail), drawing.name(head));
         source.report(
-            if is_known {
+            if is_likely_edge {
                 Level::Warning
             } else {
                 Level::Note

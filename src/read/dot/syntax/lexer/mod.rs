@@ -105,8 +105,14 @@ impl<'a> Lexer<'a> {
         Some((token, end + (start - at)))
     }
 
-    /// Returns the offset of the quote that closes the string whose text begins at `start`, or
-    /// `None` if the text needs unescaping or normalization.
+    /// A fast path for a quoted string whose text can be used exactly as written. `start` is the
+    /// offset just after the opening quote. Returns the offset of the closing quote.
+    ///
+    /// Returns `None` if the string needs the full lexer, for one of these reasons:
+    ///
+    /// - The string is never closed.
+    /// - The text contains a backslash, a line break or a non-ASCII space.
+    /// - The text needs Unicode normalization (NFC).
     #[inline(never)]
     fn end_of_normal_text(&self, start: usize) -> Option<usize> {
         let end = start
