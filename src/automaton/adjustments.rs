@@ -99,19 +99,22 @@ pub(crate) struct InputAdjustments {
 }
 
 impl InputAdjustments {
-    /// Returns whether the input places a loop with a DOT port, and adjusts the figure in no other
-    /// way. A port names a side of a state. For example, `q:s -> q:s` puts the loop south of `q`.
+    /// Returns whether the input's only adjustments are DOT ports on self-loops. A port names a
+    /// side of a state. For example, `q:s -> q:s` draws the loop on the south side of `q`.
     pub fn has_ports(&self) -> bool {
+        // An edge adjustment comes from a TikZ curve, an `nfa_*` attribute or a port. Rule out the
+        // first two sources.
         !self.need_input_layout
             && self.first_attribute.is_none()
             && !self.adjustments.edges.is_empty()
     }
 
-    /// Returns what a derived automaton, such as the minimal DFA, inherits from `self`. All the
-    /// adjustments are dropped, because they refer to the input's states.
+    /// Returns an empty set of adjustments, for a derived automaton such as the minimal DFA. The
+    /// adjustments in `self` move or reshape the input's states and edges. A derived automaton has
+    /// different states, so those adjustments cannot apply.
     ///
-    /// If the input used attributes such as `nfa_move`, the result carries a note to tell the user
-    /// that those attributes were ignored.
+    /// If the input used a layout attribute such as `nfa_move`, the result holds one note. The note
+    /// tells the user that the adjustments were ignored.
     pub fn for_other_states(&self) -> Self {
         let mut remains = InputAdjustments::default();
         remains
@@ -137,12 +140,13 @@ pub(crate) struct StateAdjustment {
     /// [`Overlay`] file.
     pub position: Option<(f64, f64)>,
     pub label: Option<String>,
-    /// Whether the [`Overlay`] file draws this state with a double circle. The value is used only
-    /// to tell the user if the shape disagrees with the automaton. An overlay cannot change which
-    /// states accept.
+    /// Whether this state has a double circle in the [`Overlay`], a DOT file of changes to the
+    /// figure. An overlay cannot change which states accept. If the overlay adds or removes a
+    /// double circle, the user is only told about the mismatch.
     ///
-    /// This is `Some` only if the overlay is an edited copy of nfa-dot's DOT output. Other overlays
-    /// usually omit shapes, so a missing double circle means nothing there.
+    /// This is `Some` only if the overlay is an edited copy of nfa-dot's DOT output. Such a copy
+    /// starts with the correct shapes. An overlay written from scratch usually gives no shapes at
+    /// all.
     pub accepts: Option<bool>,
     /// The state's colours and line style, as Graphviz attributes.
     pub style: AttributeMap,
@@ -202,8 +206,10 @@ pub(crate) enum EdgeSide {
     Right,
 }
 
-/// A location in the file that a figure adjustment came from. The file's text is kept too, so that
-/// messages created after parsing can quote the line.
+/// A position in a source file. It records where the user asked for a change to the figure, such as
+/// moving a state.
+///
+/// The file's text is kept too, so that a message can quote the line after parsing has finished.
 #[derive(Clone, Debug)]
 pub(crate) struct Place {
     text: Arc<str>,

@@ -24,11 +24,13 @@ use crate::support::collections::Index;
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Alphabet {
-    /// The text of each symbol except the catch-all, indexed by [`SymbolId`].
+    /// The text of each listed symbol, indexed by [`SymbolId`].
     named: Vec<String>,
     ids: HashMap<String, SymbolId>,
     /// The symbols that match a range of characters, sorted by the first character of the range.
     ranges: Vec<(CharRange, SymbolId)>,
+    /// Whether the alphabet ends with a catch-all symbol, which matches every unlisted symbol. The
+    /// catch-all has no text, so it has no entry in `named`.
     has_other: bool,
 }
 
@@ -192,13 +194,16 @@ impl Alphabet {
                 && self.range_containing(only).is_none()
         };
         let after_ranges = self.ranges.iter().map(|(range, _)| range.last);
-        // If every ASCII lowercase letter and digit is taken, search the other code points. A range
-        // symbol can cover a million characters, which is too many to test one by one. So scan only
-        // the gaps between ranges. One scan starts at 'À', one at '\0', and one at the end of each
-        // range. Each scan stops when it reaches the next range.
+        // If a–z and 0–9 are all taken, scan the rest of Unicode. One symbol can match a range of a
+        // million characters, which is too many to test one by one. So each scan stops when it
+        // reaches a range, and a new scan starts at the end of every range.
+        //
+        // A letter is preferred, so the first scan starts at the first accented letter, 'À'. The
+        // second scan starts at '\0'.
         let mut starts = ['À', '\0'].into_iter().chain(after_ranges);
         let first_gap = |start: char| {
-            // `start` may be the last character of a range, so it must not end the scan.
+            // The scan stops at the first character that lies in a range. `start` is exempt,
+            // because a scan may begin on the last character of a range.
             let outside = |&character: &char| {
                 character == start
                     || self
@@ -229,7 +234,8 @@ impl Alphabet {
         self.ids.get(&*normalize(text)).copied()
     }
 
-    /// Returns the text of each symbol except the catch-all, in order.
+    /// Returns the text of each listed symbol, in order. The symbol [`other`](Self::other) is left
+    /// out, because it stands for all unlisted symbols and has no text.
     pub(crate) fn named(&self) -> impl Iterator<Item = &str> + Clone {
         self.named.iter().map(String::as_str)
     }

@@ -18,11 +18,12 @@ pub(crate) struct Appearance {
     pub edge: AttributeMap,
     /// The position of each state in the input, in arbitrary units, with y pointing up.
     pub positions: BTreeMap<StateId, (f64, f64)>,
-    /// The text to display for each state whose DOT label contains TeX, keyed by the state's name.
-    /// For example, the label `\equiv` is displayed as `≡`.
+    /// Maps a state's name to its typeset form, for each state whose DOT label contains TeX. For
+    /// example, the label `\equiv` is typeset as `≡`.
     ///
-    /// The text cannot be computed from the name later. A state's name is its label with DOT's
-    /// escapes decoded, and decoding removes the backslashes.
+    /// The typeset form is stored because the name alone is not enough to compute it. A name is
+    /// made by decoding the label's DOT escapes, which removes backslashes. Without their
+    /// backslashes, the TeX commands cannot be recognised.
     pub typeset_names: BTreeMap<String, String>,
     pub markup: Markup,
 }
@@ -42,7 +43,10 @@ pub(crate) struct Markup {
 }
 
 impl Markup {
-    /// Returns whether every field other than `adjustments` is empty.
+    /// Returns `true` if there is no caption, no colour, no line style and no edge labelled Σ.
+    ///
+    /// The layout changes in `adjustments` do not count. The caller tests for layout changes
+    /// separately, because the `--plain` flag keeps them while it drops the other fields.
     pub fn is_empty(&self) -> bool {
         self.caption.is_none()
             && self.states.is_empty()

@@ -116,9 +116,14 @@ impl fmt::Display for CharRange {
     }
 }
 
-/// Splits the character ranges in `symbols` so that no two partly overlap. For example, the ranges
-/// a–m and h–z become a–g, h–m and n–z. Ranges are also split around the single characters in
-/// `symbols`, and around each symbol in `cutters`.
+/// Returns `symbols` with its character ranges split, so that no two symbols partly overlap. For
+/// example:
+///
+/// - The ranges a–m and h–z become a–g, h–m and n–z.
+/// - If the character m is also a symbol, the range a–z becomes a–l, m and n–z.
+///
+/// `cutters` holds extra characters and ranges, which split the ranges in the same way. A cutter
+/// never adds new characters to the result.
 pub(super) fn disjoint<'a>(
     symbols: &[String],
     cutters: impl Iterator<Item = &'a str>,
@@ -183,11 +188,15 @@ mod tests {
 
     #[test]
     fn pieces_that_no_word_can_hold_are_left_out() {
-        // The first and last characters of this range are also symbols, so the range is split in
-        // three. The middle part, U+00A0 (no-break space), would normally become a symbol too. But
-        // normalization replaces U+00A0 in every word, so that symbol is left out.
+        // The range has three characters. The first and last are also listed as separate symbols,
+        // so the range is split into three single characters.
+        //
+        // The middle character is U+00A0, the no-break space. Every input word has its no-break
+        // spaces replaced by ordinary spaces. So a symbol for U+00A0 could never match, and is left
+        // out.
         assert_eq!(cut(&["U+009F-U+00A1", "\u{9f}", "¡"])[..2], ["\u{9f}", "¡"]);
-        // Here the middle part holds only surrogates, which are not characters.
+        // Splitting both ends off this range leaves U+D800 to U+DFFF. Those code points are
+        // surrogates, not characters, so they are left out too.
         assert_eq!(
             cut(&["U+D7FF-U+E000", "\u{d7ff}", "\u{e000}"])[..2],
             ["\u{d7ff}", "\u{e000}"]

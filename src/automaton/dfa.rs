@@ -119,7 +119,8 @@ impl Dfa {
         self.accepting.len()
     }
 
-    /// Returns the number of edges, counting one for each state and symbol that has a target.
+    /// Returns the number of edges. Each symbol counts separately, so `p → q` on both `a` and `b`
+    /// is two edges.
     pub fn edge_count(&self) -> usize {
         self.transitions
             .items()

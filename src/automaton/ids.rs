@@ -5,8 +5,10 @@ use petgraph::graph::NodeIndex;
 use crate::support::collections::{Index, index_type};
 
 index_type!(
-    /// The ID of a state in one automaton. In an [`Nfa`](crate::Nfa), it has the same index as the
-    /// state's graph node.
+    /// The ID of a state in one automaton.
+    ///
+    /// An [`Nfa`](crate::Nfa) is stored as a graph with one node per state. The state with index
+    /// `i` is node `i` of that graph.
     pub StateId
 );
 index_type!(

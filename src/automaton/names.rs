@@ -17,7 +17,8 @@ pub(crate) struct StateNames {
 }
 
 impl StateNames {
-    /// Returns the state's display label, or its ID if it has no label.
+    /// Returns the text to display for `state`. This is the state's label if it has one. If not, it
+    /// is the state's name from `self.ids`, such as a DOT node name.
     pub fn label(&self, state: StateId) -> &str {
         self.labels
             .get(&state)

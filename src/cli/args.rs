@@ -60,9 +60,10 @@ pub const GROUPS: [(&str, &[&str]); 5] = [
 
 /// The names that always mean a command, even if a file has the same name.
 ///
-/// For the other commands, the file wins if the name is given alone. For example, `nfa-dot union`
-/// minimizes a file called `union` if one exists. This way, adding a command does not break a
-/// script that already uses that name for a file.
+/// With no command, `nfa-dot FILE` minimizes the file. So `nfa-dot union` is ambiguous if a file
+/// called `union` exists. `union` is not in this list, so it is taken to be the file, unless other
+/// file arguments follow. This way, adding a command does not break a script that already uses the
+/// command's name for a file.
 pub const RESERVED_NAMES: &[&str] = &[
     "minimize",
     "determinize",
@@ -97,7 +98,7 @@ pub enum Command {
     Determinize(ConvertArgs),
     /// Write an equivalent NFA that has no ε-edges, keeping the input's states
     RemoveEpsilon(RemoveEpsilonArgs),
-    /// Write the input as it was understood
+    /// Write the input automaton itself, without determinizing or minimizing it
     Draw(ConvertArgs),
     /// Explain an algorithm step by step, as text or with diagrams (web page, slides, handout)
     Explain(ExplainArgs),
@@ -130,7 +131,7 @@ pub enum Command {
     Equiv(CompareArgs),
     /// Say whether the first language includes the second; if not, give a shortest missing word
     Includes(CompareArgs),
-    /// Say which properties hold, and why the others do not
+    /// Say whether an automaton is deterministic, minimal and so on, and if not, why
     Check(CheckArgs),
     /// Grade students' answers to one question or to a whole assignment
     ///
@@ -161,7 +162,7 @@ impl Command {
 
 #[derive(Args)]
 pub struct OneInput {
-    /// The automaton's file; with - or no file, read standard input
+    /// The automaton's file. If FILE is '-' or is omitted, read standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     #[arg(long, value_name = "RE", help = REGEX_HELP, conflicts_with = "file", allow_hyphen_values = true)]
@@ -204,7 +205,7 @@ pub struct ExplainArgs {
     /// For elimination, the states to remove first, such as 2,1,3
     #[arg(long, value_name = "STATES", value_delimiter = ',', action = clap::ArgAction::Set, allow_hyphen_values = true)]
     pub order: Vec<String>,
-    /// Show the automaton reading WORD, instead of explaining an algorithm
+    /// Show step by step how the automaton runs on WORD, instead of explaining an algorithm
     #[arg(long, conflicts_with = "method", allow_hyphen_values = true)]
     pub word: Option<String>,
     /// Write only step N (the first is 1); in a picture format, write that step's figures without its text
@@ -280,10 +281,10 @@ pub struct CheckArgs {
 
 #[derive(Args)]
 pub struct RunArgs {
-    /// The automaton's file; - reads standard input
+    /// The automaton's file. If FILE is '-', read standard input
     #[arg(required_unless_present = "regex", value_hint = ValueHint::FilePath)]
     pub file: Option<OsString>,
-    /// The words; put -- before any that begins with -
+    /// The words to test. If a word begins with '-', put the argument '--' before the words
     #[arg(value_name = "WORD")]
     pub words: Vec<OsString>,
     #[arg(long, value_name = "RE", help = REGEX_HELP, allow_hyphen_values = true)]
@@ -319,7 +320,7 @@ impl GradeFormat {
 
 #[derive(Args)]
 pub struct GradeArgs {
-    /// The key and then the answers, or an assignment (.toml) and then the submissions
+    /// An answer key or a .toml file of questions, followed by the students' work
     #[arg(value_name = "FILE", value_hint = ValueHint::AnyPath)]
     pub files: Vec<PathBuf>,
     /// Give the answer key as a regular expression instead of a file
@@ -337,7 +338,7 @@ pub struct GradeArgs {
     /// The output format
     #[arg(short = 'T', long, value_name = "FORMAT", value_parser = GradeFormat::parser(), ignore_case = true)]
     pub to: Option<GradeFormat>,
-    /// With an assignment, write a page of feedback for each student into DIR
+    /// Write a page of feedback for each student into DIR (needs a .toml file of questions)
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub feedback: Option<PathBuf>,
     #[command(flatten)]
@@ -346,13 +347,13 @@ pub struct GradeArgs {
 
 #[derive(Args)]
 pub struct RandomArgs {
-    /// The kind of automaton; a DFA has no states to merge, unless --minimal RANGE requires some
+    /// The kind of automaton. A generated DFA is already minimal, unless --minimal RANGE is given
     #[arg(long, default_value = "dfa", value_parser = one_of(Kind::ALL, Kind::name))]
     pub kind: Kind,
-    /// The number of states [default: 5, or MAX + 2 for a DFA if --minimal MIN..MAX is given]
+    /// The number of states [default: 5; for a DFA with --minimal MIN..MAX, the default is MAX + 2]
     #[arg(long, value_name = "N", value_parser = values::count)]
     pub states: Option<usize>,
-    /// The symbols, written like an edge label
+    /// The symbols of the alphabet, such as 'a,b,0-9'
     #[arg(
         long,
         value_name = "LIST",
@@ -366,7 +367,7 @@ pub struct RandomArgs {
     /// The required number of states after determinizing, such as 6..7
     #[arg(long, value_name = "RANGE", value_parser = values::range)]
     pub subsets: Option<RangeInclusive<usize>>,
-    /// The required number of states after minimizing, such as 4..5
+    /// The required number of states after minimizing, such as 4..5; a DFA gets redundant states
     #[arg(long, value_name = "RANGE", value_parser = values::range)]
     pub minimal: Option<RangeInclusive<usize>>,
     /// The syntax for -T regex: unix (a|b)*c+, or textbook (a+b)*c^+ [default: unix]

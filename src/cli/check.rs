@@ -109,9 +109,11 @@ impl RedundantStates {
         ]
     }
 
-    /// Returns whether at least two states are redundant, because they are unreachable or can be
-    /// merged into an equivalent state. The report then lists all redundant states, since its "not
-    /// minimal" line gives only one example.
+    /// Returns whether at least two states are redundant. A state is redundant if it is
+    /// unreachable, or if it can be merged into an equivalent state.
+    ///
+    /// When `check` reports that an automaton is not minimal, it gives just one example. If this
+    /// function returns `true`, `check` also prints the full list of redundant states.
     fn are_several(&self) -> bool {
         self.unreachable.len()
             + self

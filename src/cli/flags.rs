@@ -23,10 +23,10 @@ pub struct WriteArgs {
     /// Keep the dead state ∅, so that no transition is missing
     #[arg(long)]
     pub complete: bool,
-    /// Naming style, as in q0, A, {1,2} or 12 [default: numbers (q0), but subsets for determinize]
+    /// How to name states, such as q0, A or {1,2} [default: numbers; determinize uses subsets]
     #[arg(long, value_name = "STYLE", value_parser = one_of(Names::ALL, Names::name))]
     pub names: Option<Names>,
-    /// The layout [default: book (a grid), but graphviz if the output is DOT or has over 40 states]
+    /// How to place states [default: 'book', a grid; 'graphviz' for DOT output or over 40 states]
     #[arg(long, value_name = "LAYOUT", value_parser = one_of(Layout::ALL, Layout::name), help_heading = "Figures")]
     pub layout: Option<Layout>,
     /// Adjust the figure with a small DOT file that moves, renames or colours states and edges
@@ -35,7 +35,7 @@ pub struct WriteArgs {
     /// Write TikZ, LaTeX or Beamer output as a complete document
     #[arg(long)]
     pub standalone: bool,
-    /// Highlight a state, or an edge written as 'p->q', by its name in the figure; repeatable
+    /// Highlight a state ('p') or an edge ('p->q'), using the figure's state names; repeatable
     #[arg(
         long,
         value_name = "NAME",
@@ -62,7 +62,7 @@ pub struct WriteArgs {
         help_heading = "Figures"
     )]
     pub epsilon_text: Option<String>,
-    /// A word to show at the start arrow, such as start
+    /// Text to show at the start arrow, for example 'start'
     #[arg(
         long,
         value_name = "TEXT",
@@ -81,13 +81,13 @@ pub struct WriteArgs {
     /// Drop the input's colours, line styles and caption
     #[arg(long, help_heading = "Figures")]
     pub plain: bool,
-    /// A graph attribute, as for dot
+    /// Set a Graphviz graph attribute, like the -G option of Graphviz's dot program
     #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = values::attribute, help_heading = "Figures")]
     pub graph: Vec<(String, String)>,
-    /// A node attribute, as for dot
+    /// Set a Graphviz node attribute, like the -N option of Graphviz's dot program
     #[arg(short = 'N', value_name = "NAME=VALUE", value_parser = values::attribute, help_heading = "Figures")]
     pub node: Vec<(String, String)>,
-    /// An edge attribute, as for dot
+    /// Set a Graphviz edge attribute, like the -E option of Graphviz's dot program
     #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = values::attribute, help_heading = "Figures")]
     pub edge: Vec<(String, String)>,
 }
@@ -104,16 +104,16 @@ pub struct CommonArgs {
     /// Use this accepting state instead of those marked in the input; repeatable
     #[arg(long, value_name = "ID", allow_negative_numbers = true)]
     pub accept: Vec<String>,
-    /// Also read TEXT as ε (repeatable); an empty TEXT stops the warning about unlabelled edges
+    /// Also read TEXT as ε; repeatable. Pass '' to read unlabelled edges as ε without a warning
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub epsilon: Vec<String>,
-    /// The alphabet and its order, written like an edge label
+    /// The symbols of the alphabet, in order, such as 'a,b,0-9'
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
     /// The text that separates symbols in a label, instead of a comma; '' never splits a label
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub separator: Option<String>,
-    /// Read the label ab as a, then b
+    /// Treat an edge label such as 'ab' as a sequence of symbols: 'a', then 'b'
     #[arg(long)]
     pub word_labels: bool,
     /// Which of several automata in a DOT or LaTeX file to read, counted from 1

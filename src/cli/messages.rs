@@ -29,7 +29,8 @@ impl Failure {
         self
     }
 
-    /// Labels the messages about the `--overlay` file (figure adjustments) with its name, `file`.
+    /// Sets `file` as the file name of every message about the overlay. The overlay is the DOT file
+    /// that the user passes to `--overlay` to adjust the figure.
     pub fn with_overlay_name(mut self, file: &str) -> Self {
         for message in self
             .0

@@ -92,12 +92,15 @@ fn with_command_first(
     Ok(arguments)
 }
 
-/// The result of scanning the arguments before the subcommand is known.
+/// The result of a first pass over the command line. This pass is used to find the subcommand.
 struct Line {
     /// The indices of the arguments that are neither flags nor their values.
     positionals: Vec<usize>,
-    /// Whether all the given flags are valid in the form `nfa-dot FILE`, which has no subcommand.
-    /// This is false if `--regex` is given, because the input is then the regex and not a file.
+    /// Whether the flags would make sense if the command line were `nfa-dot FILE`, with no
+    /// subcommand. This helps to decide whether `star` in `nfa-dot star` is a file or a subcommand.
+    ///
+    /// This is false if any flag needs a subcommand. It is also false if `--regex` is given,
+    /// because the regex takes the place of the file.
     suits_a_file: bool,
 }
 

@@ -62,6 +62,8 @@ impl Measured for nfa_dot::Sheet {
 
 impl Measured for () {}
 
+/// Runs the stages of a command, and reports on them. A stage is one part of the work, such as
+/// reading the input or determinizing.
 pub struct Stages {
     pub limits: Limits,
     pub shows_progress: bool,
@@ -73,7 +75,8 @@ pub struct Stages {
 }
 
 impl Stages {
-    /// Creates the stage runner from the flags, and passes the memory limit on to the allocator.
+    /// Reads the flags that control messages and limits, such as `--quiet` and `--max-memory`. Also
+    /// passes the memory limit on to the allocator.
     pub fn new(args: &MessageArgs) -> Self {
         let can_redraw = io::stderr().is_terminal()
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");

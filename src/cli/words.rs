@@ -11,8 +11,8 @@ use super::{json, output};
 
 /// The number of words listed if neither `--limit` nor `--max-length` is given.
 const DEFAULT_LIMIT: usize = 20;
-/// This many words are computed before any is printed, so that an early error leaves the output
-/// empty.
+/// The number of words to compute before printing starts. If an error occurs within these words,
+/// the user sees only the error, and not a partial list.
 const BUFFERED_WORDS: usize = 100;
 /// With `--max-memory` or `--max-states`, a long list of words is first generated without printing.
 /// This dry run detects an exceeded limit before there is any output. It stops after about this

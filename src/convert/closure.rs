@@ -59,10 +59,14 @@ impl StateSet {
         (self.current, self.len, self.sum) = (self.current + 1, 0, 0);
     }
 
-    /// Clears the set, and marks `excluded` as already seen, so that `extend` never adds it. This
-    /// lets a caller filter out a dummy state without testing for it.
+    /// Clears the set. Until the set is cleared again, `extend` will skip the state `excluded`.
     ///
-    /// As a side effect, `contains(excluded)` returns `true` until the set is cleared again.
+    /// This is for a dense transition table, which stores each missing edge as an edge to a dummy
+    /// state. With the dummy excluded, the caller can pass targets to `extend` without testing
+    /// them.
+    ///
+    /// The state is excluded by marking it as already seen. So `contains(excluded)` returns `true`,
+    /// although `excluded` is not among the members.
     #[inline(always)]
     pub fn clear_and_exclude(&mut self, excluded: StateId) {
         self.clear();
@@ -106,7 +110,7 @@ impl StateSet {
         &self.slots[..self.len]
     }
 
-    /// Returns a hash of the set that does not depend on the order of its members.
+    /// Hashes the set. The order in which the members were added does not affect the hash.
     #[inline]
     pub fn hash(&self) -> u64 {
         mix(0, self.sum)
@@ -121,7 +125,8 @@ impl StateSet {
 pub(crate) struct Components {
     /// The states in each component.
     pub members: Rows<StateId>,
-    /// For each component, the other components that it has an ε-edge to. They have lower indices.
+    /// For each component `c`, the other components that `c` has an ε-edge to. A successor of `c`
+    /// always has a lower index than `c`.
     pub successors: Rows<usize>,
     /// For each state, the index of its component.
     pub of: Vec<usize>,

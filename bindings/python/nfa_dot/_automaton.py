@@ -32,7 +32,7 @@ Recipe = tuple[Callable[..., "Automaton"], tuple[Any, ...]]
 class Automaton:
     """Provides the operations shared by `Nfa` and `Dfa`. Automata are immutable and can be pickled.
 
-    `word in a` tests a word. `a & b`, `a | b`, `a - b` and `~a` give minimal DFAs.
+    `word in automaton` tests a word. The operators `&`, `|`, `-` and `~` give minimal DFAs.
     `==` compares identity: use `equivalent` to compare languages.
     Methods that take `**limits` accept `max_states` and `max_memory`, and raise `Error` if either is exceeded.
     """
@@ -105,19 +105,31 @@ class Automaton:
         return Nfa._of(self._converted("remove_epsilon", (), limits))
 
     def intersection(self, *others: Automaton, **limits: Unpack[Limits]) -> Dfa:
-        """Returns the minimal DFA for the words that all the automata accept, like `a & b`."""
+        """Returns the minimal DFA for the words that all the automata accept.
+
+        Python's `&` operator does the same for two automata.
+        """
         return Dfa._of(self._converted("intersection", others, limits))
 
     def union(self, *others: Automaton, **limits: Unpack[Limits]) -> Dfa:
-        """Returns the minimal DFA for the words that at least one automaton accepts, like `a | b`."""
+        """Returns the minimal DFA for the words that at least one automaton accepts.
+
+        Python's `|` operator does the same for two automata.
+        """
         return Dfa._of(self._converted("union", others, limits))
 
     def difference(self, other: Automaton, **limits: Unpack[Limits]) -> Dfa:
-        """Returns the minimal DFA for the words that `self` accepts and `other` rejects, like `a - b`."""
+        """Returns the minimal DFA for the words that `self` accepts and `other` rejects.
+
+        Python's `-` operator does the same for two automata.
+        """
         return Dfa._of(self._converted("difference", [other], limits))
 
     def complement(self, **limits: Unpack[Limits]) -> Dfa:
-        """Returns the minimal DFA for the rejected words over this automaton's alphabet, like `~a`."""
+        """Returns the minimal DFA for the words that this automaton rejects.
+
+        Python's `~` operator does the same. The result has the same alphabet as this automaton.
+        """
         return Dfa._of(self._converted("complement", (), limits))
 
     def concat(self, *others: Automaton, **limits: Unpack[Limits]) -> Nfa:
@@ -158,7 +170,7 @@ class Automaton:
         return self._native.accepts(symbols)
 
     def accepts(self, word: str | Iterable[str]) -> bool:
-        """Returns whether the automaton accepts `word`, like `word in a`."""
+        """Returns whether the automaton accepts `word`. This is the same as `word in automaton`."""
         return word in self
 
     def equivalent(self, other: Automaton, **limits: Unpack[Limits]) -> bool:

@@ -43,7 +43,11 @@ def with_overlay_read(options: Mapping[str, object]) -> dict[str, object]:
 
 
 def delivered(written: tuple[bytes, bool, list[Message]]) -> str | bytes:
-    """Returns the Rust extension's output as a str, or as bytes if binary. Issues its notes as warnings."""
+    """Converts the Rust extension's rendered output to a Python value.
+
+    The value is bytes for a binary format such as PNG, and a str for a text format. Any notes for
+    the user are emitted as Python warnings.
+    """
     data, is_binary, notes = written
     warn(Note, notes)
     return data if is_binary else data.decode()

@@ -32,7 +32,10 @@ class Error(_Located, ValueError):
 
 
 class Guess(_Located, UserWarning):
-    """Warns that the reader had to guess what the input means. `strict=True` raises `Error` instead."""
+    """Warns that the input is ambiguous, so the parser had to guess its meaning.
+
+    To get an `Error` instead of this warning, pass `strict=True` to `read` or `regex`.
+    """
 
 
 class Note(_Located, UserWarning):

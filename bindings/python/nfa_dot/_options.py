@@ -1,4 +1,7 @@
-"""Defines the types of words, inputs and keyword arguments. Most keywords match a command-line flag."""
+"""Defines the type aliases and `TypedDict`s for the package's function signatures.
+
+Each `TypedDict` lists keyword arguments. Most of these arguments match a command-line flag.
+"""
 
 import os
 from collections.abc import Mapping, Sequence

@@ -28,7 +28,8 @@ const OTHER_SYMBOL: &str = "[^…]";
 
 pub enum Machine {
     Nfa(Nfa),
-    /// A DFA and the default style of its state names. `None` means numbered states.
+    /// A DFA, and how to name its states if the caller of `write` passes no `names` argument. For
+    /// example, `Some(Names::Subsets)` gives names like `{1,2}`. `None` gives `q0`, `q1`, …
     Dfa(Dfa, Option<Names>),
 }
 
@@ -260,8 +261,9 @@ impl Automaton {
         )
     }
 
-    /// Renders the automaton in `format`. Returns the output, whether it is binary, and any notes
-    /// for the user.
+    /// Renders the automaton in `format`, such as `dot` or `png`.
+    ///
+    /// Returns `(output, is_binary, notes)`. The notes are messages to show to the user.
     fn write<'py>(
         &self,
         py: Python<'py>,
@@ -302,10 +304,10 @@ impl Automaton {
 }
 
 /// Applies `operation` to the automata in `operands`, and returns the resulting automaton.
+/// `operation` is normally the name of a Python method, such as `minimize`.
 ///
-/// `operation` is the name of a Python method, such as `minimize`, or else `renumber`. Unpickling
-/// uses `renumber`, because a pickled DFA is first read back as an `Nfa` value. `renumber` converts
-/// that value to a `Dfa` whose states are named by number.
+/// There is also one internal operation, `renumber`, which is used for unpickling. A pickled DFA is
+/// first read back as an `Nfa`. `renumber` converts that `Nfa` to a `Dfa` with numbered states.
 #[pyfunction]
 pub fn convert(
     py: Python,

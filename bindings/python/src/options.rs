@@ -48,7 +48,8 @@ impl<'py> Keywords<'py> {
         Ok(self.take(name, "True or False")?.unwrap_or(false))
     }
 
-    /// Removes the argument `name`, a string or a sequence of strings, and returns it as a list.
+    /// Removes the keyword argument `name` from the dict, and returns its value as a list. The
+    /// value may be one string or a sequence of strings.
     pub fn texts(&self, name: &str) -> PyResult<Vec<String>> {
         #[derive(FromPyObject)]
         enum Texts {
@@ -62,7 +63,8 @@ impl<'py> Keywords<'py> {
         })
     }
 
-    /// Removes the string argument `name` and parses it as a `T`, such as a layout.
+    /// Removes the keyword argument `name` from the dict, and parses the argument's value as a `T`.
+    /// For example, `layout="book"` gives `Layout::Book`.
     pub fn named<T: FromStr<Err = nfa_dot::Error>>(&self, name: &str) -> PyResult<Option<T>> {
         self.text(name)?
             .map(|text| text.parse().map_err(raised))
@@ -121,7 +123,9 @@ impl<'py> Keywords<'py> {
             .with_start(self.texts("start")?)
             .with_epsilon(self.texts("epsilon")?)
             .with_word_labels(self.flag("word_labels")?);
-        // `accepting=[]` means that no state accepts. The library expects that as one empty string.
+        // In Python, `accepting=[]` means that no state accepts. But to the Rust library, an empty
+        // list means "keep the input's accepting states". The library's value for "no state
+        // accepts" is `[""]`, so convert `[]` to `[""]`.
         let has_accepting = self
             .0
             .get_item("accepting")?

@@ -29,8 +29,10 @@ pub struct Transitions {
 
 #[pymethods]
 impl Transitions {
-    /// Reads an iterable of triples. `indices` maps each state to its number, and new states are
-    /// added to it.
+    /// Reads the transitions from an iterable of `(source, symbol, target)` triples.
+    ///
+    /// `indices` is a dict from states to their numbers. If a state is not in the dict yet, the
+    /// state is inserted with the next number.
     #[new]
     fn new(triples: &Bound<PyAny>, indices: &Bound<PyDict>) -> PyResult<Self> {
         let (mut edges, mut symbols) = (Vec::new(), Vec::new());

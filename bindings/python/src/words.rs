@@ -38,7 +38,8 @@ pub fn spelled(word: &[SymbolId], alphabet: &Alphabet) -> Word {
 pub struct Words {
     words: Arc<Mutex<std::iter::Peekable<nfa_dot::Words>>>,
     alphabet: Arc<Alphabet>,
-    /// The limits shared with the `words` iterator. Ctrl-C stops the iterator by cancelling them.
+    /// Lets Ctrl-C stop the `words` iterator. `Limits` holds a cancellation flag, and the iterator
+    /// checks the same flag.
     limits: Limits,
 }
 

@@ -1,4 +1,4 @@
-"""Tests the examples in the manual and the docstrings, and the output in a notebook."""
+"""Tests the documentation's examples. Also tests how a notebook displays automata and lessons."""
 
 import doctest
 import shutil
@@ -12,7 +12,8 @@ import nfa_dot
 def test_the_examples_in_the_manual(root, tmp_path, monkeypatch):
     shutil.copy(root / "fixtures" / "textbook-abb.dot", tmp_path / "in.dot")
     monkeypatch.chdir(tmp_path)
-    # doctest reads expected output up to the next blank line, so replace each code fence with one.
+    # doctest needs a blank line to end an example's expected output. Replace each code fence with a
+    # blank line, so that doctest does not take the fence for output.
     text = (root / "docs" / "python.md").read_text(encoding="utf-8").replace("```", "\n")
     results = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0))
     assert results.failed == 0 and results.attempted > 20

@@ -1,5 +1,6 @@
-// The automata in the Examples menu, which cover the input formats, and the starting text for
-// exercises.
+// The automata in the page's Examples menu. They demonstrate the input formats.
+//
+// This file also holds the text that the editor starts with when a student opens an exercise.
 
 export interface Example {
   title: string;

@@ -15,8 +15,9 @@ const UNITS_PER_EM = 10;
  */
 const MAX_EM_PIXELS = 30;
 /**
- * A moved state snaps to multiples of this distance. The unit is the usual distance between
- * neighbouring states, which is also the unit of the DOT attribute `nfa_move`.
+ * The spacing of the grid that a moved state snaps to. Neighbouring states are normally 1.0 apart,
+ * so a state moves in steps of half that distance. The DOT attribute `nfa_move` uses the same
+ * scale.
  */
 const GRID = 0.5;
 /** An edge's bend angle is rounded to a multiple of this many degrees. */
@@ -46,11 +47,14 @@ const ARROW_KEYS: Record<string, Vector> = {
 interface Handle {
   label: string;
   /**
-   * Returns the figure's adjustments (as DOT text) after this drag, and SVG path data that previews
-   * the result.
+   * Handles a drag of the pointer. Returns the updated overlay (DOT text that lists the user's
+   * changes), and SVG path data to show as a preview.
    */
   drag(from: Vector, to: Vector): { overlay: string; preview: string };
-  /** Returns the figure's adjustments (as DOT text) after an arrow key is pressed. */
+  /**
+   * Handles an arrow key, by moving the state or edge in `direction`. Returns the updated overlay
+   * (DOT text that lists the user's changes).
+   */
   nudge(direction: Vector): string;
 }
 

@@ -1,4 +1,5 @@
-//! Draws an automaton as SVG, and collects the data that the page needs to make it draggable.
+//! Draws an automaton as SVG for the web page. Also lists the drawn states and edges, so that the
+//! page can let the user drag them.
 
 use std::collections::HashSet;
 
@@ -51,11 +52,11 @@ pub struct Adjusted {
     overlay: String,
 }
 
-/// Lays out the automaton, and applies the user's adjustments (moved states and bent edges). If the
-/// user has entered a word, its path through the automaton is highlighted.
+/// Lays out the automaton, and applies the adjustments that the user has made by dragging states
+/// and edges. If the user has entered a word, the word's path through the automaton is highlighted.
 ///
-/// An edit may remove a state or an edge that the user has adjusted. Its adjustments are then
-/// skipped, and a note is added to `messages`.
+/// An adjustment can be out of date. For example, the user may drag a state, and then delete that
+/// state from the source text. Such an adjustment is skipped, and a note is added to `messages`.
 pub fn adjusted(
     request: &Request,
     subject: &Subject,
@@ -95,12 +96,11 @@ pub fn adjusted(
     Ok(with_overlay(applicable_lines(&request.overlay, &unadjusted.figure)).unwrap_or(unadjusted))
 }
 
-/// Returns the DOT text `overlay` without the lines that name a state or edge missing from
-/// `figure`.
+/// Returns `overlay` with its out-of-date lines removed.
 ///
-/// The web page generates this text when the user moves states and bends edges. Each change is on
-/// its own line, as `"p" [attribute]` or `"p" -> "q" [attribute]`. This function relies on that
-/// form.
+/// An overlay is DOT text that records how the user has moved states and bent edges. The web page
+/// writes one change per line, as `"p" [attribute]` or `"p" -> "q" [attribute]`. This function
+/// relies on that form. A line is out of date if its state or edge is not in `figure`.
 fn applicable_lines(overlay: &str, figure: &Figure) -> String {
     let id = |index: usize| figure.states[index].overlay_id();
     let edges = figure

@@ -22,8 +22,10 @@ const OPTION_LABELS: &[(&str, &str)] = &[
 
 #[derive(Serialize)]
 pub struct Message {
-    /// The kind of message: `error`, `warning` or `note`. The verdict on an exercise has `correct`
-    /// or `incorrect`.
+    /// The kind of message. The possible values are:
+    ///
+    /// - `error`, `warning` or `note`, for a diagnostic.
+    /// - `correct` or `incorrect`, for the result of grading an exercise.
     pub severity: &'static str,
     pub text: String,
     pub help: String,

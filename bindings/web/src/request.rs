@@ -56,7 +56,8 @@ pub struct Request {
     pub word: String,
     /// The user's adjustments to the displayed figure (moved states and bent edges), as DOT text.
     pub overlay: String,
-    /// The solution to mark the input against. It is empty if no exercise is open.
+    /// The model answer of the current exercise, or an empty string if no exercise is open. The
+    /// student's automaton, `src`, is graded against this answer.
     pub key: String,
     /// The options that the user has set. Each key is a command-line flag's name, without `--`.
     pub options: BTreeMap<String, String>,
@@ -123,11 +124,14 @@ impl Request {
     }
 }
 
-/// Reads an automaton in any input format. If that fails, and the text is a single line that
-/// resembles no other format, the text is read as a regular expression.
+/// Parses `text` as an automaton, or failing that, as a regular expression.
 ///
-/// This guess is needed because typed text has no file name, such as `answer.re`, to identify it as
-/// a regex.
+/// The library normally recognises a regex by its file name, such as `answer.re`. Text from the
+/// page's editor has no file name, so this function has to guess. It tries a regex only if:
+///
+/// - `options` does not specify a format,
+/// - the text is a single line, and
+/// - the text shows no sign of a different format, such as DOT's `->`.
 pub fn read(text: &str, options: ReadOptions) -> Result<Input> {
     let error = match nfa_dot::read(text, &options, &limits()) {
         Ok(reading) => return Ok(Input { reading, options }),

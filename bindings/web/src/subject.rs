@@ -12,9 +12,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::request::{MAX_SHOWN_STATES, Request, Stage, limits};
 
-/// By default, the library lays out an automaton itself up to this many states, and runs Graphviz
-/// for a larger automaton. A browser cannot run Graphviz, so above this size the page must ask for
-/// the built-in layout.
+/// The library uses its built-in layout by default for up to this many states. For more states, the
+/// default is to run Graphviz. A browser cannot run Graphviz, so the page must then request the
+/// built-in layout explicitly.
 const MAX_STATES_FOR_DEFAULT_LAYOUT: usize = 40;
 /// The maximum number of steps, one per symbol, that the page lists when it runs a word. The rest
 /// of a longer word is shown as a single step, `…`.
@@ -59,7 +59,7 @@ struct ListedEdge {
 #[derive(Serialize)]
 pub struct Run {
     accepted: bool,
-    /// The first symbol of the word that is not in the alphabet, if there is one.
+    /// If the word uses symbols from outside the alphabet, this is the first such symbol.
     pub foreign: Option<String>,
     /// Each symbol that was read, paired with the states reached after reading it. The first entry
     /// pairs an empty string with the states before any symbol is read.
@@ -106,8 +106,8 @@ impl Subject {
     /// Returns `options` with the output format set, and with a default layout that works in a
     /// browser.
     ///
-    /// By default, the library lays out small automata itself and passes large automata to
-    /// Graphviz. A browser cannot run Graphviz. So a large automaton gets the built-in layout too,
+    /// By default, the library uses its built-in layout for small automata, and Graphviz for large
+    /// automata. A browser cannot run Graphviz. So a large automaton gets the built-in layout too,
     /// unless the user has chosen a layout.
     pub fn in_format(&self, mut options: WriteOptions, format: OutputFormat) -> WriteOptions {
         if self.state_count() > MAX_STATES_FOR_DEFAULT_LAYOUT {

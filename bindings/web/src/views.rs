@@ -1,5 +1,6 @@
-//! Builds the answer to a request: the messages, any exercise verdict, and the selected tab's
-//! content.
+//! Builds the response to a request from the web page. The response holds the content of the
+//! selected tab, and any messages for the user. If an exercise is open, a message says whether the
+//! student's automaton is correct.
 
 use nfa_dot::{
     InputFormat, Key, Nfa, OutputFormat, Property, ReadOptions, RegexSyntax, Result, Severity,

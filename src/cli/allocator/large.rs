@@ -78,14 +78,17 @@ pub(super) fn take_spare(size: usize) -> Option<*mut u8> {
     Some(ptr::with_exposed_provenance_mut(address))
 }
 
-/// Frees a block, either by unmapping it or by caching it for reuse. Only a block that is small
-/// relative to the memory limit is cached. It takes an empty slot or replaces a smaller block.
+/// Frees a block. The block is either unmapped, or kept in the cache `SPARE` for reuse. A block is
+/// kept only if it is small relative to the memory limit.
 ///
 /// # Safety
 ///
-/// `block` must be a mapping of `mapped_size(size)` bytes, and must not be used again.
+/// `block` must point to a mapping of `mapped_size(size)` bytes. The caller must not use `block`
+/// after this call.
 pub(super) unsafe fn free(block: *mut u8, size: usize) {
     let mut freed = (block.expose_provenance(), mapped_size(size));
+    // The cache has a fixed number of slots, and an empty slot has size 0. If the freed block is
+    // larger than the smallest entry, swap the two. The old entry is then unmapped instead.
     if !has_low_memory_limit()
         && size <= max_memory() / SPARE_SIZE_DIVISOR
         && let Ok(mut spare) = SPARE.lock()
@@ -126,7 +129,8 @@ unsafe fn unmap((address, size): (usize, usize)) {
 ///
 /// # Safety
 ///
-/// `block` must be a mapping of `mapped_size(size)`, and not be used again.
+/// `block` must point to a mapping of `mapped_size(size)` bytes. After this call, the caller must
+/// use the returned pointer instead of `block`.
 pub(super) unsafe fn remap(block: *mut u8, size: usize, new_size: usize) -> *mut u8 {
     let (size, new_size) = (mapped_size(size), mapped_size(new_size));
     if new_size > size {

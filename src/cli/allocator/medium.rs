@@ -48,15 +48,15 @@ pub(super) fn place_of(block: *mut u8) -> Option<u32> {
 
 /// Allocates a block in the arena's first free gap that is large enough. The memory is not zeroed.
 ///
-/// The arena is mapped lazily, by this function. Returns `None` in any of these cases:
-///
-/// - The program has not yet requested enough memory to make the arena worth mapping.
-/// - The arena is not mapped, and the memory limit is too low to waste memory on huge pages.
-/// - No gap is large enough.
+/// Returns `None` if no gap is large enough. Also returns `None` if the arena is not mapped yet,
+/// and this call decides against mapping it.
 pub(super) fn take(size: usize) -> Option<*mut u8> {
     let mut arena = ARENA.lock().ok()?;
     if START.load(Ordering::Relaxed) == 0 {
         arena.demand = arena.demand.saturating_add(size);
+        // The arena consists of huge pages, and a partly used huge page wastes memory. So map the
+        // arena only once the program has requested enough bytes, and never under a low memory
+        // limit.
         if arena.demand < DEMAND_TO_OPEN || has_low_memory_limit() {
             return None;
         }

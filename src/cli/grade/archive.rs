@@ -40,12 +40,14 @@ impl Seek for LimitedReader {
 pub struct Archive(Mutex<ZipArchive<LimitedReader>>);
 
 impl Archive {
-    /// Opens a zip file on disk. Fails if loading its index reads more than `max_index_bytes`.
+    /// Opens a zip file that is stored on disk. Fails if loading the file's list of entries reads
+    /// more than `max_index_bytes`.
     pub fn of_file(file: std::fs::File, max_index_bytes: usize) -> io::Result<Archive> {
         Archive::new(Box::new(BufReader::new(file)), max_index_bytes)
     }
 
-    /// Opens a zip file in memory. Fails if loading its index reads more than `max_index_bytes`.
+    /// Opens a zip file whose contents are `bytes`. Fails if loading the file's list of entries
+    /// reads more than `max_index_bytes`.
     pub fn of_bytes(bytes: Vec<u8>, max_index_bytes: usize) -> io::Result<Archive> {
         Archive::new(Box::new(Cursor::new(bytes)), max_index_bytes)
     }
@@ -81,8 +83,8 @@ impl Archive {
         names.map(path).collect()
     }
 
-    /// Returns whether any two entries have the same path. If they do, one of the two is
-    /// unreadable.
+    /// Returns whether any two entries have the same path. The zip crate keeps only one entry for
+    /// each path, so one of the two entries hides the other.
     pub fn has_duplicate_paths(&self) -> bool {
         self.lock().has_duplicate_names()
     }

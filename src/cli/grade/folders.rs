@@ -73,10 +73,14 @@ impl Listing {
     /// A symbolic link is followed only if its target is in the link's own folder or under one of
     /// `link_targets`. A link to one of `own_files` is never followed.
     pub fn new(own_files: &[&Path], link_targets: &[PathBuf]) -> Self {
-        // `link_targets` is an allow-list, and its paths are resolved below. Suppose that a student
-        // submits `ann.dot` as a link to a private file, and a wildcard puts `ann.dot` in the list.
-        // Resolving that path would allow the private file. So drop every link from the list,
-        // unless it points to a folder.
+        // `link_targets` lists the places that a student's symbolic link may point to. The list
+        // comes from the teacher's command line, and `canonicalize` below follows any links in the
+        // list.
+        //
+        // Suppose that a student submits `ann.dot` as a link to a private file. If the teacher
+        // passes `*.dot`, then `ann.dot` is in the list. Following that link would make the private
+        // file an allowed target. So drop the links to files from the list. A link to a folder is
+        // kept, because a folder on the command line is searched for answers even if it is a link.
         let link_targets = link_targets
             .iter()
             .filter(|path| path.is_dir() || !path.is_symlink());

@@ -2,10 +2,11 @@
 //!
 //! - `one_key` marks answers against a single answer key.
 //! - `assignment` marks a whole class against a TOML file of questions.
-//! - `folders` lists the answers in a folder.
+//! - `folders` searches a folder on disk for files.
 //! - `archive` reads a zip file.
-//! - `submissions` lists all students' files, from a folder or a zip file.
-//! - `sheets` chooses the format of the table of marks, and recognises tables from earlier runs.
+//! - `submissions` uses `folders` and `archive` to list the files of a whole class.
+//! - `sheets` chooses the output format for the table of marks. It also recognises tables from
+//!   earlier runs, so that they are not mistaken for answers.
 
 mod archive;
 mod assignment;

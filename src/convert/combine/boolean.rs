@@ -143,8 +143,8 @@ impl Nfa {
     /// Returns the minimal DFA as an `Nfa`. Returns `self` unchanged if the DFA would have far more
     /// states than `self`, or if building it exceeds `limits`.
     pub(crate) fn minimal_if_small(&self, limits: &Limits) -> Cow<'_, Nfa> {
-        /// Minimization is abandoned if it needs more than `BASE_STATES + MAX_GROWTH × NFA states`
-        /// DFA states.
+        /// For an NFA with `n` states, minimization may build at most
+        /// `BASE_STATES + MAX_GROWTH * n` DFA states. If it needs more, it is abandoned.
         const MAX_GROWTH: usize = 4;
         /// Minimization may use this many DFA states even if the NFA is tiny.
         const BASE_STATES: usize = 10_000;

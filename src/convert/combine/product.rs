@@ -101,9 +101,12 @@ pub(super) fn product(
     mut visit: impl FnMut(&mut dyn Iterator<Item = &[StateId]>) -> Result<()>,
 ) -> Result<Dfa> {
     let (width, classes) = (joint.starts.len(), joint.flat.classes.len());
-    // `lists` runs the subset construction lazily for every operand. A product state is then a
-    // tuple of DFA states, one per operand. The operands together may have more DFA states than
-    // there are tuples. The state limit is meant for the tuples, so turn it off for `lists`.
+    // `lists` determinizes all the operands lazily. Each product state is a tuple of DFA states,
+    // one per operand.
+    //
+    // The state limit is meant for product states, so turn it off for `lists`. If the limit stayed
+    // on, `lists` could reach it first. For example, with three operands, one new tuple can add
+    // three new DFA states to `lists`.
     let unbounded = limits.clone().with_max_states(usize::MAX);
     let mut lists = Lists::new(&joint.flat, &unbounded);
     let dead = lists.add(&[])?;

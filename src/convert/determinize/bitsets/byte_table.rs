@@ -65,7 +65,7 @@ impl Stepper for ByteTable {
     fn step(&mut self, subset: &[u64], successors: &mut [u64]) {
         let stride = successors.len();
         self.words_read += self.bytes * stride;
-        let entry = |at: usize| {
+        let look_up = |at: usize| {
             let value = usize::from((subset[at / 8] >> (at % 8 * 8)) as u8);
             (
                 value,
@@ -73,33 +73,35 @@ impl Stepper for ByteTable {
             )
         };
         match stride {
-            2 => gather::<2>(self.bytes, entry, successors),
-            4 => gather::<4>(self.bytes, entry, successors),
-            6 => gather::<6>(self.bytes, entry, successors),
-            8 => gather::<8>(self.bytes, entry, successors),
+            2 => gather::<2>(self.bytes, look_up, successors),
+            4 => gather::<4>(self.bytes, look_up, successors),
+            6 => gather::<6>(self.bytes, look_up, successors),
+            8 => gather::<8>(self.bytes, look_up, successors),
             _ => (0..self.bytes)
-                .map(entry)
+                .map(look_up)
                 .filter(|&(value, _)| value != 0)
                 .for_each(|(_, entry)| bits::union(successors, entry)),
         }
     }
 }
 
-/// Adds a subset's successors to `successors`, with one lookup per byte of the subset's bitset.
+/// Computes the successors of a subset of NFA states, and ORs them into `successors`.
 ///
-/// `entry(i)` returns a pair: the value of byte `i`, and the table entry for that value. The entry
-/// holds the successors of all the states whose bits are set in the byte.
+/// The subset is a bitset of `bytes` bytes. A table holds the precomputed successors for every
+/// value of each byte. `look_up(i)` returns the value of byte `i`, and the table's entry for that
+/// value. The subset's successors are the union of these entries.
 ///
-/// `STRIDE` is the length of an entry in `u64`s. It is a constant so that the compiler can keep
-/// `sum` in vector registers.
+/// `STRIDE` is the length of an entry in `u64`s. It is a constant so that the compiler can keep the
+/// running union in vector registers.
 #[inline]
 fn gather<'a, const STRIDE: usize>(
     bytes: usize,
-    entry: impl Fn(usize) -> (usize, &'a [u64]),
+    look_up: impl Fn(usize) -> (usize, &'a [u64]),
     successors: &mut [u64],
 ) {
     let mut sum = [0; STRIDE];
-    // A byte with no states adds nothing, but a branch to skip it would often be mispredicted.
-    (0..bytes).for_each(|at| bits::union(&mut sum, &entry(at).1[..STRIDE]));
+    // Look up every byte of the subset's bitset, even a zero byte, whose entry is empty. A branch
+    // to skip zero bytes would often be mispredicted.
+    (0..bytes).for_each(|at| bits::union(&mut sum, &look_up(at).1[..STRIDE]));
     bits::union(successors, &sum);
 }

@@ -19,14 +19,14 @@ const BATCH_SUBSETS: usize = 64;
 pub(crate) struct CommonStates<S> {
     inner: S,
     /// A bitset of the states that were in every subset of the previous batch.
-    members: Vec<u64>,
-    /// The successors of `members`, or an empty vector if the previous batch had no common states.
+    common: Vec<u64>,
+    /// The successors of `common`, or an empty vector if the previous batch had no common states.
     successors: Vec<u64>,
     /// A bitset of the states that are in every subset of the current batch so far.
     shared: Vec<u64>,
     /// The number of subsets processed so far.
     steps: usize,
-    /// Scratch space for the current subset without the states in `members`.
+    /// A scratch bitset. It holds the current subset minus the states in `common`.
     rest: Vec<u64>,
 }
 
@@ -34,7 +34,7 @@ impl<S> CommonStates<S> {
     pub fn new(inner: S) -> Self {
         CommonStates {
             inner,
-            members: Vec::new(),
+            common: Vec::new(),
             successors: Vec::new(),
             shared: Vec::new(),
             steps: 0,
@@ -49,11 +49,11 @@ impl<S: Stepper> CommonStates<S> {
     /// Some NFA states may have occurred in every subset of the old batch. Their successors are
     /// computed here and cached, for the new batch to reuse.
     fn begin_batch(&mut self, first: &[u64], stride: usize) {
-        self.members = std::mem::replace(&mut self.shared, first.to_vec());
+        self.common = std::mem::replace(&mut self.shared, first.to_vec());
         self.successors.clear();
-        if bits::members(&self.members).next().is_some() {
+        if bits::members(&self.common).next().is_some() {
             self.successors.resize(stride, 0);
-            self.inner.step(&self.members, &mut self.successors);
+            self.inner.step(&self.common, &mut self.successors);
         }
     }
 }
@@ -70,14 +70,14 @@ impl<S: Stepper> Stepper for CommonStates<S> {
         }
         self.steps += 1;
         bits::intersect(&mut self.shared, subset);
-        if self.successors.is_empty() || !bits::is_subset(&self.members, subset) {
+        if self.successors.is_empty() || !bits::is_subset(&self.common, subset) {
             return self.inner.step(subset, successors);
         }
         self.rest.clear();
         self.rest.extend(
             subset
                 .iter()
-                .zip(&self.members)
+                .zip(&self.common)
                 .map(|(own, common)| own & !common),
         );
         bits::union(successors, &self.successors);

@@ -12,12 +12,15 @@ use crate::convert::{FlatNfa, StateSet};
 use crate::support::collections::bits::Matrix;
 use crate::support::collections::{Index, bits};
 
-/// For each NFA state `q`, a bitset of the states that `q` implies. These are either the ε-closure
-/// of `q` or the states that `q` simulates. A subset that contains `q` accepts the same language
-/// with or without them.
+/// A table with one row for each NFA state `q`. Whenever `q` is added to a subset, the states in
+/// row `q` are added too. The extra states never change the language that the subset accepts.
+///
+/// There are two kinds of table. In the first kind, row `q` is the ε-closure of `q`. In the second
+/// kind, row `q` holds the states that `q` simulates.
 pub(crate) struct Implied {
     pub sets: Matrix,
-    /// Whether `sets` holds simulated states instead of ε-closures.
+    /// If `true`, row `q` of `sets` holds the states that `q` simulates. If `false`, row `q` is the
+    /// ε-closure of `q`.
     pub by_simulation: bool,
 }
 
@@ -38,9 +41,9 @@ impl Implied {
 
     /// Adds the successors of `state` to `successors`, which holds one bitset per symbol class.
     ///
-    /// For each edge `state → q`, this adds row `q` of `self.sets`. That row is normally the
-    /// ε-closure of `q`. If `self.by_simulation` is set, the row holds the states that `q`
-    /// simulates.
+    /// For each edge `state → q`, row `q` of `self.sets` is ORed into the bitset for the edge's
+    /// class. The row holds `q` and the states that always accompany `q` in a subset. For example,
+    /// the row may be the ε-closure of `q`.
     ///
     /// Returns the cost in work units. Following one edge costs about one unit.
     pub fn add_successors(&self, flat: &FlatNfa, state: usize, successors: &mut [u64]) -> usize {

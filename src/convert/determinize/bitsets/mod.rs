@@ -10,8 +10,8 @@
 //! - `byte_table`, which implements that trait for small NFAs.
 //! - `sparse_masks`, which implements it for large NFAs.
 //! - `common_states`, which caches the successors of states that are in nearly every subset.
-//! - `implied`, which lists the states that enter a subset together with each NFA state, such as
-//!   that state's ε-closure.
+//! - `implied`, which stores the states to add to a subset whenever a state `q` is added. These are
+//!   normally the ε-closure of `q`.
 
 mod byte_table;
 mod common_states;
@@ -113,8 +113,10 @@ fn as_lists(pool: &[u64], words: usize) -> Rows<StateId> {
     lists
 }
 
-/// The value of the const parameter `WORDS` for bitsets whose length is known only at run time.
-/// Otherwise `WORDS` is the length itself, which lets the compiler unroll loops.
+/// A special value for the const parameter `WORDS` of `explore`.
+///
+/// `WORDS` is normally the length of a bitset in `u64`s, which lets the compiler unroll loops.
+/// `ANY_WIDTH` means that the length is known only at run time.
 const ANY_WIDTH: usize = 0;
 
 /// The hash of the empty subset. No other subset has this hash.
@@ -123,7 +125,8 @@ const EMPTY_HASH: u64 = 0;
 /// Bitsets of up to this many words are hashed with `mix`. Longer ones use a vectorizable hash.
 const MAX_SCALAR_HASH_WORDS: usize = 4;
 
-/// Returns one pseudo-random hash key for each word of a bitset.
+/// Returns the pseudo-random constants that `hash` mixes into a bitset. There is one constant for
+/// each `u64` of the bitset.
 fn hash_keys(words: usize) -> Vec<u64> {
     (0..words as u64)
         .map(|index| mix(0, mix(0, index)))

@@ -1,19 +1,19 @@
 //! Computes the successors of a subset of states, for NFAs that are too large for a lookup table.
 //!
 //! The result is one bitset of NFA states for each symbol class. These bitsets are stored end to
-//! end in an array of `u64`s. The edges of a single state usually change only a few of the `u64`s,
-//! so those changes are cached:
+//! end in an array of `u64`s. The array is filled by ORing in the successors of each member of the
+//! subset. One state's successors usually lie in only a few of the `u64`s. So they are cached as a
+//! short list of OR operations:
 //!
-//! - A *mask* is one change, such as "OR `0b101` into the `u64` at index 7".
-//! - A *row* is the list of masks that adds all successors of one state. The row is built when it
-//!   is first needed.
+//! - A *mask* is one operation, such as `successors[7] |= 0b101`.
+//! - A *row* is the list of masks for one state. The row is built when it is first needed.
 //!
 //! The same groups of states tend to appear in many large subsets. So a group can have a row too,
 //! which adds the successors of the whole group. There are two sizes of group:
 //!
-//! - Up to 8 states that share one byte of the subset's bitset.
-//! - Up to 64 states that share one `u64` of the subset's bitset. Such a group may never appear
-//!   again, so it gets a row only when it appears for the second time.
+//! - Up to 8 states whose bits lie in the same byte of the subset's bitset.
+//! - Up to 64 states whose bits lie in the same `u64`. Such a group may never appear again, so it
+//!   gets a row only when it appears for the second time.
 //!
 //! Once the cache is full, no more rows are built. If a state has no row, its edges are followed
 //! one by one.
@@ -24,16 +24,22 @@ use crate::convert::flat::FlatNfa;
 use crate::support::collections::bits::Matrix;
 use crate::support::collections::{Rows, bits, mix};
 
-/// A subset is a bitset, and is processed one `u64` at a time. If a `u64` has at least this many
-/// bits set, the successors of all those states are looked up together in a cache. With fewer bits
-/// set, handling the states one by one is faster.
+/// Decides whether a subset's members are processed as a group or one by one.
+///
+/// A subset is a bitset with one bit per NFA state, and is read one `u64` at a time. If a `u64`
+/// holds at least this many members, their combined successors are looked up in a cache. With fewer
+/// members, handling each member separately is faster.
 const MIN_CROWDED_MEMBERS: u32 = 8;
 /// The number of slots in each hash table of `SparseMasks::word_rows`.
 ///
-/// All subsets share one table for states 0 to 63, one for states 64 to 127, and so on. A slot
-/// caches the successors of one set of states from the table's range.
+/// A subset is a bitset, and each of its `u64`s stands for a group of up to 64 NFA states. There is
+/// one hash table for each `u64` position. A slot records one group, and where that group's
+/// successors are cached.
 const SLOTS_PER_WORD: usize = 8;
-/// Adding one state's cached successors takes about as long as scanning this many bitset words.
+/// The cost of processing one member of a subset, relative to the cost of scanning one `u64` of a
+/// bitset. Processing a member means ORing its cached successors into the result.
+///
+/// `pays_to_skip` uses this ratio to decide whether scanning for redundant members saves time.
 const WORDS_PER_MEMBER: usize = 4;
 /// The fixed cost of adding one cached row of successors to the result, in work units. One unit is
 /// about the cost of following one edge.
@@ -41,7 +47,8 @@ const WORK_PER_ROW: usize = 3;
 /// The row number that means "no cached row". Row 0 of `masks` is left empty for this purpose.
 const NO_ROW: u32 = 0;
 
-/// The bits to OR into one word of the successor bitsets, and the index of that word.
+/// One cached operation: `successors[word] |= bits`. The array `successors` holds one bitset of NFA
+/// states per symbol class, stored end to end.
 #[derive(Clone, Copy)]
 struct Mask {
     word: usize,
@@ -56,27 +63,30 @@ pub(crate) struct SparseMasks<'a> {
     /// The capacity of the successor cache `masks`, counted in `Mask`s. Once it is reached, no more
     /// successors are cached.
     max_masks: usize,
-    /// How many more `Mask`s may be cached for groups of states, as opposed to single states.
-    room_to_merge: usize,
+    /// How many more `Mask`s may be stored in merged rows. A merged row caches the combined
+    /// successors of several NFA states, and is built by `merge`.
+    merged_masks_left: usize,
     /// For each NFA state, the number of its row in `masks`, or `NO_ROW`.
     state_rows: Vec<u32>,
-    /// Finds the cached successors of the states whose bits are set in one byte of a subset.
+    /// An index into the cache `masks`, for groups of up to 8 states.
     ///
-    /// If byte `i` of the subset's bitset has the value `v`, then `byte_rows[256 * i + v]` is the
-    /// number of the row in `masks`. The entry is `NO_ROW` if that row has not been built.
+    /// Each byte of a subset's bitset stands for such a group. Suppose that byte `i` has the value
+    /// `v`. Then `byte_rows[256 * i + v]` says which row of `masks` holds the group's successors.
+    /// The entry is `NO_ROW` if that row has not been built.
     byte_rows: Vec<u32>,
-    /// Finds the cached successors of the states whose bits are set in one `u64` of a subset.
+    /// An index into the cache `masks`, for groups of up to 64 states.
     ///
-    /// `word_rows[i]` is a small hash table. It maps a value of `subset[i]` to the number of a row
-    /// in `masks`.
+    /// Each `u64` of a subset's bitset stands for such a group. `word_rows[i]` is a small hash
+    /// table, keyed by the value of `subset[i]`. The table says which row of `masks` holds the
+    /// group's successors.
     word_rows: Vec<[(u64, u32); SLOTS_PER_WORD]>,
-    /// For each state, the states that it simulates. This is used to skip redundant members of a
-    /// subset. If it is `None`, no member is skipped.
+    /// For each state, the states that it simulates. This table is used to skip redundant members
+    /// of a subset. If the field is `None`, no member is skipped.
     ///
-    /// Skipping applies only when the construction keeps every subset closed under simulation.
-    /// Suppose that a subset contains `p` and `q`, and that `q` simulates `p`. Then each successor
-    /// of `p` is simulated by a successor of `q`. So closing the successors of `q` already adds the
-    /// successors of `p`, and `p` can be skipped.
+    /// Skipping is valid only in simulation mode. In that mode, adding a state to a subset also
+    /// adds every state that it simulates. Suppose that a subset contains `p` and `q`, and that `q`
+    /// simulates `p`. Then each successor of `p` is simulated by a successor of `q`. So adding the
+    /// successors of `q` also adds the successors of `p`, and `p` can be skipped.
     simulated: Option<&'a Matrix>,
     /// A bitset of the current subset's members whose successors have not been added yet.
     pending: Vec<u64>,
@@ -91,7 +101,7 @@ impl<'a> SparseMasks<'a> {
         flat: &'a FlatNfa,
         implied: &'a Implied,
         max_masks: usize,
-        room_to_merge: usize,
+        merged_masks_left: usize,
     ) -> Self {
         let (mut masks, sets) = (Rows::default(), &implied.sets);
         masks.end_row();
@@ -100,7 +110,7 @@ impl<'a> SparseMasks<'a> {
             implied,
             masks,
             max_masks,
-            room_to_merge,
+            merged_masks_left,
             state_rows: vec![NO_ROW; flat.state_count()],
             byte_rows: vec![NO_ROW; sets.words * 8 * 256],
             word_rows: vec![[(0, NO_ROW); SLOTS_PER_WORD]; sets.words],
@@ -164,7 +174,7 @@ impl<'a> SparseMasks<'a> {
     /// full.
     fn merge(&mut self, word_index: usize, members: u64) -> u32 {
         let states = || bits::ones(members).map(|bit| word_index * 64 + bit);
-        if self.room_to_merge == 0
+        if self.merged_masks_left == 0
             || self.masks.items().len() >= self.max_masks
             || states().any(|state| self.state_row(state) == NO_ROW)
         {
@@ -177,7 +187,7 @@ impl<'a> SparseMasks<'a> {
             }
             self.merging[mask.word] |= mask.bits;
         }
-        self.room_to_merge = self.room_to_merge.saturating_sub(touched.len());
+        self.merged_masks_left = self.merged_masks_left.saturating_sub(touched.len());
         self.masks.push_row(touched.into_iter().map(|word| Mask {
             word,
             bits: std::mem::take(&mut self.merging[word]),
@@ -185,24 +195,30 @@ impl<'a> SparseMasks<'a> {
         self.masks.len() as u32 - 1
     }
 
-    /// Finds the cached successors of the states whose bits are set in `word`. Bit `i` stands for
-    /// state `64 * word_index + i`. Returns the number of a row in `self.masks`, or `NO_ROW`.
+    /// Returns the number of the row of `self.masks` that caches the successors of a group of
+    /// states. Returns `NO_ROW` if the group has no row.
     ///
-    /// Building a row is wasted effort if this value of `word` occurs only once. So the first
-    /// lookup just remembers the value, and a second lookup builds the row.
+    /// The group is given by `members`, which is one `u64` of a subset's bitset. Bit `i` stands for
+    /// state `64 * word_index + i`.
     #[inline]
-    fn word_row(&mut self, word_index: usize, word: u64) -> u32 {
-        let slot = mix(0, word) as usize % SLOTS_PER_WORD;
+    fn word_row(&mut self, word_index: usize, members: u64) -> u32 {
+        let slot = mix(0, members) as usize % SLOTS_PER_WORD;
         let row = match self.word_rows[word_index][slot] {
-            (known, NO_ROW) if known == word => self.merge(word_index, word),
+            // The group has appeared before, so build its row, unless the cache is full.
+            (known, NO_ROW) if known == members => self.merge(word_index, members),
+            // A row would be wasted if the group never appears again. Just remember the group.
             (_, NO_ROW) => NO_ROW,
-            (known, row) => return if known == word { row } else { NO_ROW },
+            // A slot that has a row keeps it, even if another group hashes to the same slot.
+            (known, row) => return if known == members { row } else { NO_ROW },
         };
-        self.word_rows[word_index][slot] = (word, row);
+        self.word_rows[word_index][slot] = (members, row);
         row
     }
 
-    /// Adds the successors of the states in `word`, with one cache lookup for each non-zero byte.
+    /// Adds the successors of up to 64 NFA states to `successors`. The states are given by `word`,
+    /// which is the `u64` at index `at` of a subset's bitset.
+    ///
+    /// Each non-zero byte of `word` takes one cache lookup.
     #[inline]
     fn apply_by_bytes(&mut self, at: usize, word: u64, successors: &mut [u64]) {
         for (byte, value) in word
@@ -268,8 +284,9 @@ impl Stepper for SparseMasks<'_> {
 /// Returns whether it is worth skipping redundant members when computing a subset's successors. A
 /// member is redundant if another member simulates it.
 ///
-/// Crossing off the states that one member simulates takes a pass over a bitset. The pass saves
-/// time only if it crosses off enough states. The median state is used to estimate how many.
+/// Skipping costs one pass over a bitset for each member that is processed. The pass removes the
+/// states that this member simulates, so it saves time only if there are enough such states. To
+/// estimate their number, count how many states each state simulates, and take the median count.
 fn pays_to_skip(simulated: &Matrix) -> bool {
     let mut counts: Vec<_> = (0..simulated.len())
         .map(|state| bits::count(simulated.row(state)))
