@@ -177,13 +177,13 @@ fn roots_and_sources(
             .collect()
     };
 
-    // Find a state `last` that is sure to be a root, if any root exists. (A root is a state that
-    // reaches all states except the isolated ones.) To do so, start a search from each state that
-    // is still unvisited, and let `last` be the start of the final search.
+    // A root is a state that reaches all states except the isolated ones. First find a state `last`
+    // that must be a root if the graph has any root.
     //
-    // This works because a search that visits a root goes on to visit all the remaining states.
-    // That search is therefore the final one. So `last` reaches a root, which makes `last` a root
-    // too.
+    // Start a search from each state that no earlier search has visited, and let `last` be the
+    // start of the final search. Suppose that the graph has a root. Some search visits that root,
+    // and by the end of that search every state with an edge has been visited. No further search
+    // starts, so that search began at `last`. Thus `last` reaches a root, and so is a root itself.
     let (mut seen, mut last) = (vec![false; count], None);
     for state in StateId::first(count).filter(has_edge) {
         if !seen[state.index()] {
@@ -200,7 +200,8 @@ fn roots_and_sources(
     mark_reached(&mut reached, [last], |state| {
         targets[state.index()].iter().copied()
     });
-    // If `last` is a root, then the roots are exactly the states that can reach `last`.
+    // `seen` holds all the states that have an edge, so this tests whether `last` reaches them all.
+    // If so, `last` is a root, and the roots are exactly the states that can reach `last`.
     if reached == seen {
         mark_reached(&mut reaching, [last], |state| {
             sources[state.index()].iter().copied()

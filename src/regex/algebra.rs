@@ -353,7 +353,9 @@ impl End {
         self.at(term, 0).expect("an alternative is never ε")
     }
 
-    /// Splits `term` into the `count` factors at this end and the remaining factors.
+    /// Removes `count` factors from the front or the back of the concatenation `term`, depending on
+    /// `self`. Returns the removed part and the rest. For example, `Back.split(abc, 1)` gives
+    /// `(c, ab)`.
     fn split(self, term: &Term, count: usize) -> (Term, Term) {
         let factors = term.factors();
         let (front, back) = factors.split_at(if let End::Front = self {

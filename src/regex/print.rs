@@ -70,8 +70,8 @@ impl Printer<'_> {
         Ok(self.print_operand(term)?.0)
     }
 
-    /// Returns the printed regex and its precedence, which tells the caller whether it needs
-    /// parentheses inside a longer regex.
+    /// Returns the text of `term`, and the precedence of its outermost operator. When the text is
+    /// placed inside a longer regex, the precedence decides whether parentheses are needed.
     pub fn print_operand(&self, term: &Term) -> Result<(String, Binding)> {
         let Text { text, binding, .. } = self.text(term)?;
         let text = if self.is_unix() {
@@ -274,10 +274,10 @@ impl Printer<'_> {
                 .map(|symbol| self.characters(symbol))
                 .collect::<Result<_>>()?;
             return Ok(match excluded.is_empty() {
-                // The set contains every possible symbol, and must still do so when this program
-                // reads the regex back. The wildcard `.` would be read as matching only the symbols
-                // that the regex mentions. A negated class has no such limit, so write "a, or
-                // anything but a". The choice of `a` is arbitrary.
+                // The set contains every possible symbol, but do not write `.` for it. This program
+                // would read `.` back as only the symbols that the regex mentions. A negated class
+                // also matches symbols that are not mentioned. So write "a, or anything but a". The
+                // choice of `a` is arbitrary.
                 true => Text::new("a|[^a]".into(), Binding::Union),
                 false => Text::new(format!("[^{}]", class_body(excluded)), Binding::Atom),
             });
@@ -323,15 +323,16 @@ impl Printer<'_> {
 /// Returns the escape `\x{…}` for a character that is invisible or would combine with its
 /// neighbour, and `None` for any other character.
 fn code_point(character: char) -> Option<String> {
-    // `escape_debug` detects private-use and unassigned characters, which are common as the ends of
-    // wide ranges.
+    // A wide range in a character class often starts or ends at a private-use or unassigned
+    // character. To detect such a character, check whether `escape_debug` expands it to `\u{…}`.
     let is_unprintable = !character.is_ascii() && character.escape_debug().len() > 1;
     let is_hidden =
         character.is_control() || character.is_whitespace() && character != ' ' || is_unprintable;
     (is_hidden || !never_combines(character)).then(|| format!("\\x{{{:X}}}", u32::from(character)))
 }
 
-/// Prints a character outside a class in Unix syntax, escaping it if necessary.
+/// Returns the Unix regex that matches just `character`, such as `a` or `\*`. The escaping is meant
+/// for use outside `[…]`.
 fn literal(character: char) -> String {
     code_point(character).unwrap_or_else(|| match character {
         _ if "\\.+*?()|[]{}^$".contains(character) => format!("\\{character}"),

@@ -28,8 +28,8 @@ const FOREIGN_OPERATORS: &str = "[]{}?,∩";
 /// A regex is rejected if its syntax tree is deeper than this. Limiting the nesting of parentheses
 /// is not enough, because each `*` in `a***` also adds a level to the tree.
 ///
-/// The limit allows four tree levels per level of parentheses. That is enough for a union, a
-/// concatenation and two stacked repetitions, as in `(a + bc^2*)`.
+/// The limit allows four tree levels for each level of parentheses. For example, the `c` in
+/// `(a + bc**)` is four levels deep: it is inside a union (`+`), a concatenation and two stars.
 const MAX_TREE_DEPTH: usize = 4 * (MAX_NESTING + 1);
 const SYNTAX_HELP: &str = "a textbook regex has + for union, * and ^+ for repetition, ^3, ( ), ε, ∅ and Σ; \
                     put \\ before any other sign that is a symbol";
@@ -161,7 +161,8 @@ impl<'a> Parser<'a> {
             .locate(self.at(), Error::syntax(message, SYNTAX_HELP))
     }
 
-    /// If the remaining input starts with one of `spellings`, returns its length in bytes.
+    /// Checks whether one of `spellings` comes next in the input. If so, returns the length of that
+    /// spelling in bytes.
     fn peek(&mut self, spellings: &[&str]) -> Option<usize> {
         let rest = self.rest();
         spellings

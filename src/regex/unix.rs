@@ -31,14 +31,14 @@ const BYTES_PER_MEMBER: usize = 256;
 /// the group itself, a union, a concatenation and a repetition.
 const LEVELS_PER_GROUP: u32 = 4;
 
-/// Returns `true` if `character` can be written unescaped in a Unix regex, to stand for itself. The
-/// caller must already have ruled out the standard operators such as `*`, which this function does
-/// not check for.
+/// Returns `true` unless this program gives `character` special treatment in a Unix regex. There
+/// are two kinds of special character:
 ///
-/// Returns `false` in two cases:
+/// - Characters with a meaning of their own, such as `ε` and `∅`.
+/// - Textbook operators such as `∪`. The parser reads one as a symbol, but warns that an operator
+///   may have been meant.
 ///
-/// - The character has a special meaning in this program, as `ε` and `∅` do.
-/// - The character is read as a symbol but causes a warning, as `∪` does.
+/// The standard operators such as `*` are not checked here, so the caller must escape them itself.
 pub(super) fn is_plain(character: char) -> bool {
     let is_symbol = matches!(
         Syntax::default().piece(&character.to_string()),
@@ -51,10 +51,13 @@ pub(super) fn is_plain(character: char) -> bool {
 /// in a command-line argument.
 const EPSILON_MARK: char = '\0';
 
-/// Hides the user's spellings of ε from the regex-syntax crate, if the crate would read them as
-/// operators. For example, if `epsilons` contains `$`, then `$` is replaced by [`EPSILON_MARK`].
+/// Replaces the user's spellings of ε by [`EPSILON_MARK`] where the `regex-syntax` crate would read
+/// them as operators. For example, the user may have declared in `epsilons` that `$` means ε. The
+/// crate would read `$` as an anchor.
 ///
-/// A repetition operator such as `*` is replaced only where there is nothing before it to repeat.
+/// If `epsilons` contains a repetition operator such as `*`, that character keeps both meanings. It
+/// is replaced only where there is nothing before it to repeat. So the `*` in `(*|a)` is ε, but the
+/// `*` in `a*` is a repetition.
 fn with_epsilons_marked(pattern: &str, epsilons: &[String]) -> String {
     let mut marked = String::with_capacity(pattern.len());
     let (mut is_escaped, mut is_in_class) = (false, false);
@@ -77,14 +80,14 @@ fn with_epsilons_marked(pattern: &str, epsilons: &[String]) -> String {
     marked
 }
 
-/// Parses a Unix regex. `epsilons` lists additional spellings of ε.
+/// Parses the Unix regex `pattern`. `epsilons` lists additional spellings of ε.
 ///
-/// `pattern` must be a prefix of the source text, because offsets in `pattern` are used as source
-/// offsets in messages.
+/// `source.text` is the input that messages point into. It may have extra text after the regex,
+/// such as a line break. It must start with `pattern`, so that byte offsets in the two agree.
 ///
-/// A textbook operator such as `∪` is an ordinary symbol in Unix syntax. The user probably meant
-/// the operator, so the parser warns. There is no warning if `has_alphabet` is true, because the
-/// user has then declared which characters are symbols.
+/// `has_alphabet` says whether the user has declared the alphabet. If not, the parser warns about
+/// textbook operators such as `∪`. Unix syntax reads them as ordinary symbols, which the user
+/// probably did not intend.
 pub(crate) fn parse(
     pattern: &str,
     source: &Source,
@@ -111,7 +114,7 @@ pub(crate) fn parse(
     .expression(&tree, 0)
 }
 
-/// Converts a regex-syntax tree to a [`Regex`].
+/// Converts an [`Ast`] from the `regex-syntax` crate to a [`Regex`].
 struct Converter<'a> {
     source: &'a Source<'a>,
     epsilons: &'a [String],
@@ -289,8 +292,8 @@ impl Converter<'_> {
 /// - Unicode normalization turns one of the range's characters into something outside the range.
 ///   Symbols are normalized when they are read, so that character cannot be a symbol of its own.
 fn stays_one_symbol(range: &RangeInclusive<char>) -> bool {
-    /// A range with more characters than this stays one symbol. The limit is high enough to expand
-    /// the 20,992 CJK Unified Ideographs into separate symbols.
+    /// A range is normally expanded into one symbol per character, but only up to this many
+    /// characters. The limit is high enough for the 20,992 CJK Unified Ideographs.
     const MAX_EXPANDED_WIDTH: usize = 1 << 15;
     let leaves_range = |character: char| {
         let text = character.to_string();

@@ -119,11 +119,12 @@ impl Limits {
         }
     }
 
-    /// Returns a copy of the limits that counts work in `pace`.
+    /// Returns a copy of the limits with the work counter `pace` attached. Calling [`Self::spend`]
+    /// on the copy adds to that counter.
     ///
-    /// Use this when several algorithms compete to solve the same problem, and give each algorithm
-    /// its own copy. When one algorithm finishes, its work count becomes a limit for the others.
-    /// Each of the others is cancelled as soon as its own count exceeds that limit.
+    /// Use this when several algorithms race to solve the same problem. Give each algorithm its own
+    /// copy, and link their counters by creating them with [`Pace::rival`]. Once one algorithm has
+    /// finished, any algorithm that does more work than the finisher is cancelled.
     pub(crate) fn paced(&self, pace: Pace) -> Limits {
         Limits {
             pace: Some(pace),

@@ -24,8 +24,10 @@ impl Pace {
         }
     }
 
-    /// Returns a work counter for a new job that competes with this one. Its count begins at
-    /// `start`.
+    /// Returns a work counter for another job in the same race. The new counter begins at `start`.
+    ///
+    /// The two counters count separately, but share `deadline`. So when either job finishes, the
+    /// other job can tell whether it has lost the race.
     pub fn rival(&self, start: u64) -> Self {
         Pace {
             clock: Arc::new(AtomicU64::new(start)),
@@ -54,9 +56,9 @@ impl Pace {
 
     /// Records that this job has finished.
     ///
-    /// Competing jobs do not stop at once, because the winner is decided by work done and not by
-    /// time. A competitor can still win until its work count exceeds this job's count, and only
-    /// then stops.
+    /// The race is won by the job that does the least work, which may not be the first job to
+    /// finish. So the other jobs keep running for now. Each of them stops once it has done more
+    /// work than this job.
     pub fn finish(&self) {
         self.deadline.fetch_min(self.now(), Ordering::Relaxed);
     }

@@ -9,7 +9,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// NFA states with the same incoming edges were merged before determinizing.
+    /// The conversion first shrank the NFA, by merging states whose incoming edges have the same
+    /// sources and symbols. For example, q and r are merged if their only incoming edges are p → q
+    /// and p → r, both on the symbol `a`.
     PrefixMerging,
     /// The subset construction stored each subset as a list of states.
     Lists,

@@ -33,11 +33,12 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// Replaces control characters with visible ones, such as `␊` for a line feed.
+/// Replaces control characters with printable ones, such as `␊` for a line feed.
 ///
-/// Use this function instead of [`visible`] for output that this program may read back. The
-/// difference is that [`visible`] also removes the invisible marker [`GUARD`]. Quoted symbols use
-/// that marker to escape characters, so removing it would change those symbols.
+/// Use this function instead of [`visible`] for output that this program may read back. [`visible`]
+/// also removes [`GUARD`], the escape character in quoted symbols, and that can change a symbol.
+/// For example, `GUARD` followed by `␊` is read back as a line feed. Without the `GUARD`, the `␊`
+/// is read back as itself.
 pub(crate) fn without_controls(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();

@@ -17,7 +17,9 @@ macro_rules! setters {
 }
 pub(crate) use setters;
 
-/// Converts a setter's argument to `Some(String)`. For use after `as` in [`setters`].
+/// Converts `text` to `Some(String)`. This lets [`setters`] generate a method for an
+/// `Option<String>` field, from an entry such as
+/// `with_alphabet => alphabet: impl Into<String> as some_text`.
 pub(crate) fn some_text(text: impl Into<String>) -> Option<String> {
     Some(text.into())
 }
@@ -30,8 +32,8 @@ macro_rules! named_values {
             /// All values, in the order in which the command's help lists them.
             pub const ALL: &'static [$type] = &[$($type::$value),*];
 
-            /// Returns the value's name on the command line, which `Display` writes and `FromStr`
-            /// parses.
+            /// Returns the value's command-line name. `Display` writes this name, and `FromStr`
+            /// parses it.
             pub fn name(self) -> &'static str {
                 match self {
                     $($type::$value => $name,)*

@@ -21,8 +21,11 @@ pub(super) struct Picture<'a> {
     /// The circles drawn as paths, as in `\draw (0,0) circle (3);`, each with its source offset.
     /// Circular nodes are not included.
     pub circles: Vec<(Circle, u32)>,
-    /// Filled shapes that may be hand-drawn arrowheads, as in `\fill (1,0) -- (0,1) -- (0,-1);`.
-    /// Each entry is `(first point of the shape, number of lines drawn before the shape)`.
+    /// Filled shapes that may be arrowheads. Some pictures draw an arrow as a plain line, and then
+    /// add the head with a command such as `\fill (1,0) -- (0,1) -- (0,-1);`.
+    ///
+    /// Each entry holds the shape's first point, which is taken as the arrow's tip, and the shape's
+    /// index in `lines`. The arrowhead belongs to the last visible line before that index.
     pub arrowheads: Vec<(Point, usize)>,
     pub caption: Option<Vec<Token<'a>>>,
     pub declared: Declared<'a>,
@@ -34,7 +37,10 @@ pub(super) struct Picture<'a> {
     pub fault: Option<Fault>,
 }
 
-/// The metadata in a picture that nfa-dot wrote, from macros such as `\def\nfaAlphabet{…}`.
+/// Facts about the automaton that the drawing alone does not show, such as its alphabet.
+///
+/// When nfa-dot writes a picture, it stores these facts in macros such as `\def\nfaAlphabet{…}`.
+/// This struct holds the values read back from those macros.
 #[derive(Default)]
 pub(super) struct Declared<'a> {
     pub writer: Option<Writer>,

@@ -19,8 +19,12 @@ const STRIKING_TAGS: [(&str, &str); 3] = [
 const HELP: &str =
     "if it should be read, remove the comment or strike-out markers; if not, delete it";
 
-/// Returns the input with struck-out and commented-out text replaced by spaces, which preserves all
-/// byte offsets. `has_move` tells whether a line holds a transition or a grammar rule.
+/// Returns a copy of the input in which struck-out and commented-out text is replaced by spaces.
+/// All byte offsets stay the same.
+///
+/// A comment is kept if it may hold the whole automaton, because the user may have pasted it from a
+/// program. To detect this, the function checks whether any transitions lie outside the comments.
+/// `has_move` must return true for each line that holds a transition or a grammar rule.
 pub(crate) fn live_text(source: &Source, has_move: impl Fn(&str) -> bool) -> String {
     let text = source.text;
     let unstruck = blanked(text, &spans(text, |at| struck_length(source, at)));
@@ -128,10 +132,11 @@ fn struck_length(source: &Source, at: usize) -> Option<usize> {
 }
 
 /// Returns the length in bytes of the `<!-- … -->` or `/* … */` comment that starts at offset `at`.
+/// Returns `None` if no comment starts there, or if the comment is never closed.
 ///
-/// `last_closers` holds the offsets of the last `-->` and the last `*/` in `text`. A comment that
-/// opens after its last closer is never closed. Knowing this saves a search to the end of the text
-/// for each unclosed comment.
+/// `last_closers` holds the offsets of the last `-->` and the last `*/` in the whole of `text`.
+/// These offsets save time. For example, a `/*` after the last `*/` cannot be closed, so there is
+/// no need to search the rest of the text.
 fn block_length(text: &str, at: usize, last_closers: &[usize; 2]) -> Option<usize> {
     let (before, rest) = text.split_at(at);
     let closed = |opener: &str, closer: &str, last: usize| {
@@ -209,12 +214,13 @@ fn line_comments(text: &str, source: &Source, has_move: impl Fn(&str) -> bool) -
         // wanted this part to be read, so leaving it out needs a warning.
         let (comment, is_uncertain) =
             if depth > min_depth && (body.starts_with('|') || has_move(body)) {
-                // Treat the whole line as a comment. This may be wrong in two cases:
-                // - Most transitions are commented out, so they may be the real automaton.
-                // - The line starts with `##`, so it may be a Markdown heading.
+                // The whole line is commented out. Mark it as uncertain in two cases:
+                // - If most of the transitions are commented out, they may be the real automaton.
+                // - If the line starts with `##`, it may be a Markdown heading and not a comment.
                 (line, are_most_commented || line.starts_with("##"))
             } else if !comment.is_empty() && has_move(margin(comment).1) {
-                // The comment follows other text. In that position, `#` may be an input symbol.
+                // Only the end of the line is commented out. But a `#` in the middle of a line may
+                // really be an input symbol, so mark a `#` comment as uncertain.
                 (comment, comment.starts_with('#'))
             } else {
                 continue;

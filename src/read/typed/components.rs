@@ -45,7 +45,8 @@ pub(crate) fn usual_part(letter: &str) -> Option<Part> {
     })
 }
 
-/// Everything that a text states about an automaton's states, alphabet, start and accepting states.
+/// Everything that a text says about four components of an automaton: the set of states, the
+/// alphabet, the start state and the accepting states.
 pub(crate) struct Components<'a> {
     statements: Statements<'a>,
     /// The entries of tuples such as `(Q, Σ, δ, q0, F)`, each with the component that it stands
@@ -155,9 +156,12 @@ impl<'a> Components<'a> {
         )
     }
 
-    /// Returns the component of the automaton that a statement such as `F = {q}` defines. If the
-    /// letter appears in a tuple such as `(Q, Σ, δ, q0, F)`, its position there decides. Otherwise
-    /// the letter has its conventional meaning.
+    /// Works out which component of the automaton is defined by the statement `letter = value`. For
+    /// example, `F = {q}` normally defines the accepting states.
+    ///
+    /// The text may also have a 5-tuple that contains `letter`. The position in that tuple then
+    /// gives the meaning of `letter`. For example, `(Q, Σ, δ, q0, T)` makes `T` the accepting
+    /// states. A letter that is in no tuple has its conventional meaning.
     fn part_of(&self, letter: &str, value: &Value) -> Option<Part> {
         let name = spelling(letter);
         let bound = self
@@ -174,6 +178,8 @@ impl<'a> Components<'a> {
         };
         match bound {
             Some(&(part, _)) => Some(part),
+            // `S` usually names the start state. But take `S = {p, q}` as the set of all states,
+            // unless another statement gives that set.
             None if letter == "S" && value.is_set && value.items.len() > 1 && !has_states() => {
                 Some(Part::States)
             }

@@ -8,12 +8,12 @@ use crate::diagnostic::cite;
 use crate::notation::source::Source;
 use crate::notation::tex::{Dialect, Plain, to_plain, to_plain_unwrapped};
 
-/// Converts the input to plain text. This removes markup, and any transitions or grammar rules that
-/// are commented out. `has_move` tells whether a line holds a transition or a grammar rule.
+/// Converts the input to plain text, by removing markup and commented-out transitions or rules.
+/// `has_move` must return true for each line that holds a transition or a grammar rule.
 ///
-/// The input may use unknown TeX macros with an argument, such as `\Sym{x}`. If such a macro occurs
-/// in a transition or rule, this function warns and replaces all such macros by their arguments. So
-/// `\Sym{x}` becomes `x`.
+/// A transition or rule may use an unknown TeX macro with an argument, such as `\Sym{x}`. In that
+/// case, this function warns. It then replaces unknown macros by their arguments throughout the
+/// input, so `\Sym{x}` becomes `x`.
 pub(crate) fn plain_text(source: &Source, has_move: impl Fn(&str) -> bool) -> Plain {
     let text = live_text(source, &has_move);
     let plain = to_plain(&text, Dialect::Document);

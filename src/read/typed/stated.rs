@@ -9,10 +9,10 @@ use crate::notation::source::Source;
 use crate::support::collections::Index;
 use crate::{DiagnosticKind, StateId};
 
-/// The maximum number of extra statements to read about the accepting states, or about the start
-/// states. For example, "p is accepting. q is accepting." has one extra statement after the first.
+/// Limits how many statements such as "p is accepting" are read, which bounds the running time.
 ///
-/// The limit bounds the running time. Statements beyond the limit are ignored with a warning.
+/// After the first statement, at most this many more are read. The rest are ignored with a warning.
+/// Statements about start states and statements about accepting states are counted separately.
 const MAX_STATEMENTS: usize = 1_000;
 
 /// The start states or the accepting states that the input declares in statements such as
@@ -23,11 +23,11 @@ pub(crate) struct Stated {
     pub at: u32,
     part: Part,
     is_set: bool,
-    /// The first problem found in the statements, as a warning message and a byte offset.
+    /// A warning about the first problem in the statements, as a message and a byte offset.
     ///
-    /// The warning is held back until the caller decides to use these states, by calling
-    /// [`Self::taken`]. The caller may instead use the states marked in a transition table. The
-    /// warning would then be irrelevant.
+    /// The warning is stored instead of reported, because the caller may not use the statements at
+    /// all. For example, a transition table may mark its own accepting states. A caller that does
+    /// use the statements calls [`Self::taken`], which reports the warning.
     warning: Option<(String, u32)>,
 }
 
@@ -54,7 +54,8 @@ impl Stated {
         Some(stated)
     }
 
-    /// Returns the states, and reports the pending warning about them if there is one.
+    /// Returns the declared start states or accepting states. Call this only after deciding to use
+    /// them, because it also reports any problem that was found in their statements.
     pub fn taken(self, source: &Source) -> Vec<StateId> {
         if let Some((message, at)) = self.warning {
             let (kind, help) = match self.part {
@@ -83,10 +84,10 @@ impl Stated {
             true => (StateId::first(states.names().len()).collect(), None),
             false => named_states(value, part, states),
         };
-        // Ignore a statement that only explains what a state stands for. For example, after a
-        // subset construction, `q0 = {1, 2}` may say which subset the state `q0` is. It looks like
-        // a declaration of the start states, because `q0` is their usual name. The difference is
-        // that the left side is a known state, and the names on the right are not.
+        // The statement `q0 = {1, 2}` has two possible meanings. It may declare the start states 1
+        // and 2. Or it may only explain that the state `q0` stands for the subset {1, 2}, after a
+        // subset construction. Ignore it as an explanation if the left side is a known state and
+        // the names on the right are not.
         let explains_state =
             unknown.is_some() && letter.is_some_and(|letter| states.whole(letter).is_some());
         if named.is_empty() && (explains_state || !value.is_set && !value.is_operand) {
@@ -121,23 +122,21 @@ impl Stated {
         })
     }
 
-    /// Merges a later statement into this one. For example, "p is accepting" and "q is accepting"
+    /// Merges the statement `later` into `self`. For example, "p is accepting" and "q is accepting"
     /// merge into the two accepting states p and q.
     ///
-    /// In two cases, the first statement is taken as complete, and nothing can be added to it:
-    ///
-    /// - It gives a set, such as `F = {p}`.
-    /// - It gives the start states. Several start states must therefore be named in one statement.
-    ///
-    /// A later statement that contradicts a complete one is ignored, and a warning is recorded.
+    /// If `later` contradicts `self`, then `later` is ignored and a warning is recorded.
     fn and(mut self, later: Stated) -> Stated {
         let adds_state = later
             .states
             .iter()
             .any(|state| self.states.binary_search(state).is_err());
-        let is_final = self.is_set || self.part == Part::Start;
+        // A set such as `F = {p}` is taken to list all the accepting states, so adding another is a
+        // contradiction. Likewise, all the start states must be named in one statement.
+        let is_exhaustive = self.is_set || self.part == Part::Start;
         self.warning = self.warning.or(later.warning);
-        if is_final && adds_state || self.is_set && later.is_set && later.states != self.states {
+        let are_different_sets = self.is_set && later.is_set && later.states != self.states;
+        if is_exhaustive && adds_state || are_different_sets {
             let message =
                 "this differs from what was said before, so the earlier statement was used";
             self.warning.get_or_insert((message.into(), later.at));
@@ -175,9 +174,11 @@ fn named_states(value: &Value, part: Part, states: &States) -> (Vec<StateId>, Op
     for item in value.members() {
         match states.member(&item).or_else(|| states.set(&item)) {
             Some(state) => named.push(state),
-            // Do not report these as unknown states: a sign for the empty set, a remark in
-            // parentheses after a name, and the words `e` and `y` ("and" in Italian, Portuguese or
-            // Spanish).
+            // The following items are not names, so do not report them as unknown states:
+            // - A sign for the empty set, such as `∅`.
+            // - A remark in parentheses after a name, as in "p (even)".
+            // - The word `e` or `y`, as in "p y q". The text may be in Italian, Portuguese or
+            //   Spanish, where one of these words means "and".
             None if is_no_target(&item)
                 || !value.is_set && item.starts_with('(') && !named.is_empty()
                 || !value.is_set && ["e", "y"].contains(&item.as_str()) => {}

@@ -1,5 +1,5 @@
-//! Finds the statements in a text that give an automaton's states, alphabet, start states or
-//! accepting states. Examples are `F = {p, q}`, `Start state: p` and "q is accepting".
+//! Searches a text for statements such as `F = {p, q}`, `Start state: p` and "q is accepting". A
+//! statement can declare an automaton's set of states, alphabet, start states or accepting states.
 //!
 //! Also finds tuples such as `(Q, Σ, δ, q0, F)`.
 
@@ -157,13 +157,14 @@ fn phrase(tokens: &Tokens, first: usize, part: Part) -> (Vec<Part>, usize, bool)
             (is_connected, is_announced) = (true, true);
         } else if let Some(part) = keyword(text) {
             is_announced |= part == Part::States || part == Part::Alphabet;
-            // The phrase has another keyword after its first. There are three cases:
-            // - The new keyword replaces "states". The Spanish "estados finales" starts with
-            //   "states", but means only the accepting states.
-            // - The new keyword is added to `parts`. "Initial and final" means both the start
-            //   states and the accepting states.
-            // - The new keyword is ignored. In "start symbol", the word "symbol" does not refer to
-            //   the alphabet.
+            // This keyword is not the first in the phrase, so combine it with the earlier ones:
+            // - If the phrase so far means just "states", the new keyword narrows that meaning. In
+            //   the Spanish "estados finales", "finales" narrows it to the accepting states.
+            // - Otherwise, if the new keyword means "start" or "accepting", add it to `parts`. So
+            //   "initial and final" names two components.
+            // - Ignore any other keyword. In "start symbol", "symbol" does not mean the alphabet.
+            //
+            // A keyword after a connector such as `=` or "is" never changes `parts`.
             if parts == [Part::States] && !is_connected {
                 parts = vec![part];
             } else if matches!(part, Part::Start | Part::Accepting) && !is_connected {

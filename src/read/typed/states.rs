@@ -76,11 +76,12 @@ impl States {
         })
     }
 
-    /// Looks up `text` when it is known to be a single name, such as one item of the list `p, q`.
+    /// Looks up a state by name. The caller must already know that `text` is a single name, for
+    /// example because it is one item of the list `p, q`.
     ///
-    /// Quotes are optional here, so the text `a b` finds a state that was declared as `'a b'`. In
-    /// contrast, [`Self::whole`] does not find that state, because there `a b` might be a list of
-    /// two states.
+    /// The name need not be quoted, so the text `a b` finds a state that was declared as `'a b'`.
+    /// [`Self::whole`] requires the quotes, because its argument might be a list of the two states
+    /// `a` and `b`.
     pub fn member(&self, text: &str) -> Option<StateId> {
         let exact = self
             .by_name

@@ -1,5 +1,5 @@
-//! Parses the symbols in tables, definitions and grammars, which use the same syntax as edge
-//! labels.
+//! Parses the input symbols in a transition table, a grammar or a formal definition such as
+//! `δ(p, a) = q`. The symbols are written in the same syntax as edge labels.
 
 use crate::automaton::normalize;
 use crate::notation::source::Source;

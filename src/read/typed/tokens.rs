@@ -35,9 +35,11 @@ pub(crate) enum Kind {
     Sign,
 }
 
-/// The tokens of a text, each with its kind and its byte range in the plain text.
+/// A text that has been split into tokens.
 pub(crate) struct Tokens<'a> {
+    /// The text that was split. It is the user's input with any markup removed.
     plain: &'a Plain,
+    /// The kind of each token, and its byte range in `plain.text`.
     list: Vec<(Kind, Range<u32>)>,
 }
 
@@ -113,8 +115,10 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// Returns the token range of each comma-separated item inside the bracket at `opening`,
-    /// without surrounding line breaks.
+    /// Splits the contents of a pair of brackets at the commas, and returns each item's token
+    /// range. `opening` is the token index of the opening bracket.
+    ///
+    /// Line breaks before or after an item are not part of its range.
     pub fn items(&self, opening: usize) -> Vec<Range<usize>> {
         let (mut items, mut item, mut index) = (Vec::new(), None::<Range<usize>>, opening + 1);
         while index + 1 < self.after(opening) {
@@ -146,8 +150,10 @@ impl<'a> Tokens<'a> {
         runs
     }
 
-    /// Returns true if the token at `index` is the opening `bracket` and has a matching closing
-    /// bracket.
+    /// Returns true if the token at `index` opens a pair of brackets of the given type. For
+    /// example, `opens(index, "{")` tests for the start of `{…}`.
+    ///
+    /// A bracket that is never closed gives false, because only matched brackets are `Kind::Open`.
     pub fn opens(&self, index: usize, bracket: &str) -> bool {
         matches!(self.kind(index), Kind::Open(_)) && self.text(index) == bracket
     }

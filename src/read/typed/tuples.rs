@@ -8,8 +8,9 @@ use super::values::{Value, names, set};
 
 /// Returns the entries of the tuple that opens at token `index`, if there is one.
 ///
-/// A tuple must have four to seven entries. A grammar is defined by a 4-tuple, and an automaton by
-/// a 5-tuple. Longer tuples are recognized only so that the caller can skip over them.
+/// Only tuples with four to seven entries are recognized. A 4-tuple defines a grammar, and a
+/// 5-tuple defines a finite automaton. Tuples with six or seven entries, as for a pushdown
+/// automaton, are recognized only so that the caller can skip them.
 pub(super) fn tuple<'a>(tokens: &Tokens<'a>, index: usize) -> Option<Vec<Value<'a>>> {
     let is_angle = ["⟨", "<"].contains(&tokens.text(index));
     let items = if is_angle {

@@ -10,10 +10,13 @@ use crate::automaton::normalize;
 #[derive(Clone)]
 pub(crate) struct Value<'a> {
     pub text: &'a str,
-    /// The members of the set or list. A list without brackets has no clear end, so its last items
-    /// may be words of the surrounding sentence.
+    /// The members of the set or list.
+    ///
+    /// A list without brackets has no clear end, so the parser may collect too much. For example,
+    /// "Final states: p, q as shown" gives the items `p`, `q`, `as` and `shown`.
     pub items: Vec<&'a str>,
-    /// The other words in the same clause. A word such as "except" can change what the value means.
+    /// The words next to the set or list in its sentence. They are kept because they may change the
+    /// meaning. In "F = {p, q} except r", they are "except" and "r".
     pub neighbours: Vec<&'a str>,
     pub is_set: bool,
     /// Whether a set operator follows the value, as in `{p} ∪ F`.

@@ -89,12 +89,14 @@ pub(crate) const MOVES: Words = Words(&[
     "loop", "go$", "goes$", "stay", "remain$", "remains$", "move", "lead", "return", "jump", "switch", "send", "takes$",
     "transition$", "transitions$", "edge", "arrow", "bleib", "geht$", "schleife", "boucle", "bucle", "переход",
 ]);
-/// Words in the heading of a column that relates states to each other, as in "Equivalent to".
+/// Words in column headings such as "Equivalent to" or "Same as". Such a column lists states, but
+/// holds no transitions. These words keep its heading from being read as an input symbol.
 #[rustfmt::skip]
 pub(crate) const RELATION: Words = Words(&["equivalen", "äquivalen", "équivalen", "reachable$", "same$", "merged$", "renamed$"]);
 pub(crate) const ARE: Words = Words(&["are$", "sind$", "sont$", "son$", "sono$", "são$"]);
 pub(crate) const AND: Words = Words(&["and$", "und$", "et$", "or$", "и$", "和$"]);
-/// Words that can be skipped in a phrase such as "the only accepting state".
+/// Words that the parser skips because they add nothing to a statement's meaning. In "the only
+/// accepting state", they are "the" and "only".
 #[rustfmt::skip]
 pub(crate) const FILLER: Words = Words(&[
     "the$", "a$", "an$", "only$", "also$", "both$", "our$", "its$", "single$", "set$", "of$", "der$", "die$", "le$",

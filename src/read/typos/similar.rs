@@ -35,17 +35,12 @@ pub(super) fn are_one_edit_apart(a: &str, b: &str) -> bool {
     a.chars().count().abs_diff(b.chars().count()) <= 1 && strsim::osa_distance(a, b) == 1
 }
 
-/// Checks whether `word` is probably a misspelling, and if so returns the correct spelling. `words`
+/// Checks whether `word` is probably a misspelling, and if so returns the intended word. `words`
 /// lists all the words in use, including `word`.
 ///
-/// The correct spelling must meet these conditions:
-///
-/// - It is the only member of `words` that is one edit from `word`.
-/// - Conversely, `word` is the only member that is one edit from the correct spelling.
-/// - It has at least `min_letters` letters.
-///
-/// The first two conditions exclude families of deliberately similar names, such as `aab`, `aba`
-/// and `abb`.
+/// The intended word must have at least `min_letters` letters, and be one edit from `word`. No
+/// third member of `words` may be one edit from either of the two. This last rule excludes families
+/// of deliberately similar names, such as `aab`, `aba` and `abb`.
 pub(super) fn misspelt_word<'a>(
     word: &str,
     words: impl Iterator<Item = &'a str> + Clone,

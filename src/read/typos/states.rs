@@ -140,9 +140,9 @@ fn meant_name<'a>(name: &str, others: &[&'a str], is_used_once: bool) -> Option<
 fn lookalike<'a>(name: &str, others: &[&'a str]) -> Option<&'a str> {
     let own = skeleton(name);
     let twin = others.iter().find(|other| skeleton(other) == own)?;
-    // `name` is not a typo if at least two other names have the same form as `name`, such as "one
-    // capital letter". For example, `skeleton` ignores case and maps both `i` and `l` to `1`, so
-    // `I` and `L` count as look-alikes. But among states `A` to `L`, both are intended.
+    // Two names can look alike and both be intended. For example, `skeleton` treats `I` and `L` as
+    // look-alikes, but an automaton may well have the states `A` to `L`. So `name` is not a typo if
+    // at least two other names have the same form, such as "one capital letter".
     let is_like_others = others
         .iter()
         .filter(|other| pattern(other) == pattern(name))
@@ -202,9 +202,11 @@ fn off_pattern<'a>(name: &str, others: &[&'a str]) -> Option<&'a str> {
         .min_by_key(differs_in_value)
 }
 
-/// Returns the naming pattern of `name`, in which each number is replaced by `#`: `q1` and `q12`
-/// both give `q#`. A subscript number is replaced by `₀`. Any single uppercase letter gives `A`,
-/// and any single lowercase letter gives `a`.
+/// Returns the general form of `name`, so that names from one naming scheme compare equal.
+///
+/// - If the whole name is one ASCII letter, the result is `A` for uppercase and `a` for lowercase.
+/// - In any other name, each number is replaced by `#`. So `q1` and `q12` both give `q#`.
+/// - A subscript number is replaced by `₀` instead, so `q₁₂` gives `q₀`.
 fn pattern(name: &str) -> String {
     match name.parse::<char>() {
         Ok('A'..='Z') => return "A".into(),

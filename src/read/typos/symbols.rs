@@ -22,10 +22,11 @@ const MAX_SMALL_ALPHABET: usize = 6;
 /// is long enough, but `set` is not.
 const MIN_WORD_LETTERS: usize = 4;
 
-/// How one symbol is used in the edge labels.
+/// Records where and how often one symbol occurs in the edge labels. This helps to decide whether
+/// the symbol is a typo.
 ///
-/// A symbol is assumed to be deliberate where it is quoted (`'a'`) or comes from a range (`a-z`).
-/// Those uses are not counted.
+/// An occurrence in quotes (`'a'`) or in a range (`a-z`) is assumed not to be a typo, and is not
+/// recorded.
 struct Usage {
     edge_count: usize,
     first_at: u32,
@@ -33,7 +34,8 @@ struct Usage {
     sources: BTreeSet<StateId>,
 }
 
-/// Reports a note for the least-used symbol that is probably mistyped, if there is one.
+/// Looks for mistyped symbols, and reports a note about at most one. If several symbols look
+/// mistyped, the note is about the rarest of them.
 pub(super) fn report_mistyped(draft: &Draft, source: &Source) {
     let mut usages: BTreeMap<&str, Usage> = BTreeMap::new();
     for edge in draft.edges {
@@ -84,7 +86,8 @@ pub(super) fn report_mistyped(draft: &Draft, source: &Source) {
     }
 }
 
-/// Returns the symbol, or the spelling of ε, that was probably intended instead of `symbol`.
+/// Checks whether `symbol` is probably a typo, and if so returns the intended text. That text is
+/// either another symbol from `usages`, or one of the words `epsilon` and `lambda`.
 fn meant_symbol<'a>(symbol: &str, usages: &BTreeMap<&'a str, Usage>) -> Option<&'a str> {
     let (symbols, own) = (usages.keys().copied(), skeleton(symbol));
     let is_used_once = usages[symbol].edge_count == 1;

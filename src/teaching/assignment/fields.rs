@@ -141,17 +141,20 @@ impl<'a> Fields<'a> {
         }
     }
 
-    /// Parses the string `name` as a variant of the enum `T`. For example, the TOML line
-    /// `from = "dot"` has the `name` "dot", which is parsed as an input format.
+    /// Parses `value` as a variant of the enum `T`. The arguments come from a TOML line
+    /// `key = "value"`. For example, in `from = "dot"`, the value `dot` is parsed as an input
+    /// format.
     ///
-    /// `key` is the TOML key of that line, here `from`. It is used only to give an error its
-    /// position in the file.
-    pub fn parsed<T: FromStr<Err = Error>>(&self, key: &str, name: &str) -> Result<T> {
+    /// `key` is used only to give an error its position in the file.
+    pub fn parsed<T: FromStr<Err = Error>>(&self, key: &str, value: &str) -> Result<T> {
         let located = |error: Error| error.at(self.source, self.offset(key));
-        name.trim().parse().map_err(located)
+        value.trim().parse().map_err(located)
     }
 
-    /// Returns the tables of the array `[[key]]`. Fails if one has a key that is not in `known`.
+    /// Returns the TOML tables that have the header `[[key]]`, such as all the `[[question]]`
+    /// tables.
+    ///
+    /// `known` lists the fields that these tables may have. Any other field is an error.
     pub fn tables(&self, key: &str, known: &[&'static str]) -> Result<Vec<Fields<'a>>> {
         let Some(value) = self.get(key) else {
             return Ok(Vec::new());

@@ -190,8 +190,9 @@ impl Assignment {
         load_key: LoadKey,
         limits: &Limits,
     ) -> Result<Key> {
-        // The question's `from` and `picture` fields describe the students' files. Ignore them when
-        // reading the model answer.
+        // `format` gives the file format, and `picture` selects one of several automata in a file.
+        // A question sets these options for the students' files only, so clear them before reading
+        // the model answer.
         (options.format, options.picture) = (None, None);
         let (field, subject, reading) = match (fields.text("key")?, fields.text("regex")?) {
             (Some(path), None) => {

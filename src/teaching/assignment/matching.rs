@@ -39,9 +39,14 @@ impl<'a> Matcher<'a> {
         found
     }
 
-    /// Returns the indices of the questions whose names occur in `text` as whole words. Questions
-    /// that have their own `files` patterns are skipped. If one matching name contains another, as
-    /// `1.2` contains `1`, only the longer name counts.
+    /// Returns the indices of the questions that are named in `text`, which is a file name or a
+    /// folder name. For example, `hw_q1` names the question `q1`.
+    ///
+    /// A question is skipped if it selects its files by wildcard patterns, such as `ex1*.dot`. The
+    /// patterns take the place of matching by name.
+    ///
+    /// If one matching name contains another, only the longer name counts. So `hw_1.2` names the
+    /// question `1.2`, but not the question `1`.
     pub fn named_in(&self, text: &str) -> Vec<usize> {
         let text = tokens(text);
         let occurs = |&index: &usize| {
@@ -108,13 +113,14 @@ fn are_equal(first: &[Token], second: &[Token]) -> bool {
         .eq(second.iter().map(|token| &token.text))
 }
 
-/// Returns whether a question's `name` occurs in `text`, such as a file name.
+/// Returns whether the file or folder name `text` contains the question name `name`.
 ///
-/// The match must start and end at a word boundary. Words are separated by any character that is
-/// not a letter or a digit. So `q1` is found in `hw_q1`, but not in `q10` or `q1a`.
+/// `name` must match one or more whole words of `text`. A word is a run of letters and digits. For
+/// example:
 ///
-/// Inside the match, differences in case, leading zeros and separators are ignored. So `q1a` is
-/// found in `hw_Q01_a`.
+/// - `q1` is found in `hw_q1`. It is not found in `q10` or `q1a`, where it is only part of a word.
+/// - `q1a` is found in `hw_q1_a`, where it matches the two words `q1` and `a`.
+/// - `q1` is found in `Q01`, because case and leading zeros are ignored.
 fn contains(text: &[Token], name: &[Token]) -> bool {
     let is_boundary = |index: usize| text.get(index).is_none_or(|token| token.starts_word);
     !name.is_empty()

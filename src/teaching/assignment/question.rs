@@ -4,7 +4,8 @@ use super::Points;
 use crate::teaching::marking::share_of;
 use crate::{Key, Limits, Mark, Nfa, ReadOptions, Verdict};
 
-/// A question, with its key, its points and the rules for finding and reading its answers.
+/// One question of an assignment. It holds the model answer (`key`), the points to award, and the
+/// rules for finding and reading the students' files.
 #[derive(Clone, Debug)]
 pub(crate) struct Question {
     pub name: String,
@@ -14,7 +15,7 @@ pub(crate) struct Question {
     /// The model answer as a regular expression, or `None` if the model answer is in a separate
     /// file.
     pub regex: Option<String>,
-    /// The options for reading the answers.
+    /// The options for reading the students' answers.
     pub options: ReadOptions,
     /// The points for a correct answer.
     pub points: Points,
@@ -23,11 +24,13 @@ pub(crate) struct Question {
     pub wrong_form: Points,
     /// The points for an answer that accepts the wrong language but can be corrected by one edit.
     pub one_repair: Points,
-    /// Wildcard patterns, such as `ex1*.dot`, that select the files that answer this question.
+    /// Wildcard patterns, such as `ex1*.dot`, that select the students' files for this question.
     ///
-    /// If there are no patterns, the files are found by the question's name. For example, the
-    /// question `q1` is answered by `hw_q1.dot`. It is also answered by a file in the folder `q1`,
-    /// unless that file matches another question by itself.
+    /// If there are no patterns, a file is selected if its name contains the question's name. So
+    /// `hw_q1.dot` answers the question `q1`.
+    ///
+    /// If a file matches no question by pattern or by file name, the names of its folders are
+    /// tried. So `q1/answer.dot` also answers `q1`.
     pub files: Vec<String>,
 }
 

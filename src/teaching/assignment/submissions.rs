@@ -46,9 +46,10 @@ struct Owner<'a> {
     name: &'a str,
     id: Option<&'a str>,
     is_late: bool,
-    /// The name that the student gave the uploaded file. Moodle and Canvas append this name to the
-    /// student's details, as with `q1.dot` in `ada_123_456_q1.dot`. This field is empty if the
-    /// student has a folder instead, as in `Ada/q1.dot`.
+    /// The rest of the path component, after the student's details. Moodle and Canvas put the name
+    /// of the uploaded file there. For `ada_123_456_q1.dot`, this field is `q1.dot`.
+    ///
+    /// The field is empty if the component only identifies the student, as the folder `Ada` does.
     file_name: &'a str,
 }
 

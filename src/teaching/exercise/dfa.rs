@@ -107,9 +107,11 @@ impl Table {
             // So make the new state a copy of `original`, which is q's equivalent in the minimal
             // DFA.
             let original = originals[self.reach(state, random)];
-            // Copy the transitions of `original`. If p is `original` itself, these include the
-            // transition that was just redirected. The copy of that transition is a self-loop on
-            // the new state. That is still correct, because the new state is equivalent to q.
+            // Give the new state the same transitions as `original`.
+            //
+            // One of these transitions may be the one that was just redirected to the new state.
+            // The new state then gets a self-loop. The language is still unchanged, because the new
+            // state is equivalent to that transition's old target.
             self.targets
                 .extend_from_within(original * self.symbols..(original + 1) * self.symbols);
             self.accepting.push(self.accepting[original]);

@@ -14,14 +14,15 @@ use crate::support::collections::{Random, mix};
 use crate::support::macros::{named_values, setters, some_text};
 use crate::{Error, Limits, Nfa, Result};
 
-/// The estimated memory, in bytes, for each pair of a state and a symbol during generation.
+/// The estimated memory needed to generate an exercise, in bytes per (state, symbol) pair.
 const BYTES_PER_EDGE: usize = 200;
-/// The number of states if the exercise gives none.
+/// The number of states to generate if [`Exercise::states`] is not set.
 const DEFAULT_STATES: usize = 5;
-/// The default number of extra states in a DFA that the student must minimize.
+/// Sets the default size of a DFA that the student must minimize. The DFA gets this many more
+/// states than its minimal DFA is allowed to have.
 ///
-/// Such an exercise gives a range for the size of the minimal DFA, and this number is added to the
-/// upper bound. For the range `3..=4`, the generated DFA has `4 + SPARE_STATES` states.
+/// For example, if the minimal DFA must have 3 or 4 states, the generated DFA has
+/// `4 + SPARE_STATES` states.
 const SPARE_STATES: usize = 2;
 
 /// A kind of automaton.
@@ -119,8 +120,8 @@ impl Exercise {
             BYTES_PER_EDGE,
             "the exercise",
         )?;
-        // Hash the seed. Otherwise consecutive seeds would give the same sequence of random
-        // numbers, shifted by one.
+        // Hash the seed, because the state of `Random` is just a counter. Without hashing, seed 8
+        // would give the same random numbers as seed 7, apart from skipping the first number.
         let mut random = Random::new(mix(0, mix(0, seed)));
         let sketch = match self.kind {
             Kind::Dfa => dfa::draw(self, states, &alphabet, &mut random, limits),

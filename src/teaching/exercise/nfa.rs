@@ -8,7 +8,8 @@ use super::{Exercise, Kind, impossible, not_found};
 use crate::support::collections::{Index, Random};
 use crate::{Alphabet, Limit, Limits, Nfa, Property, Result, StateId, SymbolId};
 
-/// The search gives up after building about this many edges, counting both NFAs and their DFAs.
+/// The search gives up after building about this many edges in total. The total covers each NFA
+/// that the search tries, and the DFA that is built from that NFA.
 const MAX_WORK: usize = 1_500_000;
 /// The fixed overhead of testing one candidate NFA. Each test counts as this many extra edges
 /// towards [`MAX_WORK`].
@@ -224,10 +225,10 @@ impl Search<'_> {
             Kind::EpsilonNfa => nfa.edges().any(|edge| edge.1.is_none()),
             _ => nfa.check(Property::Deterministic, self.limits)?.is_some(),
         };
-        // Every symbol must be used, unless there are more symbols than states.
-        let uses_alphabet = !is_used.contains(&false) || self.alphabet.len() > self.states;
+        let uses_every_symbol = !is_used.contains(&false);
+        let may_omit_symbols = self.alphabet.len() > self.states;
         Ok(has_choice
-            && uses_alphabet
+            && (uses_every_symbol || may_omit_symbols)
             && nfa.unreachable_states().is_empty()
             && nfa.dead_states().is_empty())
     }

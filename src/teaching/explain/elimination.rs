@@ -58,10 +58,15 @@ pub struct RegexEdge {
     pub(crate) origin: Option<Detour>,
 }
 
-/// Identifies an edge in an [`Elimination`] by its position in the recorded lists.
+/// Identifies an edge in an [`Elimination`].
+///
+/// An `Elimination` stores a list of the initial edges. For each eliminated state, it also stores a
+/// list of the edges that were added or relabelled. An `EdgeId` is a position in one of these
+/// lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct EdgeId {
-    /// The list that holds the edge: 0 for `first_edges`, and n for the edges of the nth removal.
+    /// Selects the list. Stage 0 is the initial edges, `first_edges`. Stage n is the edges that
+    /// were added or relabelled by eliminating the nth state, `steps[n - 1].edges`.
     stage: usize,
     index: usize,
 }
@@ -276,8 +281,8 @@ impl Nfa {
     /// # Errors
     ///
     /// Returns [`Unwritable`](crate::ErrorKind::Unwritable) if the syntax cannot write one of the
-    /// symbols. Returns [`Limit`](crate::ErrorKind::Limit) if the limit on shown states or on
-    /// memory is exceeded.
+    /// symbols. Returns [`Limit`](crate::ErrorKind::Limit) if the automaton has more than
+    /// [`Limits::max_shown_states`] states, or if the memory limit is exceeded.
     pub fn explain_elimination(&self, syntax: RegexSyntax, limits: &Limits) -> Result<Elimination> {
         Elimination::new(self, &[], syntax, limits)
     }

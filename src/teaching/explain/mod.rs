@@ -28,10 +28,10 @@ use crate::convert::{StateSet, merge};
 use crate::support::collections::Rows;
 use crate::{Limits, Result};
 
-/// The estimated memory, in bytes, of one member of a state set once the set is formatted as text.
+/// The estimated number of bytes per state when a set of states is formatted as text.
 const BYTES_PER_MEMBER: usize = 32;
-/// The estimated memory overhead of one cell in the subset construction's table, in units of
-/// [`BYTES_PER_MEMBER`] bytes.
+/// Each cell in the subset construction's table holds a set of states. Even an empty cell is
+/// estimated to take as much memory as this many states, at [`BYTES_PER_MEMBER`] bytes each.
 const MEMBERS_PER_CELL: usize = 8;
 
 /// The textbook steps from an NFA to its minimal DFA: ε-closures, the subset construction and
@@ -83,9 +83,13 @@ impl Explanation {
         &self.subsets
     }
 
-    /// Returns move(`state`, `symbol`): the NFA states reached on `symbol`, before taking the
-    /// ε-closure. `state` is a state of [`subset_dfa`](Self::subset_dfa). Returns `None` if the NFA
-    /// is already deterministic.
+    /// Returns the set move(S, a) of the subset construction. This set holds the NFA states that
+    /// are reached from the subset S on the symbol a, before the ε-closure is taken.
+    ///
+    /// The argument `state` gives S, as a state of [`subset_dfa`](Self::subset_dfa).
+    ///
+    /// The sets are recorded only for a nondeterministic NFA. If the NFA is deterministic, this
+    /// method returns `None`.
     pub fn move_set(&self, state: StateId, symbol: SymbolId) -> Option<&[StateId]> {
         let row = state.index() * self.subsets.alphabet.len() + symbol.index();
         Some(&self.moves.as_ref()?[row])
@@ -123,8 +127,8 @@ impl Nfa {
     ///
     /// # Errors
     ///
-    /// Returns [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the limit on shown states or on
-    /// memory is exceeded.
+    /// Returns [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the NFA or its subset DFA has more
+    /// than [`Limits::max_shown_states`] states, or if the memory limit is exceeded.
     pub fn explain(&self, limits: &Limits) -> Result<Explanation> {
         let subsets = self.determinize_to_show(limits)?;
         let refined = subsets.clone().complete(limits)?;

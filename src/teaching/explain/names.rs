@@ -120,8 +120,11 @@ impl TableFilling {
         }
     }
 
-    /// Returns a view of the minimal DFA. If `style` is `None`, each state is named after the first
-    /// state that was merged into it.
+    /// Returns the minimal DFA with names for its states, ready to be shown. `style` selects a
+    /// naming scheme, such as numbers or letters.
+    ///
+    /// If `style` is `None`, the names from before minimization are reused. A state that merges
+    /// several states is named after the one that the subset construction found first.
     pub(crate) fn minimal_view(&self, style: Option<Names>, limits: &Limits) -> Result<View<'_>> {
         if style.is_some() {
             return View::of_dfa(self.dfa(), style, limits);

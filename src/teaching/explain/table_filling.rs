@@ -31,7 +31,8 @@ pub struct TableFilling {
     minimal: Dfa,
 }
 
-/// Returns the index of an unordered pair of states in a lower-triangular table with its diagonal.
+/// Returns the index of an unordered pair of states in a triangular table. The table includes the
+/// diagonal, so its pairs are (0, 0), (1, 0), (1, 1), (2, 0), and so on.
 fn pair_index(one: StateId, other: StateId) -> usize {
     let (low, high) = (one.min(other).index(), one.max(other).index());
     high * (high + 1) / 2 + low

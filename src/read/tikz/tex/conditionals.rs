@@ -28,8 +28,11 @@ pub(crate) struct Conditionals<'a> {
     ///   enclosing one. It is stored in every entry so that [`Self::undecided`] need not search the
     ///   stack.
     open: Vec<(bool, Option<Token<'a>>)>,
-    /// The most recent `\if…` command with an unknown condition. It stays set after the matching
-    /// `\fi`.
+    /// The most recent `\if…` command whose condition could not be evaluated.
+    ///
+    /// All branches of such a command are read, which needs a warning. The TikZ parser checks this
+    /// field for that purpose after it reads a path. A whole `\if… \fi` may lie inside the path, so
+    /// `\fi` must not clear the field.
     pub last_undecided: Option<Token<'a>>,
 }
 

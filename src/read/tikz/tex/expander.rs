@@ -26,18 +26,22 @@ const BYTES_PER_MACRO: usize = 256;
 
 struct Defined<'a> {
     definition: Macro<'a>,
-    /// Whether to expand the macro outside pictures too, for example because it contains a picture.
-    is_wanted: bool,
+    /// Most macros are expanded only inside TikZ pictures. If this flag is set, the macro is
+    /// expanded everywhere. For example, a macro that holds a whole picture must be expanded so
+    /// that the picture can be found.
+    is_always_expanded: bool,
 }
 
 pub(crate) struct Expander<'a> {
     pub input: Input<'a>,
     macros: Scoped<Rc<Defined<'a>>>,
     pub conditionals: Conditionals<'a>,
-    /// Whether the input is currently outside any picture. There, most macros are left unexpanded,
-    /// because they may need a full TeX engine.
+    /// Whether the expander is reading the text outside the TikZ pictures.
+    ///
+    /// Most macros in that text are left unexpanded. They may need parts of TeX that this expander
+    /// does not implement.
     pub is_in_prose: bool,
-    is_wanted: fn(&[Token]) -> bool,
+    is_always_expanded: fn(&[Token]) -> bool,
     is_reserved: fn(&str) -> bool,
     /// The macros that take no parameters and might draw a picture, in order of definition. If the
     /// file draws no picture itself, the TikZ parser expands each of these macros in search of a
@@ -51,15 +55,15 @@ impl<'a> Expander<'a> {
     /// Creates an expander for `text`.
     ///
     /// Inside a TikZ picture, every macro is expanded. Elsewhere, macros may need more of TeX than
-    /// is implemented here, so most are left alone. `is_wanted` receives a macro's body, and
-    /// returns true if that macro should be expanded everywhere.
+    /// is implemented here, so most are left alone. `is_always_expanded` receives a macro's body,
+    /// and returns true if that macro should be expanded everywhere.
     ///
     /// `is_reserved` receives a macro's name, and returns true if the document's definition of that
     /// macro should be ignored.
     pub fn new(
         text: &'a str,
         limits: &'a Limits,
-        is_wanted: fn(&[Token]) -> bool,
+        is_always_expanded: fn(&[Token]) -> bool,
         is_reserved: fn(&str) -> bool,
     ) -> Self {
         Expander {
@@ -67,7 +71,7 @@ impl<'a> Expander<'a> {
             macros: Scoped::default(),
             conditionals: Conditionals::default(),
             is_in_prose: true,
-            is_wanted,
+            is_always_expanded,
             is_reserved,
             wanted_macros: Vec::new(),
             list_depth: 0,
@@ -102,7 +106,11 @@ impl<'a> Expander<'a> {
         Ok(None)
     }
 
-    /// Returns the full expansion of `tokens`. All macros are expanded, even outside a picture.
+    /// Expands every macro in `tokens`, and returns the result. Errors about the list as a whole
+    /// point at the token `origin`.
+    ///
+    /// [`Self::next`] leaves most macros unexpanded when it is outside a TikZ picture. This method
+    /// expands them wherever it is called.
     pub fn expanded(&mut self, tokens: &[Token<'a>], origin: Token<'a>) -> Parsed<Vec<Token<'a>>> {
         if tokens.iter().all(|token| token.command().is_none()) {
             return Ok(tokens.to_vec());
@@ -137,11 +145,14 @@ impl<'a> Expander<'a> {
         ))
     }
 
-    /// Expands `token` if it is a macro that should be expanded here. Returns whether it was
-    /// expanded.
+    /// Expands `token` if it is a macro, and returns whether it did so.
+    ///
+    /// Outside TikZ pictures, a macro is expanded only if its `is_always_expanded` flag is set.
     fn call(&mut self, token: Token<'a>) -> Parsed<bool> {
         let defined = token.command().and_then(|name| self.macros.get(name));
-        let Some(defined) = defined.filter(|defined| defined.is_wanted || !self.is_in_prose) else {
+        let Some(defined) =
+            defined.filter(|defined| defined.is_always_expanded || !self.is_in_prose)
+        else {
             return Ok(false);
         };
         defined.clone().definition.call(token, &mut self.input)?;
@@ -177,7 +188,7 @@ impl<'a> Expander<'a> {
                 let name = source_text(&self.input.argument()?);
                 let begin = Macro::after_newcommand(&mut self.input)?;
                 let end = Macro::constant(self.input.argument()?);
-                if (self.is_wanted)(&begin.body) {
+                if (self.is_always_expanded)(&begin.body) {
                     self.set(&format!("begin {name}"), begin, false);
                     self.set(&format!("end {name}"), end, false);
                 }
@@ -216,10 +227,9 @@ impl<'a> Expander<'a> {
                 if command == "pgfmathtruncatemacro" {
                     formula = format!("int({formula})");
                 }
-                // If the formula cannot be evaluated, the macro gets a placeholder as its body. The
-                // placeholder is the `\pgfmath…` token, marked so that the expander does not
-                // execute it. Each use of the macro passes that token on to the TikZ parser, which
-                // reports an unknown command.
+                // A formula that cannot be evaluated should be reported only if its result is used.
+                // So define the macro as the `\pgfmath…` command itself, after `\noexpand`. If the
+                // macro is used, the TikZ parser receives that command and reports it as unknown.
                 let result = arithmetic::result(&formula).map(|result| characters(&result, token));
                 (
                     name,
@@ -245,25 +255,25 @@ impl<'a> Expander<'a> {
 
     /// Stores a macro definition. Returns whether the macro will also be expanded outside pictures.
     fn set(&mut self, name: &str, definition: Macro<'a>, is_global: bool) -> bool {
-        let is_wanted_macro = |token: &Token| {
+        let is_always_expanded_macro = |token: &Token| {
             let defined = token.command().and_then(|name| self.macros.get(name));
-            defined.is_some_and(|defined| defined.is_wanted)
+            defined.is_some_and(|defined| defined.is_always_expanded)
         };
-        let is_wanted =
-            (self.is_wanted)(&definition.body) || definition.body.iter().any(is_wanted_macro);
+        let is_always_expanded = (self.is_always_expanded)(&definition.body)
+            || definition.body.iter().any(is_always_expanded_macro);
         self.input
             .budget
             .hold(BYTES_PER_MACRO + definition.body.capacity() * size_of::<Token>());
         let defined = Rc::new(Defined {
             definition,
-            is_wanted,
+            is_always_expanded,
         });
         if is_global {
             self.macros.set_globally(name, defined);
         } else {
             self.macros.set(name, defined);
         }
-        is_wanted
+        is_always_expanded
     }
 
     /// Expands `\begin{name}` or `\end{name}` if the document has defined the environment `name`.

@@ -10,7 +10,8 @@ use super::{Fault, Parsed};
 use crate::Limits;
 use crate::runtime::limits::check_nesting;
 
-/// Pending input: a single token, or a loop that may have iterations left.
+/// An item that is waiting to be read: either one token, or a running `\foreach` loop. Each time
+/// the loop is reached, it supplies the tokens of its next iteration.
 enum Frame<'a> {
     Token(Token<'a>),
     Loop(Box<Loop<'a>>),
@@ -18,7 +19,8 @@ enum Frame<'a> {
 
 pub(crate) struct Input<'a> {
     lexer: Lexer<'a>,
-    /// The input to read before the rest of the file. The last entry is read first.
+    /// Input that must be read before the rest of the file. It consists of macro expansions,
+    /// `\foreach` loops and tokens that were put back. The last entry is read first.
     stack: Vec<Frame<'a>>,
     /// For each running loop, the total number of times that its body runs, counting the enclosing
     /// loops. A loop of 3 iterations inside a loop of 4 has the entry 12.
@@ -57,7 +59,9 @@ impl<'a> Input<'a> {
         self.stack.push(Frame::Token(token));
     }
 
-    /// Pushes `tokens`, the expansion of the macro or loop `origin`, onto the front of the input.
+    /// Inserts `tokens` at the front of the input, so that they are read next.
+    ///
+    /// `origin` is the command that produced the tokens, such as a macro or a `\foreach`.
     pub fn insert(&mut self, tokens: &[Token<'a>], origin: Token) -> Parsed<()> {
         let (at, depth) = (origin.at, origin.depth + 1);
         check_nesting(depth.into(), "macros and loops").map_err(|error| Fault {

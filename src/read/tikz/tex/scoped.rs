@@ -9,12 +9,12 @@ pub(crate) struct Scoped<V> {
     ///
     /// - the name that was assigned;
     /// - the name's previous value, if any;
-    /// - how often the name had been set globally before this local assignment.
-    ///
-    /// The count reveals whether the name was set globally afterwards. In that case the global
-    /// value must stay, so the previous value is not restored.
+    /// - the name's count in `global_counts` at the time of the assignment.
     saved: Vec<(String, Option<V>, usize)>,
-    /// How often each name has been set globally.
+    /// The number of global assignments (such as `\gdef`) to each name so far.
+    ///
+    /// The end of a group must not undo a global assignment. So [`Self::close`] compares the
+    /// current count with the count in `saved`, to see whether such an assignment has happened.
     global_counts: HashMap<String, usize>,
     /// For each open group, the length of `saved` when the group began.
     groups: Vec<usize>,
@@ -62,6 +62,8 @@ impl<V> Scoped<V> {
         if keep_assignments {
             return;
         }
+        // Undo the assignments, newest first. If a name's count has grown, the name was set
+        // globally after the local assignment. Skip that name, so that its global value stays.
         for (name, replaced, globals) in self.saved.drain(start..).rev() {
             if self
                 .global_counts

@@ -5,11 +5,12 @@ use super::token::{Token, source_text};
 use crate::automaton::normalize;
 use crate::notation::tex::{self, Dialect};
 
-/// Binary operators that get a space on each side when they stand between two operands, as in TeX.
-/// For example, the edge label `$a+b$` becomes `a + b`.
+/// Binary operators that get a space on each side when they stand between two operands. For
+/// example, the edge label `$a+b$` becomes `a + b`, which is how TeX displays it.
 ///
-/// The spaces serve to trigger a warning. The label is read as one symbol, although its author
-/// probably meant "a or b". The label parser warns about symbols that contain spaces.
+/// The author of that label probably meant "a or b", but the label is read as one symbol. The label
+/// parser warns about any symbol that contains a space. So adding the spaces also ensures that the
+/// author is warned.
 const OPERATORS: [char; 5] = ['+', '∪', '∩', '∨', '∧'];
 
 /// The plain text that a node displays.
@@ -65,8 +66,9 @@ fn with_columns_joined(text: &str) -> (String, bool) {
             ')' | ']' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        // A line break inside brackets indicates a column, unless the break follows a comma. A
-        // break after a comma probably just wraps a long list.
+        // A line break inside brackets usually stacks symbols into a column vector, as in
+        // `[0 \\ 1]`. The exception is a break after a comma, which probably just wraps a long
+        // list.
         let is_in_column =
             character == '\n' && depth > 0 && !joined.trim_end_matches(' ').ends_with(',');
         has_column |= is_in_column;

@@ -13,7 +13,7 @@ pub(crate) enum Kind<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token<'a> {
     pub kind: Kind<'a>,
-    /// The byte offset in the source that messages about this token point to.
+    /// A byte offset in the source. Errors and warnings about this token point to this offset.
     pub at: u32,
     /// The number of nested macro and loop expansions that produced this token.
     pub depth: u16,
