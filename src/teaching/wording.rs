@@ -28,7 +28,7 @@ pub(crate) const FIRST_MARKING_RULE: &str =
     "Round 0 marks each pair of an accepting and a rejecting state.";
 pub(crate) const LATER_MARKING_RULE: &str =
     "Each later round marks the pairs that a symbol sends to a marked pair.";
-/// The entry that the table-filling algorithm's table shows for a pair of equivalent states.
+/// In the table-filling algorithm, a cell shows this text if its two states are equivalent.
 pub(crate) const EQUIVALENT: &str = "=";
 /// The headings of two columns in a state elimination table: an edge's new regex before and after
 /// simplification.
@@ -78,7 +78,8 @@ pub(crate) fn already_deterministic(unreachable: &[&str]) -> Prose {
     text
 }
 
-/// Returns the sentence that gives the initial partition for refinement, without a final full stop.
+/// Returns the opening sentence of partition refinement, without a final full stop. An example is
+/// "Start with the accepting states apart from the rejecting ones: (A C)(B)".
 pub(crate) fn first_groups(accepting: &[bool], groups: Prose) -> Prose {
     let opening = match [true, false].map(|kind| accepting.contains(&kind)) {
         [true, true] => "Start with the accepting states apart from the rejecting ones: ",

@@ -1,5 +1,5 @@
-//! Simple, slow versions of the textbook algorithms, which tests compare the optimized ones
-//! against.
+//! Simple, slow versions of the textbook algorithms. Tests use them to check the results of the
+//! optimized versions.
 
 use std::collections::{BTreeMap, BTreeSet};
 

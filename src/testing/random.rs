@@ -1,4 +1,5 @@
-//! Builds automata for tests: from a regex, without edges, or at random from a fixed seed.
+//! Builds automata for tests. Most are random, with a fixed seed. There are also helpers to convert
+//! a regex and to create an automaton with no edges.
 
 use fastrand::Rng;
 use proptest::prelude::{ProptestConfig, Strategy, any, prop};
@@ -56,7 +57,7 @@ pub(crate) fn blank(states: usize, symbols: usize) -> Nfa {
     nfa
 }
 
-/// Returns a random NFA with up to three start states. About half of these NFAs may have ε-edges.
+/// Returns a random NFA with up to three start states. With probability 1/2, ε-edges are allowed.
 pub(crate) fn random_nfa(rng: &mut Rng, states: usize, symbols: usize) -> Nfa {
     let mut nfa = blank(states, symbols);
     let state = |rng: &mut Rng| StateId::new(rng.usize(..states));
@@ -80,11 +81,15 @@ pub(crate) fn random_nfa(rng: &mut Rng, states: usize, symbols: usize) -> Nfa {
     nfa
 }
 
-/// Enlarges `nfa` to `states` states, for testing the subset construction on large subsets.
-///
-/// Each original state becomes a block of copies. For an edge p → q, every copy of q gets an edge
-/// from a random copy of p. A subset therefore contains either all of a block or none of it. So the
+/// Enlarges `nfa` to `states` states, for testing the subset construction on large subsets. The
 /// subsets get larger, but their number stays the same.
+///
+/// Each original state becomes a block of copies. Every reachable subset consists of whole blocks,
+/// by induction:
+///
+/// - Every copy of a start state is a start state, so the first subset consists of whole blocks.
+/// - For an edge p → q, each copy of q gets an edge from some copy of p, chosen at random. So if a
+///   subset has all the copies of p, that edge leads to all the copies of q.
 pub(crate) fn widened(nfa: &Nfa, states: usize, rng: &mut Rng) -> Nfa {
     let mut wide = blank(states, nfa.alphabet.len());
     let owner = |state: usize| StateId::new(state * nfa.state_count() / states);

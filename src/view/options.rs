@@ -18,7 +18,7 @@ pub enum OutputFormat {
     Png,
     /// A one-page vector PDF, cropped to the figure.
     Pdf,
-    /// A `tikzpicture` for the libraries `automata` and `arrows.meta`.
+    /// A LaTeX `tikzpicture`. It needs the TikZ libraries `automata` and `arrows.meta`.
     Tikz,
     /// A self-contained web page. For an automaton, it has the figure, the table and a box for
     /// testing words. For a lesson, it shows one step at a time.
@@ -74,8 +74,11 @@ named_values!(OutputFormat, "output format", {
 pub enum Names {
     /// `q0`, `q1`, …
     Numbers,
-    /// Letters: `A`, `B`, and so on. If minimization merges `B` and `D`, the merged state is named
-    /// `B`.
+    /// Letters: `A`, `B`, and so on.
+    ///
+    /// The subsets of the subset construction get their letters before minimization. If
+    /// minimization then merges several subsets, the earliest letter is kept. For example, merging
+    /// `B` and `D` gives `B`.
     Letters,
     /// The subset of NFA states, as in `{1,2}`.
     Subsets,
@@ -215,8 +218,12 @@ impl FromStr for Length {
 pub struct WriteOptions {
     /// The output format. The default is DOT for an automaton, and aligned text for an explanation.
     pub format: Option<OutputFormat>,
-    /// The style of state names. By default, an NFA keeps its names and a DFA's states are
-    /// numbered. A DFA with names of its own, such as a product, keeps them.
+    /// The style of state names. If this is `None`, the names depend on the automaton:
+    ///
+    /// - An [`Nfa`](crate::Nfa) keeps its state names.
+    /// - A [`Dfa`](crate::Dfa) from the product construction shows tuples of states, such as
+    ///   `(p,q)`.
+    /// - Any other `Dfa` has numbered states: `q0`, `q1`, and so on.
     pub names: Option<Names>,
     /// Graphviz graph attributes as (name, value) pairs, like `dot -G`.
     pub graph_attributes: Vec<(String, String)>,
@@ -315,8 +322,8 @@ impl WriteOptions {
         self
     }
 
-    /// Returns these options with [`names`](Self::names) defaulting to [`Names::Subsets`], which
-    /// suits the result of [`Nfa::determinize`](crate::Nfa::determinize).
+    /// Sets [`names`](Self::names) to [`Names::Subsets`], unless a style is already set. Use this
+    /// to write a DFA that came from [`Nfa::determinize`](crate::Nfa::determinize).
     #[must_use]
     pub fn for_subset_construction(mut self) -> Self {
         self.names.get_or_insert(Names::Subsets);

@@ -1,4 +1,5 @@
-//! Measures an automaton's output: its number of edges, and the memory needed to draw them.
+//! Measures how large the drawing of an automaton will be. It counts the arrows, and estimates the
+//! memory needed to draw them.
 
 use super::{Naming, View};
 use crate::{Limits, Result, StateId, SymbolId};

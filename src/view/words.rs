@@ -63,7 +63,8 @@ pub(crate) fn word_text(alphabet: &Alphabet, spelling: &Spelling, word: &[Symbol
 }
 
 impl Nfa {
-    /// Returns a function that formats a set of states as tables do, such as `{1,2,4}` or `∅`.
+    /// Returns a function that formats a set of states, such as `{1,2,4}` or `∅`. Transition tables
+    /// use the same notation.
     pub fn set_writer(&self) -> impl Fn(&[StateId]) -> String + use<> {
         let names = SetNames::new(&self.names);
         move |states| visible(&names.set(states)).into_owned()

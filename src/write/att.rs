@@ -1,4 +1,8 @@
-//! Writes the AT&T text format, with four tab-separated columns, which both OpenFst and foma read.
+//! Writes the AT&T text format.
+//!
+//! Each edge is a line of four tab-separated columns: source, target, input symbol and output
+//! symbol. The two symbols are always the same. Both OpenFst and foma can read this four-column
+//! variant of the format.
 
 use std::borrow::Cow;
 use std::io::{BufWriter, Write};

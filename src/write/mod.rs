@@ -159,11 +159,13 @@ impl Explanation {
 impl TableFilling {
     /// Writes the steps as aligned text, Markdown or LaTeX.
     ///
-    /// The output has tables of the original DFA, of its state pairs, and of the minimal DFA.
-    /// [`WriteOptions::names`] sets the style of state names in the minimal DFA's table.
+    /// The output has tables of the DFA to be minimized, of its state pairs, and of the minimal
+    /// DFA. Normally, [`WriteOptions::names`] affects only the state names in the minimal DFA's
+    /// table.
     ///
-    /// States in the earlier tables keep their default names, with one exception. If the input was
-    /// nondeterministic and you set [`WriteOptions::only`], the style applies to every table.
+    /// If the input was nondeterministic, the DFA to be minimized came from the subset
+    /// construction. `names` can rename that DFA's states too, in every table. This happens only if
+    /// you also set [`WriteOptions::only`], the option that selects one phase of an explanation.
     ///
     /// # Errors
     ///
@@ -331,7 +333,8 @@ fn write(
     Ok(notes)
 }
 
-/// Fails if an option that applies only to figures is set.
+/// Fails if the user gave an option that needs a figure, such as `--highlight`. Call this before
+/// writing output that has no figure, such as a table.
 fn refuse_figure_flags(options: &WriteOptions) -> Result<()> {
     options.figure_flag().map_or(Ok(()), |flag| {
         let message = format!("{flag} is for figures, but this output is not a figure");

@@ -47,8 +47,11 @@ impl Label {
     }
 }
 
-/// How simplification changed a new label. The variants are ordered so that the change that most
-/// needs explaining to a student comes first.
+/// How simplification changed the regex on an edge.
+///
+/// Eliminating a state can give several edges a new regex, but the lesson explains only one of
+/// these edges. It picks the edge with the smallest `Change`. So the variants are ordered from the
+/// hardest to understand to the easiest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Change {
     /// Factoring out a common part introduced an ε, as when `a+ba` becomes `(ε+b)a`.
@@ -59,12 +62,9 @@ enum Change {
 }
 
 impl Change {
-    /// Compares a regex before simplification (`plain`) and after it (`simplified`), and returns
-    /// the kind of change.
+    /// Returns the kind of change that turned the regex `plain` into the regex `simplified`.
     ///
-    /// `has_names` is true if `plain` abbreviates some subexpressions with names such as R1. A name
-    /// could hide an ε, so an ε in `simplified` does not prove that factoring took place. With
-    /// `has_names`, the result is therefore never `Factored`.
+    /// `has_names` is true if `plain` abbreviates some subexpressions with names such as R1.
     fn between(plain: &str, simplified: &str, has_names: bool) -> Self {
         let [before, after] = [plain, simplified].map(|text| {
             let mut characters: Vec<_> = text.chars().collect();
@@ -76,6 +76,8 @@ impl Change {
         } else if before == after {
             Change::Reordered
         } else if !has_names && simplified.contains(EPSILON) && !plain.contains(EPSILON) {
+            // A new ε is a sign of factoring, as when `a+ba` becomes `(ε+b)a`. This test is skipped
+            // if `plain` has abbreviations, because the ε may have been inside R1 all along.
             Change::Factored
         } else {
             Change::Simplified

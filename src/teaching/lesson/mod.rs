@@ -76,7 +76,8 @@ pub struct Lesson {
 pub struct Step {
     /// The name of the construction that the step belongs to, such as "Subset construction".
     pub section: &'static str,
-    /// A short heading, such as "From A on a".
+    /// A short heading. For example, "From A on a" is the heading of a step that finds the
+    /// transition from state `A` on symbol `a`.
     pub title: Prose,
     /// The sentences that explain what happens in this step, and why.
     pub text: Prose,
@@ -127,8 +128,9 @@ impl Nfa {
         if let Some(style @ (Names::Letters | Names::Numbers)) =
             options.names.filter(|_| !has_subsets)
         {
-            // The input does not need to be determinized for this lesson, so `--names` renames the
-            // input's own states.
+            // If a lesson has to determinize its input, `--names` sets the style of the new DFA's
+            // state names. This input needs no determinizing, so apply the style to the input's
+            // states instead.
             rename(&mut nfa, style);
             teacher.options.names = None;
         }
@@ -156,7 +158,8 @@ impl Nfa {
     }
 }
 
-/// Renames the NFA's states to the names that a figure would show with this naming style.
+/// Replaces the NFA's state names with letters (`A`, `B`, …) or numbers (`q0`, `q1`, …), depending
+/// on `style`. The new names are assigned in the sorted order of the old names.
 fn rename(nfa: &mut Nfa, style: Names) {
     let view = View::of_nfa(nfa, Some(style));
     let mut states: Vec<_> = view.states().collect();

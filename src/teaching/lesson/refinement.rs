@@ -30,14 +30,16 @@ pub(super) fn teach(nfa: &Nfa, teacher: &mut Teacher) -> Result<Prose> {
         SetNames::new(&nfa.names),
         teacher.subset_names(nfa, &working.subsets)?,
     );
-    // The steps of the subset construction hide the dead state unless the user asks for it. If
-    // minimization follows, the layout still reserves room for the dead state, so that the other
-    // states do not move when it appears.
+    // Minimization needs a complete DFA, so that part of the lesson shows the dead state, if there
+    // is one. During the subset construction, the dead state is shown only if the user asks for it.
     let shown_dfa = if keeps_dead_state {
         &working.refined
     } else {
         &working.subsets
     };
+    // Choose the DFA to lay out. If the lesson includes minimization, lay out the complete DFA,
+    // even if its dead state is hidden at first. The other states then stay in place when the dead
+    // state appears.
     let dfa = if only == Some(Phase::Subsets) {
         shown_dfa
     } else {
@@ -234,8 +236,9 @@ impl Refinement<'_> {
 
     /// Returns the sentences that explain why a group of states splits.
     ///
-    /// Call this before adding the split's parts to `self.new_groups`. The sentences give those
-    /// parts the next unused group numbers, which are computed from the length of that list.
+    /// The text also numbers the new groups, as in "So B becomes group 3". The numbering starts at
+    /// `self.new_groups.len() + 1`. So call this method before adding the new groups to
+    /// `self.new_groups`.
     fn split_text(&self, split: &Split) -> Prose {
         let parts = &split.parts;
         let (group, mut members) = (group_of(&self.groups, parts[0][0]), parts.concat());
@@ -273,8 +276,10 @@ impl Refinement<'_> {
         prose![text, ". So ", Prose::list(new), "."]
     }
 
-    /// Adds a step that shows the current round's groups. If `split` is given, the edges that cause
-    /// it are highlighted.
+    /// Adds a lesson step that shows the groups of states in the current round.
+    ///
+    /// Pass `Some(split)` if a group splits in this step. The step then highlights the edges that
+    /// cause the group to split.
     fn show(
         &self,
         title: Prose,

@@ -60,8 +60,9 @@ struct Run<'a> {
     nfa: &'a Nfa,
     names: SetNames,
     symbols: Vec<SymbolId>,
-    /// The word's symbols as the user typed them. `symbols` cannot give this text back, because one
-    /// symbol ID may stand for many characters.
+    /// The word's symbols as the user typed them. This text cannot be recovered from the IDs in
+    /// `symbols`, because different characters can share an ID. For example, if an edge is labelled
+    /// with the range `U+0023-U+FFFF`, then `b` and `c` may get the same ID.
     typed: Vec<String>,
     /// `sets[n]` holds the active states after reading n symbols.
     sets: Vec<Vec<StateId>>,
@@ -84,8 +85,8 @@ impl Run<'_> {
         }
     }
 
-    /// Returns the states reached after reading the first `read` symbols of the word, before the
-    /// last ε-closure is taken. If `read` is 0, these are the start states.
+    /// Returns the states reached so far, before the last ε-closure is taken. `read` is the number
+    /// of symbols consumed. If `read` is 0, the result is the start states.
     fn moved(&self, read: usize) -> Vec<StateId> {
         let Some(before) = read.checked_sub(1) else {
             return self.nfa.starts.clone();
@@ -144,7 +145,8 @@ impl Run<'_> {
         text
     }
 
-    /// Returns the figure's highlighting and caption once the first `read` symbols have been read.
+    /// Returns the figure's highlighting and caption at one point of the run. `read` is the number
+    /// of symbols consumed so far.
     fn part(&self, read: usize) -> Part {
         let before = read.checked_sub(1);
         let sources = before.map_or(&[][..], |before| &self.sets[before]);

@@ -254,7 +254,7 @@ impl Construction<'_> {
         text
     }
 
-    /// Returns the text of a lesson step that shows all the transitions from one subset.
+    /// Returns the text for a lesson step. The text lists all the transitions from one subset.
     fn row_text(&self, row: &[Move]) -> Prose {
         let clause = |step: &Move| {
             let target = match step.target? {

@@ -1,4 +1,4 @@
-//! The table shown in a lesson step, whose cells can be hidden or highlighted.
+//! Defines the table that a lesson step shows. Each cell of the table can be hidden or highlighted.
 
 use super::Prose;
 use crate::StateId;

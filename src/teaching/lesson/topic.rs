@@ -46,15 +46,15 @@ impl Topic {
         }
     }
 
-    /// Checks that `options` suit this topic, and returns the topic to use. The result is `self`,
-    /// except that `--only subsets` selects [`Topic::Refinement`].
+    /// Checks that `options` suit this topic, and returns the topic to teach.
     ///
-    /// Fails in two cases:
+    /// A lesson on minimization has two phases: the subset construction, and then minimization
+    /// itself. `--only` selects one of these phases. With `--only subsets`, the result is
+    /// [`Topic::Refinement`], because only that lesson works through the subset construction. In
+    /// all other cases, the result is `self`.
     ///
-    /// - `--order` is given for any topic but state elimination. This flag sets the order in which
-    ///   states are eliminated.
-    /// - `--only` is given for a topic that is not about minimization. This flag selects either the
-    ///   subset construction or the minimization that follows.
+    /// Fails if `--only` is given for a topic other than minimization. Also fails if `--order` is
+    /// given for a topic other than state elimination.
     pub(crate) fn narrowed(&self, options: &WriteOptions) -> Result<&Topic> {
         if !options.order.is_empty() && *self != Topic::Elimination {
             return Err(Error::invalid(
@@ -67,10 +67,8 @@ impl Topic {
                 "‹--only› chooses the subset construction or minimization, but this explanation shows neither",
                 "leave it out, or use it with ‹--method refinement› or ‹--method table-filling›",
             )),
-            // `--only subsets` asks for just the subset construction. The lesson on partition
-            // refinement begins by working through that construction. The lesson on table filling
-            // shows only the resulting DFA. So use the refinement lesson, whichever method the user
-            // chose.
+            // The lesson on table filling shows only the result of the subset construction, without
+            // the steps. So use the refinement lesson, whichever method the user chose.
             (_, Some(Phase::Subsets)) => Ok(&Topic::Refinement),
             _ => Ok(self),
         }

@@ -58,8 +58,9 @@ pub(super) fn of(key: &Nfa, answer: &Nfa, limits: &Limits) -> Result<f64> {
             }
             for (class, targets) in moves {
                 let next = closed(targets);
-                // `bytes` counts every subset ever built, including freed ones. The memory check
-                // therefore also limits the running time.
+                // `bytes` is deliberately not reduced when a subset is freed. It therefore grows
+                // with the total work done, so the memory check also stops a computation that runs
+                // too long.
                 bytes += BYTES_PER_SUBSET + size_of_val(&next[..]);
                 limits.check_memory(bytes, "the agreement")?;
                 *word_counts.entry(next).or_default() +=

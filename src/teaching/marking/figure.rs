@@ -13,9 +13,14 @@ use crate::{Edit, Layout, Limits, Mark, Nfa, Result, WriteOptions};
 /// character takes about 80 bytes of HTML, so one answer could otherwise make the page huge.
 const MAX_TEXT_BYTES: usize = 10_000;
 
-/// Returns the figure of an answer, or `None` if the answer was not compared with the key or is too
-/// large to draw. If the suggested fix needs an arrow that the answer lacks, that arrow is drawn
-/// dashed.
+/// Draws a student's automaton with its mistake highlighted.
+///
+/// `mark` may suggest an edit that would fix the automaton. If that edit needs a new arrow, the new
+/// arrow is drawn dashed.
+///
+/// Returns `None` if the automaton is too large to draw. Also returns `None` if the automaton was
+/// never compared with the model answer, for example because the student's file could not be
+/// parsed.
 pub(crate) fn draw_fault(
     mark: &Mark,
     options: &WriteOptions,

@@ -19,7 +19,8 @@ const MAX_NAMED_SYMBOLS: usize = 3;
 
 /// Describes a required property, such as minimality, that an otherwise correct answer lacks.
 pub(super) struct FormFault {
-    /// The explanation as the end of a sentence, such as "it is not minimal: z is unreachable".
+    /// A clause that explains the fault, such as "it is not minimal: z is unreachable". In the
+    /// feedback to the student, it follows the words "Its language is right, but".
     pub clause: String,
     /// The states that the explanation names.
     pub states: Vec<StateId>,
@@ -94,7 +95,8 @@ pub struct Mark {
     /// The warnings and notes from parsing and marking the answer. They include every assumption
     /// that was made about an ambiguous file, such as which state is the start.
     pub doubts: Vec<Diagnostic>,
-    /// Why the answer could not be read or compared. The [`reason`](Self::reason) quotes its message.
+    /// Why the answer could not be read, or could not be compared with the model answer. This
+    /// diagnostic's message also appears in [`reason`](Self::reason).
     pub cause: Option<Diagnostic>,
     /// The student's automaton, kept for drawing. Its edges use the symbol IDs of
     /// [`alphabet`](Self::alphabet). `None` if the automaton is too large to draw, or was never
@@ -156,8 +158,11 @@ impl Mark {
         !self.was_compared() || !self.doubts.is_empty()
     }
 
-    /// Returns a copy whose messages use `spell` to format each flag and command that they mention.
-    /// See [`Diagnostic::respelled`].
+    /// Returns a copy with the messages adapted to an interface other than the command line.
+    ///
+    /// A message may mention a command-line flag or a command. Each mention is replaced with the
+    /// text that `spell` returns for it. For example, a Python binding can replace `--max-states`
+    /// with `max_states`. See [`Diagnostic::respelled`].
     #[must_use]
     pub fn respelled(&self, mut spell: impl FnMut(&Mention) -> String) -> Mark {
         let mut mark = self.clone();

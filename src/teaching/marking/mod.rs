@@ -59,7 +59,8 @@ pub struct Key {
 }
 
 impl Key {
-    /// Creates a key that accepts any automaton with the same language as `nfa`.
+    /// Creates an answer key with `nfa` as the model answer. By default, a student's automaton is
+    /// correct if it has the same language as `nfa`.
     pub fn new(nfa: Nfa) -> Self {
         Key {
             nfa,
@@ -225,8 +226,8 @@ impl Key {
         Ok(FormAfterEdit::StillWrong)
     }
 
-    /// Returns the symbols on the answer's edges that are not in the key's alphabet. Character
-    /// ranges are skipped.
+    /// Returns the student's *foreign* symbols. A symbol is foreign if it labels an edge of
+    /// `answer` but is missing from the model answer's alphabet. Character ranges are skipped.
     fn foreign_symbols<'a>(&self, answer: &'a Nfa) -> Vec<&'a str> {
         let mut is_used = vec![false; answer.alphabet.len()];
         for symbol in answer.edges().filter_map(|(_, symbol, _)| symbol) {

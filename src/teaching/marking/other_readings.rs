@@ -22,17 +22,21 @@ const MAX_READINGS: usize = 256;
 const MAX_REREAD_BYTES: usize = 16 << 20;
 /// If an answer's file holds several automata, at most this many are compared with the key.
 const MAX_AUTOMATA: usize = 64;
-/// The maximum number of states for which other interpretations of a student's file are tried.
+/// Limits the size of the automata involved in reinterpreting a student's file.
 ///
-/// - If the automaton as first parsed is larger, no guesses are made about its start state or its
-///   edge labels.
-/// - If a guess produces a larger automaton, that automaton is not compared with the model answer.
+/// - If the default interpretation has more than this many states, its start state and edge labels
+///   are not reinterpreted.
+/// - If another interpretation has more than this many states, it is not compared with the model
+///   answer.
 const MAX_STATES: usize = 500;
-/// A symbol is *foreign* if the student uses it but the model answer does not. A foreign symbol may
-/// be a misread edge label: `a|b` may mean the two symbols `a` and `b`. Such guesses are made only
-/// if the answer has at most this many foreign symbols.
+/// A student's edge labels are reinterpreted only if they have at most this many foreign symbols.
+///
+/// A symbol is *foreign* if the student uses it but the model answer does not. Such a symbol
+/// suggests that a label was misread. For example, `a|b` may have been read as one symbol, although
+/// the student meant "`a` or `b`".
 const MAX_FOREIGN_SYMBOLS: usize = 64;
-/// The limit on DFA states when comparing an alternative interpretation with the key.
+/// A student's file may be parsed in several ways, and each result is compared with the model
+/// answer. Each of these extra comparisons may build at most this many DFA states.
 const MAX_COMPARED_STATES: usize = 20_000;
 /// Separators that a student may have put between the symbols of an edge label, as in `a|b`. If
 /// such a label was read as one unknown symbol, the file is parsed again with that separator.
@@ -147,7 +151,8 @@ impl Assumption {
     }
 }
 
-/// The search for an interpretation of an ambiguous answer file that earns a better verdict.
+/// Tries other ways to interpret a student's ambiguous file. The aim is to get a better verdict
+/// than the default interpretation got.
 struct Search<'a> {
     key: &'a Key,
     bytes: &'a [u8],
@@ -178,13 +183,13 @@ impl Search<'_> {
     /// Counts the automata in the file. Each can be selected by number with
     /// [`ReadOptions::picture`].
     fn count_automata(&mut self, options: &ReadOptions, first: &Result<Reading>) -> usize {
-        // Counting parses the file once per automaton, so count only if the file may hold several.
-        // There are three such cases:
+        // Counting takes one parse per automaton, so count only if the file may hold several
+        // automata. There are three such cases:
         // - Parsing failed, so nothing is known about the file.
         // - The parser warned that there are several automata.
-        // - The parser warned that the start state is unclear. By default, the DOT parser treats
-        //   clusters as separate automata only if each has a marked start state. Clusters without
-        //   such marks may therefore have been read as one automaton.
+        // - The parser warned that the start state is unclear. The file may then be a DOT graph
+        //   with one automaton in each cluster, and no marked start states. By default, the parser
+        //   reads such a graph as a single automaton.
         let may_hold_several = first.as_ref().map_or(true, |reading| {
             has_warning(reading, DiagnosticKind::SeveralGraphs)
                 || has_warning(reading, DiagnosticKind::Start)
@@ -332,11 +337,14 @@ impl Search<'_> {
         }
     }
 
-    /// Returns guesses at what the student's edge labels mean, if they use symbols that the model
-    /// answer does not.
+    /// Returns guesses at what the student's edge labels mean.
     ///
-    /// For example, suppose that the model answer uses only `a` and `b`. Then the label `a|b` may
-    /// mean "`a` or `b`", the label `ab` may be a word, and the label `z` may mean ε.
+    /// The guesses try to explain *foreign* symbols, which the student uses but the model answer
+    /// does not. For example, suppose that the model answer uses only `a` and `b`:
+    ///
+    /// - The label `a|b` may mean "`a` or `b`".
+    /// - The label `ab` may mean `a` followed by `b`.
+    /// - The label `z` may be the student's own notation for ε.
     fn label_assumptions(&self, answer: &Nfa, options: &ReadOptions) -> Vec<Assumption> {
         let foreign = self.key.foreign_symbols(answer);
         let mut assumptions = Vec::new();
@@ -353,7 +361,11 @@ impl Search<'_> {
             assumptions.push(Assumption::WordLabels);
         }
         if let [symbol] = foreign[..] {
-            // An ε-loop is useless, so a single letter on a loop is assumed not to mean ε.
+            // The student uses exactly one symbol that the model answer does not. That symbol may
+            // be the student's notation for ε.
+            //
+            // Skip this guess if the symbol is one character long and labels a self-loop. An ε-loop
+            // has no effect, so the student is unlikely to have meant one.
             let id = answer.alphabet.symbol(symbol);
             let is_on_loop = answer.edges().any(|(from, on, to)| from == to && on == id);
             if is_long(symbol) || !is_on_loop {
@@ -380,7 +392,9 @@ impl Search<'_> {
             .skip(1)
             .filter_map(|rest| rest.split('<').next());
         let mut labels = labels.filter(|label| foreign.iter().any(|symbol| label.contains(symbol)));
-        // Every label with a foreign symbol must be the same word, of two or more letters.
+        // `labels` now holds the labels that contain a symbol unknown to the model answer. Guess
+        // that they mean ε only if they are all the same word, such as `lmb`. The word must have at
+        // least two letters.
         let word = labels.next()?;
         let is_word = word.chars().nth(1).is_some() && word.chars().all(char::is_alphabetic);
         (is_word && labels.all(|label| label == word)).then(|| word.into())
@@ -400,12 +414,13 @@ fn is_past_the_last(reading: &Result<Reading>, previous: Option<&Result<Reading>
         (Err(error), _) if is_about_several(error.diagnostic()) => true,
         (Err(error), Some(Err(previous))) => error.diagnostic() == previous.diagnostic(),
         (Ok(reading), Some(Ok(previous))) => {
-            // Return true if asking for automaton n just gave automaton n - 1 again. Equal edges do
-            // not prove this, because the file may hold two identical automata.
+            // If the file has no automaton n, a parser may ignore the number and return the
+            // previous automaton again. Equal edges are not enough to detect this, because the file
+            // may hold two identical automata.
             //
-            // So require equal warnings too. Warnings about two separate automata would point at
-            // different places in the file. If there are no warnings, require the parser's note
-            // that it ignored the requested number.
+            // So the warnings must be equal too. Warnings about two separate automata would point
+            // at different places in the file. If there are no warnings to compare, look for the
+            // parser's note that it ignored the number.
             let mut messages = reading.warnings.iter().chain(&reading.notes);
             reading.warnings == previous.warnings
                 && (!reading.warnings.is_empty() || messages.any(is_about_several))

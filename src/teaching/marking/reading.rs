@@ -44,7 +44,8 @@ impl Key {
         }
     }
 
-    /// Marks a parsed answer, and adds the reader's warnings and notes to the mark.
+    /// Grades a student's answer that has already been parsed. The result includes the parser's
+    /// warnings and notes.
     fn mark_reading(&self, reading: &Reading, options: &ReadOptions, limits: &Limits) -> Mark {
         // If the answer is a regex, do not suggest a fix. The fix would refer to states of the NFA
         // built from the regex, and the student has never seen that NFA.
@@ -99,9 +100,10 @@ impl Key {
         let Ok(mut second) = read(bytes, &options, limits) else {
             return Ok(first);
         };
-        // The second parse declared the `unknown` symbols as part of the alphabet. Declaring a
-        // symbol suppresses useful warnings about it, such as "`ab` looks like a word". So if there
-        // are unknown symbols, use the messages from the first parse.
+        // `unknown` holds symbols that the student uses but the model answer does not. They were
+        // passed to the second parse as part of its alphabet. The parser trusts a given alphabet,
+        // so it left out useful warnings such as "`ab` looks like a word". Take the warnings and
+        // notes from the first parse instead.
         if !unknown.is_empty() {
             (second.warnings, second.notes) = (first.warnings.clone(), first.notes.clone());
         }

@@ -26,7 +26,7 @@ const MAX_WORK: usize = 20_000_000;
 /// symbol of a test word.
 const FORM_CHECK_WORK: usize = 20_000;
 
-/// A change to an automaton. The symbol `None` is ε.
+/// A single change to an automaton's accepting states, start state or edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Edit {
@@ -38,7 +38,10 @@ pub enum Edit {
     Edge {
         /// The edge's source state.
         from: StateId,
-        /// The edge's symbol, in the alphabet of the [`Mark`](crate::Mark).
+        /// The edge's symbol, or `None` for an ε-edge.
+        ///
+        /// The ID refers to [`Mark::alphabet`](crate::Mark::alphabet), which combines the symbols
+        /// of the model answer and of the student's automaton.
         symbol: Option<SymbolId>,
         /// The target before the edit, or `None` for an edge to add.
         old: Option<StateId>,
@@ -131,8 +134,9 @@ pub(super) fn find(
         };
         match form_after(edit, &edited)? {
             FormAfterEdit::Right => return Ok(Some(repair(true))),
-            // The language is now right, and the edit broke nothing, but a property is missing.
-            // Remember the first edit of this kind, in case no better edit is found.
+            // The edit fixes the language, but the answer still lacks a required property, such as
+            // minimality. The edit is not to blame for that. Keep the first such edit as a
+            // fallback, in case no edit makes the answer fully correct.
             FormAfterEdit::StillWrong => _ = partial.get_or_insert_with(|| repair(false)),
             // Never suggest an edit that itself breaks a required property.
             FormAfterEdit::Spoiled => {}
@@ -179,7 +183,7 @@ fn edits(answer: &Nfa, bit_sets: &BitSetNfa, symbols: &[Option<SymbolId>]) -> Ve
     [flips, filled, moved, starts, removed, forks].concat()
 }
 
-/// Describes an edit to the student, as in "the a-edge of q should go to p".
+/// Returns advice that tells the student to make `edit`, such as "the a-edge of q should go to p".
 fn advice(edit: Edit, answer: &Nfa, bit_sets: &BitSetNfa) -> String {
     let names = SetNames::new(&answer.names);
     let name = |state| names.name(state);
@@ -246,12 +250,12 @@ fn bit(state: StateId) -> u64 {
 /// an edit and to test words.
 struct BitSetNfa {
     state_count: usize,
-    /// Sets of states. Each `u64` is one set, which the methods call a row.
+    /// The whole automaton, as a list of *rows*. A row is a set of states, with one bit per state.
     ///
-    /// - Index 0 holds the accepting states.
-    /// - Index 1 holds the start states.
-    /// - Index `2 + state_count * n + p` holds the targets of state `p` on one symbol. `n` is 0 for
-    ///   ε, and the symbol's index plus 1 for any other symbol.
+    /// - Row 0 holds the accepting states.
+    /// - Row 1 holds the start states.
+    /// - The next `state_count` rows hold the targets of each state's ε-edges.
+    /// - Then each symbol has `state_count` rows, which hold each state's targets on that symbol.
     targets: Vec<u64>,
 }
 
@@ -279,7 +283,8 @@ impl BitSetNfa {
         2 + self.state_count * symbol.map_or(0, |symbol| symbol.index() + 1) + from.index()
     }
 
-    /// Applies an edit. Returns the index and old value of the changed row, for [`undo`](Self::undo).
+    /// Applies an edit, which changes exactly one bit set in `targets`. Returns the index and the
+    /// old value of that bit set, to be passed to [`undo`](Self::undo).
     fn apply(&mut self, edit: Edit) -> (usize, u64) {
         let (row, flipped) = match edit {
             Edit::Accepting(state) => (BitSetNfa::ACCEPTING, bit(state)),
@@ -306,7 +311,8 @@ impl BitSetNfa {
         self.targets[row] = before;
     }
 
-    /// Returns the states that one edge on `symbol` leads to from `states`.
+    /// Returns the successors of `states` on `symbol`, as a bit set. If `symbol` is `None`, returns
+    /// the direct successors along ε-edges.
     fn step(&self, mut states: u64, symbol: Option<SymbolId>) -> u64 {
         let mut targets = 0;
         while states != 0 {

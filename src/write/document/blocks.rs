@@ -37,7 +37,7 @@ pub(crate) struct Row {
 }
 
 pub(crate) enum Cell {
-    /// State names, which LaTeX output typesets with subscripts.
+    /// Text made of state names. In LaTeX, a name such as `q0` is typeset as q₀.
     Names(String),
     Text(String),
 }

@@ -1,7 +1,9 @@
 //! Quotes symbols and state names in a transition table, so that nfa-dot can read the table back.
 //!
-//! Text that could be misread is put in single quotes. Inside the quotes, the escape character
-//! [`GUARD`] protects control characters and repeated spaces.
+//! Text that could be misread is put in single quotes. Some characters could break up the table
+//! even inside quotes. For example, a line feed would end the row, and two spaces could look like a
+//! gap between columns. Such characters are escaped with the invisible character [`GUARD`]. A line
+//! feed becomes `GUARD` followed by `␊`, and two spaces get a `GUARD` between them.
 
 use crate::notation::table::{ACCEPTING_MARKS, NO_TARGETS, START_MARKS, is_rule};
 use crate::notation::{Syntax, guarded_control, in_quotes, quoted};
@@ -20,9 +22,14 @@ pub(crate) enum Reader {
 }
 
 impl Reader {
-    /// Returns whether `text` would be changed or misread if it were written without quotes.
+    /// Returns whether `text` needs quotes to be read correctly from a table cell.
+    ///
+    /// Text with repeated spaces or control characters needs quotes. If `self` is `Spreadsheet`, so
+    /// does text that a spreadsheet would evaluate as a formula or reformat as a number.
     fn mangles(self, text: &str) -> bool {
-        // Some locales split CSV columns at `;`, so a formula can also start after a semicolon.
+        // A spreadsheet evaluates a cell such as `=a` as a formula, instead of showing the text. In
+        // some locales, it also starts a new cell at each `;`. So check the text after each `;`
+        // too.
         let is_formula = || {
             text.split(';')
                 .any(|part| part.trim_start().starts_with(FORMULA_STARTS))
@@ -61,15 +68,15 @@ impl Reader {
     ///
     /// - `symbol` is the symbol's raw text. It is `None` for ε and for the "any other" symbol.
     /// - `spelt` is the symbol as an edge label would show it, which may include quotes.
-    /// - `is_aligned` is true if the table's columns will line up. Fewer headings then need quotes.
+    /// - `is_aligned` is true if every cell will be padded to the width of its column.
     pub fn symbol(self, symbol: Option<&str>, spelt: &str, is_aligned: bool) -> String {
         let bare = visible(spelt);
         let reads_back = Syntax::default().parse(&bare).0 == Syntax::default().parse(spelt).0;
-        // A symbol that contains two spaces in a row normally needs quotes. In a plain-text table,
-        // two spaces separate columns, so the symbol could be read back as two headings.
+        // In a plain-text table, two spaces separate the columns. A symbol with two consecutive
+        // spaces could therefore be read back as two headings, so it normally needs quotes.
         //
-        // The quotes can be omitted if the table's columns line up. The parser can then find where
-        // each column starts from the row under the headings.
+        // An aligned table does not need these quotes. Each heading is then directly above its
+        // column, so the parser can use the next row to locate the headings.
         let is_mangled = !(is_aligned && self == Reader::Person) && self.mangles(&bare);
         match symbol {
             _ if reads_back && !is_mangled && !is_rule(&bare) => bare.into_owned(),
@@ -123,13 +130,14 @@ fn is_like_number(text: &str) -> bool {
 /// Returns whether a spreadsheet might read `text` as a number or date, and then reformat it. For
 /// example, a spreadsheet turns `01` into `1`.
 fn is_changed_number(text: &str) -> bool {
-    /// A spreadsheet may show an integer with more digits than this in scientific notation.
+    /// If an integer has more than this many digits, a spreadsheet may switch to scientific
+    /// notation.
     const MAX_DIGITS: usize = 11;
     let is_integer = text.bytes().all(|byte| byte.is_ascii_digit());
     let is_kept = is_integer && text.len() <= MAX_DIGITS && (text == "0" || !text.starts_with('0'));
-    // `is_like_number` allows `e`, commas and parentheses, as in `1e5`, `1,000` and `(5)`. It
-    // therefore also matches state names such as `e1` and `(0,1)`. A spreadsheet leaves those names
-    // unchanged, so return false for them.
+    // A spreadsheet does not reformat state names such as `e1` and `(0,1)`. But `is_like_number`
+    // returns true for them, because their characters also occur in numbers such as `1e5`, `1,000`
+    // and `(5)`. So exclude these names here.
     let is_name = text.starts_with(['e', 'E']) || text.starts_with('(') && text.contains(',');
     is_like_number(text) && !is_kept && !is_name
 }

@@ -1,11 +1,16 @@
-//! Writes transition tables and text-only explanations. Each is first built as a list of
-//! format-independent [`Block`]s, and then printed in the chosen format.
+//! Writes transition tables, and step-by-step explanations of algorithms without figures. The
+//! output is first built as a list of format-independent [`Block`]s, and then printed in the chosen
+//! format.
 //!
-//! The submodules are:
+//! These submodules build the blocks:
 //!
-//! - `transitions`, `working`, `table_filling` and `elimination` build the blocks.
-//! - `text`, `markdown`, `latex` and `csv` print them.
-//! - `cells` quotes the text in table cells, and `fitting` splits wide tables for LaTeX.
+//! - `transitions` builds an automaton's transition table.
+//! - `working` explains the subset construction and partition refinement.
+//! - `table_filling` explains the table-filling algorithm.
+//! - `elimination` explains state elimination.
+//!
+//! The submodules `text`, `markdown`, `latex` and `csv` print the blocks. `cells` quotes the text
+//! in table cells, and `fitting` splits wide tables for LaTeX.
 
 mod blocks;
 mod cells;
@@ -37,7 +42,8 @@ pub(super) fn write_table(table: Table, options: &WriteOptions, out: &mut dyn Wr
     write(&[Block::Table(table)], latex::write, options, out)
 }
 
-/// Writes an explanation. In LaTeX, wide tables are split to fit the page.
+/// Writes the worked steps of an algorithm, such as the subset construction. In LaTeX, wide tables
+/// are split to fit the page.
 pub(super) fn write_working(
     blocks: &[Block],
     options: &WriteOptions,

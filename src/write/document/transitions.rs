@@ -35,17 +35,21 @@ impl Spellings {
         {
             names = view.states().map(|state| format!("q{state}")).collect();
         }
-        // `are_sets` is true if every state is named after a simple set, such as `{p}` or ∅. A
-        // simple set does not begin with `{{` or contain `'`. In that case, a non-empty set of
-        // target states looks like `{{p},{q}}` or `{'∅'}`, which no state's name can equal.
-        let are_sets = names.iter().all(|name| {
+        // Each cell of an NFA's table holds a set of targets, such as `{p}` or ∅. If a state is
+        // itself named `{p}` or ∅, its name could be mistaken for such a cell. So the name normally
+        // needs quotes.
+        //
+        // There is an exception if all the states are named after sets. A non-empty cell is then a
+        // set of sets, such as `{{p},{q}}`, or has a quoted member, as in `{'∅'}`. So the cell
+        // starts with `{{` or contains `'`. If no name does either, a name in braces cannot equal a
+        // cell.
+        let are_braces_safe = names.iter().all(|name| {
             name == DEAD || name.starts_with('{') && !name.starts_with("{{") && !name.contains('\'')
         });
-        // Each cell of an NFA's table holds a set of targets, such as `{p}` or ∅. A state's name
-        // needs quotes if it could be mistaken for such a cell. The name ∅ always could. A name in
-        // braces is safe only if `are_sets` is true.
-        let is_ambiguous =
-            |name: &str| !view.is_dfa && (name == DEAD || name.starts_with('{') && !are_sets);
+        // The name ∅ gets no such exception, because a cell with no targets is also written as ∅.
+        let is_ambiguous = |name: &str| {
+            !view.is_dfa && (name == DEAD || name.starts_with('{') && !are_braces_safe)
+        };
         let spelt = |name: &String, is_plain: bool| {
             if is_plain && reader.is_plain_name(name) {
                 name.clone()

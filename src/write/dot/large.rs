@@ -20,8 +20,9 @@ const CHUNK: usize = 16_384;
 /// The output is formatted in chunks, several of which are in memory at once. One chunk may use
 /// about `max_memory / CHUNKS_IN_MEMORY` bytes.
 const CHUNKS_IN_MEMORY: usize = 16;
-/// The estimated length of an edge statement in bytes, excluding its label and any IDs from the
-/// input.
+/// The estimated length of an edge statement, in bytes. The estimate covers punctuation and
+/// generated state IDs such as `q7`. The label is counted separately, as are state IDs copied from
+/// the input file.
 const STATEMENT_OVERHEAD: usize = 40;
 /// The size, in bytes, above which an [`EdgeWriter`] clears its cache of formatted edge labels
 /// (`of_classes`).
@@ -88,9 +89,11 @@ fn write_edges_singly(view: &View, ids: &Ids, out: &mut dyn Write) -> io::Result
 
 /// Returns how many states to give each parallel task that formats edges.
 ///
-/// As a rough estimate, a label with n symbols costs √n units of work. The cost is below n because
-/// consecutive symbols are written as a range, such as `a-z`.
+/// Each task should get about [`CHUNK`] units of work. So this function divides `CHUNK` by the
+/// average work per state. The work for a state depends on the number of symbols on its edges.
 fn states_per_chunk(view: &View) -> usize {
+    // Count a label with n symbols as roughly √n units of work. Counting n units would be too much,
+    // because consecutive symbols are written as a range, such as `a-z`.
     let widest_class = view.classes.iter().map(<[_]>::len).max().unwrap_or(1);
     let symbols = view.transitions.items().len() * widest_class.isqrt();
     CHUNK.div_ceil(1 + symbols / view.state_count().max(1))
@@ -108,8 +111,8 @@ fn max_bytes_per_state(view: &View) -> usize {
     (STATEMENT_OVERHEAD + 2 * longest_id + longest_label).saturating_mul(max_edges.max(1))
 }
 
-/// Formats edge statements. It caches each ` [label=…];` suffix, since most edges share a few
-/// labels.
+/// Formats edge statements. An automaton usually has few distinct labels, so the text ` [label=…];`
+/// is cached for each label.
 struct EdgeWriter<'a> {
     view: &'a View<'a>,
     ids: &'a Ids,

@@ -77,18 +77,19 @@ pub(super) fn write_pinned(
     Ok(figure.notes)
 }
 
-/// Writes one digraph with fixed positions for each figure of a lesson step.
+/// Writes each figure of a lesson step as a separate DOT digraph. All positions are specified, so
+/// Graphviz does not change the layout.
 pub(super) fn write_figures(
     figures: &[Figure],
     alphabet: &Alphabet,
     out: &mut dyn Write,
 ) -> std::io::Result<()> {
     for figure in figures {
-        // `pinned::write` takes the node IDs from an automaton, so build an NFA with the figure's
-        // states. The NFA needs no edges, because the edges are taken from the figure.
+        // `pinned::write` takes the node IDs from an automaton, so build an NFA with one state for
+        // each state of the figure. The states get the IDs `q0`, `q1`, …, and their names in the
+        // figure become their labels.
         //
-        // The states must stay in the figure's order, but `View::of_nfa` sorts them by name. It
-        // compares numbers by value (`q2` before `q10`), so the IDs `q0`, `q1`, … keep the order.
+        // The NFA needs no edges, because `pinned::write` takes the edges from the figure.
         let mut nfa = Nfa::new(alphabet.clone());
         for (index, shown) in figure.states.iter().enumerate() {
             let state = nfa.add_state(&format!("q{index}"));

@@ -57,8 +57,7 @@ pub(super) fn write(
     writeln!(out, "{text}}}")
 }
 
-/// Returns the node statements of the accepting states if `accepts` is true, and otherwise of the
-/// non-accepting states.
+/// Returns the DOT node statements for the states whose accepting flag equals `accepts`.
 fn states(view: &View, diagram: &Diagram, ids: &Ids, accepts: bool) -> String {
     let mut text = Vec::new();
     for state in view
@@ -134,7 +133,8 @@ fn names(view: &View, diagram: &Diagram, ids: &Ids) -> String {
     }
 }
 
-/// Wraps `statements` in a subgraph that sets `defaults`. Without defaults, returns them unchanged.
+/// Wraps `statements` in a subgraph that sets default attributes, such as `edge [weight=2]`. If
+/// `defaults` is `None`, returns `statements` unchanged.
 fn block(defaults: Option<String>, statements: &str) -> String {
     match defaults {
         Some(defaults) if !statements.is_empty() => format!("  {{ {defaults};\n{statements}  }}\n"),

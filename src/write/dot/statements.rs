@@ -1,4 +1,7 @@
-//! Formats the statements that all DOT writers share. Other programs rely on their exact form.
+//! Formats the statements that all DOT writers share.
+//!
+//! Keep the exact text of these statements stable, because programs outside nfa-dot parse the
+//! output.
 
 use std::fmt::Write;
 
@@ -60,8 +63,8 @@ pub(super) fn start_arrows(view: &View, ids: &Ids) -> String {
     view.starts.iter().map(arrow).collect()
 }
 
-/// Returns whether the state needs a `label` attribute, because its text may differ from its node
-/// ID.
+/// Returns whether the state's DOT node needs a `label` attribute. Without a label, Graphviz shows
+/// the node ID. So a label is needed if the state's name may differ from the node ID.
 #[inline]
 pub(super) fn needs_label(view: &View, ids: &Ids, state: StateId) -> bool {
     match (&view.naming, &ids.own) {

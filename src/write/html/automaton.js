@@ -30,7 +30,7 @@ function symbolFor(text) {
   return index < 0 ? automaton.other : index;
 }
 
-// Returns the states that one edge on `symbol` leads to from `states`. A null symbol means ε.
+// Returns the states reachable from `states` in one step on `symbol`. A null symbol means ε.
 function targets(states, symbol) {
   return [...states].flatMap((state) => automaton.moves[state].filter(([on]) => on === symbol).map(([, to]) => to));
 }

@@ -290,7 +290,8 @@ fn group_markup(group: &[&Card], class: &str) -> String {
     let (mut markup, others) = (opening(group[0]), &group[1..]);
     if !others.is_empty() {
         let names: Vec<_> = others.iter().map(|card| label(card.student)).collect();
-        // Expand the `<details>` element from the start if these answers need a manual review.
+        // If these answers need a manual review, the `<details>` element is open when the page
+        // loads.
         let open = if group[0].score.review.is_empty() {
             ""
         } else {

@@ -47,10 +47,12 @@ function measure(elements, font, width) {
   return { width: largest("width"), height: largest("height") };
 }
 
-// Finds how large the figures can be drawn in width × height pixels. `sizes` are in ems, so the
-// figures grow with their font size. The result has two fields:
+// Finds how large a step's figures can be drawn in an area of width × height pixels.
+//
+// `sizes` holds the width and height of each figure, in ems. A figure is therefore scaled by
+// choosing its font size. The result has two fields:
 // - `em` is the largest font size, in pixels, at which the figures fit.
-// - `stacked` is true if they must be placed one above the other to reach that size.
+// - `stacked` is true if the figures fit best one above the other, and false if side by side.
 function fitFigures(sizes, width, height) {
   const sum = (side) => sizes.reduce((all, size) => all + size[side], GAP * (sizes.length - 1));
   const max = (side) => Math.max(...sizes.map((size) => size[side]));
@@ -59,8 +61,10 @@ function fitFigures(sizes, width, height) {
   return { em: Math.max(inRow, stacked), stacked: stacked > inRow };
 }
 
-// Returns the most legible arrangement of a scene in width × height, or undefined if none is
-// legible.
+// Chooses where to put the figures, the text and the table in an area of width × height pixels.
+// `scene` is a group of consecutive lesson steps that share one layout.
+//
+// Returns the most legible layout, or undefined if no layout is legible.
 function choose(scene, width, height) {
   const all = (selector) => scene.steps.flatMap((step) => [...step.querySelectorAll(selector)]);
   const texts = all(".below > p").sort((a, b) => b.textContent.length - a.textContent.length).slice(0, 4);
@@ -74,7 +78,8 @@ function choose(scene, width, height) {
   for (let font = largest; font >= MIN_TEXT; font *= 0.92) {
     const gap = GAP * font;
     const tableGap = table.width ? gap : 0;
-    // The table uses the text's font size if it fits the given space, and otherwise a smaller size.
+    // Fits the table into roomWidth × roomHeight pixels. The table starts at the font size `font`.
+    // If the table is too large, its font shrinks, but not below MIN_TABLE.
     const fitTable = (roomWidth, roomHeight) => {
       const fitting = table.width ? Math.min(font, roomWidth / table.width, roomHeight / table.height) : font;
       const tableFont = Math.max(fitting, MIN_TABLE);
@@ -151,7 +156,8 @@ function go(index) {
   try {
     history.replaceState(null, "", "#" + steps[current].id);
   } catch {
-    // A page in a sandboxed or srcdoc iframe may not change its URL. Stepping works without that.
+    // In a sandboxed or srcdoc iframe, the browser can refuse to change the URL. Ignore the error,
+    // because moving between steps still works.
   }
 }
 

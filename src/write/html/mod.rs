@@ -1,12 +1,19 @@
 //! Writes self-contained HTML pages, which load no external resources.
 //!
-//! The submodules are:
+//! Each of these submodules writes one kind of page:
 //!
-//! - `automaton` and `lesson`: the pages for one automaton and for a step-by-step lesson.
-//! - `sheet`: the report on the answers to one exercise.
-//! - `gradebook` and `feedback`: an assignment's pages for the teacher and for one student.
-//! - `marked` and `scores`: the parts that those reports share.
-//! - `drawings` and `text`: the figures, sentences and tables on a page.
+//! - `automaton`: a single automaton.
+//! - `lesson`: a step-by-step lesson.
+//! - `sheet`: the graded answers to one exercise.
+//! - `gradebook`: the results of a whole assignment, for the teacher.
+//! - `feedback`: one student's results on an assignment.
+//!
+//! The remaining submodules write parts of pages:
+//!
+//! - `marked`: a graded answer, for `sheet`, `gradebook` and `feedback`.
+//! - `scores`: a student's score on a question, for `gradebook` and `feedback`.
+//! - `drawings`: figures.
+//! - `text`: sentences and tables.
 
 mod automaton;
 mod drawings;

@@ -75,8 +75,8 @@ pub(super) fn look_alike(one: &Step, other: &Step) -> bool {
 impl Room {
     /// Returns the most legible arrangement that fits every one of `steps`.
     ///
-    /// The steps must all match, as [`look_alike`] checks. A step may have several figures, and
-    /// each figure must keep its size from step to step. The table header must also stay the same.
+    /// The caller must pass steps that have the same figure sizes and the same table header. Use
+    /// [`look_alike`] to check this.
     pub fn arrange(self, steps: &[&Step]) -> Arrangement {
         let tables = steps.iter().filter_map(|step| step.table.as_ref());
         let table = tables.map(table_size).fold(Size::ZERO, Size::max);

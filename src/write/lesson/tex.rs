@@ -43,10 +43,14 @@ const FRAME: Room = Room {
     max_figure_font_size: 16.0,
     has_text: true,
 };
-/// The heights to try for a step's figures and table in a handout, as
-/// `(height, minimum legible font size in the figures)`. Both are in points. [`strip`] uses the
-/// first height at which the step is legible.
-const STRIPS: [(f64, f64); 5] = [
+/// The heights to try for the area that holds a step's figures and table in a handout.
+///
+/// Each entry is `(height, min_font_size)`, in points. The figures are scaled down to fit the
+/// height, which also shrinks their font. [`strip`] rejects a height if that font falls below
+/// `min_font_size` and would be noticeably larger at the greatest height.
+///
+/// The last entry is the fallback, so it has no minimum font size.
+const HANDOUT_HEIGHTS: [(f64, f64); 5] = [
     (115.0, 6.5),
     (150.0, 5.0),
     (200.0, 5.0),
@@ -162,9 +166,9 @@ pub(super) fn handout(lesson: &Lesson, steps: &[(usize, &Step)]) -> String {
 }
 
 /// Returns the TeX for a step's figures and table in a handout, using the smallest height in
-/// [`STRIPS`] at which they are legible.
+/// [`HANDOUT_HEIGHTS`] at which they are legible.
 fn strip(step: &Step) -> String {
-    let arrangements = STRIPS.map(|(height, _)| {
+    let arrangements = HANDOUT_HEIGHTS.map(|(height, _)| {
         let size = Size::new(SHEET.0.width, height);
         Room {
             size,
@@ -182,7 +186,7 @@ fn strip(step: &Step) -> String {
     };
     let arrangement = arrangements
         .into_iter()
-        .zip(STRIPS)
+        .zip(HANDOUT_HEIGHTS)
         .find(is_legible)
         .map_or(highest, |(own, _)| own);
 

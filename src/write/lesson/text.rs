@@ -1,11 +1,13 @@
-//! Converts a lesson's steps to document blocks without figures, for text, Markdown or LaTeX
-//! output.
+//! Converts a lesson's steps into headings, paragraphs and tables, and leaves out the figures. The
+//! result can be written as plain text, Markdown or LaTeX.
 
 use crate::write::document::{Block, Cell, Table};
 use crate::{Prose, Showing, Step, StepTable};
 
-/// Returns a heading, a paragraph and any table for each step. A table that is filled in over
-/// several steps appears only once, after the last of those steps.
+/// For each step, returns a heading, a paragraph and the step's table, if it has one.
+///
+/// Several consecutive steps may fill in the same table. That table appears only once, after the
+/// last of those steps.
 pub(super) fn blocks(steps: &[(usize, &Step)]) -> Vec<Block> {
     let mut blocks = Vec::new();
     for (index, &(number, step)) in steps.iter().enumerate() {

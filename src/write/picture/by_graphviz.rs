@@ -7,15 +7,12 @@ use crate::{
     Diagnostic, DiagnosticKind, Layout, Limits, OutputFormat, Result, WriteOptions, figure,
 };
 
-/// Renders the automaton by running Graphviz. The inner `Result` reports a failure of Graphviz, and
-/// the outer one reports any other error, such as an exceeded limit.
+/// Renders the automaton by running Graphviz. The inner `Result` reports a failure of Graphviz. The
+/// outer `Result` reports any other error, such as an exceeded limit.
 ///
-/// Graphviz does both the layout and the drawing, except in two cases. In these cases, nfa-dot
-/// fixes the positions and Graphviz's `nop2` engine only draws them:
-///
-/// - The user has adjusted the figure by hand. If `nop2` is missing, the rendering fails.
-/// - A layout other than Graphviz's is chosen. If `nop2` is missing, Graphviz's layout is used
-///   instead.
+/// Graphviz computes the positions only if the layout is [`Layout::Graphviz`] and the user has not
+/// adjusted the figure by hand. In all other cases, nfa-dot computes the positions. Graphviz's
+/// `nop2` engine then draws the figure without moving anything.
 pub(super) fn draw(
     view: &View,
     format: OutputFormat,
@@ -31,6 +28,8 @@ pub(super) fn draw(
         let mut pinned = Vec::new();
         let figure_notes = dot::write_pinned(view, options, limits, &mut pinned)?;
         match program::run(&pinned, format.name(), 0, notes) {
+            // Some Graphviz installations lack `nop2`, so fall back to Graphviz's own layout. That
+            // would lose any manual adjustments, so an adjusted figure fails instead.
             Err(Failure::LacksNop2(_)) if !is_adjusted => notes.push(Diagnostic::new(
                 DiagnosticKind::Graphviz,
                 "this Graphviz lacks the engine nop2, so the picture has Graphviz's own layout",

@@ -72,7 +72,8 @@ struct Page<'a> {
     /// The length of one em in page units.
     scale: f64,
     content: Content,
-    /// The alpha values below 255 used so far. Each needs a graphics state in the page's resources.
+    /// The alpha values of the translucent colours drawn so far. Each value needs a graphics state
+    /// in the page's resources. The value 255 means opaque, and is not recorded.
     alphas: BTreeSet<u8>,
 }
 

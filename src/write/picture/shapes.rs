@@ -279,10 +279,11 @@ fn arrow(curve: CubicBez, style: &Style, ends: [Option<&Style>; 2]) -> Vec<Shape
         .collect()
 }
 
-/// TikZ's arrow tip `Stealth[round]`, which points along x and ends at the origin.
+/// TikZ's arrowhead `Stealth[round]`. It faces along the positive x-axis, and its sharp point is at
+/// the origin.
 struct Stealth {
     outline: BezPath,
-    /// The distance from the origin back to the point where the arrow's line ends.
+    /// The arrow's line stops short of the arrowhead's sharp point by this distance.
     to_line_end: f64,
 }
 

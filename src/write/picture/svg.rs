@@ -134,7 +134,8 @@ fn paint(property: &str, colour: Option<Colour>) -> String {
 #[derive(Default)]
 pub(in crate::write) struct Glyphs {
     outlines: BTreeMap<String, String>,
-    /// Caches each glyph's ID by its address. The `Arc` keeps the address from being reused.
+    /// A cache of glyph IDs, keyed by the glyph's memory address. Each entry keeps its glyph alive
+    /// with an `Arc`, so that no other glyph can get the same address.
     ids: BTreeMap<*const Glyph, (Arc<Glyph>, String)>,
 }
 

@@ -31,12 +31,11 @@ pub(super) fn symbols(list: &str) -> String {
     tex
 }
 
-/// Returns the definition of a TeX macro that records a character's code point.
+/// Returns the definition of a TeX macro that takes a code point and prints nothing.
 ///
-/// Some characters are typeset identically, such as Greek `Α` and Latin `A`. So [`symbols`] writes
-/// this macro before the Greek letter, with the code point as its argument. The macro prints
-/// nothing. It only tells nfa-dot which character was meant, when nfa-dot reads the TikZ source
-/// back.
+/// nfa-dot must be able to read its TikZ output back. But some characters become the same TeX code,
+/// such as Greek `Α` and Latin `A`. To tell them apart, [`symbols`] puts a call to this macro
+/// before the Greek letter. The call's argument tells nfa-dot's parser which character was meant.
 fn character_macro() -> String {
     format!("\\providecommand\\{CHARACTER}[1]{{}}")
 }

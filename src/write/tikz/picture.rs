@@ -24,8 +24,9 @@ const MAX_ID_LENGTH: usize = 20;
 /// TeX code that removes the word "start", which TikZ puts on start arrows by default.
 ///
 /// A document may choose its own word with TikZ's `initial text` key, and that choice must be kept.
-/// The key can change two internal macros. So the code removes the word only if both macros have
-/// their defaults: "start" in `\tikz@initial@text`, and nothing in `\tikz@after@path`.
+/// To detect such a choice, the code inspects the two internal macros that the key can change. It
+/// removes the word only if both macros still have their default values. The defaults are "start"
+/// for `\tikz@initial@text`, and nothing for `\tikz@after@path`.
 const NO_START_TEXT: &str = r"  % No word stands at a start arrow, unless the document has set `initial text`.
   \def\nfastart{start}\def\nfanone{}\expandafter\ifx\csname tikz@initial@text\endcsname\nfastart
   \expandafter\ifx\csname tikz@after@path\endcsname\nfanone \tikzset{initial text={}}\fi\fi";
