@@ -47,8 +47,10 @@ struct State {
 #[derive(Deserialize)]
 struct Edge {
     from: Text,
-    /// The edge's symbol, or `null` for ε. The key is required, so that misspelling it is an error
-    /// instead of silently making an ε-edge.
+    /// The edge's symbol, or `null` for ε.
+    ///
+    /// The JSON key `symbol` must be present, even for ε. If the key were optional, a typo such as
+    /// `symbl` would turn the edge into an ε-edge.
     #[serde(deserialize_with = "Option::deserialize")]
     symbol: Option<Text>,
     to: Text,

@@ -1,4 +1,5 @@
-//! Edges and labels as a reader finds them, before the labels are expanded into single symbols.
+//! Edges and labels as parsed from the input. At this stage, one label may still stand for several
+//! symbols, as `a-z` does.
 
 use crate::StateId;
 use crate::notation::Piece;

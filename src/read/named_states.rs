@@ -11,12 +11,13 @@ use crate::notation::subscripts::spelling;
 use crate::support::collections::Index;
 use crate::{Error, Result};
 
-/// Looks up the states that the user named, and returns their indices in `ids`.
+/// Looks up the states that the user named. Returns the position of each such state within `ids`.
 ///
-/// An entry of `names` can be one state ID, or several IDs separated by commas or spaces. It can
-/// also be a label that belongs to exactly one state. The callback `label` gives the label of the
-/// state at an index. `setting` is the flag or attribute that supplied the names, such as
-/// `--start`. It is used in error messages.
+/// - `names` is the user's text. An entry can be one state ID, or several IDs separated by commas
+///   or spaces. An entry can also be a state's label, if no other state has that label.
+/// - `setting` names the flag or attribute for error messages, such as `--start`.
+/// - `ids` yields the ID of every state. An ID is a string such as `q0`.
+/// - `label` returns the label of the state at a given position.
 pub(crate) fn find<'a, L: AsRef<str>>(
     names: &[String],
     setting: &str,

@@ -11,7 +11,7 @@ pub enum Operand<'a> {
     Automaton(&'a Nfa),
     /// A regex that has not been parsed yet.
     Regex(&'a str),
-    /// The contents of a file in [`InputFormat::Regex`] that has not been parsed yet.
+    /// The unparsed contents of a regex file. See [`InputFormat::Regex`].
     RegexFile(&'a [u8]),
 }
 

@@ -92,14 +92,19 @@ pub struct ReadOptions {
     pub word_labels: bool,
     /// Which of the automata in a LaTeX document or a DOT file to read, counted from 1.
     pub picture: Option<usize>,
-    /// The alphabet of the automata that a regex will be compared with, if any. These symbols are
-    /// added to the regex's own symbols, so that `.` and `[^…]` can match them.
-    /// [`among`](Self::among) sets this field.
+    /// Extra symbols for the alphabet of a regex, so that `.` and `[^…]` can match them.
+    ///
+    /// When a regex will be compared with other automata, this field should hold their alphabet.
+    /// The method [`ReadOptions::among`] computes that alphabet and sets this field.
     pub compared_with: Option<Alphabet>,
 }
 
-/// Parses the value of `--alphabet` or `nfa_alphabet`. A negation such as `[^a]` in the list adds
-/// the catch-all symbol "other". `setting` names the flag or attribute, for error messages.
+/// Parses `list`, a list of symbols such as `a,b,0-9`, into an alphabet.
+///
+/// The list may contain a negated class such as `[^a]`. That class adds `a` to the alphabet. It
+/// also adds the special symbol "other", which stands for every symbol that the list does not name.
+///
+/// `setting` says where the list came from, such as `--alphabet`, for use in error messages.
 pub(crate) fn declared_alphabet(
     list: &str,
     separator: Option<&str>,

@@ -14,10 +14,11 @@ enum Signature {
     /// A function that returns true only if the text is certainly in this unsupported format. Such
     /// text is rejected without being parsed.
     Certain(fn(&str) -> bool),
-    /// Lines that begin a diagram in this unsupported format, such as PlantUML's `@startuml`.
+    /// The lines that can open a diagram in this unsupported format, such as PlantUML's
+    /// `@startuml`.
     ///
-    /// Such a line is not always a reason to reject the file, because the file may also contain a
-    /// table that can be parsed. So the lines are searched for twice:
+    /// A file with such a diagram is not always rejected, because the file may also contain a
+    /// readable table. Two functions look for these lines in the input:
     ///
     /// - Before parsing, [`check_text`] rejects the file if it seems to hold only the diagram.
     /// - If parsing fails, [`explain_failure`] names the diagram's format in the error.
@@ -80,11 +81,12 @@ pub(super) fn check_text(text: &str, detected: InputFormat) -> Result<(), Error>
         Heading(headings) if detected == InputFormat::Grammar && !is_document(text) => {
             has_line(text, |line| headings.contains(&line))
         }
-        // Assume that the text is a diagram if it starts with a diagram's opening line, such as
-        // `stateDiagram`. There are two exceptions:
-        // - The text was detected as DOT. Mermaid's `graph LR` can also begin a DOT graph.
-        // - The opening line is the fence of a Mermaid code block in Markdown. A table may follow
-        //   that code block.
+        // Reject the text if its first line opens a diagram, as `stateDiagram` does. But do not
+        // reject it in these two cases:
+        // - If the text was detected as DOT, because Mermaid's `graph LR` is also a valid start of
+        //   a DOT graph.
+        // - If the first line opens a Mermaid code block in Markdown, because the automaton may
+        //   still be readable from a table after the block.
         Heading(headings) => headings.iter().any(|heading| {
             let rest = text
                 .trim_start()

@@ -156,7 +156,8 @@ fn note_wildcard(regex: &Regex<Atom>, alphabet: &Alphabet, source: &Source) {
 /// Reports a note if the regex mixes Latin letters with a look-alike from another script.
 fn note_homoglyph(regex: &Regex<Atom>, alphabet: &Alphabet, source: &Source) {
     let is_latin = |symbol: &str| matches!(symbol.as_bytes(), [only] if only.is_ascii_alphabetic());
-    // Check only single letters. A range such as `[а-я]` shows that the other script is intended.
+    // Find a non-Latin letter that looks like a Latin letter, such as the Cyrillic `а`. Skip ranges
+    // such as `[а-я]`, whose author clearly wants non-Latin letters.
     let homoglyph = |atom: &Atom| {
         let [symbol] = atom.pieces.first()?.named() else {
             return None;

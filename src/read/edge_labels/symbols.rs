@@ -76,21 +76,21 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    /// Returns whether `_` seems to be an ordinary character, as in a lexer's identifiers, rather
-    /// than ε. Either of these is enough:
+    /// Returns whether `_` seems to be meant as an ordinary symbol, as in an automaton for
+    /// identifiers.
     ///
-    /// - The alphabet has many letters, and no state has two targets on `_`.
-    /// - Every transition on `_` has parallel transitions on several letters, as in the label
-    ///   `a-z,_`.
+    /// Some authors write `_` for ε, so a `_` in a label can cause a warning. A true result
+    /// suppresses that warning.
     pub fn underscore_is_a_letter(&self) -> bool {
         /// If the alphabet has at least this many letters and digits, `_` is probably an ordinary
         /// character of identifiers rather than ε.
         const MANY_LETTERS: usize = 10;
-        /// `_` is probably an ordinary character, rather than ε, if it always comes with at least
-        /// this many letters or digits. For example, the label `a,b,_` has two letters. All the
-        /// edges from one state to the same target count as one label.
+        /// `_` is probably an ordinary symbol if every label with `_` also lists at least this many
+        /// letters or digits. For example, `a,b,_` lists two letters.
         const LETTERS_BESIDE: usize = 2;
         let is_letter = |symbol: &&str| !is_long(symbol) && !is_punctuation(symbol);
+        // ε-transitions often branch. So if some state has two targets on `_`, a large alphabet is
+        // not enough to rule out ε.
         if self.all.iter().copied().filter(is_letter).count() >= MANY_LETTERS
             && self.usage("_") != Usage::Forks
         {
@@ -110,6 +110,8 @@ impl<'a> Symbols<'a> {
         };
         let contents: Vec<_> = self.builder.labels.iter().map(contents).collect();
         let edges = self.builder.edges.iter();
+        // Parallel edges count as one label. So for each pair of states that a `_` edge joins, add
+        // up the letters on all the edges from the first state to the second.
         let mut letters_beside: HashMap<_, usize> = edges
             .clone()
             .filter(|edge| contents[edge.label.index()].0)

@@ -8,8 +8,10 @@ use crate::notation::{Irregularity, Piece, listed_classes};
 
 const EMPTY_SET: &str = "∅";
 
-/// The text of an edge label, in up to three versions. Which version gives the right symbols
-/// depends on the alphabet and on the other labels, so all are kept.
+/// The text of an edge label, before it is parsed into input symbols.
+///
+/// The text is kept in up to three versions. The choice between them is made later, because it
+/// depends on the alphabet and on the other labels.
 ///
 /// - `drawn` is the text that the drawing displays. Graphviz does not understand TeX, so it
 ///   displays the label `$a$` with its dollar signs.

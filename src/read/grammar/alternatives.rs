@@ -22,7 +22,9 @@ pub(super) enum Item {
     Nonterminal(StateId),
 }
 
-/// Splits alternatives into terminals and nonterminals, using the names that the grammar defines.
+/// Tokenizes the right side of a grammar rule, one alternative at a time. For example, `abS`
+/// becomes the terminals `a` and `b`, followed by the nonterminal `S`. The names that the grammar
+/// defines help to decide where each token ends.
 pub(super) struct Lexer<'a> {
     pub nonterminals: States,
     /// The terminals, if the grammar or `--alphabet` lists them explicitly.

@@ -17,18 +17,20 @@ pub(super) fn first<'a>(alternatives: &[&'a str]) -> Option<&'a str> {
         for (at, unit) in units(alternative) {
             if let Some(pair) = ["(", "[", "{"].iter().position(|&sign| sign == unit) {
                 open.push((unit, pair, index, at + 1 == alternative.len()));
-            } else if let Some((opening, _, earlier, is_last)) = open.pop_if(|(_, pair, ..)| [")", "]", "}"][*pair] == unit)
+            } else if let Some((opening, _, earlier, is_last)) =
+                open.pop_if(|(_, pair, ..)| [")", "]", "}"][*pair] == unit)
                 && earlier < index
-                // The brackets may still be terminals, as in `S( | )S`. Take them as a group in two
-                // cases:
-                //
-                // - The opening bracket does not end its alternative, and the closing bracket does
-                //   not begin its alternative: `(a|b)`.
-                // - The last `|` inside the brackets has no spaces around it, but another `|` in
-                //   the rule does: `(a|)S | b`.
-                && (at > 0 && !is_last || has_spaced_bars && is_tight(&alternatives[index - 1..]))
             {
-                return Some(opening);
+                // These brackets have a `|` between them. They probably form a group if there is
+                // text just inside each bracket, as in `(a|b)`. In `S( | )S` there is no such text,
+                // and the brackets are probably terminals.
+                let has_text_inside = !is_last && at > 0;
+                // Spacing can also reveal a group. In `(a|)S | b`, the last `|` inside the brackets
+                // has no spaces around it, although another `|` in the rule does.
+                let is_spaced_as_group = has_spaced_bars && is_tight(&alternatives[index - 1..]);
+                if has_text_inside || is_spaced_as_group {
+                    return Some(opening);
+                }
             }
         }
     }

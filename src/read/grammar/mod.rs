@@ -53,8 +53,13 @@ pub(super) fn is_ours(text: &str) -> bool {
     rules.clone().all(is_rule) && rules.clone().any(has_body)
 }
 
-/// Returns true if `text` has a grammar rule. A line such as `p -> q` does not count, because it
-/// may be an edge. Any TeX in `text` must already be converted to plain text.
+/// Returns true if some line of `text` looks like a grammar rule. Any TeX in `text` must already be
+/// converted to plain text.
+///
+/// An arrow alone is not enough, because `p -> q` may be an edge. The line needs one of these too:
+///
+/// - A left side that looks like a nonterminal: a short capitalized name such as `S`, or `<expr>`.
+/// - A right side that contains `|`, `ε`, `∅` or several words, as in `p -> a q`.
 pub(super) fn is_likely(text: &str) -> bool {
     lines(text).any(|line| {
         let is_row = line.trim_start().starts_with(['|', '│']) || line.contains('&');

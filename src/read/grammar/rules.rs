@@ -28,13 +28,14 @@ pub(super) struct Rules<'a> {
     pub others: Vec<&'a str>,
     /// The first `/` that was read as a separator of alternatives, as in `S → aS / b`.
     pub slash: Option<&'a str>,
-    /// Whether the rules show that `/` separates alternatives. If they do not, the user gets a note
-    /// that `/` was read as `|`.
+    /// Whether `/` is certainly a separator of alternatives, and not a terminal. If this is false,
+    /// the user gets a note that `/` was read as `|`.
     ///
-    /// For example, `S → aB / b` shows it. If `/` were a terminal there, it would follow the
-    /// nonterminal `B`, and the rule would not be right-linear.
+    /// For example, this is true for `S → aB / b`. If `/` were a terminal, the nonterminal `B`
+    /// would be in the middle of the right side. A regular grammar does not allow that.
     pub is_slash_sure: bool,
-    /// The place where a second grammar seems to begin, given as the left side of a rule.
+    /// The left side of the rule that seems to begin a second grammar in the same file. This is a
+    /// slice of the text, so a warning can point to the rule.
     ///
     /// Suppose that the file's first rule is for `S`. A later rule for `S` seems to begin a second
     /// grammar if it comes directly after a line of prose.

@@ -20,12 +20,13 @@ pub(super) enum Likeness {
     /// The line may be a table row. For example, it is aligned with the line above, or its first
     /// cell appears as a target state in another line.
     Possible,
-    /// The line is almost certainly a table row. For the line `p q r`, either of these is evidence
-    /// that it is the row of state `p`:
+    /// The line is almost certainly a table row. Take the line `p q r`, which may be the row of
+    /// state `p`. There are two kinds of evidence, and either can be enough:
     ///
-    /// - At least half of the non-empty cells after `p` look like target states. The cell `q`
-    ///   qualifies if some line begins with `q`. A "no transition" sign such as `-` qualifies too.
-    /// - The line is aligned with the line above, and `p` appears as a target state in some line.
+    /// - At least half of the non-empty cells after `p` look like target states. The cell `q` looks
+    ///   like a target if some line begins with `q`. A "no transition" sign such as `-` also counts
+    ///   as a target.
+    /// - The line is aligned with the line above, and some line has `p` as a target.
     Row,
 }
 
@@ -168,8 +169,8 @@ fn continues_sentence(cells: &[Cell], names: &States) -> bool {
         .is_some_and(is_word)
 }
 
-/// Returns true if a line is a legend that explains a table's notation, as in `* final state`,
-/// instead of a row.
+/// Returns true if a line is a legend rather than a table row. A legend explains the table's
+/// notation, as in `* final state`.
 fn is_legend(marks: Marks, name: &str, cells: &[Cell]) -> bool {
     let is_explanation = name.contains(' ') || Marks::in_prose(name) == marks;
     name.is_empty()

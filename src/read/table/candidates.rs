@@ -18,11 +18,11 @@ pub(super) struct Table {
     /// A score for how implausible this interpretation of the table is. The interpretation with the
     /// lowest score is chosen.
     pub penalty: usize,
-    /// The number of rows under the header. Interpretations with more rows are preferred.
+    /// The number of rows under the header. When the same text can be parsed as a table in several
+    /// ways, a result with more rows is preferred.
     ///
-    /// A table without any transitions may really be prose, whose lines should not count as rows.
-    /// So for such a table, a line is counted only if it clearly looks like a row
-    /// (`Likeness::Row`).
+    /// If this result has no transitions, the parsed text may just be prose. In that case, only the
+    /// lines that clearly look like rows (`Likeness::Row`) are counted.
     pub rows: usize,
     /// Whether the real header was probably skipped. This is assumed if the chosen header looks
     /// like a data row, and the line above it looks like part of the table.
@@ -82,8 +82,8 @@ pub(super) fn lowest_penalty(mut tables: Vec<Table>) -> Option<Table> {
     Some(best)
 }
 
-/// Returns true if two interpretations of a table have the same symbols, start and accepting
-/// states, and transitions.
+/// Returns true if two parsed tables have the same symbols, the same start states, the same
+/// accepting states and the same transitions.
 pub(super) fn are_same_table(a: &Reading, b: &Reading) -> bool {
     a.symbols
         .iter()

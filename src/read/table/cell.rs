@@ -12,8 +12,10 @@ pub(super) const BARS: [char; 6] = ['|', '│', '║', '‖', '┃', '｜'];
 /// this by the number of possible cells, to check the memory limit in advance.
 const BYTES_PER_CELL: usize = 128;
 
-/// A LaTeX `\multicolumn` cell that holds target states may span at most this many columns. A title
-/// may span more.
+/// The maximum number of cells that one LaTeX `\multicolumn` is expanded into.
+///
+/// A wider `\multicolumn` is an error if it holds target states. Elsewhere, such as in a title
+/// above the table, it is treated as spanning only this many columns.
 pub(super) const MAX_SPAN: usize = 16;
 
 #[derive(Clone, Default)]
@@ -38,8 +40,8 @@ pub(super) static EMPTY: Cell = Cell {
     further_columns: 0,
 };
 
-/// What separates a line of cells from the previous one, ordered from the weakest separation to the
-/// strongest.
+/// What separates a line of cells from the previous line. The variants are ordered from the weakest
+/// separation to the strongest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Gap {
     None,
@@ -82,8 +84,9 @@ impl Lines {
     /// line after every row. For such text, this function resets each [`Gap::Blank`] to
     /// [`Gap::None`].
     pub fn finish(mut self) -> Vec<Line> {
-        // The first two lines, usually a header and a row, may be adjacent even in double-spaced
-        // text.
+        // Treat the text as double-spaced if every line from the third onwards has a blank line or
+        // a stronger gap above it. The second line is exempt, because even a double-spaced table
+        // may have its first row directly under the header.
         if self.all.iter().skip(2).all(|line| line.gap >= Gap::Blank)
             && self
                 .all
@@ -101,8 +104,9 @@ impl Lines {
 
     /// Records that a gap, such as a blank line or a horizontal rule, precedes the next line.
     ///
-    /// Of several consecutive gaps, only one is kept. A code fence or other [`Gap::Edge`] outranks
-    /// a blank line, and a blank line outranks a horizontal rule.
+    /// If several gaps are consecutive, only the strongest is kept, in the order of [`Gap`]'s
+    /// variants. For example, a horizontal rule followed by a blank line is recorded as a blank
+    /// line.
     pub fn skip(&mut self, gap: Gap) {
         self.gap = self.gap.max(gap);
     }
@@ -230,13 +234,13 @@ pub(super) fn check_size(text: &str, limits: &Limits) -> Result<()> {
     )
 }
 
-/// Returns the byte offset of `slice` in `whole`, of which it must be a subslice.
+/// Returns the byte offset of `slice` in `whole`. `slice` must be a subslice of `whole`.
 pub(super) fn offset(slice: &str, whole: &str) -> u32 {
     (slice.as_ptr().addr() - whole.as_ptr().addr()) as u32
 }
 
-/// Classifies a line that has no cells as blank, a horizontal rule or a code fence. Returns `None`
-/// for a line that has cells.
+/// If `line` is a blank line, a horizontal rule or a code fence, returns the corresponding [`Gap`].
+/// Returns `None` for any other line.
 pub(super) fn gap(line: &str) -> Option<Gap> {
     let is_short_rule =
         || line.contains(BARS) && line.contains("-|") && line.chars().all(|c| "|-+ ".contains(c));

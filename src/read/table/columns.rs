@@ -15,22 +15,25 @@ use crate::{DiagnosticKind, Error};
 /// What a column of a table holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Meaning {
-    /// The targets of the transitions on the symbol in the column's heading.
+    /// The heading is an input symbol. Each cell lists the states that its row's state goes to on
+    /// that symbol.
     Symbol,
     /// Start and accepting marks, written as signs (`->`), words (`final`) or letters (`F`). If
     /// `is_french` is set, `E` (entrée) marks a start state and `S` (sortie) an accepting state.
     Marks { is_french: bool },
     /// Yes/no answers, as in a column with the heading `Accepting?`.
     ///
-    /// `marks` says whether a "yes" makes the row's state initial or accepting. A cell that
-    /// contains `F` means "false" if `f_is_false` is set. If not, that cell means "final", which
-    /// counts as a yes.
+    /// `marks` is what a "yes" gives to the row's state: either the start mark or the accepting
+    /// mark.
+    ///
+    /// A cell that contains `F` is ambiguous. If `f_is_false` is set, `F` means "false". If not,
+    /// `F` means "final" and counts as a yes.
     Answers { marks: Marks, f_is_false: bool },
     /// Free text that describes the state. It is ignored, except for phrases that mark the state as
     /// initial or accepting, such as "final" in "final, even length".
     Remarks,
-    /// Nothing to interpret here: the column is empty, holds the state names, or continues a
-    /// remark.
+    /// A column to skip. It is empty, or holds the state names, or holds the overflow from a column
+    /// of remarks. Such overflow arises when a remark like "even length" is split at its spaces.
     Nothing,
 }
 

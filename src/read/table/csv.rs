@@ -4,9 +4,10 @@ use super::cell::{Cell, Gap, Line, Lines, gap};
 use super::marks::Marks;
 use crate::read::typed::lists;
 
-/// Returns the cells of each CSV record, and the byte offset at which the record ends. Each cell
-/// also stores its own offset. That offset does not count quote characters, so it is slightly too
-/// small after a quoted field.
+/// Returns the cells of each CSV record, and the byte offset at which the record ends.
+///
+/// Each cell stores its own offset in [`Cell::at`]. A cell's offset is computed without counting
+/// quote characters. So it is slightly too small if an earlier field of the record was quoted.
 pub(super) fn records(text: &str, delimiter: u8) -> impl Iterator<Item = (Vec<Cell>, u32)> {
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)

@@ -69,7 +69,8 @@ fn cut_lines(text: &str, separator: Separator) -> Vec<Line> {
                 .into_iter()
                 .map(|cell| Cell::of_markdown(cell, offset(cell.trim_start(), text)))
                 .collect(),
-            // Remove the double quotes that a spreadsheet may put around a cell containing a comma.
+            // Some spreadsheets put double quotes around a cell such as `p,q`, even in
+            // tab-separated output. Remove those quotes.
             Separator::Tabs => line
                 .split('\t')
                 .map(|cell| {
@@ -109,8 +110,11 @@ pub(super) fn between_bars(line: &str) -> Vec<&str> {
 /// (`-> p`), and a list stays in one cell (`p, q`). With `Separator::SpaceRuns`, a single space
 /// does not end a cell.
 fn spaced_cells(line: &str, separator: Separator, whole: &str) -> Vec<Cell> {
-    // In a line with at most two bar-separated parts, such as `p | q r`, treat the bars as spaces.
-    // Lines with more parts are left to a separate attempt that uses `Separator::Bars`.
+    // A space-separated table may have one bar after the state name, as in `p | q r`. Treat that
+    // bar as a space. Bars at the ends of such a line are treated as spaces too.
+    //
+    // In `p | q | r`, the bars divide the text into more than two parts, so they are left alone.
+    // That table is read when the whole text is split with `Separator::Bars`.
     let has_one_bar = between_bars(line)
         .iter()
         .filter(|part| !part.trim().is_empty())
@@ -169,8 +173,10 @@ fn spaced_cells(line: &str, separator: Separator, whole: &str) -> Vec<Cell> {
     ranges.into_iter().map(cell).collect()
 }
 
-/// Splits `( )` or `[ ]` into its two brackets, because in a table header each bracket is an input
-/// symbol. Any other `word` is returned whole.
+/// Splits `( )` or `[ ]` into its two brackets. Any other `word` is returned whole.
+///
+/// When a line is split at spaces, bracketed text such as `(p, q)` is kept together as one word. So
+/// a header with columns for the symbols `(` and `)` arrives here as the single word `( )`.
 fn split_empty_brackets(word: &str) -> impl Iterator<Item = &str> {
     let inner = lists::within(word, '(', ')').or(lists::within(word, '[', ']'));
     let are_symbols = inner.is_some_and(|inner| inner.trim().is_empty());

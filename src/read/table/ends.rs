@@ -190,15 +190,16 @@ fn emphasized(rows: &[Row], source: &Source) -> Option<Vec<StateId>> {
 ///
 /// For example, the author of the row `->§p` may have meant `§` to mark `p` as accepting. But the
 /// row is read as a non-accepting state named `§p`.
-///
-/// Usually some transition leads to `p`, and causes the error that `p` has no row. If no transition
-/// leads to `p`, the mistake goes unnoticed. In that case, `p` can affect the language only by
-/// being a start state. So only start states are checked.
 fn note_unknown_mark(reading: &Reading, source: &Source) {
     let has_sign =
         |name: &str| name.contains(|c: char| !c.is_alphanumeric() && !" _{},'′()[]=:∅".contains(c));
     let names = reading.states.names();
     let mut with_sign = StateId::first(names.len()).filter(|state| has_sign(&names[state.index()]));
+    // Only a start state with no incoming transitions needs the note. In the example:
+    //
+    // - If a transition leads to `p`, the user already gets an error, because no row is named `p`.
+    // - If no transition leads to `p` and `p` is not a start state, then `p` is unreachable. A
+    //   missed mark then makes no difference to the language.
     if let (Some(state), None) = (with_sign.next(), with_sign.next())
         && let Row {
             marks:

@@ -59,7 +59,7 @@ pub(super) fn delimited<'a>(
         .collect();
     let name_column = first_column_of_names(&rows);
     for row in &mut rows {
-        spread(row, name_column + 1);
+        copy_multicolumns(row, name_column + 1);
     }
     let mut grid = Grid {
         header: header.cells.iter().collect(),
@@ -97,8 +97,9 @@ pub(super) fn delimited<'a>(
     grids
 }
 
-/// Copies each `\multicolumn` cell into every column that it spans, starting at column `first`.
-fn spread(row: &mut Vec<&Cell>, first: usize) {
+/// Copies each `\multicolumn` cell of `row` into every column that the cell spans. The cells before
+/// index `first` are left unchanged.
+fn copy_multicolumns(row: &mut Vec<&Cell>, first: usize) {
     let mut column = first;
     while let Some(&cell) = row.get(column) {
         let end = column + 1 + usize::from(cell.further_columns).min(MAX_SPAN - 1);
@@ -130,9 +131,9 @@ fn first_column_of_names(rows: &[Vec<&Cell>]) -> usize {
         .filter_map(|row| row.iter().position(|cell| !cell.text.is_empty()))
         .min()
         .unwrap_or(0);
-    /// The maximum number of columns to skip, starting at the first non-empty column. Four is
-    /// enough for a column of start marks and a column of accepting marks, each followed by an
-    /// empty column.
+    /// The search for the column of state names skips at most this many columns, not counting empty
+    /// columns at the left edge. Four is enough for this layout: start marks, an empty column,
+    /// accepting marks, another empty column.
     const MAX_COLUMNS: usize = 4;
     (first_filled..=first_filled + MAX_COLUMNS)
         .find(|&column| !holds_marks(column))
@@ -209,8 +210,11 @@ fn targets_in(line: &Line) -> usize {
         .count()
 }
 
-/// Returns how many cells at the start of the header form the heading of the state column: 2 for
-/// `Current state a b`, and 0 for `a b`.
+/// Returns how many of the header's cells come before the first input symbol. Those cells are the
+/// heading above the state names.
+///
+/// The header has been split at spaces, so that heading can take several cells. For example,
+/// `["Current", "state", "a", "b"]` gives 2, and `["a", "b"]` gives 0.
 fn corner_length(header: &[Cell], body: &[Line]) -> usize {
     let longest = body.iter().map(targets_in).max().unwrap_or(0);
     let full_rows = body

@@ -47,10 +47,13 @@ fn depth(line: &str, sign: &str) -> usize {
     std::iter::successors(Some(line), |rest| rest.trim_start().strip_prefix(sign)).count() - 1
 }
 
-/// Returns true if `sign` is the prefix of a block quote or a comment. The question arises because,
-/// in a transition table, `>` can also mark a start state and `*` an accepting state.
+/// Returns true if the `sign` that begins each line of `block` is a quote or comment prefix, rather
+/// than part of a table. `before` is the line above the block.
 ///
-/// `block` is a run of lines that all begin with `sign`. `before` is the line above the block.
+/// Two signs are ambiguous:
+///
+/// - `>` can begin a line of a Markdown block quote, or mark a start state.
+/// - `*` can begin a line of a `/* … */` comment, or mark an accepting state.
 fn is_margin(sign: &str, block: &[&str], before: &str) -> bool {
     let rests = || {
         block

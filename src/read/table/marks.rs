@@ -107,8 +107,10 @@ impl Marks {
         (rest.is_empty() && !text.is_empty()).then_some(marks)
     }
 
-    /// Parses text that only says that a state is initial or accepting, such as "start, accepting
-    /// state". Returns `None` for any other text.
+    /// Parses a phrase such as "final" or "the start state" into start and accepting marks.
+    ///
+    /// Returns `None` if the phrase gives neither mark. Also returns `None` if the phrase has an
+    /// unrelated word, such as "even" in "final even".
     pub fn of_words(text: &str) -> Option<Marks> {
         let is_known = |word| {
             [START, ACCEPTING, STATE, AND, FILLER]
@@ -121,11 +123,12 @@ impl Marks {
         marks.filter(|marks| marks.any())
     }
 
-    /// Returns the start and accepting marks that a remark gives to its state.
+    /// Finds start and accepting marks in a free-text comment on a state. Such a comment may come
+    /// from a table's "Description" column, or from brackets after the state's name.
     ///
-    /// The remark is split into phrases at its punctuation. A phrase counts only if it just names
-    /// the kind of state, like "final" or "the start state". So "final; odd length" marks the state
-    /// as accepting. But "starts with a" does not mark the state as initial.
+    /// The text is split into phrases at its punctuation. A phrase counts only if the whole phrase
+    /// is a term like "final" or "the start state". So "final; odd length" marks the state as
+    /// accepting. But "starts with a" does not mark the state as initial.
     pub fn in_remark(text: &str) -> Marks {
         let phrases = text
             .split([',', ';', ':', '.', '(', ')', '–', '—'])

@@ -34,10 +34,11 @@ pub(super) fn pairs<'a>(grid: &Grid<'a>, states: &States) -> Option<Vec<&'a Cell
     (pairs.len() > 1).then_some(pairs)
 }
 
-/// Returns a "this looks like a Mealy machine" error if two or more cells in `pairs` are not valid
-/// lists of target states. `pairs` holds cells such as `q/0`.
+/// Returns a "this looks like a Mealy machine" error, if that explains why a table failed to parse.
 ///
-/// A single invalid cell is more likely a typo, so it gives `None`.
+/// Each cell in `pairs` looks like a state and an output, as `q, 0` does. But `q, 0` is also a
+/// valid list of two targets if a state is named `0`. So the error is returned only if at least two
+/// cells are invalid as lists of targets. A single invalid cell is more likely a typo.
 pub(super) fn fault(pairs: &[&Cell], states: &States) -> Option<Fault> {
     let mut unreadable = pairs.iter().filter(|cell| states.list(&cell.text).is_err());
     let pair = unreadable.next().filter(|_| unreadable.next().is_some())?;

@@ -122,8 +122,8 @@ pub(super) fn read_if_any(source: &Source, options: &ReadOptions) -> Result<Opti
         Outcome::Table(table) if table.is_convincing() && !table.reading.edges.is_empty() => {
             read_table(*table, source, options).map(Some)
         }
-        // A malformed table is ignored too. With two or more rows it was probably meant as a table,
-        // so warn the user.
+        // Some text looks like a table but failed to parse, so return `None`. That text has at
+        // least two rows, so the resemblance is probably no accident. Warn that it was not read.
         Outcome::Faulty { fault, rows: 2.. } => {
             let message = || {
                 format!(
@@ -192,8 +192,10 @@ fn prose(source: &Source, table: std::ops::Range<u32>) -> Result<Plain> {
     Ok(to_plain(text.trim_end(), Dialect::Document))
 }
 
-/// Builds the automaton for `table`. The table might not mark its start or accepting states. The
-/// missing states are then looked for in the rest of the input, in text such as `F = {q}`.
+/// Builds the automaton for `table`.
+///
+/// The text around the table is read too. If the table does not say which states are initial or
+/// accepting, a statement such as `F = {q}` can supply that information.
 fn read_table(table: Table, source: &Source, options: &ReadOptions) -> Result<Nfa> {
     let mut reading = table.reading;
     std::mem::take(&mut reading.messages).report(source);

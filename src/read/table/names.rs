@@ -1,4 +1,5 @@
-//! Parses a table's column of state names, separating each name from its start and accepting marks.
+//! Parses a table's column of state names. A cell such as `->*q` is split into the name `q` and the
+//! marks that make the state initial or accepting.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -101,15 +102,19 @@ pub(super) fn two_rows(name: &str, at: u32) -> Fault {
     )
 }
 
-/// Restores characters that were stripped as start or accepting marks, but really belong to a
-/// state's name. For example, `q+` may be an accepting state `q`, or an ordinary state named `q+`.
+/// Puts back any sign that was stripped from a state's name by mistake. For example, `q+` may be an
+/// accepting state `q`, or an ordinary state named `q+`.
 ///
-/// - `heads` has each row's marks and name, with all possible marks stripped. For `->q+`, the name
-///   is `q`. This list is corrected in place.
-/// - `usual` is the same list with only the standard marks stripped, such as `->` and `*`. For
-///   `->q+`, the name is `q+`.
-/// - `targets` has the names that appear in the table's target cells.
-/// - `in_use` has the marks found in the columns to the left of the names.
+/// The first two parameters give two ways to split each row's name cell into marks and a name:
+///
+/// - `heads` treats every possible sign as a mark, so `->q+` has the name `q`.
+/// - `usual` treats only standard signs such as `->` and `*` as marks, so `->q+` has the name `q+`.
+///
+/// If an entry of `heads` seems wrong, it is replaced by the entry of `usual`. The evidence is:
+///
+/// - `targets`, which shows how the table's transitions spell the names of their target states.
+/// - `in_use`, the marks in the columns to the left of the names. If accepting states are marked
+///   there, `+` is less likely to be an accepting mark.
 fn keep_signs_of_names<'t>(
     heads: &mut [(Marks, &'t str)],
     usual: &[(Marks, &'t str)],
@@ -129,16 +134,17 @@ fn keep_signs_of_names<'t>(
         // Suppose that the table never uses a standard accepting mark such as `*`. Then the `+` of
         // `q+` is probably its way to mark accepting states, and not part of the name. The same
         // reasoning applies to start marks.
-        let is_needed =
+        let is_likely_mark =
             marks.accepts && !in_use.accepts || (marks.starts || marks.has_minus) && !in_use.starts;
-        // Could the stripped sign be part of the name? `+`, `-` and `@` always could. For a name
-        // with any other sign, such as `q✓`, some target cell must also say `q✓`.
+        // `+`, `-` and `@` are plausible characters in a name. Another sign, such as the `✓` in
+        // `q✓`, is plausible only if some transition spells its target as `q✓`.
         let may_be_name =
             targets.contains(literal) || literal.trim_matches(['+', '-', '@']) == name;
-        // A target cell with plain `q` shows that the `+` of `q+` is a mark.
-        let is_spelt_so = may_be_name && !targets.contains(name);
-        // Always restore a name that would be empty or a duplicate, as with rows `q` and `q+`.
-        if name.is_empty() || rows_named[name] > 1 || is_spelt_so && !is_needed {
+        // If some transition leads to plain `q`, then the `+` in `q+` is not part of the name.
+        let fits_name = may_be_name && !targets.contains(name);
+        // Put the sign back if the evidence above favours that. Also put it back if stripping it
+        // left an empty or duplicate name. For example, the rows `q` and `q+` would both be `q`.
+        if name.is_empty() || rows_named[name] > 1 || fits_name && !is_likely_mark {
             *head = (usual_marks, literal);
         }
     }

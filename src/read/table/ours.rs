@@ -1,5 +1,8 @@
 //! Reads tables in the exact formats that this crate writes: plain text, Markdown, CSV and LaTeX.
-//! Symbols and state names may be arbitrary text, so no heuristics are applied to them.
+//!
+//! The parser for hand-written tables makes guesses. For example, it may take the `+` in `q+` for
+//! an accepting mark. But this crate can write any text as a symbol or state name, and a guess
+//! could misread that text. So this module makes no such guesses.
 
 use hashbrown::HashSet;
 use unicode_width::UnicodeWidthStr;

@@ -1,11 +1,11 @@
-//! Computes a penalty that measures how implausible a reading of a table is. The reading with the
-//! lowest penalty is chosen.
+//! Scores the different ways to parse the same text as a transition table. Each interpretation gets
+//! a penalty for being implausible, and the interpretation with the lowest penalty is chosen.
 //!
-//! When states and symbols are both numbers, a row can be mistaken for the header, and the header
-//! for a row. Both readings may be consistent, so only the heuristics in [`RULES`] can tell them
-//! apart.
+//! For example, if states and symbols are both numbers, the header looks just like a data row.
+//! Several choices of header line may then give a valid table. The heuristics in [`RULES`] decide
+//! between those choices.
 //!
-//! The *corner* is the header cell above the state names.
+//! In this module's names, `corner` means the header cell above the state names.
 
 use super::blocks::head;
 use super::cell::{Cell, Gap, Line};
@@ -35,12 +35,14 @@ pub(super) const SUSPECT: usize = 3;
 /// has a start or accepting mark, as in `*q`. Such marks belong on states, and not on input
 /// symbols. So the line taken as the header is probably a data row.
 const GRAVE: usize = 4;
-/// Text with at least this total penalty is probably not a table. For example, it may be prose that
-/// was split at its commas.
+/// An interpretation with at least this total penalty is probably not a real table. For example, it
+/// may be prose that was split at its commas.
 ///
-/// The text is parsed in several ways, and even the best result may have such a penalty. If one of
-/// the other ways found table rows but failed, its error is reported instead of that result. If
-/// there is no such error, the result is used, with a note that the table may have been misread.
+/// If even the best interpretation reaches this penalty, there are two cases:
+///
+/// - If another attempt to parse the text found rows but ended in an error, that error is reported.
+/// - If there is no such error, the best interpretation is used. The user gets a note that the
+///   table may have been misread.
 pub(super) const UNLIKELY: usize = 5;
 
 type Rule = fn(&Evidence) -> bool;
@@ -78,7 +80,8 @@ pub(super) fn of(reading: &Reading, grid: &Grid) -> usize {
     grid.penalty + weights.map(|(_, weight)| weight).sum::<usize>()
 }
 
-/// The facts about one interpretation of a table that are used to judge how plausible it is.
+/// Facts about one interpretation of a table. The heuristics in [`RULES`] use these facts to judge
+/// whether the interpretation is plausible.
 struct Evidence<'a> {
     reading: &'a Reading,
     grid: &'a Grid<'a>,
@@ -126,11 +129,9 @@ fn symbol_is_marked(table: &Evidence) -> bool {
     })
 }
 
-/// Returns true if one header cell seems to hold several headings, which suggests that the table
-/// was split at the wrong separator.
-///
-/// For example, `a b` is probably two symbols. If `state a` is the only header cell, it is probably
-/// the heading `state` followed by the symbol `a`.
+/// Returns true if one header cell seems to be several cells run together. For example, the cell
+/// `a b` is probably the two symbols `a` and `b`. This suggests that the table was split at the
+/// wrong separator.
 fn heading_is_several_symbols(table: &Evidence) -> bool {
     let texts = table.grid.header.iter().map(|cell| cell.text.as_str());
     let headings: Vec<_> = texts.filter(|text| !text.is_empty()).collect();
@@ -139,6 +140,9 @@ fn heading_is_several_symbols(table: &Evidence) -> bool {
         (text.contains("  ") || has_words(text) && text.split(' ').all(is_short))
             && !is_likely_corner(text)
     };
+    // The second test catches a whole header that stayed in one cell, such as `state a`. One cell
+    // is too few for a header, so the table could be parsed only by assuming something, such as a
+    // missing top-left cell. Any such assumption makes `grid.penalty` positive.
     headings.iter().any(is_several)
         || matches!(headings[..], [only] if has_words(only) && table.grid.penalty > 0)
 }
@@ -149,9 +153,11 @@ fn table_is_one_empty_column(table: &Evidence) -> bool {
     table.reading.edges.is_empty() && table.symbols.len() == 1 && table.corner.text.is_empty()
 }
 
-/// Returns true if the header begins with `a b` or `0 1`, and the `a` or `0` was taken as the
-/// heading of the state names. Most alphabets begin with `a b` or `0 1`. So both cells are probably
-/// symbols, and the header is misaligned with the rows.
+/// Returns true if the header seems to be one column too far to the left.
+///
+/// Take the header `a | b` above the row `p | q | r`. As written, `a` is above the state name `p`,
+/// so `a` is not read as a symbol. But most alphabets begin with `a b` or `0 1`. So if the header
+/// begins with either pair, its first cell is probably a symbol too.
 fn corner_begins_alphabet(table: &Evidence) -> bool {
     begins_alphabet(&[table.corner.clone(), table.symbols[0].clone()])
 }
@@ -193,9 +199,10 @@ fn name_is_several_cells(table: &Evidence) -> bool {
 
 /// Returns true if the supposed header is probably a title, such as `Exercise 3`.
 fn header_is_title(table: &Evidence) -> bool {
-    // In a table that is split at spaces, a title's words become cells and look like a header. So
-    // the header of such a table is always checked. With a separator such as `|`, the header is
-    // checked only if it has no text above the state names.
+    // When a line is split at spaces, each word of a title becomes a cell. The title can then fill
+    // the whole header, including the top-left cell. With a separator such as `|`, a title normally
+    // stays in one cell. So in that case, a header with both a top-left cell and symbols is not
+    // treated as a title.
     is_title([table.corner].into_iter().chain(table.symbols))
         && (table.corner.text.is_empty() || is_cut_at_spaces(table.corner))
 }
@@ -207,13 +214,13 @@ fn corner_is_like_name(table: &Evidence) -> bool {
     !table.has_usual_corner && table.names.iter().any(is_alike)
 }
 
-/// Returns true if the line taken as the header may really be a data row, judging by its symbols.
-/// This is suspected if both of these hold:
+/// Returns true if the line taken as the header may really be a data row. A data row has a state
+/// name followed by target states. The header fits that form if both of these hold:
 ///
-/// - Each symbol would also be valid as a target. For example, the symbol is `1`, and a state is
-///   named `1` too.
-/// - The cell above the state names could be a state name itself. That is, it is neither empty nor
-///   a usual heading such as `state`.
+/// - The first cell could be a state name. That is, it is neither empty nor a usual heading such as
+///   `state`.
+/// - Each cell that was read as a symbol could be a target state instead. For example, the cell is
+///   `1`, and the table has a state named `1`.
 fn symbols_are_like_targets(table: &Evidence) -> bool {
     !table.has_usual_corner
         && table
@@ -242,9 +249,9 @@ fn first_row_is_stray(table: &Evidence) -> bool {
         && !others.iter().any(|name| shape(name) == shape(first))
 }
 
-/// Returns true if the line taken as the first data row may really be the header, and begins with a
-/// natural-language word. Such a word, like `Zustand` (German for "state"), is probably a column
-/// heading. This rule adds to the penalty from [`first_row_is_stray`].
+/// Like [`first_row_is_stray`], but also requires the first row to begin with a natural-language
+/// word. A word such as `Zustand` (German for "state") is probably a column heading. That is
+/// further evidence that the row is really the header, so the interpretation gets an extra penalty.
 fn first_row_is_stray_prose(table: &Evidence) -> bool {
     first_row_is_stray(table) && is_prose(&table.names[0])
 }
@@ -313,9 +320,11 @@ pub(super) fn may_be_row(grid: &Grid) -> bool {
     !corner.is_empty() && (!is_likely_corner(corner) || corner.len() == 1)
 }
 
-/// Returns true if the line `above` seems to belong to the table, either as a header or as a data
-/// row. `above` is the line just above the one that `reading` took as its header. So a true result
-/// suggests that `reading` took the wrong line.
+/// Returns true if the line just above a table's supposed header seems to belong to the table. That
+/// line could be the real header, or a data row. In either case, the wrong line was probably chosen
+/// as the header.
+///
+/// `above` is the line to test. `reading` is the table as parsed without that line.
 pub(super) fn is_part_of_table(above: &Line, reading: &Reading) -> bool {
     let cells: Vec<_> = above
         .cells

@@ -16,7 +16,10 @@ use crate::read::typed::vocabulary::DEAD;
 use crate::support::collections::Index;
 use crate::{DiagnosticKind, Error, StateId};
 
-/// One interpretation of a table, in which every column has a meaning and every target is a known
+/// The states, symbols and transitions from one successful attempt to parse a table.
+///
+/// The same text can give several `Reading`s, for example with different lines as the header. An
+/// attempt succeeds only if the purpose of every column is recognized, and every target is a known
 /// state.
 #[derive(Default)]
 pub(super) struct Reading {

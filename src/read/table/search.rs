@@ -21,8 +21,10 @@ pub(super) enum Outcome {
     Nothing,
 }
 
-/// Searches `text` for a transition table. `declared` lists states that may be targets without
-/// having a row.
+/// Searches `text` for a transition table.
+///
+/// Every target of a transition normally needs its own row. The states in `declared` are exempt.
+/// They were declared outside the table, as in `Q = {p, q}`.
 pub(super) fn find(text: &str, declared: &[String], limits: &Limits) -> Result<Outcome> {
     let text = margins::blanked(text);
     let (mut tables, mut fault) = (Vec::new(), BestFault::default());
@@ -34,9 +36,9 @@ pub(super) fn find(text: &str, declared: &[String], limits: &Limits) -> Result<O
             separator,
             declared,
         };
-        // The separators are tried in turn, and an earlier separator may have found a malformed
-        // table. Ignore any table that has fewer rows than the malformed table. The shorter table
-        // is probably a fragment, and accepting it would hide the error.
+        // An earlier iteration, with a different column separator, may have found a table with an
+        // error in it. If the table found now has fewer rows, it is probably just a fragment of
+        // that malformed table. Ignore the fragment, because accepting it would hide the error.
         let min_rows = fault.0.as_ref().map_or(0, |(rows, _)| *rows);
         let Some(table) = sheet
             .first_table(&mut fault, limits)?

@@ -192,9 +192,10 @@ impl Sheet<'_> {
             );
             match upright {
                 Ok(table) => tables.push(table),
-                // Normally, keep the first error. But one of the grids may assume that the header
-                // lacks its top-left cell. That grid is built only when the cell is probably
-                // missing. So its error is more useful, and replaces the first error.
+                // Each grid is one way to align the header with the rows. If several grids fail,
+                // normally keep the first error. The exception is the grid that adds a missing
+                // top-left cell to the header. That grid is tried only when the cell is probably
+                // missing, so its error is more likely to be the real problem.
                 Err(new) if fault.is_none() || grid.penalty == grid::MISSING_CORNER_PENALTY => {
                     fault = Some(new)
                 }

@@ -23,7 +23,8 @@ pub(super) const VERBATIM: &[&str] = &[
     "minted",
     "comment",
 ];
-/// Environments that act as a plain group inside a picture.
+/// Environments that are treated like a pair of braces inside a picture. They only open a scope,
+/// and their contents are read as usual.
 pub(super) const GROUPING: &[&str] = &[
     "pgfonlayer",
     "pgfinterruptboundingbox",
@@ -44,7 +45,8 @@ const HARMLESS: &[(&str, usize)] = &[
     ("setlength", 2), ("addtolength", 2), ("pgfmathsetlength", 2), ("pgfmathsetlengthmacro", 2), ("fontsize", 2),
 ];
 
-/// Returns the options that `command` implies, or `None` if it does not start a path.
+/// If `command` starts a TikZ path, returns the options that the command adds to the path. For
+/// example, `\fill` is short for `\path[fill]`, so it gives `"fill"`.
 pub(super) fn keys_of_path(command: &str) -> Option<&'static str> {
     PATHS
         .iter()

@@ -1,5 +1,7 @@
-//! Applies the keys that shape an edge, such as `bend left`, and that place its label, such as
-//! `above`.
+//! Interprets two kinds of TikZ option:
+//!
+//! - Options that shape an edge, such as `bend left`.
+//! - Options that position an edge's label, such as `above`.
 
 use kurbo::Vec2;
 
@@ -70,7 +72,8 @@ pub(super) fn shape_edge(key: &str, value: &str, curve: &mut CurveKeys) {
     }
 }
 
-/// Updates `label` if `key` places a label beside its edge.
+/// Applies the TikZ option `key=value` to `label`, the settings that position an edge label.
+/// Examples are `above`, `swap` and `auto=right`. An unrelated option has no effect.
 pub(super) fn place_label(key: &str, value: &str, label: &mut LabelKeys) {
     match (key, value) {
         ("swap" | "'", _) => label.is_swapped = !label.is_swapped,

@@ -1,4 +1,5 @@
-//! Finds the pictures in a LaTeX document, and tracks the groups and settings around them.
+//! Finds the TikZ pictures in a LaTeX document. Also tracks TeX groups (`{…}`) and commands such as
+//! `\tikzset`, which determine the settings that apply in each picture.
 
 use super::settings::Keys;
 use super::{OpenPicture, Reader, commands};
@@ -120,7 +121,8 @@ impl<'a> Reader<'a> {
             at: token.at,
             error,
         })?;
-        // With TikZ's `scopes` library, `{[red] …}` is a scope with options.
+        // Inside a picture, a scope can begin with options, as in `\begin{scope}[red]`. TikZ's
+        // `scopes` library also allows `{[red] …}`. Read and apply any such options.
         if self.open.is_some() {
             self.set_optional()
         } else {

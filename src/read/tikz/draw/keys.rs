@@ -1,7 +1,9 @@
 //! Applies TikZ options (also called keys), such as `[state, bend left]`.
 //!
-//! Most unknown keys are ignored. But a key such as `start` or `final` is recorded as a hint that
-//! the node is a start or accepting state. The state is later marked accordingly, with a warning.
+//! Most unknown options are ignored. The exceptions are names such as `start` and `final`. TikZ
+//! does not define those options, but authors often use them as styles for start and accepting
+//! states. A state with such an option is later made initial or accepting. That is only a guess, so
+//! it comes with a warning.
 
 use std::cell::Cell;
 
@@ -60,8 +62,8 @@ const ACCEPTING_WORDS: &[&str] = &[
 ];
 
 impl<'a> Reader<'a> {
-    /// Applies a comma-separated list of options to `keys`. A quoted option such as `"a"` is a
-    /// label.
+    /// Parses a comma-separated list of TikZ options, and records their effects in `keys`. A quoted
+    /// option, as in `edge["a"]`, is recorded as a label.
     pub(super) fn apply(&mut self, options: &[Token<'a>], keys: &mut Keys<'a>) -> Parsed<()> {
         let is_quoted = Cell::new(false);
         let is_separator = |token: Token| {
@@ -271,9 +273,8 @@ fn shape(name: &str, keys: &mut Keys) {
 
 /// Records whether the TikZ option `key` makes a node a state, a start state or an accepting state.
 ///
-/// The options `state`, `initial` and `accepting` keep their meaning even if the document redefines
-/// them. An option with a name such as `start` or `final` is recorded separately, as a hint. A
-/// warning is printed later if only that hint makes the state initial or accepting.
+/// The standard options are `state`, `initial` and `accepting`. They keep their meaning even if the
+/// document redefines them.
 fn mark(key: &str, has_value: bool, marks: &mut Marks) {
     let (first, rest) = key.split_once(' ').unwrap_or((key, ""));
     let is_mark =
@@ -287,6 +288,9 @@ fn mark(key: &str, has_value: bool, marks: &mut Marks) {
             || ALONG_A_LINE.contains(&key)
             || key == "start chain"
             || holds_word(key, &["non", "not"]) => {}
+        // The author's own style may have a name such as `start` or `final`. Such a name only
+        // suggests a start or accepting state, so record it in separate flags. The user is warned
+        // later if the name is the only evidence.
         _ => {
             marks.is_called_initial |= holds_word(key, START_WORDS);
             marks.is_called_accepting |= holds_word(key, ACCEPTING_WORDS);

@@ -61,7 +61,8 @@ struct Reader<'a> {
 /// An open TeX group or TikZ scope.
 struct Group {
     outer_settings: Settings,
-    /// The number of pictures that were finished when the group began.
+    /// How many pictures had already been read when this TeX group opened. If the count is the same
+    /// at the closing `}`, the braces contained no picture.
     pictures_before: usize,
 }
 

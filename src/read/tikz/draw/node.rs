@@ -168,8 +168,9 @@ impl<'a> Reader<'a> {
         });
     }
 
-    /// Converts a node on a line, as in `(p) edge node {a} (q)`, to a label of that line. The node
-    /// becomes a label even if it has a style such as `state`.
+    /// Converts a TikZ node into an edge label. The node is one that was written along a path, like
+    /// `node {a}` in `(p) edge node {a} (q)`. It becomes a label even if it has a style such as
+    /// `state`.
     pub(super) fn label(&mut self, operation: NodeOperation<'_, 'a>) -> Label<'a> {
         for name in operation.keys.names {
             self.add_point(name, operation.origin.at);

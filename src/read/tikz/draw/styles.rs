@@ -25,7 +25,8 @@ pub(super) struct Style<'a> {
 }
 
 impl<'a> Style<'a> {
-    /// Splits `value`, or the default value if there is none, into the style's arguments.
+    /// Splits `value` into the style's arguments. If `value` is `None`, the style's default value
+    /// is used instead.
     pub fn arguments<'t>(&'t self, value: Option<&'t [Token<'a>]>) -> Vec<&'t [Token<'a>]> {
         let value = value.unwrap_or(&self.default);
         if !self.has_several_parameters {

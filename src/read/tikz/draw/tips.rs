@@ -54,9 +54,13 @@ pub(super) fn parse(key: &str, is_defined: impl Fn(&str) -> bool) -> Option<Tips
         }
     };
     let (at_start, at_end) = (is_head(start, '<', '>'), is_head(end, '>', '<'));
-    // An unknown name beside the `-` may or may not be a tip. In `-mytip`, the other side of the
-    // `-` is empty, so assume that `mytip` is an arrowhead. In `my-style`, both sides have text.
-    // That option is probably the name of a style, so return `None`.
+    // An arrow option has the form `start-end`, where each side is a tip's name or is empty. But a
+    // style's name can contain a hyphen too. So if one side is an unknown name, the opposite side
+    // decides:
+    //
+    // - In `-mytip`, the opposite side is empty. A style's name is unlikely to begin or end with a
+    //   hyphen, so assume that `mytip` is an arrowhead.
+    // - In `my-style`, both sides have text. This is probably a style's name, so return `None`.
     Some(Tips {
         at_start: at_start.or(end.is_empty().then_some(true))?,
         at_end: at_end.or(start.is_empty().then_some(true))?,

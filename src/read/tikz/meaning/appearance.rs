@@ -56,8 +56,9 @@ pub(super) fn names(roles: &Roles) -> StateNames {
 
 /// Adds the picture's positions, caption and styles to `builder`.
 ///
-/// This function adds no edges. It stores each edge's style under the edge's index in
-/// `roles.transitions`. So the caller must add the edges to `builder` in that same order.
+/// This function does not add the edges themselves. It stores their styles in `builder`, keyed by
+/// each edge's index in `roles.transitions`. For the indices to match, the caller must add the
+/// edges to `builder` in the order of `roles.transitions`.
 pub(super) fn add(picture: &Picture, roles: &Roles, builder: &mut Builder, source: &Source) {
     let nodes =
         || StateId::first(roles.states.len()).zip(roles.states.iter().map(|state| state.node));

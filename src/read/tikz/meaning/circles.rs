@@ -52,22 +52,22 @@ pub(super) fn read(picture: &mut Picture, source: &Source) -> Result<()> {
     })
 }
 
-/// Turns a circle that is drawn around a state node into an outline of that node. If the node
-/// already has an outline, the second outline makes the state accepting. An example is
+/// Finds circles that are drawn around state nodes, as in
 /// `\node[state] (p) {}; \draw (p) circle (4mm);`.
 ///
-/// The states are not known yet, so a node counts as a state here if some line starts or ends at
-/// it. A node without such a line may itself be the extra circle. It is treated as a circle if it
-/// is round, empty and unfilled.
+/// Each such circle becomes an outline of its node. If the node already has an outline, it now has
+/// two, so the state is accepting.
 fn read_rings(picture: &mut Picture, source: &Source) {
-    let mut is_linked = vec![false; picture.nodes.len()];
+    // The states have not been identified yet. So assume that a node is a state if an edge starts
+    // or ends at that node.
+    let mut has_edge = vec![false; picture.nodes.len()];
     for node in picture
         .lines
         .iter()
         .flat_map(|line| [line.from.node, line.to.node])
         .flatten()
     {
-        is_linked[node.index()] = true;
+        has_edge[node.index()] = true;
     }
     let is_ring = |node: &Node| {
         !node.marks.is_initial && node.is_round && node.is_visible && trimmed(&node.text).is_empty()
@@ -80,7 +80,9 @@ fn read_rings(picture: &mut Picture, source: &Source) {
         .filter(|(_, node)| !node.marks.is_coordinate && !node.marks.is_frame)
     {
         match node.position {
-            Some(position) if is_linked[index] => _ = owners.insert(rounded(position), index),
+            Some(position) if has_edge[index] => _ = owners.insert(rounded(position), index),
+            // A circle can also be drawn as a node. Treat a node without edges as a circle if the
+            // node is round, empty and unfilled.
             Some(position) if is_ring(node) && node.paint.fill.is_none() => {
                 rings.push((position, node.at))
             }

@@ -75,7 +75,7 @@ pub(super) fn adjustments(picture: &Picture, roles: &Roles, text: &str) -> Input
     }
 }
 
-/// Returns the curve and label side of one transition.
+/// Returns how a transition's edge is curved, and which side of the edge its label is on.
 fn edge(
     picture: &Picture,
     roles: &Roles,

@@ -88,10 +88,12 @@ fn edge_text(line: &Line, dialect: Dialect, settings: &LabelSettings, source: &S
         }
         texts.extend((!shown.text.is_empty()).then_some(shown.text));
     }
-    // The texts of all the edge's label nodes are joined into one label, as separate lines. The
-    // lines are later read as alternative symbols. That is safe if they all come from one node, so
-    // `has_rows` then suppresses the warning about line breaks. Two nodes still get the warning.
-    // They could be a transducer's input and output, as in `node[above] {a} node[below] {0}`.
+    // An edge can have several labels, as in `node[above] {a} node[below] {0}`. Join their texts
+    // with line breaks. Each line is later read as a separate symbol, normally with a warning.
+    //
+    // If the edge has only one label, its lines can safely be read that way, so `has_rows` turns
+    // the warning off. With two labels the warning stays, because the labels could be a
+    // transducer's input and output.
     EdgeText {
         has_rows: texts.len() == 1,
         drawn: texts.join("\n"),

@@ -1,6 +1,8 @@
 //! Finds the start and accepting states of a TikZ picture. These states are normally marked by
-//! arrows, or by node options such as `initial`. If the picture marks no start state or no
-//! accepting state, the missing states are guessed where possible, with a warning.
+//! arrows, or by node options such as `initial`.
+//!
+//! If no start state is marked, this module tries to guess which state is the start, and warns
+//! about the guess. If no accepting state is marked, it tries to guess which states accept.
 
 use hashbrown::HashSet;
 use petgraph::unionfind::UnionFind;

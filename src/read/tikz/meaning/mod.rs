@@ -2,8 +2,9 @@
 //!
 //! The submodules are:
 //!
-//! - `circles` turns separately drawn circles into states or their outlines.
-//! - `loose_labels` attaches separately written labels to their edges.
+//! - `circles` interprets circles such as `\draw (0,0) circle (1);`. Each circle may become a
+//!   state, or an outline of an existing node.
+//! - `loose_labels` turns free-standing text into edge labels.
 //! - `roles` decides which nodes are states and which lines are transitions.
 //! - `marks` finds the start and accepting states.
 //! - `labels` reads the symbols on the transitions.

@@ -33,8 +33,9 @@ pub(super) struct Stub<'p, 'a> {
     pub line: &'p Line<'a>,
     /// The text of the arrow's labels.
     pub label: String,
-    /// The text of the node at the arrow's other end, such as "start". Empty if that end is a bare
-    /// coordinate.
+    /// One end of the arrow touches the state, and this is the text at the opposite end. For
+    /// example, a start arrow may come from a node with the text "start". Empty if the opposite end
+    /// is a bare coordinate.
     pub text: String,
 }
 
@@ -49,8 +50,11 @@ pub(super) struct Roles<'p, 'a> {
     pub exits: Vec<Stub<'p, 'a>>,
 }
 
-/// A summary of the visible lines that start or end at a node, used to decide whether the node is a
-/// state. A line labelled only with a word such as "start" counts as unlabelled.
+/// A summary of the visible lines that start or end at a node. It helps to decide whether the node
+/// is a state.
+///
+/// The `has_labelled_…` fields are evidence of transitions. So they ignore a label that has one of
+/// the [`ENTRY_WORDS`], such as "start", because that label suggests a start arrow instead.
 #[derive(Clone, Copy, Default)]
 struct Incidence {
     lines: usize,
@@ -199,7 +203,8 @@ impl<'p, 'a> Roles<'p, 'a> {
     }
 }
 
-/// Returns the [`Incidence`] of each node. `labels` holds the label text of each line.
+/// For each node of `picture`, summarizes the visible lines that are drawn to or from the node.
+/// `labels[i]` is the label on `picture.lines[i]`.
 fn incidence(picture: &Picture, labels: &[String]) -> Vec<Incidence> {
     let mut incidence = vec![Incidence::default(); picture.nodes.len()];
     for (line, label) in picture

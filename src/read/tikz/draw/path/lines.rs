@@ -77,9 +77,12 @@ impl<'a> Path<'_, '_, 'a> {
         }
         let mut line = self.new_line(from, to, keys, token);
         if is_edge {
-            // If the edge is invisible, remove its arrowheads. An invisible line with arrowheads
-            // can cause a warning later, because its author probably forgot `draw`. But an `edge`
-            // is visible by default, so `edge[draw=none]` is deliberate and needs no warning.
+            // Remove the arrowheads of an invisible `edge`, to avoid a needless warning.
+            //
+            // A later check warns about invisible arrows with labels, such as
+            // `\path[->] (p) -- node {a} (q)`. Their author probably forgot `draw`. But TikZ draws
+            // an `edge` by default. So an invisible `edge` was hidden on purpose, as in
+            // `edge[draw=none]`.
             line.tips = if line.is_drawn {
                 line.tips
             } else {

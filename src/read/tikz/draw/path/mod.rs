@@ -15,7 +15,7 @@ use crate::read::tikz::picture::{End, Line, Tips};
 use crate::read::tikz::tex::{Cursor, Fault, Parsed, Token, characters, source_text, trimmed};
 use crate::runtime::limits::check_nesting;
 
-/// The state of the interpreter within one path.
+/// The interpreter's working data while it reads one TikZ path command, such as `\draw …;`.
 struct Path<'r, 't, 'a> {
     reader: &'r mut Reader<'a>,
     cursor: Cursor<'t, 'a>,
@@ -26,8 +26,11 @@ struct Path<'r, 't, 'a> {
     /// The point at which the next `edge` operation starts: the path's current point, or the node
     /// that was just created.
     edge_start: End,
-    /// The index of the line that the next segment will extend. A line can be extended if it ends
-    /// at a plain point such as `(1,1)` instead of at a node.
+    /// The index in `picture.lines` of a line that the path may still extend.
+    ///
+    /// For example, `(p) -- (1,1) -- (q)` is stored as one line from `p` to `q`. After
+    /// `(p) -- (1,1)`, that line ends at a plain point, so it is unfinished. This field is `None`
+    /// once the path reaches a node such as `q`, or jumps to a new point.
     unfinished: Option<usize>,
     /// The index of the line to which a following label node belongs, as in `(p) -- (q) node {a}`.
     /// It is `None` if the path has drawn no line since it last jumped to a new point.
@@ -176,8 +179,9 @@ impl<'a> Path<'_, '_, 'a> {
                     }
                 }
             }
-            // Ignore `rectangle` and `grid`, which draw no transition. The coordinate after them
-            // only moves the current point.
+            // The remaining operations are `rectangle` and `grid`, which never draw a transition.
+            // Skip the word. In `(0,0) rectangle (2,1)`, the `(2,1)` is then read as a jump to that
+            // point, so no line is recorded.
             Some(_) => {}
             None => match self.cursor.word().as_str() {
                 "" => {
@@ -205,7 +209,10 @@ impl<'a> Path<'_, '_, 'a> {
         (self.unfinished, self.last) = (None, None);
     }
 
-    /// Reads a coordinate. An empty `()` means `start`, and a relative `+(1,0)` is measured from
+    /// Reads the point that a path operation goes to, such as `(q)` or `(1,2)`.
+    ///
+    /// `start` is the point that the operation comes from. An empty `()` leads back to `start`, as
+    /// in the loop `(p) edge[loop] ()`. A relative coordinate such as `+(1,0)` is measured from
     /// `start`.
     fn target(&mut self, operation: Token<'a>, start: End) -> Parsed<End> {
         let is_relative = self.cursor.eat("++") || self.cursor.eat("+");
