@@ -26,11 +26,11 @@ pub(crate) fn common_appearance(operands: &[&Nfa]) -> Appearance {
         .unwrap_or_default()
 }
 
-/// Translates the edges of `nfa` to the larger alphabet `wider`, adds `offset` to their state
-/// numbers, and appends them to `edges`.
+/// Copies the edges of `nfa` into `edges`, for use in an automaton over the larger alphabet
+/// `wider`. `offset` is added to every state number.
 ///
-/// If `nfa` has a symbol that means "any other symbol", each edge on it is also copied for every
-/// symbol that is new in `wider`.
+/// The alphabet of `nfa` may have a wildcard that means "any other symbol". The wildcard covers the
+/// symbols that `wider` adds. So each wildcard edge also yields one edge per added symbol.
 pub(crate) fn widen_edges(
     nfa: &Nfa,
     wider: &Alphabet,
@@ -69,7 +69,8 @@ pub(crate) fn widen_edges(
 }
 
 impl Nfa {
-    /// Returns a copy of this NFA over the alphabet `wider`, which must contain all of its symbols.
+    /// Returns a copy of this NFA that uses the alphabet `wider`. Every symbol of this NFA must be
+    /// in `wider`.
     pub(crate) fn widened(&self, wider: &Alphabet, limits: &Limits) -> Result<Nfa> {
         let mut nfa = self.clone();
         if *wider != self.alphabet {

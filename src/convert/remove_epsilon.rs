@@ -14,15 +14,15 @@ const TASK: &str = "removing ε";
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Close {
-    /// Take the ε-closure before the symbol. A state becomes accepting if its closure contains an
-    /// accepting state.
+    /// Each new edge replaces a path that follows any number of ε-edges and then reads one symbol.
+    /// A state becomes accepting if its ε-closure contains an accepting state.
     #[default]
     Before,
-    /// Take the ε-closure after the symbol. Every state in the closure of a start state becomes a
-    /// start state.
+    /// Each new edge replaces a path that reads one symbol and then follows any number of ε-edges.
+    /// Every state in the ε-closure of a start state becomes a start state.
     After,
-    /// Take the ε-closure before and after the symbol. States become accepting as with
-    /// [`Before`](Self::Before).
+    /// Each new edge replaces a path that reads one symbol, with any number of ε-edges before and
+    /// after the symbol. States become accepting as with [`Before`](Self::Before).
     Both,
 }
 

@@ -21,6 +21,7 @@ impl Census {
         Census(vec![(0, 0); symbols])
     }
 
+    /// Adds one edge to the totals for its symbol.
     #[inline]
     pub fn count(&mut self, (from, symbol, to): Edge) {
         let (fingerprint, edges) = &mut self.0[symbol.index()];
@@ -28,12 +29,15 @@ impl Census {
         *edges += 1;
     }
 
-    /// Computes the symbol classes, and the `(source, target)` pairs of each class. Two symbols
-    /// share a class if they connect exactly the same pairs of states. `edges` must be the edges
-    /// that were passed to `count`.
+    /// Groups the symbols into classes. Two symbols share a class if they connect exactly the same
+    /// pairs of states. Returns the classes and, for each class, its edges as `(source, target)`
+    /// pairs.
     ///
-    /// Returns `None` if the fingerprints and edge counts in `self` already show that every symbol
-    /// needs a class of its own.
+    /// First pass every edge to [`count`](Self::count), which keeps a hash and a count of each
+    /// symbol's edges. Then pass the same edges here.
+    ///
+    /// Returns `None` if no two symbols have the same hash and count. Every symbol then needs a
+    /// class of its own.
     pub fn shared_classes(
         &self,
         edges: impl Iterator<Item = Edge> + Clone,
@@ -49,10 +53,11 @@ impl Census {
     }
 
     /// Tries to confirm `likely`, a guess at the symbol classes, in one pass over `edges`. On
-    /// success, returns the `(source, target)` pairs of each class.
+    /// success, returns each class's edges as `(source, target)` pairs.
     ///
-    /// For each symbol, `edges` yields a sequence of such pairs. Returns `None` if two symbols of
-    /// the same class have different sequences, even if only the order differs.
+    /// The check succeeds only if all symbols of a class have the same edges in the same order. For
+    /// example, suppose that `edges` lists `p → q` before `p → r` for `a`, but after it for `b`.
+    /// Then the result is `None`, although `a` and `b` do belong in one class.
     fn edges_if_in_same_order(
         &self,
         likely: &Classes,
@@ -75,8 +80,8 @@ impl Census {
     }
 }
 
-/// Computes the exact symbol classes and their edges, by sorting each symbol's edges and comparing
-/// the lists.
+/// Groups the symbols into classes by sorting each symbol's edges. Symbols with equal sorted lists
+/// share a class. Returns the classes and, for each class, its edges.
 fn by_sorting(symbols: usize, edges: impl Iterator<Item = Edge> + Clone) -> (Classes, Rows<Ends>) {
     let by_symbol = edges.map(|(from, symbol, to)| (symbol.index(), (from, to)));
     let by_symbol = Rows::grouped(symbols, by_symbol).into_sets();

@@ -24,7 +24,7 @@ pub enum ErrorKind {
     Graphviz,
     /// The output could not be written.
     Io(io::ErrorKind),
-    /// The work was stopped through its [`Cancel`](crate::Cancel).
+    /// The caller cancelled the operation with a [`Cancel`](crate::Cancel) token.
     Cancelled,
 }
 
@@ -41,7 +41,8 @@ pub enum Limit {
     Memory,
     /// The fixed limit on the nesting depth of braces, XML elements and regex groups.
     Nesting,
-    /// The fixed limit of 2^32 items in one table.
+    /// The fixed limit of 2^32 items in one internal array, such as the list of an automaton's
+    /// edges. A PNG image with too many pixels to represent also reports this limit.
     TableSize,
     /// The limit on the size of a step-by-step lesson with figures,
     /// [`Limits::max_lesson_size`](crate::Limits::max_lesson_size).
@@ -128,9 +129,9 @@ impl Error {
 
     /// Appends `addition` to the help text, on a new line.
     ///
-    /// `addition` must not mention a command-line flag. In other text, the Python package and the
-    /// web page replace each flag with their own name for the option. A flag in `addition` would
-    /// not be replaced.
+    /// `addition` must not mention a command-line flag. The Python package and the web page replace
+    /// each flag in a message with their own name for the option. They rely on the flags'
+    /// positions, which are recorded when the help text is set. This method records no positions.
     pub(crate) fn with_further_help(mut self, addition: &str) -> Self {
         let help = &mut self.0.diagnostic.help;
         help.extend([if help.is_empty() { "" } else { "\n" }, addition]);
@@ -157,7 +158,8 @@ impl Error {
         self
     }
 
-    /// Attaches a guess at the start state's ID to an error about a missing start state.
+    /// Records that the state named `id` is probably the start state. Use this on an error that
+    /// reports a missing start state.
     pub(crate) fn with_likely_start(mut self, id: &str) -> Self {
         self.0.likely_start = Some(id.into());
         self

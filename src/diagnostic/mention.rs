@@ -14,7 +14,8 @@
 const OPEN: char = '‹';
 const CLOSE: char = '›';
 
-/// The short flags that messages mention, each with the name by which front ends know the option.
+/// Maps a short flag to the option's long name, for use as [`Mention::name`]. Every short flag that
+/// appears in a message must be listed here.
 const SHORT_FLAGS: [(&str, &str); 4] = [
     ("-T", "to"),
     ("-G", "graph-attributes"),
@@ -134,8 +135,9 @@ impl Mentions {
     /// Returns `text` with `‹…›` around each flag or command: `give --start` becomes
     /// `give ‹--start›`. This is the inverse of [`extract`](Self::extract).
     ///
-    /// Use this before quoting `text` in another message. `extract` will run on that message too,
-    /// and needs the brackets to find the flags and commands.
+    /// Use this to embed the text of one diagnostic in a new diagnostic. Creating a diagnostic
+    /// calls `extract`, which finds flags and commands by their brackets and then removes the
+    /// brackets. So the old text has lost its brackets, and the new diagnostic needs them back.
     pub fn marked(&self, text: &str) -> String {
         self.respell(text, |mention| format!("{OPEN}{}{CLOSE}", mention.text))
     }

@@ -159,7 +159,8 @@ pub enum DiagnosticKind {
     EmptyPiece,
     /// A symbol looks as if it was meant as ε.
     Epsilon,
-    /// Text that was read as one symbol looks like a list of symbols or an operator.
+    /// Some text was read as one symbol, but was probably meant as something else. It may be a list
+    /// of symbols, such as the edge label `a;b`. Or it may be a regex operator, such as `∪`.
     List,
     /// Text that was read as one symbol looks like a sequence of symbols or a regular expression.
     Word,
@@ -187,7 +188,8 @@ pub enum DiagnosticKind {
     Direction,
     /// The file looks like the output of a tool whose label notation is not supported.
     ForeignTool,
-    /// A table or a rule can be read in more than one way.
+    /// Part of the input can be read in more than one way. For example, a transition table may have
+    /// two lines that could each be its header.
     Ambiguous,
     /// A line, column or name in the input was not used in the automaton that was read.
     LeftOver,

@@ -28,8 +28,9 @@ pub(crate) struct Diagram {
 pub(crate) struct Shared {
     pub attributes: Attributes,
     pub palette: Palette,
-    /// The style of a state that has no attributes of its own. `plain_edge` is the same for edges.
+    /// The style of a state that has no attributes of its own.
     pub plain_state: Style,
+    /// The style of an edge that has no attributes of its own.
     pub plain_edge: Style,
     pub caption: Style,
 }
@@ -56,7 +57,8 @@ pub(crate) struct DiagramEdge {
 }
 
 impl Diagram {
-    /// Builds the diagram without any of the author's adjustments.
+    /// Builds the default diagram for `view`. [`changed`](Self::changed) does the same, but also
+    /// applies the user's manual edits to the figure, such as new labels and colours.
     pub(super) fn new(
         view: &View,
         options: &WriteOptions,

@@ -36,7 +36,8 @@ pub(crate) const CAPTION_GAP: f64 = 0.9;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Figure {
-    /// The states, in the order in which tables list them.
+    /// The states, in the same order as the rows of the automaton's transition table. A DFA's
+    /// states are sorted by ID. An NFA's states are sorted by name, with `q2` before `q10`.
     pub states: Vec<FigureState>,
     /// The edges. Each represents all the transitions from one state to one target state.
     pub edges: Vec<FigureEdge>,

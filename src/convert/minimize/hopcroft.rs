@@ -15,23 +15,23 @@ use super::partition::Partition;
 use crate::automaton::StateId;
 use crate::support::collections::{IdTable, Index, Rows, mix};
 
-/// Groups the equivalent states of a DFA, by refining an initial partition into blocks.
+/// Finds the equivalent states of a DFA with Hopcroft's algorithm.
 ///
-/// `representatives` is the initial partition: it maps all states of a block to one state of that
-/// block. This partition must not separate equivalent states. The result has the same form.
+/// The algorithm starts from a rough partition of the states into blocks. It splits the blocks
+/// until each block holds only equivalent states. Blocks are never merged, so equivalent states
+/// must start in the same block.
 ///
-/// One round of Moore's algorithm runs first. That round has the effect of using every initial
-/// block as a splitter. So Hopcroft's algorithm only has to process the new blocks from that round.
-/// If the round splits nothing, the initial partition is the answer.
+/// `representatives` describes the starting partition. For example, `[0, 1, 0]` means the blocks
+/// {0, 2} and {1}: each state maps to one chosen state of its block. The result has the same form.
 pub(crate) fn refined(table: Table, classes: usize, representatives: Vec<StateId>) -> Vec<StateId> {
     let states = representatives.len();
     let mut signatures = IdTable::with_capacity(0);
-    // Run one round of Moore's algorithm. A state's signature says whether the state accepts, and
-    // which block it moves to on each symbol. If a state and its representative have different
-    // signatures, the state must move to a new block.
+    // Begin with one round of Moore's algorithm, which splits each block by *signature*. A state's
+    // signature says whether the state accepts, and which block it reaches on each symbol.
     //
-    // Two such states go to the same new block if they share their old block and their signature.
-    // `moved` holds the pairs `(first state of the new block, state)`.
+    // A state stays in its block if it has the same signature as the block's representative. The
+    // states that leave a block form new blocks, one per signature. `moved` lists these states as
+    // pairs `(first state of the new block, state)`.
     let mut moved = Vec::new();
     for (state, representative) in representatives.iter().enumerate() {
         if representative.index() != state
@@ -55,6 +55,8 @@ pub(crate) fn refined(table: Table, classes: usize, representatives: Vec<StateId
         return representatives;
     }
     let mut partition = Partition::new(&representatives);
+    // The round above has already done the work of using each starting block as a splitter. So only
+    // the blocks that are created from here on have to serve as splitters.
     let mut splitter = partition.block_count();
     moved.sort_unstable();
     for alike in moved.chunk_by(|a, b| a.0 == b.0) {

@@ -31,7 +31,7 @@ use crate::{Limits, Result};
 /// Hopcroft's algorithm alone is faster.
 const MIN_HASHED_STATES: usize = 512;
 
-/// The estimated bytes per state for the partition, the hashes and the new state numbers together.
+/// An estimate of the working memory that minimization needs for each state, in bytes.
 const BYTES_PER_STATE: usize = 48;
 /// The work units charged for minimizing, per state and per transition. One unit is about the cost
 /// of following one edge.
@@ -67,11 +67,12 @@ pub(crate) fn bytes_to_minimize(transitions: &Rows<Transition>) -> usize {
     2 * transitions.bytes() + BYTES_PER_STATE * transitions.len()
 }
 
-/// Minimizes `dfa`. An acyclic DFA uses Revuz's linear-time algorithm, and any other DFA uses
-/// Hopcroft's algorithm.
+/// Minimizes `dfa`, with Revuz's linear-time algorithm if `dfa` is acyclic, and with Hopcroft's
+/// algorithm if not.
 ///
-/// `min_hashed_states` is a threshold on the number of states, which tests vary. From that size on,
-/// Hopcroft's algorithm gets its starting partition from the hashing in `moore`.
+/// A large DFA gets an extra step before Hopcroft's algorithm: the module `moore` quickly groups
+/// the states that are probably equivalent. A DFA counts as large if it has at least
+/// `min_hashed_states` states. This threshold is a parameter so that tests can vary it.
 pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, min_hashed_states: usize) -> Result<Dfa> {
     if dfa.known == Known::Minimal {
         return Ok(dfa);

@@ -21,21 +21,24 @@ use crate::support::collections::{GOLDEN_RATIO, IdTable, Index, Rows, mix, pair}
 /// edges, the update would end before the second thread had started. Edges that are stored together
 /// in a `Pair` or a `Bundle` count as one edge.
 const MIN_EDGES_FOR_TWO_THREADS: usize = 400_000;
-/// A DFA is taken to consist mostly of long chains if the mean number of successors per state is
-/// below this value. Moore's refinement needs about one round per state of a chain. For such a DFA,
-/// `follow_chains` does the job of those rounds in O(log n) passes.
+/// Use `follow_chains` if the mean number of successors per state is below this value.
+///
+/// Such a DFA consists mostly of long chains `q0 → q1 → q2 → …`. Moore's refinement needs about n
+/// rounds to separate the n states of a chain. `follow_chains` needs only O(log n) passes.
 const MAX_CHAIN_BRANCHING: f64 = 1.5;
 /// Use `Bundle`s if `transitions / states` is at least this value.
 ///
 /// A state's hash is computed from the hashes of its successors. A `Bundle` combines all
 /// transitions from one state to the same successor. That successor's hash is then read only once.
 const MIN_BUNDLED_ROW: usize = 8;
-/// After this many rounds of hashing, the refinement checks whether it is still splitting groups of
-/// states.
+/// Moore's refinement runs in batches of this many rounds. It checks once per batch whether it can
+/// stop.
 const ROUNDS_PER_BATCH: usize = 3;
-/// To test whether a round of refinement split any group, about `edges / EDGES_PER_SAMPLE` states
-/// are sampled. A round takes time in proportion to the number of edges. Tying the sample to that
-/// number keeps the test cheaper than a round.
+/// Sets the size of the sample that is used to decide whether Moore's refinement can stop. The
+/// sample has about one state for every this many edges of the DFA.
+///
+/// The size depends on the edges because a round of refinement visits every edge. Checking the
+/// sample is then cheaper than running another round.
 const EDGES_PER_SAMPLE: usize = 64;
 /// While states are grouped by hash, the hash table slot for state `i + LOOKAHEAD` is prefetched
 /// when state `i` is processed.
@@ -107,9 +110,11 @@ fn refine_until_stable<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> 
     for _ in 0..rounds {
         hashes.refine();
     }
-    // Run the rounds in batches, with at most log2(states) batches. Before each batch, check on a
-    // sample of the groups whether the latest round split any of them. If it split none, this batch
-    // is the last. The batch still runs, in case the sample missed a split.
+    // Run more rounds, in batches, until the groups stop splitting or log2(states) batches have
+    // run.
+    //
+    // The test for splits looks at only a sample of the groups, so it can miss a split. To make up
+    // for that, one more batch runs after the groups first look stable.
     for _ in 0..states.ilog2() {
         let looks_stable = !hashes.sample_has_split();
         for _ in 0..ROUNDS_PER_BATCH {
@@ -122,15 +127,19 @@ fn refine_until_stable<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> 
     hashes.grouped()
 }
 
-/// An entry in the list of a state's targets. Every round of hashing reads these lists, so the type
-/// of entry is chosen to be fast for the given DFA:
+/// An entry in a state's list of successors. Every round of hashing reads these lists, so each DFA
+/// uses the fastest of three types of entry:
 ///
-/// - [`Bundle`], if states have many transitions. There is one entry per distinct target.
-/// - [`Pair`], if each state has at most two transitions. There is one entry per state.
-/// - `StateId`, for all other DFAs. There is one entry per transition.
+/// - A [`Bundle`] holds all of the state's transitions to one successor. It is used if states have
+///   many transitions.
+/// - A [`Pair`] holds two successors, and is the only entry in its list. It is used if no state has
+///   more than two transitions.
+/// - A `StateId` is the target of a single transition. It is used for all other DFAs.
 trait Term: Copy + Sync {
+    /// Returns the first successor in this entry.
     fn target(self) -> StateId;
-    /// Returns the number of targets that this entry represents.
+    /// Returns the number of distinct successors in this entry. Only a [`Pair`] can hold more than
+    /// one.
     fn count(self) -> usize {
         1
     }
@@ -194,11 +203,12 @@ fn pairs(table: Table) -> Rows<Pair> {
     rows
 }
 
-/// All transitions from one state to the same target.
+/// A group of parallel transitions. For example, `p -a→ q` and `p -b→ q` form one bundle.
 ///
-/// A state's hash is computed from the sum of `weight × hash of target` over the state's bundles.
-/// This sum has one term per bundle instead of one per transition. That saves time, because a state
-/// with many transitions usually has few distinct targets.
+/// Bundles speed up a round of hashing, which computes each state's new hash from the old hashes of
+/// its successors. The round adds up `weight × old hash of target` over the state's bundles. This
+/// takes one step per successor instead of one per transition. A state with many transitions
+/// usually has few successors.
 #[derive(Clone, Copy)]
 struct Bundle {
     target: StateId,
@@ -289,15 +299,17 @@ impl<T: Term> Hashes<T> {
     fn sample_has_split(&self) -> bool {
         let states = self.current.len();
         let edges = self.targets.items().len().max(states);
-        // Sample about 1/`sample_period` of the groups: those whose hash is a multiple of
-        // `sample_period`.
+        // To save time, check only about one group in `sample_period`. A state is sampled if its
+        // previous hash is a multiple of `sample_period`. The states of a group share that hash, so
+        // a group is sampled either whole or not at all.
         let sample_period = (EDGES_PER_SAMPLE * states / edges).next_power_of_two() as u32;
-        // Two unrelated states can share a 32-bit hash by chance. The next round then gives them
-        // different hashes, which looks like a split. Ignore up to `by_chance` such splits.
+        // Tolerate a few splits, because hash collisions cause false ones. Two unrelated states can
+        // share a 32-bit hash by chance. The next round then gives them different hashes, which
+        // looks like a split.
         //
-        // About `states² / 2^33` pairs of states collide, and the sample sees `1 / sample_period`
-        // of those pairs. `by_chance` is twice the expected number in the sample.
-        let by_chance = ((states as u64).pow(2) >> 32) / u64::from(sample_period);
+        // About `states² / 2^33` pairs of states collide. So the sample is expected to contain
+        // `states² / 2^33 / sample_period` false splits. Dividing by 2^32 tolerates twice as many.
+        let tolerated_splits = ((states as u64).pow(2) >> 32) / u64::from(sample_period);
         let mut first_seen = HashMap::new();
         let mut splits = 0;
         for (&previous, &current) in self.previous.iter().zip(&self.current) {
@@ -305,7 +317,7 @@ impl<T: Term> Hashes<T> {
                 && *first_seen.entry(previous).or_insert(current) != current
             {
                 splits += 1;
-                if splits > by_chance {
+                if splits > tolerated_splits {
                     return true;
                 }
             }
@@ -314,15 +326,13 @@ impl<T: Term> Hashes<T> {
     }
 
     /// Gives different hashes to the inequivalent states of a long chain `q0 → q1 → q2 → …`.
-    /// Ordinary rounds would be slow here, because each round looks only one state further ahead.
+    /// Calling `refine` would be slow here, because each call looks only one state further ahead.
     ///
-    /// Consider the path that leaves a state by always taking the first edge. The state's new hash
-    /// combines the current hashes of the first 2^`doublings` states on that path. For example,
-    /// suppose that `p` is 100 steps from the next accepting state and `q` is 101 steps from it.
-    /// Then `p` and `q` get different hashes.
+    /// From each state, consider the path that always takes the first edge. The state's new hash
+    /// combines the current hashes of the first 2^`doublings` states on that path.
     ///
-    /// Each pass joins two paths into a path of twice the length (pointer jumping). A chain of n
-    /// states therefore needs only log n passes.
+    /// For example, with `doublings = 7`, a hash covers 128 states. Suppose that the next accepting
+    /// state is 100 steps from `p`, but 101 steps from `q`. Then `p` and `q` get different hashes.
     fn follow_chains(&mut self, doublings: u32) {
         let first_target = |(state, row): (usize, &[T])| {
             row.first()
@@ -336,6 +346,9 @@ impl<T: Term> Hashes<T> {
             .zip(self.current.iter().copied())
             .collect();
         let mut longer = paths.clone();
+        // `paths[s]` describes a path from `s`: the state that follows the path, and the path's
+        // hash. Each iteration doubles every path's length by appending the next path (pointer
+        // jumping).
         for _ in 0..doublings {
             for (longer, &(middle, first_half)) in longer.iter_mut().zip(&paths) {
                 let (end, second_half) = paths[middle.index()];

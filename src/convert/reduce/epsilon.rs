@@ -5,12 +5,11 @@ use crate::automaton::{StateId, Transition};
 use crate::convert::{Components, FlatNfa, StateSet};
 use crate::support::collections::{Index, Rows};
 
-/// The largest ε-closure that ε-removal expands into separate edges. Only states that accept or
-/// have a non-ε edge count towards the size.
+/// The maximum number of edges that ε-removal creates in place of one edge.
 ///
-/// An edge `p → q` normally becomes one edge from `p` to each such state in the ε-closure of `q`.
-/// For a larger closure, `p` keeps a single edge, and that edge's target takes over the edges of
-/// the whole closure. The later subset construction then stores one state instead of many.
+/// ε-removal normally replaces an edge `p → q` by edges from `p` to the states in the ε-closure of
+/// `q`. If that would take too many edges, `p` gets a single edge instead, as [`without_epsilon`]
+/// describes. The subset construction then stores one state instead of the whole closure.
 pub(crate) const MAX_COPIED_CLOSURE: usize = 32;
 
 /// Limits how much larger ε-removal may make an NFA.
@@ -26,20 +25,24 @@ const BASE_BUDGET: usize = 10_000;
 const BYTES_PER_EDGE: usize = 32;
 
 /// Returns an equivalent NFA without ε-edges, or `None` if it would be far larger than `flat` or
-/// exceed `max_memory` bytes.
+/// exceed `max_memory` bytes. No states are added.
 ///
-/// A state is *important* if it accepts or has an edge on a symbol. Each edge `p → q` is replaced
-/// by edges from `p` to the important states in the ε-closure of `q`. Skipping the unimportant
-/// states helps the subset construction: subsets that differed only in those states become equal.
+/// Call a state *important* if it accepts or has an outgoing edge on a symbol. An edge `p -a→ q` is
+/// replaced by `a`-edges from `p` to the important states in the ε-closure of `q`. Skipping the
+/// unimportant states helps the subset construction: subsets that differed only in those states
+/// become equal.
 ///
-/// The exception is a closure with more than `MAX_COPIED_CLOSURE` important states. Then `p` gets a
-/// single edge, to one state that stands for the whole closure.
+/// If that would take more than `MAX_COPIED_CLOSURE` edges, the edge `p -a→ q` is kept instead. `q`
+/// then gets a copy of every symbol edge that leaves a state of its closure. (If `q` is on a cycle
+/// of ε-edges, another state of the cycle may be used in place of `q`.)
 pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatNfa> {
     let mut budget = (MAX_GROWTH * flat.size() + BASE_BUDGET).min(max_memory / BYTES_PER_EDGE);
     let mut spend = |work: usize| budget.checked_sub(work).map(|left| budget = left);
     let components = Components::new(&flat.epsilon);
     let (mut replacements, mut large_closures) = (Rows::default(), Vec::new());
     let mut important: Vec<StateId> = Vec::new();
+    // For each strongly connected component of the ε-edges, compute a row of `replacements`. An
+    // edge into the component will be redirected to the states in that row.
     for (members, successors) in components.members.iter().zip(components.successors.iter()) {
         important.clear();
         important.extend(members.iter().filter(|member| {
@@ -49,11 +52,12 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
         spend(important.len())?;
         important.sort_unstable();
         important.dedup();
-        // Let `members[0]` stand for a large closure. That state later gets the edges of all the
-        // closure's states.
+        // If the ε-closure is large, redirect edges to a single *representative* instead. All
+        // states of the component have the same closure, so the first state will do. The
+        // representative later gets a copy of the edges of every state in the closure.
         //
-        // For example, take `.*(word1|…|word1000)`. The ε-closure after `.` holds the first state
-        // of each word. Listing those states would put 1,000 states in every subset.
+        // For example, in `.*(word1|…|word1000)`, the closure after `.` holds the first state of
+        // each word. Without a representative, every DFA state would contain these 1,000 states.
         if important.len() > MAX_COPIED_CLOSURE {
             large_closures.extend(
                 important
@@ -66,11 +70,11 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
     }
     let replaced = |state: StateId| &replacements[components.of[state.index()]];
 
-    // Each large ε-closure has been replaced by one state, its representative. The representative
-    // needs the edges of all states in the closure.
+    // Build the new edges. A state that represents a large ε-closure needs the edges of every state
+    // in that closure.
     //
-    // `nested` lists only the direct members of each large closure. A direct member can itself be
-    // the representative of another large closure. So the loop below follows `nested` transitively.
+    // `nested[r]` lists the states that the representative `r` stands for. A listed state may
+    // itself represent another large closure. So the loop below follows `nested` transitively.
     let states = flat.state_count();
     let (nested, mut closure) = (
         Rows::grouped(states, large_closures.iter().copied()),

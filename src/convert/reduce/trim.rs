@@ -63,8 +63,8 @@ pub(crate) fn compacted(flat: &FlatNfa) -> FlatNfa {
     compacted_with_numbers(flat).0
 }
 
-/// Like `compacted`, but also returns each state's new number, which is `NONE` if it is
-/// unreachable.
+/// Like `compacted`, but also returns the new number of each old state. An unreachable state gets
+/// `StateId::NONE`.
 pub(crate) fn compacted_with_numbers(flat: &FlatNfa) -> (FlatNfa, Vec<StateId>) {
     let mut numbers = vec![StateId::NONE; flat.state_count()];
     let mut kept = Vec::new();

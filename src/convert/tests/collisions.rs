@@ -48,9 +48,10 @@ fn states_whose_signatures_have_the_same_hash_stay_apart() {
     // Minimization hashes each state's outgoing edges. Build a DFA with so many inequivalent states
     // that some of these hashes collide. Then check that no states are merged.
     //
-    // The last `STATES` states are unexplored, so minimization treats them as all different. Each
-    // explored state has edges to two unexplored states. No two explored states use the same pair,
-    // so the explored states are all different too.
+    // The DFA is only partly built. Its last `STATES` states are *unexplored*: their edges are not
+    // known yet. They could all turn out to be different, so `partial_classes` keeps them apart.
+    // Each earlier state has edges to its own pair of unexplored states, so the earlier states are
+    // all different too.
     let explored = pairs(STATES).count();
     let mut transitions = Rows::default();
     for targets in pairs(STATES) {

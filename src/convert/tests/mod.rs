@@ -129,8 +129,11 @@ pub(crate) fn many_classes(states: usize, symbols: usize) -> Nfa {
     nfa
 }
 
-/// Returns a cycle of states on one symbol, about half of which are start states. Its DFA has
-/// `states` subsets, each containing about half of the cycle.
+/// Returns an NFA over one symbol whose states form a cycle. About half of the states are start
+/// states.
+///
+/// Reading a symbol rotates the set of current states by one place. So the DFA has as many states
+/// as the NFA, and each DFA state contains about half of the cycle.
 fn ring(states: usize) -> Nfa {
     let (mut rng, mut nfa) = (Rng::with_seed(1), blank(states, 1));
     nfa.set_accepting(StateId(0), true);
@@ -345,9 +348,9 @@ fn word_lists_and_long_cycles_match_the_naive_algorithms() {
                 Some(SymbolId::new(symbol)),
                 StateId::new(state),
             );
-            // Give each state of the chain a second edge, which leads to the start state. With two
-            // targets per state, `moore` does not use its shortcut for chains. This tests a DFA
-            // that needs many ordinary rounds of Moore's refinement.
+            // For these seeds, build a DFA that needs many rounds of Moore's refinement. A bare
+            // chain would not do, because `moore` detects chains and skips most of the rounds. So
+            // hide the chain by giving each state a second edge, back to the start state.
             if seed % 3 == 2 {
                 nfa.add_edge(StateId::new(state), Some(SymbolId(1)), StateId(0));
             }

@@ -23,9 +23,9 @@ fn solve(regex: &str, max_states: usize, tuning: Tuning) -> (usize, Vec<Strategy
     )
 }
 
-/// Returns settings that turn off the simulation preorder, so that the ordinary subset construction
-/// builds every subset.
-fn plain() -> Tuning {
+/// Returns settings in which the subset construction does not use the simulation preorder to merge
+/// equivalent subsets.
+fn without_simulation() -> Tuning {
     Tuning {
         simulation: 0,
         ..Tuning::default()
@@ -47,13 +47,13 @@ fn a_small_minimal_dfa_is_found_within_a_limit_of_its_own_size() {
 
 #[test]
 fn double_reversal_wins_where_the_reverse_is_small() {
-    // The simulation preorder would make this NFA easy for the subset construction, so `plain()`
-    // turns the preorder off. The subset construction then needs billions of subsets. The reversed
-    // NFA needs few subsets, so double reversal finishes first.
+    // Double reversal can win only if the subset construction is slow. So stop the subset
+    // construction from merging subsets by simulation. It then needs billions of subsets for this
+    // NFA. The reversed NFA needs few subsets, so double reversal finishes first.
     let tuning = Tuning {
         attempt: 0,
         max_bitset_states: 0,
-        ..plain()
+        ..without_simulation()
     };
     let (states, strategies) = solve("(a|b)*a(a|b){30}(a|b)*", 100, tuning);
     assert_eq!(
@@ -64,7 +64,7 @@ fn double_reversal_wins_where_the_reverse_is_small() {
 
 #[test]
 fn reduction_on_the_fly_wins_where_both_directions_blow_up() {
-    let (states, strategies) = solve(BOTH_WAYS, 100, plain());
+    let (states, strategies) = solve(BOTH_WAYS, 100, without_simulation());
     assert_eq!((states, strategies.last()), (1, Some(&Strategy::OnTheFly)));
 }
 
@@ -106,19 +106,19 @@ fn cancelling_midway_gives_a_cancelled_error_on_every_route() {
     );
 }
 
-/// Normally the plain subset construction runs alone at first. `head_start: 0` shortens that delay,
-/// so that the other algorithms compete even on small NFAs.
-///
-/// The algorithms merge different subsets, so they build different DFAs for the same language. A
-/// change of winner would therefore show up as a change of DFA.
+/// In a race, several determinization algorithms run at once. Each algorithm merges different
+/// subsets, so each builds a different DFA for the same language. If thread timing could change the
+/// winner, the DFA would differ between runs.
 #[test]
 fn a_race_has_the_same_winner_and_dfa_on_every_run() {
+    // The other algorithms normally start long after the subset construction. With `head_start: 0`
+    // they start early, so they compete even on these small NFAs.
     let tuning = Tuning {
         attempt: 0,
         trial: 0,
         head_start: 0,
         reduction_period: 50,
-        ..plain()
+        ..without_simulation()
     };
     let mut winners = Vec::new();
     for regex in [
@@ -174,11 +174,12 @@ fn reduction_on_the_fly_takes_an_nfa_that_is_too_large_for_the_preorder() {
 
 #[test]
 fn a_dfa_too_large_to_minimize_is_used_only_if_no_other_route_succeeds() {
-    // The plain construction stores its 8,192 subsets in 360 kB, but minimizing them takes 720 kB.
+    // The subset construction needs 360 kB to build a DFA with 8,192 states. Minimizing that DFA
+    // needs 720 kB. With a limit in between, the DFA can be built but not minimized.
     let limits = Limits::default().with_max_memory(600 << 10);
     let tuning = Tuning {
         attempt: 0,
-        ..plain()
+        ..without_simulation()
     };
     let states = |regex| {
         let dfa = determinize(&from_regex(regex), Goal::Language, &limits, tuning);
@@ -195,12 +196,12 @@ fn every_route_gives_the_same_dfa_without_threads_or_a_clock() {
         trial: 0,
         head_start: 0,
         reduction_period: 50,
-        ..plain()
+        ..without_simulation()
     };
     let without_bitsets = Tuning {
         attempt: 0,
         max_bitset_states: 0,
-        ..plain()
+        ..without_simulation()
     };
     let mut used = Vec::new();
     for (regex, tuning) in [

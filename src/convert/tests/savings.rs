@@ -82,13 +82,13 @@ fn the_simulation_preorder_of_a_chain_that_ends_in_a_loop_is_total() {
     let counts: Vec<_> = (0..5)
         .map(|state| bits::count(simulated.row(state)))
         .collect();
-    // The NFA for `[ab]{5}[ab]*` starts with a chain of states 0 to 4, and `counts` covers only
-    // these five. State `i` accepts the words with at least `5 - i` symbols, so it simulates states
-    // 0 to `i`. That gives the counts 1 to 5.
+    // `counts[i]` is the number of states that state `i` simulates. After ε-removal, the NFA is a
+    // chain `0 → 1 → 2 → 3 → 4` and two more states, L and F. Only F accepts. State 4 and L each
+    // have edges to both L and F.
     //
-    // After the chain come a looping state for `[ab]*` and a separate accepting state. The looping
-    // state must read a symbol to reach the accepting state, just as state 4 must. So state 4 also
-    // simulates the looping state, which raises the last count to 6.
+    // State `i` accepts the words with at least `5 - i` symbols, so it simulates states 0 to `i`.
+    // That gives the counts 1 to 5. State 4 also simulates L, which has the same edges. That raises
+    // the last count to 6.
     assert_eq!(counts, [1, 2, 3, 4, 6]);
     assert!(reduce::simulated_states(&chain, 10, &Limits::default()).is_none());
 }
@@ -171,12 +171,13 @@ fn an_expensive_preorder_is_finished_if_the_subsets_blow_up() {
 
 #[test]
 fn narrow_subsets_stay_on_lists_if_the_preorder_merges_none() {
-    // The simulation preorder lets a subset drop a state if another state in the subset simulates
-    // it.
+    // If `q` simulates `p`, then the subsets {q} and {p, q} can be merged. But this merging
+    // requires subsets to be stored as bitsets, and lists are faster for small subsets. So the
+    // construction should keep using lists if nothing would be merged.
     //
-    // Because of the trailing `c*`, each state of `c{900}` simulates the earlier ones. But no two
-    // of these states occur in the same subset, so nothing can be dropped. The construction should
-    // therefore ignore the preorder, and keep storing subsets as lists.
+    // In `c{900}c*`, a later state needs fewer `c`s to accept, so it simulates every earlier state.
+    // That makes merging look promising. But no subset contains two states of `c{900}`, so nothing
+    // would be merged.
     let (strategies, states) = strategies_and_states(&from_regex("c{900}c*|[ab]*a[ab]{14}"));
     assert_eq!(strategies, [Strategy::Lists]);
     assert!(states > 1 << 15, "{states}");

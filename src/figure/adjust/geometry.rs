@@ -1,4 +1,5 @@
-//! Applies the author's moves and bends to a finished layout, and reroutes its edges.
+//! Moves states and bends edges as the user has requested. The changes are applied to a finished
+//! layout, whose edges are then routed again.
 
 use kurbo::{Point, Rect, Size, Vec2};
 
@@ -22,8 +23,10 @@ const MAX_DISTANCE: f64 = 2_000.0;
 const MIN_DISTANCE: f64 = 0.01;
 
 impl Changes {
-    /// Applies the author's changes to `base`, the automatic layout, and returns the new layout.
-    /// The state size in `graph` must already fit any labels that the author has changed.
+    /// Applies the user's changes to `base`, the automatic layout, and returns the new layout.
+    ///
+    /// The user may have given some states longer labels. The caller must already have made the
+    /// state outline in `graph` large enough for those labels.
     pub fn apply(
         &self,
         base: Arrangement,
@@ -76,9 +79,11 @@ impl Changes {
     /// Converts the states' `pos` attributes to positions in ems, with the first state at the
     /// origin. Returns `None` if no state has a `pos`.
     ///
-    /// In DOT written by nfa-dot, `pos` values are in points. In any other file, they could be in
-    /// any unit. They are then scaled so that the median distance from a state to its nearest
-    /// neighbour is one grid cell.
+    /// The unit of `pos` depends on where the DOT file came from:
+    ///
+    /// - If nfa-dot wrote the file, the unit is points.
+    /// - For any other file, the unit is unknown. Its positions are scaled so that the median
+    ///   distance from a state to its nearest neighbour is one grid cell.
     fn given_positions(
         &self,
         step: Vec2,
@@ -200,7 +205,11 @@ fn scale_for(size: Size, base: &Arrangement) -> f64 {
     if size.width <= old.width && size.height <= old.height {
         return 1.0;
     }
-    // Two states do not overlap if they are far enough apart along either axis.
+    // Computes the scale factor that two states need, given the `offset` between them. Each axis
+    // has its own factor. That factor preserves the old gap along the axis, or `room` if that is
+    // smaller.
+    //
+    // A gap along one axis is enough to keep the states apart, so the smaller factor is used.
     let needed = |offset: Vec2, room: f64| {
         let factor = |length: f64, old: f64, distance: f64| {
             let gap = (distance.abs() - old).clamp(0.0, room);

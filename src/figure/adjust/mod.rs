@@ -166,8 +166,8 @@ impl Changes {
                     )
                 });
             }
-            // If the overlay is an edited copy of nfa-dot's DOT output, it has a label for every
-            // state. Only the labels that the author changed count as adjustments.
+            // The user may have made `overlay` by editing a copy of nfa-dot's DOT output. Such a
+            // copy has a label for every state. Ignore the labels that the user left unchanged.
             let label = adjustment
                 .label
                 .as_ref()

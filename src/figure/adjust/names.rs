@@ -66,11 +66,12 @@ impl NameIndex {
         &self.names[state.index()]
     }
 
-    /// Returns the state that a node of the overlay refers to.
+    /// Looks up a node name from the user's adjustment file, and returns the state that it refers
+    /// to.
     ///
-    /// If no state matches, the result is normally an error. The exception is a node that looks
-    /// like the dummy node at the tail of a start arrow (`name.is_marker`). Such a node need not be
-    /// a state, so the result is `Ok(None)`.
+    /// An unknown name is an error, with one exception. DOT files draw a start arrow as an edge
+    /// from a dummy node, which is not a state. If the unknown node looks like such a dummy
+    /// (`name.is_marker`), the result is `Ok(None)` and the caller skips the node.
     pub fn find(&self, name: &StateName, place: &Place) -> Result<Option<StateId>> {
         let decoded = visible(&name.decoded.replace('\n', " ")).into_owned();
         let by_id = self.by_id.get(&name.id);

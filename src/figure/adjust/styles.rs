@@ -1,5 +1,5 @@
-//! Validates the colours and line styles in an overlay, a DOT file of manual adjustments to a
-//! figure.
+//! Validates the colours and line styles in an overlay. An overlay is a DOT file in which the user
+//! adjusts a figure by hand.
 
 use crate::automaton::{AttributeMap, FirstNotes, Place, StateAdjustment};
 use crate::diagnostic::cite;
@@ -8,9 +8,16 @@ use crate::figure::style::DRAWN_STYLES;
 use crate::view::View;
 use crate::{Result, StateId, WriteOptions};
 
-/// Returns an error for an invalid colour or pen width, and adds a note for an unsupported `style`.
-pub(super) fn check(style: &AttributeMap, place: &Place, notes: &mut FirstNotes) -> Result<()> {
-    for (name, value) in style {
+/// Checks the Graphviz attributes that set the look of one state or edge.
+///
+/// An invalid colour or pen width is an error. An unsupported value of the `style` attribute only
+/// adds a note.
+pub(super) fn check(
+    attributes: &AttributeMap,
+    place: &Place,
+    notes: &mut FirstNotes,
+) -> Result<()> {
+    for (name, value) in attributes {
         let help = match name.as_str() {
             "style" => {
                 if let Some(word) = value

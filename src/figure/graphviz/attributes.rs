@@ -83,7 +83,8 @@ fn layered(
     all
 }
 
-/// Returns the maximum width in text columns and the maximum number of lines among the labels.
+/// Returns the width of the widest label, in text columns, and the height of the tallest label, in
+/// lines.
 fn extent(labels: impl Iterator<Item = Vec<String>>) -> (usize, usize) {
     let (mut columns, mut line_count) = (0, 1);
     for lines in labels {
@@ -242,7 +243,8 @@ impl Attributes {
         self.node["shape"].ends_with("circle")
     }
 
-    /// Returns the shape of a state in ems if the user has set its size, and otherwise `None`.
+    /// Returns the outline (shape and size) with which states are drawn, measured in ems. Returns
+    /// `None` unless the user has chosen a size for the states.
     pub(in crate::figure) fn given_outline(&self) -> Option<Outline> {
         let ems = |name| {
             number(&self.node, name).unwrap_or(0.5).clamp(0.02, 100.0) * POINTS_PER_INCH

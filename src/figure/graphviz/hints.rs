@@ -1,8 +1,12 @@
-//! Computes edge weights, rank constraints and loop ports that make Graphviz's `dot` produce a
-//! layout similar to the built-in one.
+//! Computes hints that make Graphviz's `dot` draw a figure much as the built-in layout would.
 //!
-//! A rank is one of `dot`'s layers: a column in a left-to-right drawing. The main line is the path
-//! from the start state that the layout tries to keep straight.
+//! The hints say:
+//!
+//! - Which edges to keep straight, by giving them a high `weight`. The highest weight goes to the
+//!   *main line*, a long path that should form one row of the figure.
+//! - Which states to put in the same *rank*. A rank, or layer, is a column in a left-to-right
+//!   drawing.
+//! - On which side of its state to draw each self-loop.
 
 use kurbo::Point;
 use petgraph::unionfind::UnionFind;
@@ -15,7 +19,8 @@ use crate::{StateId, WriteOptions};
 /// The Graphviz `weight` of edges that should be drawn in a straight row, such as those on the path
 /// from the start state to an accepting state.
 const MAIN_LINE_WEIGHT: u32 = 100;
-/// The Graphviz `weight` of an edge in a chain of states or a four-state cycle.
+/// The Graphviz `weight` of an edge on an unbranched path. Such a path should be straight, but the
+/// edges with `MAIN_LINE_WEIGHT` take priority.
 const CHAIN_WEIGHT: u32 = 10;
 
 #[derive(Clone)]
@@ -94,9 +99,11 @@ impl Hints {
         hints
     }
 
-    /// Returns true if every edge within one column is sure to join two vertically adjacent states.
-    /// If a third state comes between them, `dot` draws the edge badly, and Graphviz 2.43 then
-    /// crashes on the next graph.
+    /// Returns true if `dot` is sure to put nothing between the two ends of any vertical edge. An
+    /// edge is vertical if these hints put both of its ends in one column.
+    ///
+    /// If a state or another edge comes between the ends, `dot` draws the vertical edge badly.
+    /// Graphviz 2.43 also crashes if it then goes on to another graph in the same run.
     fn keeps_neighbours_together(&self, graph: &Graph, flow: &Flow) -> bool {
         self.layers.iter().all(|layer| {
             let index = |state: usize| layer.iter().position(|own| own.index() == state);
@@ -117,7 +124,9 @@ impl Hints {
         let has_edge = |from: usize, to: usize| flow.ends.contains(&(from, to));
         let weight = |(&role, &(from, to)): (&Role, &(usize, usize))| match role {
             Role::Chain | Role::SquareSide => CHAIN_WEIGHT,
-            // Give a back edge no weight, so that it does not pull its states out of line.
+            // A back edge closes a cycle. `dot` tries to straighten every edge that has a weight,
+            // so a back edge could pull its ends out of their row. Weight 0 prevents that. If there
+            // is also an edge in the opposite direction, the back edge keeps the default weight.
             Role::BackEdge if !has_edge(to, from) => 0,
             _ => 1,
         };
@@ -266,12 +275,13 @@ impl Hints {
             .iter()
             .copied()
             .find(|&edge| rank(edge) == middle + 1);
-        // `dot` might draw that vertical edge badly in two cases:
-        // - The trap also has a predecessor before column `middle`. The long edge from there could
-        //   cross the vertical edge's label.
-        // - Column `middle + 1` may hold a state besides the vertical edge's two ends. `dot` could
-        //   put that state between the ends.
-        // In either case, add no hints. The trap then stays to the right of all its predecessors.
+        // A vertical edge into the trap is risky in two cases:
+        // - The trap also has a predecessor left of column `middle`. The long edge from that
+        //   predecessor could cross the vertical edge's label.
+        // - A third state could end up in the trap's column, and `dot` could put it between the two
+        //   ends of the vertical edge. Any other trap counts as such a state.
+        //
+        // In either case, give up. `dot` then puts the trap to the right of all its predecessors.
         let others = (0..flow.ranks.len()).filter(|&state| {
             state != trap && (flow.is_trap[state] || flow.ranks[state] == middle + 1)
         });
@@ -294,16 +304,15 @@ impl Hints {
     }
 }
 
-/// Returns true if a path can get from a start state to a successor of `layer` without visiting
-/// `layer`. A layer is a set of states that are drawn in one column.
+/// Returns true if some path might run through the column that holds the states in `layer`, without
+/// visiting any of those states. `dot` might draw such a path between two of the states, which
+/// should be adjacent.
 ///
-/// Such a path has to cross the layer's column somewhere. `dot` might draw the path between two of
-/// the layer's states, which would separate states that should be adjacent.
-///
-/// The path may follow edges in either direction. Back edges are ignored when finding the layer's
-/// successors.
+/// For example, take `s → p → t` and `s → t`, with `p` in `layer`. The edge `s → t` has to cross
+/// the column of `p`.
 fn is_bypassed(layer: &[StateId], graph: &Graph, flow: &Flow) -> bool {
     let is_inside = |state: usize| layer.contains(&StateId::new(state));
+    // Find the connected components that remain without `layer`, ignoring the edges' directions.
     let mut joined = UnionFind::<usize>::new(graph.state_count());
     for &(from, to) in flow
         .ends
@@ -312,6 +321,8 @@ fn is_bypassed(layer: &[StateId], graph: &Graph, flow: &Flow) -> bool {
     {
         joined.union(from, to);
     }
+    // An edge out of `layer` normally leads to a later column, unless it is a back edge. If its
+    // target is still connected to a start state, that connection has to cross the column.
     let mut onward = flow
         .edges(|role| role != Role::BackEdge)
         .map(|edge| flow.ends[edge]);

@@ -3,14 +3,15 @@
 use super::sets_any;
 use crate::WriteOptions;
 
-/// Graph attributes that only Graphviz's layout supports. The built-in layout handles `rankdir`.
+/// The graph attributes that only Graphviz's layout supports. `rankdir` is not listed, because the
+/// built-in layout supports it too.
 #[rustfmt::skip]
-const STEERING_GRAPH_ATTRIBUTES: &[&str] = &[
+const GRAPHVIZ_ONLY_GRAPH_ATTRIBUTES: &[&str] = &[
     "layout", "nodesep", "ranksep", "splines", "ratio", "concentrate", "ordering", "overlap", "sep", "esep", "newrank",
     "mclimit", "nslimit", "nslimit1", "searchsize", "remincross", "pack", "packmode", "mode", "model", "start", "K",
     "mindist", "root",
 ];
-const STEERING_EDGE_ATTRIBUTES: &[&str] = &[
+const GRAPHVIZ_ONLY_EDGE_ATTRIBUTES: &[&str] = &[
     "weight",
     "minlen",
     "len",
@@ -22,9 +23,9 @@ const STEERING_EDGE_ATTRIBUTES: &[&str] = &[
 /// The node shapes that the built-in layout supports.
 const KNOWN_SHAPES: &[&str] = &["circle", "box", "rect", "rectangle"];
 
-/// Returns true if this graph attribute controls Graphviz's layout and needs Graphviz to work.
+/// Returns true if only Graphviz's layout supports the graph attribute `name`.
 pub(crate) fn is_graphviz_only(name: &str) -> bool {
-    STEERING_GRAPH_ATTRIBUTES.contains(&name)
+    GRAPHVIZ_ONLY_GRAPH_ATTRIBUTES.contains(&name)
 }
 
 /// Returns true if the options set an attribute or node shape that needs Graphviz's layout.
@@ -33,6 +34,6 @@ pub(crate) fn needs_graphviz_layout(options: &WriteOptions) -> bool {
         name == "shape" && !KNOWN_SHAPES.contains(&value.as_str())
     };
     options.node_attributes.iter().any(is_other_shape)
-        || sets_any(&options.graph_attributes, STEERING_GRAPH_ATTRIBUTES)
-        || sets_any(&options.edge_attributes, STEERING_EDGE_ATTRIBUTES)
+        || sets_any(&options.graph_attributes, GRAPHVIZ_ONLY_GRAPH_ATTRIBUTES)
+        || sets_any(&options.edge_attributes, GRAPHVIZ_ONLY_EDGE_ATTRIBUTES)
 }

@@ -7,11 +7,11 @@ use super::graph::{Direction, Link};
 
 pub(crate) struct Arrangement {
     pub outline: Outline,
-    /// The layout's unit of length, in ems. In a grid layout, coordinates are multiples of
-    /// `unit / 4`.
+    /// The standard distance between the centres of neighbouring states, in ems. A grid layout
+    /// places states at whole multiples of `unit / 4`.
     ///
-    /// For round states, `unit` is also the width and height of a grid cell (`step`). For
-    /// box-shaped states, a cell can be larger than `unit`.
+    /// With round states, a grid cell is a square whose side is `unit`. With box-shaped states,
+    /// `unit` is based on the box's shorter side, so a cell can be longer in the other direction.
     pub unit: f64,
     /// The width and height of a grid cell, in ems.
     pub step: Vec2,

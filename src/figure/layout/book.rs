@@ -29,9 +29,8 @@ const SEARCH_BUDGET: u64 = 14_000_000;
 const DENSE_SEARCH_BUDGET: u64 = 5_000_000;
 /// A graph counts as dense if it has more edges per state than this, excluding self-loops.
 const MAX_SPARSE_DEGREE: usize = 2;
-/// The approximate number of edges to route, summed over all the candidate placements of the
-/// states. For example, a graph with 20 edges can have 3 placements routed and compared. The number
-/// of placements is rounded up.
+/// Limits how many placements of the states are compared by routing their edges. Routing is slow,
+/// so a graph with more edges gets fewer placements: at most `ceil(ROUTED_EDGES / edges)`.
 const ROUTED_EDGES: usize = 60;
 /// A candidate placement of the states is discarded if its estimated cost exceeds the best estimate
 /// by more than this. Estimates are rarely wrong by a larger amount.
@@ -39,9 +38,9 @@ const MAX_EXTRA_COST: f64 = 5.0;
 /// A placement of the states may be tried with both a compact and a wide spacing of its rows and
 /// columns. This penalty is added to the wide version, so that the compact one is preferred.
 const LOOSER_SPACING_COST: f64 = 1.0;
-/// Candidate layouts are first compared with quickly routed edges. A candidate is dropped if its
-/// cost exceeds the best by more than this.
-const CLOSE_CALL: f64 = 1.5;
+/// Each candidate layout first has its edges routed by a quick method. A layout is dropped if its
+/// cost at that stage exceeds the lowest cost by more than this.
+const MAX_EXTRA_ROUTED_COST: f64 = 1.5;
 /// At most this many candidate layouts get the slow, thorough routing of their edges.
 const MAX_FINALISTS: usize = 2;
 
@@ -73,7 +72,7 @@ pub(crate) fn book(graph: &Graph) -> Arrangement {
         }
     }
     routed.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let ceiling = routed[0].0 + CLOSE_CALL;
+    let ceiling = routed[0].0 + MAX_EXTRA_ROUTED_COST;
     let finalists = routed
         .iter()
         .take(if graph.budget.is_used_up() {
@@ -133,8 +132,9 @@ fn best_proposals(graph: &Graph) -> Vec<(Proposal, Vec<Link>)> {
 /// Returns the candidate layouts whose edges will be routed. Each combines a proposed placement of
 /// the states with one spacing of the rows and columns.
 fn trials(graph: &Graph, proposals: Vec<(Proposal, Vec<Link>)>) -> Vec<Trial<'_>> {
-    // Swap left and right bends if the figure is mirrored. The bends were chosen for a figure
-    // running left to right.
+    // The edges' bends were chosen for a figure that runs left to right. A right-to-left or
+    // top-to-bottom figure is a mirror image of that figure. In a mirror image, a clockwise curve
+    // becomes counterclockwise, so each bend must be flipped.
     let turned = |bends: [Bend; 2]| {
         if graph.direction.is_mirrored() {
             bends.map(Bend::mirrored)

@@ -1,13 +1,8 @@
 //! Gives each edge a [`Role`], which tells the layout how the edge should be drawn.
 //!
-//! The main distinction is between *forward edges*, which lead away from the start, and *back
-//! edges*, which close a cycle. The forward edges form an acyclic graph. They are found in two
-//! passes:
-//!
-//! 1. Remove each edge whose target dominates its source. These are the back edges of a compiler's
-//!    control-flow graph.
-//! 2. The graph may still have cycles. On those cycles, keep an edge only if its target is further
-//!    from the start than its source.
+//! The main distinction is between *forward edges*, which lead away from the start state, and *back
+//! edges*, which return towards it. `Flow::find_non_forward_edges` marks enough edges to break
+//! every cycle. The edges that remain are the forward edges, and they form an acyclic graph.
 //!
 //! A *step* is an ordinary forward edge, which is best drawn from left to right. Steps have the
 //! role `Chain` or `Branch`. Other forward edges have special roles, such as `Shortcut`.
@@ -45,7 +40,8 @@ pub(crate) enum Role {
     /// d ← c
     /// ```
     ///
-    /// Both edges lead away from the start, but the layout must not try to make them point right.
+    /// Only `d → a` is a back edge, so the layout would normally try to make the other three edges
+    /// point right. This role exempts `b → c` and `c → d`.
     SquareSide,
     /// An edge into a trap state (see [`Flow::is_trap`]).
     ToTrap,
@@ -70,14 +66,14 @@ pub(crate) struct Flow {
     /// Whether each state is a trap: a rejecting state that can be entered but never left. If the
     /// automaton has no accepting state, no state is treated as a trap.
     pub is_trap: Vec<bool>,
-    /// The edges, in order, of the path that the layout tries to draw as one straight row.
+    /// The path that the layout tries to draw as one straight row, as a list of edges.
     ///
-    /// This is the longest path that ends in an accepting state. The path uses only forward edges,
-    /// so it never closes a cycle. If no forward edge enters an accepting state, the path may end
-    /// at any state.
+    /// The path uses only forward edges, which are the edges left after all cycles have been
+    /// broken. It is the longest such path that ends in an accepting state. If no forward edge
+    /// enters an accepting state, the path may end at any state.
     ///
-    /// Some four-state cycles are drawn as squares. If the path would turn a corner of such a
-    /// square, it could not be straight, and this list is empty.
+    /// The list is empty if the path ends with a [`Role::SquareSide`] edge. Such a path turns a
+    /// corner of a square, so it cannot be straight.
     pub main_line: Vec<usize>,
     /// The four-state cycles that are drawn as squares, each listed starting from its entry state.
     pub squares: Vec<[usize; 4]>,
@@ -105,7 +101,7 @@ impl Flow {
             squares: Vec::new(),
             ends,
         };
-        flow.find_returns(graph);
+        flow.find_non_forward_edges(graph);
         flow.find_shortcuts_and_ranks();
         flow.find_chains();
         flow.find_squares();
@@ -129,11 +125,11 @@ impl Flow {
             .collect()
     }
 
-    /// Returns the automaton as a petgraph graph, keeping an edge only if `wanted` returns true for
-    /// its role. Node `i` is state `i`.
+    /// Returns a petgraph graph with all of the states and some of the edges. Node `i` is state
+    /// `i`. `wanted` selects edges by their [`Role`]. For example, it can leave out the back edges.
     ///
-    /// The graph has one extra node, which has the highest index and no edges. Callers can use that
-    /// node as the root of a dominator tree.
+    /// The graph also has a spare node, which has the highest index and no edges. A dominator
+    /// search needs a single root, so callers add edges from the spare node and use it as the root.
     fn subgraph(&self, wanted: impl Fn(Role) -> bool) -> DiGraph<(), ()> {
         let mut subgraph = DiGraph::new();
         for _ in 0..=self.ranks.len() {
@@ -175,16 +171,18 @@ impl Flow {
         depths
     }
 
-    /// Sets aside some edges, so that the remaining edges form an acyclic graph that can be drawn
-    /// from left to right. An edge is set aside by giving it the first `Role` that applies:
+    /// Marks the edges that need not point from left to right. The unmarked edges form an acyclic
+    /// graph. The marks are these roles:
     ///
-    /// 1. `Loop`, if the edge is a self-loop.
-    /// 2. `ToTrap`, if the edge enters a trap state. Such an edge closes no cycle, but traps are
-    ///    placed by rules of their own.
-    /// 3. `BackEdge`, if the edge closes a cycle by leading back towards the start.
-    /// 4. `Level`, if the edge is on a cycle and its two ends are equally far from the start.
-    fn find_returns(&mut self, graph: &Graph) {
+    /// - `Loop` for a self-loop.
+    /// - `ToTrap` for an edge into a trap state. A trap may be drawn to the left of a predecessor.
+    /// - `BackEdge` or `Level` for an edge that is chosen to break a cycle. A `BackEdge` leads to a
+    ///   state nearer to the start. A `Level` edge joins two states that are equally far from the
+    ///   start.
+    fn find_non_forward_edges(&mut self, graph: &Graph) {
         let depths = self.depths(graph);
+        // First pass: `p → q` is a back edge if `q` dominates `p`, that is, if every path from the
+        // start to `p` goes through `q`.
         let mut whole = self.subgraph(|_| true);
         let root = NodeIndex::new(depths.len());
         for state in (0..depths.len()).filter(|&state| depths[state] == 0) {
@@ -205,6 +203,8 @@ impl Flow {
             }
         }
 
+        // Second pass: a cycle with several entry states can survive the first pass. On such a
+        // cycle, mark each edge whose target is no further from the start than its source.
         let mut components = vec![0; depths.len() + 1];
         for (number, members) in kosaraju_scc(&self.subgraph(Role::is_step))
             .iter()
@@ -340,8 +340,8 @@ impl Flow {
         path
     }
 
-    /// Returns the states, in order, on [`Flow::main_line`]: the longest forward path to an
-    /// accepting state.
+    /// Returns the states of the path that the layout tries to draw as one straight row
+    /// ([`Flow::main_line`]). They are listed from first to last.
     pub fn main_states(&self) -> Vec<usize> {
         let first = self.main_line.first().map(|&edge| self.ends[edge].0);
         first

@@ -7,11 +7,13 @@ use crate::convert::FlatNfa;
 use crate::support::collections::{Index, Rows, bits};
 
 pub(super) struct ByClass {
-    /// For each symbol class, a bitset of the states that have an incoming edge on that class.
+    /// For each symbol class, a bitset of the states that have an incoming edge on that class. The
+    /// bitsets are stored one after another, as 64-bit words.
     entered: Vec<u64>,
-    /// Helps to find a row of `sources` quickly. `sources` has one row for each set bit of
-    /// `entered`, in order. Entry `i` is the number of set bits in `entered[..i]`, so the rows for
-    /// `entered[i]` start at that index.
+    /// For each 64-bit word of `entered`, the number of 1 bits in all earlier words.
+    ///
+    /// Each 1 bit in `entered` has one row in `sources`, in the same order. So the rows for the
+    /// word `entered[i]` begin at `sources[first_rows[i]]`.
     first_rows: Vec<u32>,
     /// For each pair (class, state), the states that have an edge to that state on that class. A
     /// pair has a row only if its bit is set in `entered`, so there are no empty rows.
@@ -66,11 +68,11 @@ impl ByClass {
     }
 }
 
-/// Returns the index of the row of `ByClass::sources` for one pair (symbol class, target state).
+/// Finds the row of `ByClass::sources` that belongs to one bit of `ByClass::entered`.
 ///
-/// `entered` is one `u64` of the class's bitset of target states, and `bit` is the target's
-/// position in that `u64`. Only set bits have rows, and the rows for `entered` start at
-/// `first_row`. So the result is `first_row` plus the number of set bits below `bit`.
+/// `entered` is the 64-bit word that contains the bit, and `bit` is the position within that word.
+/// Each 1 bit in the word has a row, and these rows are numbered from `first_row`. For example, in
+/// the word `0b1101`, bit 3 has two 1 bits below it, so its row is `first_row + 2`.
 #[inline]
 fn row_of(first_row: u32, entered: u64, bit: usize) -> usize {
     (first_row + (entered & ((1 << bit) - 1)).count_ones()) as usize

@@ -1,5 +1,6 @@
-//! An index that answers this question: given a set of target states and a set of symbol classes,
-//! which states have an edge into the targets on every one of those classes?
+//! An index for finding the predecessors of a set of states, on several symbol classes at once. For
+//! example, given the set T and the classes {a, b}, it finds the states that have both an `a`-edge
+//! into T and a `b`-edge into T.
 //!
 //! The index combines all edges from `p` to `q` into one entry. The entry's *label* is a bitset of
 //! the symbol classes on those edges. One bitset operation then handles all the edges at once. This
@@ -37,7 +38,8 @@ pub(super) struct ByLabel {
 
 impl ByLabel {
     /// Builds a `ByLabel` index, or returns `None` if a `ByClass` index is expected to be faster.
-    /// `ByClass` is faster if a state typically has only a few edges to the same target.
+    /// `ByLabel` pays off only if the NFA has many parallel edges, such as an edge `p → q` for
+    /// every letter.
     pub fn new(flat: &FlatNfa) -> Option<Self> {
         let (states, words) = (flat.state_count(), flat.classes.len().div_ceil(64).max(1));
         if !labels_are_faster(flat, words) {
@@ -71,8 +73,10 @@ impl ByLabel {
         })
     }
 
-    /// Sets the target states for later calls of [`add_sources`](Self::add_sources). Returns the
-    /// work units used.
+    /// Prepares to find the predecessors of the states in the bitset `targets`. Later calls of
+    /// [`add_sources`](Self::add_sources) look for edges into this set.
+    ///
+    /// Returns the cost of this call, where following one edge costs 1.
     pub fn set_targets(&mut self, targets: &[u64]) -> usize {
         let (words, mut work) = (self.words, self.covered.len() / WORDS_CLEARED_PER_EDGE);
         self.covered.fill(0);
@@ -96,7 +100,7 @@ impl ByLabel {
     /// For example, with the label {a, b}, a state needs both an a-edge and a b-edge into that set.
     /// The target set is the one last passed to [`set_targets`](Self::set_targets).
     ///
-    /// Adds the states to the bitset `found`, and returns the work units used.
+    /// Adds the states to the bitset `found`. Returns the cost, where following one edge costs 1.
     pub fn add_sources(&self, label: LabelId, found: &mut [u64]) -> usize {
         let (label, mut work) = (&self.labels[label.index() * self.words..][..self.words], 0);
         for (at, (found, &sources)) in found.iter_mut().zip(&self.sources).enumerate() {
@@ -110,11 +114,15 @@ impl ByLabel {
     }
 }
 
-/// Estimates whether `ByLabel` is faster than `ByClass` at processing an average target state.
+/// Estimates whether `ByLabel` is faster than `ByClass` for this NFA. `words` is the length of a
+/// bitset of symbol classes.
 ///
-/// - `ByLabel` handles one label for each pair of states `(p, q)` with an edge `p → q`.
-/// - `ByClass` takes each symbol class that leads into the target, and visits all the NFA's edges
-///   on that class.
+/// The estimate compares the cost of checking all edges into one average state:
+///
+/// - `ByLabel` handles parallel edges together. It costs one bitset operation for each pair of
+///   states that is joined by an edge, anywhere in the NFA.
+/// - `ByClass` makes one search for each symbol class that enters the state. A search costs 1 for
+///   each edge on that class, anywhere in the NFA.
 fn labels_are_faster(flat: &FlatNfa, words: usize) -> bool {
     let (states, edges) = (flat.state_count(), flat.transitions.items().len());
     let (mut last_source, mut pairs) = (vec![usize::MAX; states], 0);

@@ -30,10 +30,11 @@ use crate::support::collections::Index;
 use crate::support::collections::bits::Matrix;
 use crate::{Cancel, Limits, StateId};
 
-/// `simulated_states` reports its work to `Limits::spend` each time it has done this much more.
+/// The number of work units between two calls of `Limits::spend`. One unit is about the cost of
+/// following one edge.
 ///
-/// The caller may be one of several determinization algorithms that race to finish with the least
-/// work. Regular reports let the computation stop soon after the caller has lost.
+/// Several determinization algorithms may be racing, and the one that needs the least work wins.
+/// Reporting the work regularly lets a losing algorithm be stopped soon.
 const REPORT_INTERVAL: usize = 1 << 16;
 
 /// Computes the simulation preorder. Row `q` of the result holds the states that `q` simulates,
@@ -60,24 +61,26 @@ pub(crate) fn simulated_states(flat: &FlatNfa, budget: usize, limits: &Limits) -
 /// candidates, its predecessors may lose some too, so the state is queued to be processed.
 pub(crate) struct Simulation<'a> {
     flat: &'a FlatNfa,
-    /// For each state `p`, the candidates for simulating `p` that have not been ruled out yet. This
-    /// field is `None` until `advance` is allowed enough work to build the initial candidate sets.
+    /// For each state `p`, the states that may still turn out to simulate `p`.
+    ///
+    /// Building the initial sets is expensive. So this field stays `None` until `advance` is called
+    /// with a `max_work` that covers the cost.
     refinement: Option<Refinement>,
     /// The states still to process in the current sweep. A sweep is a pass that processes each
-    /// state at most once. Processing `q` rules out candidate simulators of the predecessors of
-    /// `q`.
+    /// state at most once.
     ///
-    /// The state with the fewest candidates of its own comes first, for two reasons:
+    /// The *candidates* for `q` are the states that may still turn out to simulate `q`. Processing
+    /// `q` removes candidates from each predecessor `p`. A candidate for `p` survives only if it
+    /// has an edge to a candidate for `q`.
     ///
-    /// - Fewer candidates take less time to scan.
-    /// - Fewer candidates rule out more. Given `p → q`, a candidate for `p` survives only if it has
-    ///   an edge to a candidate for `q`.
+    /// The state with the fewest candidates is processed first. Its candidates are the quickest to
+    /// scan, and its predecessors are likely to lose the most candidates.
     sweep: BinaryHeap<Reverse<(u32, StateId)>>,
-    /// The states that must be processed again in the next sweep.
+    /// The states to process in the next sweep, that is, the next pass over the states.
     ///
-    /// When a state `q` loses a candidate simulator, the predecessors of `q` may lose candidates
-    /// too. Processing `q` updates those predecessors. By waiting for the next sweep, `q` is
-    /// processed only once even if it loses candidates several times.
+    /// When a state is ruled out as a simulator of `q`, the predecessors of `q` must be checked
+    /// again. If the current sweep will not reach `q` any more, `q` is added here. Several changes
+    /// to `q` then cause only one check.
     next_sweep: Vec<StateId>,
     /// For each state, whether it is waiting in either `sweep` or `next_sweep`.
     is_stale: Vec<bool>,
@@ -122,8 +125,11 @@ impl<'a> Simulation<'a> {
         self.work - before
     }
 
-    /// Takes the next queued state and updates the candidate simulators of its predecessors.
-    /// Returns `None` if no state is queued or the candidates are not set up yet.
+    /// Takes the next state `q` from the queue, and checks each edge `p → q`. A state can simulate
+    /// `p` only if it has an edge on the same symbol to a possible simulator of `q`. All other
+    /// states are ruled out. If `p` loses a possible simulator, `p` is queued in turn.
+    ///
+    /// Returns `None` if no state is queued, or if `refinement` has not been built yet.
     fn step(&mut self) -> Option<()> {
         let refinement = self.refinement.as_mut()?;
         if self.sweep.is_empty() {

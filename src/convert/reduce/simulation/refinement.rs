@@ -8,8 +8,8 @@ use crate::convert::FlatNfa;
 use crate::support::collections::bits::{self, Matrix};
 use crate::support::collections::{Index, Rows};
 
-/// Scanning this many bitset words takes about as long as following one edge, which is one work
-/// unit.
+/// Scanning this many 64-bit words of a bitset takes about as long as following one edge. Work
+/// limits are counted in edges followed, so this constant converts a scan into an amount of work.
 pub(super) const WORDS_PER_EDGE: usize = 4;
 
 /// An index that finds the states with an edge into a given set of states. It is queried with
@@ -32,11 +32,10 @@ pub(super) struct Refinement {
     /// - With `ByLabel`, it is the ID of a set of symbol classes.
     incoming: Rows<(u32, StateId)>,
     predecessors: Predecessors,
-    /// Scratch space for `propagate`: a bitset of the states that can match the edge being checked.
+    /// A scratch bitset, which `propagate` fills while it checks an edge `p -a→ q`.
     ///
-    /// Suppose that this edge is `p → target` on the symbol `a`. A state matches the edge if it has
-    /// an `a`-edge to some state in row `target` of `simulators`. A state that does not match
-    /// cannot simulate `p`.
+    /// The bitset holds each state that has an `a`-edge to a possible simulator of `q`. Only these
+    /// states can simulate `p`.
     matching: Vec<u64>,
 }
 
@@ -80,8 +79,8 @@ impl Refinement {
         let pass = self.matching.len().div_ceil(WORDS_PER_EDGE);
         let (mut work, mut matched) = (1, None);
         for &(label, source) in &self.incoming[target.index()] {
-            // Skip `source` if it has only one candidate simulator left. That candidate is `source`
-            // itself, which is never removed.
+            // Every state simulates itself. So if only one possible simulator of `source` is left,
+            // there is nothing more to rule out.
             if self.counts[source.index()] == 1 {
                 continue;
             }

@@ -63,15 +63,14 @@ impl Compass {
         Compass::BelowRight,
     ];
 
-    /// Returns the compass direction of a vector. Any vector more than 14° from both axes counts as
-    /// diagonal.
+    /// Returns the compass direction of a vector. A vector counts as diagonal unless it is within
+    /// 14° of an axis.
     ///
-    /// The diagonal ranges are wide for the sake of edge labels. A label is placed in the compass
-    /// direction of the edge's normal vector. If a sloping edge gave `Above`, a corner of the label
-    /// would overlap the edge. A diagonal such as `AboveLeft` keeps the label clear.
+    /// Diagonals are favoured because this function decides on which side of an edge the label
+    /// goes. A label directly `Above` a sloping edge would overlap the edge with one corner. A
+    /// label on a diagonal side, such as `AboveLeft`, stays clear of the edge.
     pub fn of(direction: Vec2) -> Compass {
-        /// The tangent of 14°, the largest angle at which a vector counts as horizontal or
-        /// vertical.
+        /// A vector within 14° of an axis counts as horizontal or vertical. This value is tan 14°.
         const MAX_AXIS_SLOPE: f64 = 0.25;
         let Vec2 { x, y } = direction;
         match (x > 0.0, y > 0.0) {

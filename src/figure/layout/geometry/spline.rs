@@ -27,7 +27,8 @@ pub(crate) enum Bend {
 }
 
 impl Bend {
-    /// The angle, in degrees, between a self-loop's direction and each of its two ends.
+    /// A self-loop leaves and re-enters its state this many degrees to either side of the loop's
+    /// axis. For example, a loop above a state (at 90°) leaves at 105° and re-enters at 75°.
     pub const LOOP_SPREAD: i32 = 15;
     pub const LOOP_LOOSENESS: f64 = 8.0;
 
@@ -195,7 +196,8 @@ impl Spline {
         gaps.fold(far, f64::min)
     }
 
-    /// Returns the distance from the curve to the border of the state at `centre`, capped at `far`.
+    /// Returns the distance from the curve to a state's border. `centre` and `outline` describe the
+    /// state. If the distance is greater than `far`, the result is `far`.
     #[inline]
     pub fn gap_to_state(&self, centre: Point, outline: Outline, far: f64) -> f64 {
         let area = Rect::from_center_size(centre, outline.size);
