@@ -7,7 +7,8 @@ use super::Figure;
 /// The gap, in ems, between two figures that are shown together.
 pub(crate) const FIGURE_GAP: f64 = 2.0;
 
-/// The usual aspect ratio (width / height) of the area for figures on a page.
+/// A default aspect ratio (width / height). When several figures are shown together, they are
+/// arranged to fit a rectangle of this shape.
 pub(crate) const DEFAULT_AREA: f64 = 2.5;
 
 /// Returns true if the figures can be drawn larger when stacked than when side by side, in an area

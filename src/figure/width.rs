@@ -22,7 +22,7 @@ pub(crate) fn note_of_width(figures: &[Figure], width: Length) -> Option<Diagnos
     )
 }
 
-/// The width available to a figure and its preferred font size, both in points.
+/// A figure's available width and preferred font size. Both are in points.
 #[derive(Clone, Copy)]
 pub(super) struct Room {
     pub width: f64,

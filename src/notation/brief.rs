@@ -73,7 +73,8 @@ impl BriefWriter<'_> {
     /// The label is returned in parts, which the caller joins with commas. For example, `0-9,a-z`
     /// has two parts, and `Σ − x` has one.
     ///
-    /// `follows_epsilon` is true if the caller will put ε in front of these parts.
+    /// Set `follows_epsilon` if the label will begin with ε. This matters only for the symbol `"`,
+    /// which needs no quotes as a whole label, but is quoted after ε.
     pub fn parts(&self, symbols: &[SymbolId], follows_epsilon: bool) -> Option<Vec<String>> {
         let has_other = self
             .alphabet
@@ -84,10 +85,11 @@ impl BriefWriter<'_> {
         } else {
             self.items(symbols)
         };
-        // Decide whether the plain list is long enough to need abbreviating. A figure does not show
-        // its alphabet, so a short list such as `a,b` tells the reader more than `Σ` does.
+        // Decide whether a list of the symbols would be long enough to replace with `Σ` or `Σ − …`.
+        // A figure does not show its alphabet, so the reader may not know what `Σ` contains. A
+        // short list such as `a,b` is therefore better left as it is.
         //
-        // An open-ended list always counts as long. A list is open-ended if it includes "any other
+        // A list always counts as long if it is open-ended. That means that it includes "any other
         // symbol", or a range that extends to `char::MAX`.
         let is_open_ended = has_other
             || symbols
@@ -327,8 +329,10 @@ struct Parser<'a> {
     rest: &'a str,
     alphabet: &'a Alphabet,
     symbols: Vec<String>,
-    /// Whether the parser has seen syntax that occurs only in abbreviated labels, such as `␣` or
-    /// the non-ASCII range `ぁ-ん`.
+    /// Whether the label uses any of the special notation for figures. Examples are `␣` for a
+    /// space, and a non-ASCII range such as `ぁ-ん`.
+    ///
+    /// A list without such notation is left to the ordinary label parser.
     is_brief: bool,
 }
 

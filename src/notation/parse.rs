@@ -48,10 +48,11 @@ impl Piece {
         }
     }
 
-    /// Returns the symbols that this item of a label names. For example, `[^ab]` names `a` and `b`.
+    /// Returns the symbols that are mentioned in `self`, whether it matches or excludes them. For
+    /// example, both `a-b` and `[^ab]` mention `a` and `b`.
     ///
-    /// This method does not look inside a `Word`, and returns an empty slice for one. To get a
-    /// word's symbols, call this method on each element of [`steps`](Self::steps).
+    /// The result is empty for a [`Piece::Word`], which is a sequence of other pieces. To get its
+    /// symbols, call this method on each piece that [`steps`](Self::steps) returns.
     pub fn named(&self) -> &[String] {
         match self {
             Piece::Plain(text) => std::slice::from_ref(text),

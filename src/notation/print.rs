@@ -141,12 +141,12 @@ fn written(symbol: &str) -> String {
 
 /// Returns `symbol` in single quotes, escaped for use in a comma-separated label.
 pub(crate) fn in_quotes(symbol: &str) -> String {
-    // A quote inside the symbol is escaped if the parser could mistake it for the closing quote.
-    // The examples show the escape character, which is really invisible, as `\`.
+    // The symbol may itself contain a `'`. Escape that `'` if the parser could mistake it for the
+    // closing quote. This can happen in two places:
     //
-    // - A quote before a comma would seem to end a list item. So `ab',c` is written `'ab\',c'`.
-    // - A quote after the first character could seem to end the first half of a range, as in
-    //   `'a'-'z'`. So the symbol `a'-'z` is written `'a\'-'z'`.
+    // - Before a comma, as in the symbol `ab',c`. The `'` would seem to end an item of the list.
+    // - Directly after the first character, as in the symbol `a'-'z`. With quotes around it, that
+    //   symbol would look like the range `'a'-'z'`.
     quoted(symbol, |before, after| {
         is_one_character(before) && !after.is_empty() || after.trim_start().starts_with(',')
     })

@@ -1,6 +1,8 @@
-//! Quoting and unquoting symbols in single quotes.
+//! Writes and reads symbols that are enclosed in single quotes, such as `'a,b'`.
 //!
-//! Inside quotes, the invisible character [`GUARD`] escapes quotes and control characters.
+//! A symbol may itself contain a `'` or a control character, which may need to be escaped. The
+//! escape character is [`GUARD`] (U+2060) rather than a backslash. It is invisible, so it does not
+//! show when a label is drawn.
 
 use crate::support::controls::{GUARD, control_picture};
 
@@ -50,13 +52,14 @@ pub(crate) fn quoted(symbol: &str, needs_guard: impl Fn(&str, &str) -> bool) -> 
     text + "'"
 }
 
-/// Marks the escape sequence for a control character from U+0080 to U+009F.
+/// An extra character in an escape sequence, which adds 0x80 to the escaped character's code.
 ///
-/// An ASCII control character is escaped as [`GUARD`] (the escape character) followed by a visible
-/// stand-in. For example, the stand-in for U+000A is `␊`.
+/// Unicode has a visible picture for each ASCII control character, such as `␊` for U+000A. It has
+/// no pictures for the control characters U+0080 to U+009F, so these borrow the ASCII pictures.
+/// With [`GUARD`] as the escape character:
 ///
-/// Unicode has no stand-ins for U+0080 to U+009F. These characters use this marker, followed by the
-/// stand-in for their code minus 0x80. So U+008A is escaped as `[GUARD, HIGH_CONTROL, '␊']`.
+/// - U+000A is written as `[GUARD, '␊']`.
+/// - U+008A is written as `[GUARD, HIGH_CONTROL, '␊']`.
 const HIGH_CONTROL: char = '␦';
 const HIGH_BIT: u8 = 0x80;
 

@@ -75,7 +75,8 @@ pub(super) fn range_members(mut text: &str) -> Option<Vec<String>> {
 enum Item<'a> {
     Character(char),
     Range(RangeInclusive<char>),
-    /// A range of code points, such as `U+0041-U+FFFF`, which stays one symbol.
+    /// A range of code points, such as `U+0041-U+FFFF`. The whole range becomes one symbol, whereas
+    /// a `Range` is expanded into one symbol per character.
     CodePoints(&'a str),
     Quoted(&'a str),
 }

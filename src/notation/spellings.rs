@@ -6,8 +6,8 @@ pub(crate) const EPSILON: &str = "ε";
 const EPSILON_LETTERS: &[&str] = &["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ"];
 /// Words that mean ε. They are matched case-insensitively.
 const EPSILON_WORDS: &[&str] = &["eps", "epsilon", "lambda", "<eps>", "<epsilon>", "@epsilon"];
-/// TeX commands that mean ε. They may follow one or two backslashes, with or without `$…$` around
-/// them.
+/// The names of the TeX commands that mean ε. Each name is accepted in four forms, such as
+/// `\epsilon`, `\\epsilon`, `$\epsilon$` and `$\\epsilon$`.
 const EPSILON_COMMANDS: &[&str] = &["e", "epsilon", "varepsilon", "lambda"];
 
 /// The spellings of the wildcard that matches any symbol. Output uses the first one.

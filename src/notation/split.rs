@@ -31,11 +31,13 @@ pub(super) fn is_one_character(text: &str) -> bool {
 
 /// Splits `label` into items at each `separator` and line break. Quoted text is never split.
 ///
-/// Brackets can have two meanings:
+/// A bracket can be an input symbol, or it can group text. To decide, the label is first split
+/// without regard to brackets:
 ///
-/// - They are ordinary symbols if that makes every item a single character or a quoted symbol. So
+/// - If every resulting item is a single character or a quoted symbol, that result is kept. So
 ///   `(,)` has the two items `(` and `)`.
-/// - In any other label, a pair of brackets keeps its contents together. So `(a,b)` is one item.
+/// - If not, the label is split again, skipping any separators inside brackets. So `(a,b)` is one
+///   item.
 pub(super) fn split<'a>(label: &'a str, separator: &str) -> (Vec<ListItem<'a>>, Vec<Irregularity>) {
     let unprotected = Splitter::new(label, separator, HashMap::new()).run();
     if unprotected
@@ -76,7 +78,8 @@ pub(super) fn bracket_pairs(text: &str) -> (HashMap<usize, usize>, bool) {
 struct Splitter<'a, 's> {
     label: &'a str,
     separator: &'s str,
-    /// The offsets of matching brackets, between which separators are ignored.
+    /// Maps the byte offset of each opening bracket in `label` to the offset of its closing
+    /// bracket. The label is not split between the two brackets.
     brackets: HashMap<usize, usize>,
     /// The closing delimiters, such as `'` or `]`, that the splitter has already searched for
     /// without success. Repeating a failed search for every later item would take quadratic time.
@@ -129,7 +132,7 @@ impl<'a, 's> Splitter<'a, 's> {
     /// character of `rest`.
     fn piece(&mut self, rest: &'a str, first: char) -> (ListItem<'a>, usize) {
         if let Some((_, length)) =
-            ranges::leading_range(rest).filter(|(_, length)| self.ends_piece(&rest[*length..]))
+            ranges::leading_range(rest).filter(|(_, length)| self.ends_item(&rest[*length..]))
         {
             return (ListItem::Bare(&rest[..length]), length);
         }
@@ -137,7 +140,7 @@ impl<'a, 's> Splitter<'a, 's> {
         if OPENING_QUOTES.contains(&first) && !self.missing_closers.contains(&quote) {
             let inner = &rest[first.len_utf8()..];
             match closing_quotes(inner, quote)
-                .find(|at| self.ends_piece(&inner[at + quote.len_utf8()..]))
+                .find(|at| self.ends_item(&inner[at + quote.len_utf8()..]))
             {
                 Some(at) => {
                     if first != '\'' {
@@ -153,7 +156,7 @@ impl<'a, 's> Splitter<'a, 's> {
         }
         if rest.starts_with("[^") && !self.missing_closers.contains(&']') {
             match ranges::class_length(rest) {
-                Some(length) if self.ends_piece(&rest[length..]) => {
+                Some(length) if self.ends_item(&rest[length..]) => {
                     return (ListItem::Bare(&rest[..length]), length);
                 }
                 _ => self.missing_closers.push(']'),
@@ -181,8 +184,9 @@ impl<'a, 's> Splitter<'a, 's> {
             && (rest.starts_with(self.separator) || rest.starts_with(LINE_BREAKS))
     }
 
-    /// Returns `true` if `rest` has only whitespace before its next separator, line break or end.
-    fn ends_piece(&self, rest: &str) -> bool {
+    /// Returns `true` if a list item can end where `rest` begins. After any whitespace, `rest` must
+    /// be empty or continue with a separator or a line break.
+    fn ends_item(&self, rest: &str) -> bool {
         let stop = rest
             .char_indices()
             .find(|&(at, next)| !next.is_whitespace() || self.is_at_boundary(&rest[at..]));

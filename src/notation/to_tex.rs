@@ -26,12 +26,13 @@ pub(crate) const ACCENTS: &[(char, char)] = &[
     ('\u{307}', '.'), ('\u{308}', '"'), ('\u{30a}', 'r'), ('\u{30b}', 'H'), ('\u{30c}', 'v'), ('\u{327}', 'c'),
 ];
 
-/// Mathematical signs that are supported only in state names, each with its TeX command. A state
-/// named `\equiv` is displayed as `≡`, and `≡` in a state name is written to TeX as `\equiv`.
+/// Extra mathematical signs for state names, each with its TeX command. A state named `\equiv` is
+/// displayed as `≡`, and `≡` in a state name is written to TeX as `\equiv`.
 ///
-/// Do not move these signs to the main table, [`MATH`](tex::MATH), which is also used to read edge
-/// labels. The label `\equiv` means an input symbol with the literal name `\equiv`. Moving the sign
-/// would rename that symbol to `≡`, and so change the alphabet of existing automata.
+/// Do not move these signs to the main table, [`MATH`](tex::MATH), because that table is also used
+/// to read edge labels. In an edge label, `\equiv` is left unconverted, and becomes a symbol
+/// spelled with a backslash. Converting that symbol to `≡` would change the alphabet of existing
+/// automata.
 #[rustfmt::skip]
 pub(super) const NAME_SIGNS: &[(char, &str)] = &[
     ('≡', "\\equiv"), ('≈', "\\approx"), ('∼', "\\sim"), ('≃', "\\simeq"), ('≅', "\\cong"), ('≺', "\\prec"), ('≻', "\\succ"),
@@ -127,11 +128,12 @@ pub(crate) fn is_math_character(character: char) -> bool {
     find(tex::MATH, character).is_some()
 }
 
-/// Returns whether `word` is a quoted punctuation mark, such as the `.` in the edge label `a, ‘.’`.
-/// Such a mark is set in a typewriter font to make it easier to see.
+/// Returns true if `word` is a punctuation mark that stands between curly quotes in `label`. An
+/// example is the `.` in the edge label `a, ‘.’`. Such a mark is set in a typewriter font to make
+/// it easier to see.
 ///
-/// `word` is the mark without its quotes. It must be a subslice of `label`, where the quotes are
-/// looked up. The result is `false` unless `kind` is [`TextKind::Symbols`].
+/// `word` must be a subslice of `label`, so that this function can check the characters on both
+/// sides of `word`. Always returns false unless `kind` is [`TextKind::Symbols`].
 pub(crate) fn is_quoted_mark(word: &str, label: &str, kind: TextKind) -> bool {
     let (before, rest) = label.split_at(word.as_ptr().addr() - label.as_ptr().addr());
     kind == TextKind::Symbols
@@ -312,7 +314,8 @@ pub(crate) fn marks(marks: &str) -> String {
     }
 }
 
-/// Returns whether pdflatex has no glyph for `character`, which is then shown as its code point.
+/// Returns true if pdflatex cannot typeset `character`. The TeX output shows such a character as
+/// its code point, such as `U+4E2D`.
 pub(crate) fn lacks_glyph(character: char) -> bool {
     !character.is_ascii() && text(character.encode_utf8(&mut [0; 4])).contains("U+")
 }

@@ -19,8 +19,12 @@ const MAX_TURN: f64 = 0.05;
 /// into the way of that curve. If the gap falls below this minimum, a new curve is chosen.
 const MIN_GAP: f64 = 0.5;
 
-/// Returns the layout `base` with its states at `positions` (in ems) and its edges routed again.
-/// `scale` is the factor by which the whole layout has been enlarged.
+/// Moves the states of the layout `base` to `positions` (in ems), and chooses the edges' curves
+/// again. Returns the new layout.
+///
+/// The caller may have spread the states out by the factor `scale`, to make room for larger states.
+/// `positions` already includes this factor, but `base` does not. So this function multiplies the
+/// grid spacing of `base` by `scale`.
 pub(crate) fn rerouted(
     base: &Arrangement,
     graph: &Graph,

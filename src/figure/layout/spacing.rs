@@ -25,18 +25,20 @@ const TIGHT_GAP: f64 = 1.9;
 const MIN_CELL_ASPECT: f64 = 0.45;
 /// An edge must be this much longer than its label, in ems.
 const LABEL_ROOM: f64 = 1.5;
-/// The reduced spacing of the columns and rows that a diagonal edge spans, as a fraction of the
-/// usual spacing.
+/// To shorten a diagonal edge, the columns and rows that it spans are moved closer together. Their
+/// usual spacing is multiplied by this factor.
 ///
-/// At this spacing, a diagonal edge is about as long as a normal horizontal edge:
-/// `0.75 × √2 ≈ 1.06`.
+/// A diagonal edge is then about as long as a normal horizontal edge: `0.75 × √2 ≈ 1.06`.
 const DIAGONAL_STEP: f64 = 0.75;
-/// The maximum factor for scaling up the whole grid to make room for long labels.
+/// The maximum factor by which the whole grid is enlarged to make room for long labels.
 ///
-/// Only figures with round states and diagonal edges are scaled in this way, which keeps the
-/// diagonals at 45°. If the labels need a larger factor, the grid is not scaled. Instead, only the
-/// gaps that hold long labels are widened.
+/// Normally, only the gaps that hold long labels are widened. But with round states, diagonal edges
+/// run at 45°, and uneven gaps would change that angle. So if such a figure has diagonal edges, all
+/// its columns and rows are spread out equally.
+///
+/// If the labels need more than this factor, the figure falls back to widening single gaps.
 const MAX_EVEN_WIDENING: f64 = 1.5;
+
 fn gap(graph: &Graph) -> f64 {
     if graph.is_tight { TIGHT_GAP } else { GAP }
 }
@@ -87,7 +89,7 @@ pub(super) struct Spacing {
 /// The spacing of the grid's columns, or of its rows. Empty columns and rows are not listed.
 #[derive(Clone)]
 struct Axis {
-    /// The grid coordinate of each listed column (or row), in increasing order.
+    /// The grid coordinates of the columns (or rows) that contain a state, in increasing order.
     lines: Vec<f64>,
     /// `gaps[i]` is the distance to draw between `lines[i]` and `lines[i + 1]`. A gap of 1.0 is the
     /// normal distance between the centres of neighbouring states.
@@ -123,9 +125,11 @@ impl Axis {
             .for_each(|gap| *gap *= factor);
     }
 
-    /// Resets the gaps between the columns (or rows) at coordinates `one` and `other`. Each gap
-    /// becomes `step` × the difference in grid coordinates. For example, if column 2 is empty, the
-    /// gap between columns 1 and 3 becomes `2 * step`.
+    /// Spaces the columns (or rows) evenly, `step` apart, from coordinate `one` to coordinate
+    /// `other`.
+    ///
+    /// Empty columns take up space too. For example, if column 2 is empty, the gap between columns
+    /// 1 and 3 becomes `2 * step`.
     fn set_step(&mut self, one: f64, other: f64, step: f64) {
         for gap in self.index(one.min(other))..self.index(one.max(other)) {
             self.gaps[gap] = (self.lines[gap + 1] - self.lines[gap]) * step;

@@ -11,11 +11,11 @@ use super::routing::{Effort, ROUTING_BUDGET, Scene, route};
 /// The factors to try for scaling up the distances between states. They are tried in order, until
 /// more room no longer improves the figure.
 const SPREADS: [f64; 7] = [1.0, 1.15, 1.3, 1.5, 1.75, 2.1, 2.6];
-/// The maximum factor for scaling up a figure whose curves are all fixed in advance, apart from
-/// self-loops.
+/// The maximum factor for enlarging a figure that follows a standard textbook layout, such as a
+/// Thompson NFA. The code for such a layout has already chosen a spacing, so the figure should need
+/// little extra room.
 ///
-/// Such a figure shows a well-known shape, such as a Thompson NFA. The code that draws the shape
-/// has already chosen a spacing, so the figure should need little extra room.
+/// This limit applies if that code has also chosen the curve of every edge, apart from self-loops.
 const MAX_STRUCTURE_SPREAD: f64 = 1.3;
 /// If the work budget runs out while parts of the figure still overlap, the figure is scaled up by
 /// at least this factor, without testing the result.
@@ -42,7 +42,10 @@ pub(super) struct Plan<'a> {
     /// The position of each state, as a multiple of `unit`.
     pub positions: Vec<Point>,
     pub unit: f64,
-    /// The curve shapes that the router tries first, indexed like `links`. May be empty.
+    /// The curve shapes to try first when drawing the edges. The list may be empty.
+    ///
+    /// There is one entry for each pair of adjacent states `p` and `q`, in the order of
+    /// `self.links`. The entry is `[shape of p → q, shape of q → p]`.
     pub hints: Vec<[Bend; 2]>,
 }
 
@@ -124,8 +127,8 @@ impl Plan<'_> {
             if best.crowding / 2.0 <= self.spread_cost(spread) - self.spread_cost(chosen) {
                 break;
             }
-            // The work budget is spent. If parts of the figure overlap, enlarge it without checking
-            // the result.
+            // There is no work budget left to test another factor. If states, edges or labels still
+            // overlap, enlarge the figure anyway, in the hope that this separates them.
             if self.graph.budget.is_used_up() {
                 return (
                     if best.has_clash() {

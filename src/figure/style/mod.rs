@@ -22,8 +22,11 @@ use crate::{Diagnostic, DiagnosticKind, Theme};
 /// The highlight colour, vermilion from Okabe and Ito's palette. Colour-blind readers can tell it
 /// from black, and it is visible on dark backgrounds.
 const HIGHLIGHT: Colour = Colour::hex(0xd55e00);
-/// The secondary highlight colour in a lesson. It marks what a step starts from, such as the source
-/// subset of a transition.
+/// The second highlight colour, blue. In a step-by-step lesson, `HIGHLIGHT` marks a new result, and
+/// this colour marks what led to the result.
+///
+/// For example, a lesson on the subset construction highlights each new subset. The NFA edges that
+/// led to the subset get this colour.
 const TRACE: Colour = Colour::hex(0x1f83d4);
 /// The width of lines drawn in the `TRACE` colour, as a multiple of the normal width. It is less
 /// than `HIGHLIGHT_PEN`, so that the two kinds of highlight differ in greyscale.

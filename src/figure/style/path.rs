@@ -9,9 +9,10 @@ use crate::notation::EPSILON;
 use crate::view::View;
 use crate::{Diagnostic, DiagnosticKind, Limits, Result, StateId, SymbolId};
 
-/// The estimated memory, in bytes, for each (state, symbols read) pair in the search.
+/// The estimated memory, in bytes, that the search uses for each `Configuration` that it visits.
 const BYTES_PER_CONFIGURATION: usize = 96;
 
+/// A state, and the number of input symbols that were read to reach it.
 type Configuration = (StateId, usize);
 
 /// Returns the states and edges to highlight for `--path WORD`, where `text` is the word as typed.

@@ -1,4 +1,5 @@
-//! Finds glyphs in the system's fonts. The fonts are scanned only when a figure first needs one.
+//! Finds glyphs in the fonts that are installed on the system. The list of installed fonts is
+//! loaded lazily, on the first lookup.
 
 use std::cell::OnceCell;
 

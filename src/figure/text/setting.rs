@@ -1,4 +1,5 @@
-//! Arranges lines of text into glyphs by TeX's rules, so that pictures match the TikZ output.
+//! Computes the position of each glyph in a piece of text. The spacing follows TeX's rules, so that
+//! text in SVG, PNG and PDF output looks the same as in TikZ output.
 
 use kurbo::{Affine, Point, Size, Vec2};
 
@@ -22,17 +23,20 @@ const SUBSCRIPT_DROP: f64 = 0.15;
 /// The distance of a superscript above the baseline, in ems.
 const SUPERSCRIPT_RISE: f64 = 0.36;
 const SPACE_AFTER_SUBSCRIPT: f64 = 0.05;
-/// Text widths are multiplied by this factor when Graphviz draws the text. If Times is not
-/// installed, Graphviz uses a fallback font that is about this much wider than Computer Modern.
+/// The factor by which measured text widths are increased if Graphviz will draw the text.
+///
+/// This module measures text in Computer Modern, but Graphviz uses a different font. Graphviz asks
+/// for Times, and falls back to a wider font if Times is not installed. The factor leaves enough
+/// room for that wider font.
 const GRAPHVIZ_WIDENING: f64 = 1.18;
 /// The assumed height, in ems, of a single line of text in Graphviz.
 const GRAPHVIZ_LINE_HEIGHT: f64 = 0.85;
-/// The maximum number of lines for which an edge label is measured in full, when Graphviz will draw
-/// the text.
+/// If an edge label has at most this many lines, every line is measured to find the label's width.
+/// This limit applies only if Graphviz will draw the text.
 ///
-/// To save time, a label with more lines gets the width of the line that has the most bytes. That
-/// line may not be the widest. The error is acceptable, because widths in Graphviz's font can only
-/// be estimated anyway.
+/// In a longer label, only the line with the most bytes is measured, to save time. That line may
+/// not be the widest. The error is acceptable, because widths in Graphviz's font are only estimates
+/// anyway.
 const GRAPHVIZ_MEASURED_LINES: usize = 2;
 
 /// A typeset block of centred lines, with its centre at the origin.

@@ -13,18 +13,18 @@ pub(super) enum Command {
     Character(char),
     /// Produces a non-ASCII letter, as `\o` produces `ø`.
     ///
-    /// A bare `\o` could also be an input symbol of the automaton. So it is converted only in a
-    /// TikZ node. All other input must write `\o{}`.
+    /// The text of a TikZ node is known to be TeX, so a bare `\o` is converted there. In other
+    /// formats, `\o` could be the name of an alphabet symbol, so only `\o{}` is converted.
     Letter(char),
     /// Appends this combining character to the command's argument, as in `\bar{a}`.
     Accent(char),
-    /// Adds an accent, for commands whose name is a single character, such as `\'` or `\v`. For
-    /// example, `\'{e}` produces `é`.
+    /// An accent command with a one-character name, such as `\'` or `\v`. For example, `\'{e}`
+    /// produces `é`.
     ///
-    /// A TikZ node may leave out the braces, as in `\'e`. In all other input, the braces are
-    /// required.
+    /// In TikZ input, the braces are optional, so `\'e` works too. In other formats, a backslash
+    /// may not be TeX at all, so the command is recognized only with braces.
     ShortAccent(char),
-    /// Selects a font or a size, which the plain text ignores.
+    /// Selects a font or a size. The command is dropped, so `\texttt{a}` becomes `a`.
     Style,
     /// Chooses a bold font.
     Bold,
@@ -44,8 +44,8 @@ pub(super) enum Command {
     Set,
     /// Produces a character from its decimal code, so `\char97` becomes `a`.
     Code,
-    /// A beamer command that applies to some slides only, as in `\only<2>{a}`. The argument is
-    /// kept.
+    /// A Beamer command that applies to some slides only. The command and its slide numbers are
+    /// dropped, so `\only<2>{a}` becomes `a`.
     Overlay,
     Begin,
     End,
@@ -179,11 +179,11 @@ pub(crate) fn is_style(name: &str) -> bool {
     matches!(command(name), Some(Style | Bold))
 }
 
-/// Returns whether `\name` is a known TeX command that cannot be mistaken for a Graphviz escape.
+/// Returns true if `\name` is a known TeX command, other than a [`Letter`] or a [`ShortAccent`].
 ///
-/// In Graphviz, `\l` and `\r` are line breaks. In TeX, `\l` is the letter `ł` and `\r` is a ring
-/// accent. So this returns `false` for all commands of those two kinds, [`Letter`] and
-/// [`ShortAccent`].
+/// The DOT reader uses this function to tell TeX commands from Graphviz's line breaks: `\n`, `\l`
+/// and `\r`. TeX also has a letter `\l` (`ł`) and an accent `\r` (a ring). Leaving out letters and
+/// short accents ensures that `\l` and `\r` are still read as line breaks.
 pub(crate) fn is_command(name: &str) -> bool {
     !matches!(command(name), None | Some(Letter(_) | ShortAccent(_)))
 }

@@ -387,7 +387,11 @@ impl<'s> Converter<'s> {
         argument.unwrap_or(text)
     }
 
-    /// Converts an accent's argument, and appends the combining character `mark` to it.
+    /// Converts an accent command, such as `\bar{a}`, to plain text. The output is the command's
+    /// argument, followed by the combining character `mark`.
+    ///
+    /// `text` is the source after the command's name. Returns the source that is still to be
+    /// converted.
     fn take_accent(&mut self, mark: char, text: &'s str) -> &'s str {
         self.plain.is_emphasized |= mark == UNDERLINE;
         if text.starts_with('{') {
@@ -464,8 +468,11 @@ impl<'s> Converter<'s> {
     }
 }
 
-/// Decides whether a pair of braces is dropped, given the first `token` inside it. The braces in
-/// `{\bf a}` are only TeX grouping, so they are dropped. Those of a set such as `{p, q}` are kept.
+/// Returns true if a pair of braces should be dropped from the output. `token` is the first token
+/// inside the braces.
+///
+/// The braces are dropped if `token` is a formatting command, as in `{\bf a}`, or the command
+/// `\lbrace`. Such braces are only TeX grouping. Other braces may enclose a set, as in `{p, q}`.
 fn starts_hidden_group(token: &str) -> bool {
     use Command::*;
     matches!(

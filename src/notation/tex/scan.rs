@@ -1,4 +1,5 @@
-//! Splits a command name, a group, an argument or a formula off the start of some TeX source.
+//! Functions that read one item from the start of some TeX source. An item can be a command name, a
+//! group, an argument or a formula.
 
 /// The maximum distance to search for a closing delimiter, in characters. Without this limit, many
 /// unclosed groups would take quadratic time.
@@ -10,7 +11,8 @@ const MAX_GROUP_LENGTH: usize = 500;
 /// starts nor ends with a separator.
 const SEPARATORS: [char; 6] = [',', ';', '/', '|', ':', ' '];
 
-/// Returns the ASCII letters at the start of `text`. After a backslash, they are a command's name.
+/// Returns the name of a TeX command, given the `text` after the command's backslash. The name is
+/// the run of ASCII letters at the start of `text`, so `bar{a}` gives `bar`.
 pub(crate) fn command_name(text: &str) -> &str {
     &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
 }

@@ -30,12 +30,15 @@ const ODD_ANGLE: f64 = 1.3;
 const CROOKED_SLOPE: i32 = 5;
 /// The cost of an edge that is almost, but not exactly, horizontal or vertical.
 const CROOKED: f64 = 4.0;
-/// The cost of a forward edge that points left.
-const BACKWARD_STEP: f64 = 2.5;
-/// The cost of a forward edge that points straight down.
-const DOWNWARD_STEP: f64 = 0.35;
-/// The cost of a forward edge that points straight up.
-const UPWARD_STEP: f64 = 0.85;
+/// An edge that leads away from the start state should point right. This is the cost if the edge
+/// points left instead.
+const POINTS_LEFT: f64 = 2.5;
+/// An edge that leads away from the start state should point right. This is the cost if the edge
+/// points straight down instead.
+const POINTS_DOWN: f64 = 0.35;
+/// An edge that leads away from the start state should point right. This is the cost if the edge
+/// points straight up instead.
+const POINTS_UP: f64 = 0.85;
 /// An unbranched path should run straight to the right. This is the cost of each of its edges that
 /// points in another direction.
 const BROKEN_CHAIN: f64 = 2.0;
@@ -82,13 +85,14 @@ struct GridEdge {
     is_on_main_line: bool,
 }
 
-/// A state where two or three branches split or join. The branches should be drawn symmetrically,
-/// one going up and one going down.
+/// A state where two branches split or join, such as `p` in `p → q` and `p → r`. The branches
+/// should be drawn symmetrically, with one going up and the other going down.
 ///
-/// `branches` holds the neighbouring state on each of those two branches, with the lower state
-/// index first. If there are three branches, the one with the middle index is not scored.
+/// A state with three branches also counts as a fork. Its middle branch is ignored.
 struct Fork {
     state: usize,
+    /// The neighbour of `state` on each branch. For `p → q` and `p → r`, this is `[q, r]`.
+    /// The neighbour with the smaller state index comes first.
     branches: [usize; 2],
     /// Whether this looks like the start or the end of an alternation in a Thompson NFA. With
     /// `branches = [p, q]`, there are two cases:
@@ -103,12 +107,8 @@ struct Fork {
 pub(super) struct Aesthetics {
     edges: Vec<GridEdge>,
     forks: Vec<Fork>,
-    /// Pairs of states `(p, q)` that should be drawn in the same row, because the paths that split
-    /// at `p` first meet again at `q`.
-    ///
-    /// Only long branches count: `q` must be at least three edges further from the start than `p`.
-    /// Distance from the start is measured along the longest path, ignoring edges that close a
-    /// cycle.
+    /// Pairs of states `(p, q)` that should be drawn in the same row. In each pair, several long
+    /// paths split at `p`, and `q` is the earliest state where they all rejoin.
     meetings: Vec<(usize, usize)>,
     starts: Vec<usize>,
     /// The column width and the page width, in ems.
@@ -155,6 +155,8 @@ impl Aesthetics {
             widths: [step.width, graph.page_width],
             edges: links.iter().map(grid_edge).collect(),
             forks: forks(graph, flow, links),
+            // Keep only the pairs with long branches. A state's rank is the length of the longest
+            // path to that state, ignoring edges that close a cycle.
             meetings: meetings
                 .filter(|&(state, meeting)| flow.ranks[meeting] >= flow.ranks[state] + 3)
                 .collect(),
@@ -327,9 +329,9 @@ fn direction_cost(grid_edge: &GridEdge, x: i32, y: i32) -> f64 {
         return 0.0;
     }
     let direction = match x {
-        ..0 => BACKWARD_STEP,
-        0 if y < 0 => DOWNWARD_STEP,
-        0 => UPWARD_STEP,
+        ..0 => POINTS_LEFT,
+        0 if y < 0 => POINTS_DOWN,
+        0 => POINTS_UP,
         _ => 0.0,
     };
     let chain = if grid_edge.role == Role::Chain {

@@ -12,8 +12,8 @@ const RUNS: [(f64, f64); 4] = [(1.6, 0.4), (0.4, 0.1), (1.0, 0.4), (0.4, 0.1)];
 /// The temperature at the end of every run, in cost units.
 const LAST_TEMPERATURE: f64 = 0.15;
 
-/// Annealing tries at most this constant × (state count)² moves in total. The limit saves time on
-/// small graphs, which have few distinct moves.
+/// For a graph with `n` states, annealing tries at most `MAX_MOVES_PER_PAIR_OF_STATES × n²` moves
+/// in total. This limit saves time on small graphs, where few different moves are possible.
 const MAX_MOVES_PER_PAIR_OF_STATES: usize = 100;
 
 /// After a move, rerouting the edges is assumed to lower the layout's penalty by at most this much.
@@ -22,10 +22,12 @@ const MAX_MOVES_PER_PAIR_OF_STATES: usize = 100;
 /// rejected even with this saving, the edges are not rerouted.
 const MAX_SAVING: f64 = 9.0;
 
-/// Annealing limits its running time by counting *effort*: the number of visits to states and
-/// edges. Each move adds a fixed overhead of `EFFORT_OF_A_MOVE × (pairs of connected states)` to
-/// the count.
-const EFFORT_OF_A_MOVE: usize = 3;
+/// The estimated overhead of one annealing move, for each pair of adjacent states in the graph. In
+/// a graph with 10 such pairs, every move is charged 10 times this amount.
+///
+/// The unit is one visit to a state or an edge. Annealing counts these visits to limit its running
+/// time, and calls the count its *effort*.
+const MOVE_EFFORT_PER_LINK: usize = 3;
 
 /// The limits of one annealing run. The run ends when it reaches any of them.
 #[derive(Clone, Copy)]
@@ -75,7 +77,8 @@ fn anneal<'a>(
     let effort_before = grid.effort.get();
     let work_before = grid.budget.spent();
     for moves in 0.. {
-        let spent = grid.effort.get() - effort_before + moves * EFFORT_OF_A_MOVE * grid.links.len();
+        let overhead = moves * MOVE_EFFORT_PER_LINK * grid.links.len();
+        let spent = grid.effort.get() - effort_before + overhead;
         let progress = (moves as f64 / allowance.moves)
             .max(spent as f64 / allowance.effort)
             .max((grid.budget.spent() - work_before) as f64 / allowance.work.max(1.0));

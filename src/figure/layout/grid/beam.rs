@@ -32,18 +32,14 @@ pub(super) fn search<'a>(
     placements
 }
 
-/// Chooses which group in `waiting` to place next. A group is a set of states that are placed
-/// together, such as a tree-shaped part of the automaton.
+/// Chooses which group of states to place on the grid next. The states of a group, such as a tree,
+/// are placed together.
 ///
-/// Returns (index of the group, its *lead* state). The rest of the group will be positioned
-/// relative to the lead state. The lead state is the best state in any waiting group, by these
-/// rules. Each rule breaks the ties of the rule before.
+/// Compares the states of all the groups in `waiting`, and picks a single winner. Returns (index of
+/// the winner's group, winning state). The caller positions the rest of that group relative to the
+/// winning state.
 ///
-/// 1. Prefer a state that is already placed. This happens when a placed group shares the state.
-/// 2. Prefer the earliest state in `first`, the caller's list of states to begin with.
-/// 3. Prefer a state that is not a trap state.
-/// 4. Prefer the state with the most placed neighbours.
-/// 5. Prefer the state nearest to the start, as measured by `Flow::ranks`.
+/// `first` lists the states that the caller wants to begin with.
 fn next_group(
     waiting: &[(&Group, Vec<usize>)],
     so_far: &Placement,
@@ -54,6 +50,14 @@ fn next_group(
         .iter()
         .enumerate()
         .flat_map(|(index, (_, states))| states.iter().map(move |&state| (index, state)));
+    // Each of these rules breaks the ties of the rule before:
+    //
+    // 1. Prefer a state that is already placed. Groups can overlap, so a waiting group may contain
+    //    such a state.
+    // 2. Prefer the earliest state in `first`.
+    // 3. Prefer a state that is not a trap state.
+    // 4. Prefer the state with the most placed neighbours.
+    // 5. Prefer the state nearest to the start, as measured by `Flow::ranks`.
     members.min_by_key(|&(_, state)| {
         let given = first
             .iter()
@@ -76,6 +80,8 @@ fn next_group(
 
 /// Extends each partial placement with the states in `group`, and returns the `width` cheapest
 /// results. Returns at least one result, even if the work budget is exhausted.
+///
+/// `lead` is a state in `group`. Its grid cell determines the cells of the group's other states.
 fn extended<'a>(
     placements: &[Placement<'a>],
     group: &Group,
@@ -84,9 +90,11 @@ fn extended<'a>(
     width: usize,
     budget: &Budget,
 ) -> Vec<Placement<'a>> {
-    // Routing edges is slow, so first compute a penalty for each possible cell of `lead` without
-    // routing the new edges. Routing almost never lowers a penalty, so this estimate serves as a
-    // lower bound. The second loop skips the cells whose lower bound is already too high.
+    // First, estimate the cost of each grid cell where the state `lead` could go. The estimate
+    // leaves out the curves of the group's edges, because choosing curves is slow.
+    //
+    // Adding the curves almost never lowers the cost, so the estimate serves as a lower bound. The
+    // second loop computes the full costs, and skips a cell if its estimate is already too high.
     let mut trials = Vec::new();
     let for_cells = budget.share(2);
     for placement in placements {

@@ -17,13 +17,14 @@ impl Cell {
         Cell { x, y }
     }
 
-    /// Returns the cell nearest to `position`, which is given in grid steps.
+    /// Returns the cell nearest to `position`, which is measured in columns and rows.
     pub fn nearest(position: Point) -> Self {
         let [x, y] = [position.x, position.y].map(|steps| (steps * f64::from(STEP)).round() as i32);
         Cell { x, y }
     }
 
-    /// Returns the cell's position in grid steps.
+    /// Returns the cell's position, measured in columns and rows. `Cell` coordinates count quarters
+    /// of a column or row, so `Cell::new(6, 4)` gives (1.5, 1.0).
     pub fn position(self) -> Point {
         Point::new(
             f64::from(self.x) / f64::from(STEP),

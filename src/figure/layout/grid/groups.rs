@@ -1,4 +1,5 @@
-//! Groups of states that the search places together, and the cells that each group may occupy.
+//! Defines groups of states that must be positioned together, such as the states of a tree. Also
+//! lists the grid cells where the layout search may put each group.
 
 use kurbo::Point;
 
@@ -8,7 +9,8 @@ use super::placement::Placement;
 /// The search tries to place a state within this many rows and columns of a neighbour that is
 /// already placed. It looks further away only if none of those cells is free.
 const REACH: i32 = 2;
-/// The search tries to place a state near its neighbours. It considers at most this many of them.
+/// To place a state, the layout search tries the grid cells around the state's neighbours. At most
+/// this many neighbours are used for that purpose.
 const MAX_ANCHORS: usize = 3;
 
 /// One or more states that are placed together, with a constraint on their positions.
@@ -75,15 +77,18 @@ impl Group {
         ) else {
             return vec![Cell::default()];
         };
+        // The search will try the cells around each *anchor*. Normally, the anchors are the cells
+        // of the neighbours of `lead`.
         let mut anchors: Vec<_> = placement
             .grid
             .neighbours(lead)
             .filter_map(|other| placement.cells[other])
             .collect();
         if is_trap && anchors.len() > MAX_ANCHORS {
-            // `lead` will be tried in the cells near `anchors`. A trap state belongs below its
-            // neighbours, and this trap has too many neighbours to try them all. So replace one
-            // anchor with a cell in the bottom row, in the neighbours' median column.
+            // A trap state should be drawn below all its neighbours. But the list of neighbours'
+            // cells is about to be truncated, and the lowest cells might be lost. So replace the
+            // first entry with a cell in the bottom row. Use the neighbours' median column, to put
+            // the trap near their middle.
             anchors.sort_unstable();
             anchors[0] = Cell::new(anchors[anchors.len() / 2].x, bottom);
         }

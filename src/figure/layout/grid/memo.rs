@@ -14,7 +14,8 @@ use crate::support::collections::{Index, index_type};
 
 index_type!(ShapeId);
 
-/// The work charged to the layout's `Budget` for computing a penalty that is not in the cache.
+/// Each miss in a cache of edge penalties counts as this many units of work. The layout's `Budget`
+/// limits the total work.
 const MISS_WORK: usize = 60;
 /// Each cache of edge penalties is cleared when it reaches this many entries, which keeps it under
 /// 3 MB.
@@ -68,7 +69,11 @@ pub(super) struct Memo {
     outline: Outline,
     /// The size of one grid step, in ems.
     step: Size,
-    /// A state cannot obstruct a curve if it is further than this from the curve's bounding box.
+    /// How close a state must be to a curve to get in its way. This is measured from the state's
+    /// centre to the curve's bounding box.
+    ///
+    /// The value is a pair of distances, not a position. `x` is the horizontal distance in quarters
+    /// of a column, and `y` is the vertical distance in quarters of a row.
     state_reach: Cell,
     /// The curves computed so far, indexed by `ShapeId`. Each starts at the origin.
     shapes: Vec<Candidate>,
@@ -199,8 +204,11 @@ impl Memo {
         if !one.overlaps(other) {
             return 0.0;
         }
-        // Put the two curves in a fixed order, so that (a, b) and (b, a) get exactly the same cost.
-        // The cost subtracted when a curve is removed then equals the cost added earlier.
+        // The caller keeps a running total of these costs. It adds the cost when it draws a curve,
+        // and subtracts the cost when it removes a curve. The two amounts must cancel exactly.
+        //
+        // Rounding could make the costs of (a, b) and (b, a) differ. So always put the two curves
+        // in the same order.
         let (one, other) = if (one.shape, one.origin) < (other.shape, other.origin) {
             (one, other)
         } else {

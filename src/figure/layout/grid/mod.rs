@@ -64,10 +64,11 @@ pub(super) struct Proposal {
 pub(super) fn search(graph: &Graph, flow: &Flow, links: &[Link]) -> Vec<Proposal> {
     let grid = Grid::new(graph, flow, links, spacing::cell_size(graph));
     let groups: Vec<_> = (0..graph.state_count()).map(Group::Free).collect();
-    // Do two beam searches, which place the states in different orders:
+    // Run two beam searches, which place the states in different orders:
+    //
     // - The first search begins with the states on the longest path to an accepting state.
-    // - The second search has no fixed order. It picks the next state by counting how many of each
-    //   state's neighbours are already placed.
+    // - The second search has no fixed order. At each step, it prefers the state with the most
+    //   neighbours already on the grid.
     let mut placements = beam::search(
         &grid,
         flow,

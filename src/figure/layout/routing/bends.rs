@@ -15,7 +15,8 @@ const BENDS: &[(i32, f64)] = &[
     (50, 1.0), (60, 1.0), (60, 0.75), (60, 0.5), (60, 1.25), (70, 1.0), (75, 0.75), (75, 1.25), (75, 1.5),
     (80, 1.0), (90, 0.75), (90, 1.0), (90, 1.25), (90, 1.5), (90, 1.75), (90, 2.0),
 ];
-/// The few bends that are tried for a single edge when estimating the cost of a state placement.
+/// The curves to try for an edge that has no reverse edge. Each is (bend angle in degrees, TikZ
+/// `looseness`). The list is short because it is used for quick cost estimates.
 const ROUGH_BENDS: &[(i32, f64)] = &[(30, 1.0), (45, 1.0), (60, 1.0), (75, 1.25), (90, 1.5)];
 /// The bends to try for two opposite edges (`p → q` and `q → p`) in a quick cost estimate. Each is
 /// (degrees, TikZ `looseness`).
@@ -62,12 +63,13 @@ fn allowed(link: Link, bends: &[(i32, f64)]) -> impl Iterator<Item = Bend> {
     all.filter(move |&bend| is_allowed(link, bend))
 }
 
-/// Returns a short list of curve shapes to try for `link`, for use in quick estimates. Shapes with
-/// lower penalties come first.
+/// Returns a short list of curve shapes to try in a quick cost estimate. The best-looking shapes
+/// come first.
 ///
-/// Each item is `[shape of the edge, shape of the reverse edge]`, and normally the two shapes are
-/// equal. If the shapes are fixed in advance by `link.bends`, the list holds only those fixed
-/// shapes.
+/// `link` holds an edge `p → q`, and also the reverse edge `q → p` if there is one. Each returned
+/// item is `[shape of p → q, shape of q → p]`. Normally, the two shapes are equal.
+///
+/// If `link.bends` is set, the shapes are already decided, and that value is the only item.
 pub(crate) fn rough_bends(link: Link) -> impl Iterator<Item = [Bend; 2]> {
     let table = if link.reverse.is_some() {
         ROUGH_PAIRS
@@ -115,7 +117,7 @@ pub(super) fn all_bends(link: Link) -> Vec<[Bend; 2]> {
 
 /// Returns the curve shapes to try for an edge and its reverse, respecting any bend that the user
 /// has set. Returns `None` if the user has set neither edge's bend.
-pub(super) fn wished_bends(graph: &Graph, link: Link) -> Option<Vec<[Bend; 2]>> {
+pub(super) fn user_constrained_bends(graph: &Graph, link: Link) -> Option<Vec<[Bend; 2]>> {
     /// The minimum angle, in degrees, between the curves of `p → q` and `q → p` where they meet a
     /// state. This minimum applies when the user has set the bend of only one of the two edges.
     const MIN_DEGREES_APART: i32 = 25;

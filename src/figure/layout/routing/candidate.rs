@@ -1,9 +1,12 @@
-//! Scores one possible way to draw a *link*: the one or two edges between a pair of states. Each
-//! possible drawing is called a *candidate*.
+//! Computes a cost for one way of drawing the edges between two states. The higher the cost, the
+//! harder the drawing is to read. For comparison, it costs 1 to stretch an edge across one more
+//! column of states.
 //!
-//! The cost measures how hard the drawing is to read. A cost of 1 is as bad as making an edge one
-//! grid step longer. Distances are in ems. The *chord* is the straight line between the centres of
-//! the link's two states.
+//! Distances are in ems. This file uses these terms:
+//!
+//! - A *link* is the one or two edges between a pair of states.
+//! - A *candidate* is one possible drawing of a link.
+//! - The *chord* is the straight line between the centres of the link's two states.
 
 use kurbo::{CubicBez, Point, Rect, Vec2};
 
@@ -17,7 +20,8 @@ const CROSSING: f64 = 5.0;
 /// The reduced cost of a crossing at the midpoints of both edges, like the diagonals of a square.
 /// This kind of crossing is easy to read.
 const PLAIN_CROSSING: f64 = 2.8;
-/// The base cost of drawing a single edge curved instead of straight.
+/// The base cost of drawing an edge curved instead of straight. It applies only if the edge has no
+/// reverse edge.
 const BEND: f64 = 0.25;
 /// The cost per degree of an edge's bend angle.
 const BEND_PER_DEGREE: f64 = 0.006;
@@ -26,9 +30,11 @@ const LOOSE_BEND: f64 = 0.15;
 /// The cost per em of a curve's extra length, compared with a straight line between its ends.
 const EXTRA_LENGTH: f64 = 0.07;
 
-/// The cost per em of a curve's bulge: the distance from its midpoint to the point halfway between
-/// its two states.
-const SWING: f64 = 0.07;
+/// The cost per em by which a curved edge bulges out.
+///
+/// For an edge `p → q`, the bulge is measured from the middle of the curve to the point halfway
+/// between `p` and `q`.
+const BULGE: f64 = 0.07;
 /// The extra cost of bending an edge whose states share neither a row nor a column.
 const SLANTED_BEND: f64 = 0.7;
 /// The extra cost of an edge that bends to its right, as seen when travelling along the edge.
@@ -38,7 +44,8 @@ const SLANTED_BEND: f64 = 0.7;
 const RIGHT_BEND: f64 = 0.08;
 /// The preferred bend, in degrees, for a pair of opposite edges.
 const PAIR_DEGREES: i32 = 20;
-/// The cost per degree of difference between `PAIR_DEGREES` and the bend of two opposite edges.
+/// Two opposite edges, `p → q` and `q → p`, normally bend by the same angle. That angle costs
+/// `PAIR_PER_DEGREE × |angle - PAIR_DEGREES|`.
 const PAIR_PER_DEGREE: f64 = 0.02;
 /// The base cost of giving two opposite edges different bends.
 const UNEVEN_PAIR: f64 = 0.9;
@@ -87,7 +94,7 @@ pub(crate) struct Candidate {
     left: Vec2,
     /// How far the curves bulge from the straight line between the two states, as `[min, max]`.
     /// Offsets in the direction `left` are positive. The range always includes 0.
-    swings: [f64; 2],
+    bulges: [f64; 2],
     splines: [Spline; 2],
 }
 
@@ -111,7 +118,7 @@ impl Candidate {
         {
             let [start, end] = first.ends();
             own_cost += EXTRA_LENGTH * (first.length() - (end - start).length());
-            own_cost += SWING * (first.at(0.5) - from.midpoint(to)).length();
+            own_cost += BULGE * (first.at(0.5) - from.midpoint(to)).length();
             if from.x != to.x && from.y != to.y {
                 own_cost += SLANTED_BEND;
             }
@@ -123,7 +130,7 @@ impl Candidate {
             own_cost,
             chord: [from, to],
             left,
-            swings: [one.min(other).min(0.0), one.max(other).max(0.0)],
+            bulges: [one.min(other).min(0.0), one.max(other).max(0.0)],
             splines: [first, second],
         }
     }
@@ -161,12 +168,13 @@ impl Candidate {
             || other.is_on_one_side_of(gap, self)
     }
 
-    /// Returns true if `other` lies entirely to the left or entirely to the right of `self`, more
-    /// than `gap` away.
+    /// Returns true if the edges of `other` stay well to one side of the edges of `self`.
     ///
-    /// Left and right are relative to the straight line through the two states that `self`
-    /// connects. The curves of `self` fit in a band parallel to that line. The gap is measured from
-    /// the band.
+    /// Imagine an endless straight strip that runs through the two states of `self`. The strip is
+    /// just wide enough to contain the edges of `self`. All of `other` must be on one side of this
+    /// strip, and more than `gap` away from it.
+    ///
+    /// Always returns false if `self` is a self-loop.
     #[inline]
     fn is_on_one_side_of(&self, gap: f64, other: &Candidate) -> bool {
         let (mut low, mut high) = (f64::MAX, f64::MIN);
@@ -178,7 +186,7 @@ impl Candidate {
                 );
             }
         }
-        !self.link.is_loop() && (low > self.swings[1] + gap || high < self.swings[0] - gap)
+        !self.link.is_loop() && (low > self.bulges[1] + gap || high < self.bulges[0] - gap)
     }
 
     pub fn splines(&self) -> &[Spline] {
@@ -203,7 +211,7 @@ impl Candidate {
         } / 2.0;
         let reach = radius + STATE_MARGIN;
         if !self.link.is_loop()
-            && (offset < self.swings[0] - reach || offset > self.swings[1] + reach)
+            && (offset < self.bulges[0] - reach || offset > self.bulges[1] + reach)
         {
             return 0.0;
         }

@@ -3,7 +3,7 @@
 
 use kurbo::Rect;
 
-use super::bends::wished_bends;
+use super::bends::user_constrained_bends;
 use super::candidate::{Candidate, RUN_MARGIN};
 use super::labels::{self, AMBIGUOUS_GAP};
 use super::scene::Scene;
@@ -33,7 +33,7 @@ impl RoutedLink {
             .map(|label| label.area)
     }
 
-    /// Returns the penalty for the curves of `other` running close to these curves or their labels.
+    /// Returns a penalty if an edge of `other` passes close to an edge or a label of `self`.
     fn nearness_cost(&self, other: &Candidate) -> f64 {
         if !self.bounds.is_within(AMBIGUOUS_GAP, other.bounds) {
             return 0.0;
@@ -92,8 +92,8 @@ pub(super) fn cheapest(
 ) -> (f64, RoutedLink) {
     let ends = [scene.positions[link.from], scene.positions[link.to]];
     let mut best: Option<(f64, RoutedLink)> = None;
-    let wished = wished_bends(scene.graph, link);
-    for &bends in wished.as_deref().unwrap_or(bends) {
+    let constrained = user_constrained_bends(scene.graph, link);
+    for &bends in constrained.as_deref().unwrap_or(bends) {
         let ceiling = best.as_ref().map_or(f64::MAX, |(cost, _)| *cost);
         if bends[0] != bends[1] || Candidate::min_cost(link, bends[0]) < ceiling {
             let candidate = Candidate::new(link, ends, bends, scene.graph.outline);
@@ -143,18 +143,18 @@ fn routed(
     Some((cost, link))
 }
 
-/// Finds the best position for the label of one edge.
+/// Finds the best position for one edge label. Returns `(position, own cost, foreign cost)`, or
+/// `None` if no position costs less than `ceiling` in total.
 ///
-/// `candidate` holds the one or two edges between a pair of states. To label the first edge, pass
-/// an empty `earlier`. To label the second edge, pass the first edge's label in `earlier`.
+/// `candidate` holds an edge and possibly its reverse edge. The caller labels these edges in order,
+/// with one call each. `earlier` holds the labels from previous calls, so `earlier.len()` is the
+/// index of the edge to label now.
 ///
-/// Returns `(position, own cost, foreign cost)`:
+/// The cost is split because the figure's other edges (`others`) may be redrawn later:
 ///
-/// - The foreign cost is the penalty for being close to `others`, the figure's other edges and
-///   their labels.
-/// - The own cost covers everything else, such as being off centre or close to a state.
-///
-/// Returns `None` if the total cost is at least `ceiling` at every position.
+/// - The foreign cost is the penalty for being close to those edges or their labels.
+/// - The own cost is all the rest, such as the penalty for being close to a state. It stays valid
+///   when other edges change.
 fn cheapest_label(
     scene: &Scene,
     candidate: &Candidate,

@@ -20,7 +20,8 @@ pub(crate) enum Effort {
     /// Makes one pass over the edges and tries only a few curve shapes. This is enough to compare
     /// placements of the states.
     Quick,
-    /// Tries all curve shapes in several passes, and also reroutes conflicting edges in pairs.
+    /// Makes up to `MAX_PASSES` passes over the edges, and tries every curve shape in each pass. If
+    /// two edges still cross or crowd each other, they may be removed and redrawn together.
     Thorough,
 }
 
@@ -182,8 +183,10 @@ impl Router<'_> {
         }
     }
 
-    /// Gives `link` (an edge and its reverse) the cheapest curves in `bends`, and returns their
-    /// cost.
+    /// Draws the one or two edges in `self.links[link]`, and returns the cost of the drawing.
+    ///
+    /// Each entry of `bends` is one option, with a curve shape for each direction. The option with
+    /// the lowest cost is used.
     fn route(&mut self, link: usize, bends: &[[Bend; 2]]) -> f64 {
         self.routed[link] = None;
         let others: Vec<_> = self.routed.iter().flatten().collect();
@@ -207,8 +210,8 @@ impl Router<'_> {
         self.route(link, &bends)
     }
 
-    /// Removes the curves of `link` (an edge and its reverse), and returns the cost that this
-    /// saves.
+    /// Erases the one or two edges in `self.links[link]` from the drawing. Returns how much the
+    /// figure's total cost falls as a result.
     fn rip_up(&mut self, link: usize) -> f64 {
         let Some(routed) = self.routed[link].take() else {
             return 0.0;
@@ -222,8 +225,10 @@ impl Router<'_> {
                 .sum::<f64>()
     }
 
-    /// Returns `(penalty, i, j)` for each pair of routed links `i` and `j`. The penalty measures
-    /// how much the two cross or crowd each other. A link is an edge together with its reverse.
+    /// Measures how much the edges drawn so far cross or crowd each other.
+    ///
+    /// A *link* is the one or two edges between a pair of states. For every two links, the result
+    /// has an entry `(penalty, i, j)`, where `i` and `j` are indices into `self.links`.
     fn conflicts(&self) -> Vec<(f64, usize, usize)> {
         let mut conflicts = Vec::new();
         self.scene

@@ -148,9 +148,12 @@ impl<'a> Scene<'a> {
             SIDEWAYS_LOOP * along
         };
         if !self.is_outward(position, direction) {
-            // A loop can count as inward and still have plenty of room. For example, a single row
-            // of states passes through the figure's centre, where up counts as outward and down as
-            // inward. So reduce the penalty if no state lies further in the loop's direction.
+            // The loop counts as pointing inward, towards the figure's centre. That is usually
+            // where the other states are, but not always.
+            //
+            // Suppose that all the states are in one row. A loop below the row counts as inward,
+            // yet there is only empty space below the row. So reduce the penalty if no state lies
+            // further in the loop's direction.
             let is_open = self
                 .positions
                 .iter()

@@ -14,16 +14,18 @@ use crate::figure::layout::grid::Group;
 
 /// The search for a symmetry gives up after this many backtracking steps.
 const MAX_STEPS: usize = 2_000;
-/// The amount subtracted from a layout's cost if it draws a symmetric automaton as two mirror-image
-/// halves.
-const GAIN: f64 = 0.5;
-/// A layout's cost is reduced by this much for each pair of states drawn as mirror images.
+/// The bonus for drawing a symmetric automaton as two mirror-image halves. The bonus is subtracted
+/// from the layout's cost once, whatever the size of the automaton.
+const BASE_GAIN: f64 = 0.5;
+/// The bonus for each pair of states drawn as mirror images. It is given in addition to
+/// `BASE_GAIN`.
 const GAIN_PER_PAIR: f64 = 5.0;
-/// Replaces `GAIN_PER_PAIR` if the symmetry swaps only states, and no labels.
+/// The bonus for each pair of states drawn as mirror images, if the two halves have identical
+/// labels. It is used instead of `GAIN_PER_PAIR`.
 ///
-/// A symmetry that swaps the labels `a` and `b` shows that the automaton treats the two symbols
-/// alike. A symmetry without such a swap is less informative, so drawing it earns a smaller reward.
-const GAIN_WITHOUT_A_SWAP: f64 = 0.5;
+/// If one half has `a` wherever the other half has `b`, the figure shows that the automaton treats
+/// `a` and `b` alike. Halves with identical labels tell the reader less, so this bonus is smaller.
+const GAIN_PER_PAIR_SAME_LABELS: f64 = 0.5;
 
 /// A partial mapping of states, or of labels, to their mirror images (twins) under a symmetry.
 /// Entry `i` is the twin of `i`, which may be `i` itself, or `None` if it is not known yet.
@@ -78,11 +80,11 @@ pub(super) fn find(skeleton: &Skeleton) -> Option<Structure> {
     let per_pair = if labels.swaps() > 0 {
         GAIN_PER_PAIR
     } else {
-        GAIN_WITHOUT_A_SWAP
+        GAIN_PER_PAIR_SAME_LABELS
     };
     Some(Structure {
         groups: twins.pairs().map(group).collect(),
-        gain: GAIN + per_pair * twins.swaps() as f64,
+        gain: BASE_GAIN + per_pair * twins.swaps() as f64,
         is_decisive: false,
         bends: Vec::new(),
     })
@@ -90,9 +92,10 @@ pub(super) fn find(skeleton: &Skeleton) -> Option<Structure> {
 
 /// Returns whether a mirror-symmetric automaton can be drawn as separate upper and lower halves.
 ///
-/// Each two-state group in `groups` holds a state `p` and its mirror image `p'`. These two states
-/// must go in opposite halves, but either can be on top. The result is true if some such choice
-/// leaves no edges between the halves. Edges within a group, such as `p → p'`, are allowed.
+/// Each two-state group in `groups` holds a state `p` and its mirror image `p'`. Either `p` goes in
+/// the upper half and `p'` in the lower half, or the other way round. The result is true if the
+/// states can be assigned so that the only edges between the halves have the form `p → p'` or
+/// `p' → p`.
 ///
 /// A state that is its own mirror image belongs to neither half, and its edges are ignored.
 pub(super) fn has_halves_apart(groups: &[Group], flow: &Flow) -> bool {

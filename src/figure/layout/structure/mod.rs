@@ -26,13 +26,16 @@ use super::geometry::Bend;
 use super::graph::{Graph, Link, PAGE_WIDTH};
 use super::grid::Group;
 
-/// The bonus for a layout that shows an unmistakable structure, such as a Thompson NFA. It is
-/// subtracted from the layout's cost once per pair of connected states in the structure, and is
-/// large enough to beat tidier layouts that hide the structure.
+/// The bonus for drawing an unmistakable structure, such as a Thompson NFA, in its textbook form.
+/// The bonus is large enough to beat tidier layouts that hide the structure.
+///
+/// It is subtracted from the layout's cost once for each pair of adjacent states in the structure.
 const CERTAIN: f64 = 4.0;
-/// The bonus for a layout that shows a shape, such as a tree, when the shape may have arisen by
-/// chance. The bonus is subtracted from the layout's cost once per pair of connected states in the
-/// shape. It is small, so it only decides between layouts of similar cost.
+/// The bonus for drawing a doubtful structure in its textbook form. For example, some states may
+/// roughly form a tree by mere coincidence. The bonus is small, so it only decides between layouts
+/// of similar cost.
+///
+/// It is subtracted from the layout's cost once for each pair of adjacent states in the structure.
 const LIKELY: f64 = 0.7;
 
 /// A detected subgraph, such as a tree, whose states have fixed positions relative to each other.
@@ -52,12 +55,13 @@ pub(crate) struct Structure {
     pub groups: Vec<Group>,
     /// The amount subtracted from the cost of a layout that shows this structure.
     pub gain: f64,
-    /// Whether to skip all layouts that do not show this structure. A structure can consist of
-    /// several subgraphs, such as two trees. This field is true if both of these conditions hold:
+    /// Whether the automaton must be drawn as this structure. If so, no other layouts are tried.
     ///
-    /// - Every subgraph has a shape that is too distinctive to arise by chance (see [`CERTAIN`]). A
-    ///   Thompson NFA is one example.
-    /// - Together, the subgraphs cover all states except trap states.
+    /// This is true if both of these conditions hold:
+    ///
+    /// - The structure covers all states except trap states.
+    /// - Every part of the structure is unmistakable, as a Thompson NFA is (see [`CERTAIN`]). A
+    ///   structure may have several parts, such as two trees.
     pub is_decisive: bool,
     bends: Vec<(usize, Bend)>,
 }
@@ -90,11 +94,11 @@ impl Structure {
         (!structure.groups.is_empty()).then_some(structure)
     }
 
-    /// Returns a copy of `links` with the predefined curves filled in. Each link holds the edges
-    /// between one pair of states.
+    /// Returns a copy of `links`, with `Link::bends` set wherever `self` prescribes the edges'
+    /// curves. Each link holds the edges between one pair of states.
     ///
-    /// A detected shape can define the curves of some of its edges. For example, a Thompson NFA
-    /// defines the arcs of each Kleene star. The router chooses the other curves later.
+    /// For example, if `self` is a Thompson NFA, it prescribes the arcs of each Kleene star. The
+    /// remaining edges get their curves later, from the router.
     pub(super) fn with_its_bends(&self, links: &[Link]) -> Vec<Link> {
         let bend = |edge| {
             self.bends

@@ -42,7 +42,7 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
     while !squares.is_empty() {
         let patch = take_patch(&mut squares);
         if let Some(pattern) =
-            classes(&patch, skeleton).and_then(|classes| grid(&classes, skeleton))
+            assign_cells(&patch, skeleton).and_then(|cells| grid(&cells, skeleton))
         {
             return Some(pattern);
         }
@@ -54,12 +54,12 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
 /// This finds products that cannot be detected from the edges, for example when every symbol
 /// changes both `p` and `q`.
 pub(super) fn by_names(skeleton: &Skeleton) -> Vec<Pattern> {
-    let classes = skeleton
+    let cells = skeleton
         .graph
         .pairs
         .iter()
         .map(|pairs| pairs.iter().copied().enumerate().collect());
-    let grids = classes.filter_map(|classes| positions(&classes, skeleton));
+    let grids = cells.filter_map(|cells| positions(&cells, skeleton));
     grids
         .map(|positions| Pattern {
             positions,
@@ -113,12 +113,17 @@ fn take_patch(squares: &mut Vec<Square>) -> Vec<Square> {
     patch
 }
 
-/// Tries to fit the adjoining squares in `patch` onto a grid. Returns `[column ID, row ID]` for
-/// each of their states.
+/// Assigns states to the columns and rows of a grid. Returns a map from each state to its
+/// `[column ID, row ID]`.
 ///
-/// Each label is made either horizontal or vertical, and the first square's first label is
-/// horizontal. Every square needs one label of each kind. Returns `None` if that is impossible.
-fn classes(patch: &[Square], skeleton: &Skeleton) -> Option<BTreeMap<usize, [usize; 2]>> {
+/// The states come from the squares in `patch`. A square is four states, in which the words `xy`
+/// and `yx` lead from one corner to the opposite corner.
+///
+/// In all the squares, edges with the same label must run the same way: along rows, or along
+/// columns. In each square, `x` must run one way and `y` the other way. Returns `None` if these
+/// rules cannot be met.
+fn assign_cells(patch: &[Square], skeleton: &Skeleton) -> Option<BTreeMap<usize, [usize; 2]>> {
+    // Let the first label run along rows. This determines the direction of every other label.
     let mut is_along_row = BTreeMap::from([(patch[0].labels[0], true)]);
     let [mut columns, mut rows] = [(); 2].map(|()| UnionFind::<usize>::new(skeleton.state_count()));
     for &Square {
@@ -147,25 +152,30 @@ fn classes(patch: &[Square], skeleton: &Skeleton) -> Option<BTreeMap<usize, [usi
     )
 }
 
-/// Builds a grid from each state's column and row IDs, or returns `None` if it is too irregular.
-fn grid(classes: &BTreeMap<usize, [usize; 2]>, skeleton: &Skeleton) -> Option<Pattern> {
-    let inner = classes.iter().flat_map(|(&from, own)| {
+/// Lays out states as a grid. `cells` maps each state to its `[column ID, row ID]`.
+///
+/// Returns `None` if the states do not look like a product automaton. This happens, for example, if
+/// too many edges would run diagonally or too many grid cells would be empty.
+fn grid(cells: &BTreeMap<usize, [usize; 2]>, skeleton: &Skeleton) -> Option<Pattern> {
+    let inner = cells.iter().flat_map(|(&from, own)| {
         skeleton.outs[from]
             .iter()
-            .filter_map(move |out| Some((own, classes.get(&out.to)?)))
+            .filter_map(move |out| Some((own, cells.get(&out.to)?)))
     });
-    let regular = inner
+    let aligned = inner
         .clone()
         .filter(|(own, other)| own[0] == other[0] || own[1] == other[1])
         .count();
-    // A 2×2 grid with fewer than six edges has at most one two-way side. Such a grid is probably
-    // just a diamond: two paths to one state, as in the automaton for `ab|ba`. A diamond is not
-    // worth drawing as a product.
-    let is_lone_diamond = classes.len() == 4 && regular < 6;
-    if is_lone_diamond || (regular as f64) < MIN_ALIGNED_EDGES * inner.count() as f64 {
+    // A 2×2 grid is often just a diamond: two paths to the same state, as in the automaton for
+    // `ab|ba`. A diamond is not worth drawing as a product.
+    //
+    // So a 2×2 grid counts as a product only if at least two of its sides have edges in both
+    // directions. That takes six edges: one on each of the four sides, and two reverse edges.
+    let is_lone_diamond = cells.len() == 4 && aligned < 6;
+    if is_lone_diamond || (aligned as f64) < MIN_ALIGNED_EDGES * inner.count() as f64 {
         return None;
     }
-    let positions = positions(classes, skeleton)?;
+    let positions = positions(cells, skeleton)?;
     // Force the one-way edges between neighbouring states to be straight, so that they look like
     // grid lines. A row may also have a long edge from its end back to its start. Without this
     // rule, the router could bend the short edges to keep them clear of the long edge.
@@ -193,7 +203,7 @@ fn grid(classes: &BTreeMap<usize, [usize; 2]>, skeleton: &Skeleton) -> Option<Pa
 }
 
 /// Returns each state's position on the grid, where adjacent columns and adjacent rows are 1 apart.
-/// `classes` maps each state to its `[column ID, row ID]`.
+/// `cells` maps each state to its `[column ID, row ID]`.
 ///
 /// Returns `None` in any of these cases:
 ///
@@ -201,12 +211,12 @@ fn grid(classes: &BTreeMap<usize, [usize; 2]>, skeleton: &Skeleton) -> Option<Pa
 /// - Too many cells are empty.
 /// - The grid has only one row or only one column.
 fn positions(
-    classes: &BTreeMap<usize, [usize; 2]>,
+    cells: &BTreeMap<usize, [usize; 2]>,
     skeleton: &Skeleton,
 ) -> Option<Vec<(usize, Point)>> {
-    let [columns, rows] = [0, 1].map(|axis| lines_in_order(classes, axis, skeleton));
-    let are_distinct = classes.values().collect::<BTreeSet<_>>().len() == classes.len();
-    let is_full = classes.len() as f64 >= MIN_FILL * (columns.len() * rows.len()) as f64;
+    let [columns, rows] = [0, 1].map(|axis| lines_in_order(cells, axis, skeleton));
+    let are_distinct = cells.values().collect::<BTreeSet<_>>().len() == cells.len();
+    let is_full = cells.len() as f64 >= MIN_FILL * (columns.len() * rows.len()) as f64;
     if !are_distinct || !is_full || columns.len().min(rows.len()) < 2 {
         return None;
     }
@@ -222,22 +232,23 @@ fn positions(
         }
     };
     Some(
-        classes
+        cells
             .iter()
-            .map(|(&state, class)| (state, position(class)))
+            .map(|(&state, cell)| (state, position(cell)))
             .collect(),
     )
 }
 
-/// Returns the IDs of the columns (`axis` 0) or rows (`axis` 1) in drawing order. Where possible,
-/// the order follows the edges: a column is followed by one that it has an edge to. Rows are
-/// ordered in the same way.
+/// Returns the IDs of the columns (if `axis` is 0) or rows (if `axis` is 1), in drawing order.
+///
+/// The order is chosen to make edges short. If a state in column A has an edge to a state in column
+/// B, then B is put directly after A where possible. Rows are ordered in the same way.
 fn lines_in_order(
-    classes: &BTreeMap<usize, [usize; 2]>,
+    cells: &BTreeMap<usize, [usize; 2]>,
     axis: usize,
     skeleton: &Skeleton,
 ) -> Vec<usize> {
-    let line = |state: &usize| classes.get(state).map(|class| class[axis]);
+    let line = |state: &usize| cells.get(state).map(|cell| cell[axis]);
     let mut lines: Vec<usize> = Vec::new();
     loop {
         let in_last = skeleton

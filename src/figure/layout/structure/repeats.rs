@@ -16,9 +16,10 @@ use crate::figure::layout::graph::{Graph, GraphEdge, Link};
 use crate::figure::layout::grid;
 use crate::support::collections::Index;
 
-/// The bonus for a layout that draws all copies of a repeated subgraph alike. The bonus is
-/// subtracted from the layout's cost once for each pair of states that an edge joins within a copy.
-/// For example, two copies of a triangle earn the bonus 6 times.
+/// The bonus for drawing all the copies of a repeated subgraph in the same way.
+///
+/// The bonus is subtracted from the layout's cost `copies × (pairs of adjacent states per copy)`
+/// times. For two copies of a triangle, that is 2 × 3 times.
 const GAIN_PER_LINK: f64 = 2.0 * LIKELY;
 
 /// The edges of a subgraph as (source, target), with the subgraph's states numbered from 0. Two
@@ -102,9 +103,13 @@ fn components(skeleton: &Skeleton, links: &[Link]) -> Vec<Vec<usize>> {
     all.filter(|members| members.len() > 2).collect()
 }
 
-/// Describes the subgraph `members` in a standard form, so that equal subgraphs can be recognized.
-/// Returns that form, and the members that are reachable from `members[0]`. The order of those
-/// states depends on the edges, not on state names.
+/// Describes a subgraph in a standard form, so that copies of the subgraph can be recognized.
+/// `members` lists the subgraph's states. Only the states reachable from `members[0]` are
+/// described.
+///
+/// Returns the standard form and a list of those states. The list is ordered by the subgraph's
+/// structure, not by state names. So if two subgraphs have the same form, the states at the same
+/// index correspond to each other.
 fn canonical(members: &[usize], skeleton: &Skeleton) -> (Form, Vec<usize>) {
     let mut states = skeleton.breadth_first(members[0], |state| members.contains(&state));
     states.sort_by_key(|&state| (state != members[0], skeleton.flow.ranks[state]));

@@ -56,20 +56,19 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
         1 => Bend::arc(10, 1.0),
         _ => Bend::arc(5, 1.0),
     };
-    // A circle suits states that are all connected in much the same way. A high density does not
-    // guarantee that. For example, a keyword-search automaton is a chain, but its many back edges
-    // can make it dense. A chain is better drawn as a row.
+    // A subgraph with many edges may still be mainly a chain. For example, a keyword-search
+    // automaton is a chain with many back edges. A chain is better drawn as a row than as a circle.
     //
-    // Most states of a chain are entered only from the previous state. So count each state's
-    // incoming edges within the subgraph. The states are alike if at most one state has fewer than
-    // two such edges.
+    // Most states of a chain are entered only from the previous state. So treat the subgraph as a
+    // chain if two or more states have at most one incoming edge. Only edges within the subgraph
+    // count.
     let ways_in = |index: usize| {
         inner
             .clone()
             .filter(|&(from, to, _)| to == index && from != to)
             .count()
     };
-    let are_alike = (0..count).filter(|&index| ways_in(index) <= 1).count() <= 1;
+    let is_chain = (0..count).filter(|&index| ways_in(index) <= 1).count() >= 2;
     Some(Pattern {
         bends: inner
             .map(|(from, to, out)| (out.edge, bend(from, to)))
@@ -79,13 +78,15 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
             .enumerate()
             .map(|(index, &state)| (state, position(index)))
             .collect(),
-        // Edges cross inside the circle. That is no drawback if every other layout is likely to
-        // have crossings too, so the circle then gets the large bonus.
+        // Choose how strongly to prefer the circle to other layouts: `CERTAIN` is a strong
+        // preference, and `LIKELY` is a weak preference.
         //
-        // Five states (`MIN_STATES`) are a special case. Every graph on five states is planar,
-        // except for the complete graph K5. So among five-state graphs, only K5 gets the large
-        // bonus.
-        gain_per_link: if are_alike && density >= NEARLY_COMPLETE && count > MIN_STATES
+        // The circle's drawback is that edges cross inside it. But a nearly complete graph probably
+        // has crossings in every layout, so the circle is then strongly preferred.
+        //
+        // With only five states (`MIN_STATES`), the graph must be fully complete. Every other graph
+        // on five states can be drawn without crossings.
+        gain_per_link: if !is_chain && density >= NEARLY_COMPLETE && count > MIN_STATES
             || density == 1.0
         {
             CERTAIN
@@ -98,7 +99,9 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
 /// Finds a dense subgraph, and returns its states and its density. The density is the fraction of
 /// state pairs that are joined by an edge.
 ///
-/// The state with the fewest neighbours is removed repeatedly, until both of these conditions hold:
+/// Starts with every state that is not in `is_taken` and has edges to at least two other states.
+/// Then removes one state at a time, always the state with the fewest neighbours. Stops when both
+/// of these conditions hold:
 ///
 /// - The density is at least [`MIN_DENSITY`].
 /// - Every state is adjacent to more than half of the other states.

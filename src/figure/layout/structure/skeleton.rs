@@ -105,7 +105,8 @@ impl<'a> Skeleton<'a> {
         Some(self.graph.edges[edge].label)
     }
 
-    /// Returns the length, in grid steps, that `out` needs to fit its label when drawn along a row.
+    /// Returns how long the edge `out` must be for its label to fit, if the edge is drawn along a
+    /// row. The length is measured in grid columns, and is at least 1.
     pub fn steps_for(&self, out: Out) -> f64 {
         use crate::figure::layout::spacing::{cell_size, room_for_label, up_to_quarter};
         up_to_quarter(

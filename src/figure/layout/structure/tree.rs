@@ -121,37 +121,38 @@ impl Tree<'_> {
         all.filter(move |(node, out)| !is_own(node, out))
     }
 
-    /// Looks for a state in which paths from the leaves meet again, such as a shared accepting
-    /// state. This module calls that state the *sink*, and draws it to the right of the leaves.
-    ///
-    /// Only one state is considered: the first non-tree state that a leaf points to. The state must
-    /// meet two conditions:
-    ///
-    /// - All edges into the state come from leaves. Back edges are ignored.
-    /// - The state is not part of another detected structure.
+    /// Looks for a state outside the tree where paths from the leaves meet again, such as a shared
+    /// accepting state. This module calls that state the *sink*, and draws it to the right of the
+    /// leaves.
     fn sink(&self) -> Option<usize> {
+        // Go through the leaves from top to bottom, and take the first edge that exits the tree.
+        // Only the target of that edge is considered.
         let (_, first) = self
             .other_edges()
             .find(|(node, out)| node.is_leaf && self.node(out.to).is_none())?;
+        // Apart from back edges, every edge into the sink must come from a leaf.
         let is_of_leaves = self.skeleton.ins(first.to).all(|(from, out)| {
             out.role == Role::BackEdge || self.node(from).is_some_and(|node| node.is_leaf)
         });
+        // The sink must not already belong to another detected subgraph, such as a second tree.
         (is_of_leaves && !self.is_taken[first.to]).then_some(first.to)
     }
 
     /// Returns the tree's layout, or `None` if too many extra edges spoil the shape of the tree.
     fn pattern(&self) -> Option<Pattern> {
         let sink = self.sink();
-        // A stray edge starts in the tree but is not one of the tree's own edges. Two kinds of edge
-        // are harmless and do not count: edges to a rejecting trap state, and edges to `sink`,
-        // where paths from the leaves meet.
+        // Find the *stray* edges, which make the subgraph look less like a tree. A stray edge
+        // starts at a state of the tree, but is not one of the tree's own edges.
+        //
+        // Edges into a rejecting trap state do not count as stray. Nor do edges into `sink`, which
+        // is the state where the paths from the leaves meet.
         let stray = self
             .other_edges()
             .filter(|(_, out)| out.role != Role::ToTrap && Some(out.to) != sink);
         let from_inner = stray.clone().filter(|(node, _)| !node.is_leaf).count();
         let is_pure = from_inner == 0 && stray.clone().all(|(_, out)| self.node(out.to).is_none());
-        // The leaves may have any number of stray edges. All other states together may have only
-        // one.
+        // Do not draw the subgraph as a tree if two or more non-tree edges start at its inner
+        // states. Non-tree edges that start at leaves are tolerated in any number.
         if from_inner > 1 {
             return None;
         }

@@ -1,5 +1,5 @@
-//! Chooses the arcs for a Kleene star's ε-edges: the lowest curves that clear everything between
-//! their ends.
+//! Chooses the curves for the ε-edges of a Kleene star. Each of these edges must arc over or under
+//! the starred subexpression without touching it. Flatter arcs are preferred.
 
 use kurbo::{Point, Rect, Vec2};
 

@@ -19,8 +19,11 @@ use crate::figure::layout::structure::skeleton::Skeleton;
 /// branch starts at least this many grid columns to the right of the fork. A branch above or below
 /// the fork is also at least this many grid rows away.
 const FAN: f64 = 0.75;
-/// A tall alternation needs more horizontal room between its first state and its branches. This
-/// many grid columns are added per row of its height, not counting the first two rows.
+/// Controls how far an alternation's branches start to the right of the state where they fork.
+///
+/// The branches are stacked vertically. In a tall stack, the edges to the top and bottom branches
+/// would be steep. So the distance grows with the stack's height. In grid columns, the distance is
+/// `FAN + FAN_PER_LEVEL × (rows - 2)`, up to `MAX_FAN`.
 const FAN_PER_LEVEL: f64 = 0.125;
 /// The branches of an alternation start at most this many grid columns to the right of the state
 /// where they fork.
