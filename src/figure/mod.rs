@@ -56,7 +56,7 @@ pub(crate) use style::path_of_word;
 pub use style::{Colour, Dash, Style};
 use text::Typesetter;
 pub(crate) use text::{Glyph, PlacedGlyph};
-pub(crate) use together::{DEFAULT_AREA, FIGURE_GAP, are_better_stacked, size_together};
+pub(crate) use together::{DEFAULT_ASPECT_RATIO, FIGURE_GAP, are_better_stacked, size_together};
 use width::Room;
 pub(crate) use width::{MARGIN, note_of_width};
 

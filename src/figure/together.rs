@@ -9,7 +9,7 @@ pub(crate) const FIGURE_GAP: f64 = 2.0;
 
 /// A default aspect ratio (width / height). When several figures are shown together, they are
 /// arranged to fit a rectangle of this shape.
-pub(crate) const DEFAULT_AREA: f64 = 2.5;
+pub(crate) const DEFAULT_ASPECT_RATIO: f64 = 2.5;
 
 /// Returns true if the figures can be drawn larger when stacked than when side by side, in an area
 /// whose aspect ratio (width / height) is `shape`.

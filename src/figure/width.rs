@@ -2,7 +2,7 @@
 
 use super::Figure;
 use super::layout::{Arrangement, Direction, Graph};
-use super::together::{DEFAULT_AREA, are_better_stacked, size_together};
+use super::together::{DEFAULT_ASPECT_RATIO, are_better_stacked, size_together};
 use crate::{Diagnostic, DiagnosticKind, Length, Result};
 
 /// The smallest font size, in points, that is comfortable to read in print.
@@ -17,9 +17,9 @@ pub(crate) fn note_of_width(figures: &[Figure], width: Length) -> Option<Diagnos
         width: width.points(),
         font_size: figures.first()?.font_size,
     };
-    room.note(
-        room.font_size_for(size_together(figures, are_better_stacked(figures, DEFAULT_AREA)).width),
-    )
+    room.note(room.font_size_for(
+        size_together(figures, are_better_stacked(figures, DEFAULT_ASPECT_RATIO)).width,
+    ))
 }
 
 /// A figure's available width and preferred font size. Both are in points.

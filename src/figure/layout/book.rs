@@ -187,7 +187,7 @@ fn proposals(graph: &Graph) -> Vec<(Proposal, Vec<Link>)> {
     let structures = structure::find(graph, &flow, &links);
     let mut proposals = Vec::new();
     for structure in &structures {
-        let links = structure.with_its_bends(&links);
+        let links = structure.with_fixed_bends(&links);
         for mut proposal in grid::search_with(&structure.groups, graph, &flow, &links) {
             proposal.cost -= structure.gain;
             proposal.rough_cost -= structure.gain;

@@ -186,7 +186,7 @@ pub(super) fn blocks(lines: &[Line], likenesses: &[Likeness]) -> Vec<Block> {
     for (index, line) in lines.iter().enumerate() {
         let open = blocks
             .last_mut()
-            .filter(|block| block.lines.end == index && line.gap != Gap::Edge);
+            .filter(|block| block.lines.end == index && line.gap != Gap::Boundary);
         // If a one-word line lies between two table rows, treat that line as a row too. The word is
         // probably the name of a state with no outgoing transitions.
         let is_between_rows = open.is_some()

@@ -50,7 +50,7 @@ pub(super) enum Gap {
     Blank,
     /// The start or end of a code block or LaTeX environment. A table never continues across such a
     /// boundary.
-    Edge,
+    Boundary,
 }
 
 pub(super) struct Line {
@@ -74,7 +74,7 @@ impl Lines {
     pub fn new() -> Self {
         Lines {
             all: Vec::new(),
-            gap: Gap::Edge,
+            gap: Gap::Boundary,
         }
     }
 
@@ -247,7 +247,7 @@ pub(super) fn gap(line: &str) -> Option<Gap> {
     if line.trim().is_empty() {
         Some(Gap::Blank)
     } else if line.trim_start().starts_with("```") {
-        Some(Gap::Edge)
+        Some(Gap::Boundary)
     } else {
         (is_rule(line) || is_short_rule() || line.chars().all(|c| "|- ".contains(c)))
             .then_some(Gap::Rule)

@@ -38,7 +38,7 @@ pub(super) fn cut(text: &str) -> Vec<Line> {
 pub(super) fn cut_as(text: &str, dialect: Dialect) -> Vec<Line> {
     let (mut lines, mut rest) = (Lines::new(), text);
     while let Some(body) = next_body(rest) {
-        lines.skip(Gap::Edge);
+        lines.skip(Gap::Boundary);
         rest = cut_body(body, text, dialect, &mut lines);
     }
     lines.finish()

@@ -157,7 +157,7 @@ impl Sheet<'_> {
             .clone()
             .find(is_marked)
             .map_or(start + inside.len(), |marked| marked.max(start + 1));
-        let first = start - usize::from(self.lines[start].gap != Gap::Edge);
+        let first = start - usize::from(self.lines[start].gap != Gap::Boundary);
         let is_row = |&index: &usize| self.likenesses[index] == Likeness::Row || is_marked(&index);
         let likeliest = (start..=end)
             .filter(|&index| index < block.lines.end)
@@ -177,7 +177,7 @@ impl Sheet<'_> {
         );
         let above = self.lines[..range.start]
             .last()
-            .filter(|_| header.gap != Gap::Edge);
+            .filter(|_| header.gap != Gap::Boundary);
         let grids = match self.separator.keeps_empty_cells() {
             true => grid::delimited(above, header, body),
             false => vec![grid::spaced(header, body)?],

@@ -20,7 +20,7 @@ mod svg;
 pub(super) use shapes::Picture;
 pub(super) use svg::{EM as SVG_EM, Glyphs, Number, shapes as svg_shapes};
 
-use crate::figure::{DEFAULT_AREA, are_better_stacked};
+use crate::figure::{DEFAULT_ASPECT_RATIO, are_better_stacked};
 use crate::view::View;
 use crate::{Diagnostic, Error, Figure, Limits, OutputFormat, Result, WriteOptions};
 
@@ -85,7 +85,7 @@ pub(super) fn of_figures(
     for figure in &figures[1..] {
         picture.add(
             Picture::new(figure, limits)?,
-            are_better_stacked(figures, DEFAULT_AREA),
+            are_better_stacked(figures, DEFAULT_ASPECT_RATIO),
         );
     }
     if let Some(width) = options.width {

@@ -18,7 +18,7 @@ use std::io::{self, BufWriter, Write};
 use picture::Picture;
 
 use crate::diagnostic::cite;
-use crate::figure::{DEFAULT_AREA, FIGURE_GAP, are_better_stacked, is_graphviz_only};
+use crate::figure::{DEFAULT_ASPECT_RATIO, FIGURE_GAP, are_better_stacked, is_graphviz_only};
 use crate::view::View;
 use crate::{Diagnostic, DiagnosticKind, Figure, Theme, WriteOptions};
 
@@ -99,7 +99,7 @@ pub(super) fn write_together(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     write_picture(
-        &together(figures, are_better_stacked(figures, DEFAULT_AREA)),
+        &together(figures, are_better_stacked(figures, DEFAULT_ASPECT_RATIO)),
         &figures[0],
         options,
         out,

@@ -30,13 +30,13 @@ use super::grid::Group;
 /// The bonus is large enough to beat tidier layouts that hide the structure.
 ///
 /// It is subtracted from the layout's cost once for each pair of adjacent states in the structure.
-const CERTAIN: f64 = 4.0;
+const CERTAIN_GAIN: f64 = 4.0;
 /// The bonus for drawing a doubtful structure in its textbook form. For example, some states may
 /// roughly form a tree by mere coincidence. The bonus is small, so it only decides between layouts
 /// of similar cost.
 ///
 /// It is subtracted from the layout's cost once for each pair of adjacent states in the structure.
-const LIKELY: f64 = 0.7;
+const LIKELY_GAIN: f64 = 0.7;
 
 /// A detected subgraph, such as a tree, whose states have fixed positions relative to each other.
 struct Pattern {
@@ -60,7 +60,7 @@ pub(crate) struct Structure {
     /// This is true if both of these conditions hold:
     ///
     /// - The structure covers all states except trap states.
-    /// - Every part of the structure is unmistakable, as a Thompson NFA is (see [`CERTAIN`]). A
+    /// - Every part of the structure is unmistakable, as a Thompson NFA is (see [`CERTAIN_GAIN`]). A
     ///   structure may have several parts, such as two trees.
     pub is_decisive: bool,
     bends: Vec<(usize, Bend)>,
@@ -83,7 +83,7 @@ impl Structure {
                 .iter()
                 .filter(|link| !link.is_loop() && has(link.from) && has(link.to));
             structure.gain += pattern.gain_per_link * inner.count() as f64;
-            structure.is_decisive &= pattern.gain_per_link >= CERTAIN;
+            structure.is_decisive &= pattern.gain_per_link >= CERTAIN_GAIN;
             for &(state, _) in &pattern.positions {
                 is_bound[state] = true;
             }
@@ -99,7 +99,7 @@ impl Structure {
     ///
     /// For example, if `self` is a Thompson NFA, it prescribes the arcs of each Kleene star. The
     /// remaining edges get their curves later, from the router.
-    pub(super) fn with_its_bends(&self, links: &[Link]) -> Vec<Link> {
+    pub(super) fn with_fixed_bends(&self, links: &[Link]) -> Vec<Link> {
         let bend = |edge| {
             self.bends
                 .iter()
@@ -164,7 +164,7 @@ pub(crate) fn evident_groups(graph: &Graph, flow: &Flow) -> Vec<Group> {
     }
     let skeleton = Skeleton::new(graph, flow);
     let mut patterns = patterns(&skeleton, &[product::find, thompson::find, tree::find]);
-    patterns.retain(|pattern| pattern.gain_per_link >= CERTAIN);
+    patterns.retain(|pattern| pattern.gain_per_link >= CERTAIN_GAIN);
     if patterns.is_empty() {
         return mirror::find(&skeleton)
             .map(|mirror| mirror.groups)

@@ -19,7 +19,7 @@ use kurbo::Point;
 use petgraph::unionfind::UnionFind;
 
 use super::skeleton::{Out, Skeleton};
-use super::{CERTAIN, LIKELY, Pattern};
+use super::{CERTAIN_GAIN, LIKELY_GAIN, Pattern};
 use crate::figure::layout::geometry::Bend;
 
 /// A product automaton is drawn as a grid, in which some cells may be empty. The grid is used only
@@ -64,7 +64,7 @@ pub(super) fn by_names(skeleton: &Skeleton) -> Vec<Pattern> {
         .map(|positions| Pattern {
             positions,
             bends: Vec::new(),
-            gain_per_link: LIKELY,
+            gain_per_link: LIKELY_GAIN,
         })
         .collect()
 }
@@ -198,7 +198,7 @@ fn grid(cells: &BTreeMap<usize, [usize; 2]>, skeleton: &Skeleton) -> Option<Patt
     Some(Pattern {
         positions,
         bends,
-        gain_per_link: CERTAIN,
+        gain_per_link: CERTAIN_GAIN,
     })
 }
 

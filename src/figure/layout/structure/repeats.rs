@@ -9,7 +9,7 @@ use kurbo::Point;
 use petgraph::unionfind::UnionFind;
 
 use super::skeleton::Skeleton;
-use super::{LIKELY, Pattern};
+use super::{LIKELY_GAIN, Pattern};
 use crate::StateId;
 use crate::figure::layout::flow::Flow;
 use crate::figure::layout::graph::{Graph, GraphEdge, Link};
@@ -20,7 +20,7 @@ use crate::support::collections::Index;
 ///
 /// The bonus is subtracted from the layout's cost `copies × (pairs of adjacent states per copy)`
 /// times. For two copies of a triangle, that is 2 × 3 times.
-const GAIN_PER_LINK: f64 = 2.0 * LIKELY;
+const GAIN_PER_LINK: f64 = 2.0 * LIKELY_GAIN;
 
 /// The edges of a subgraph as (source, target), with the subgraph's states numbered from 0. Two
 /// subgraphs count as copies of each other if they have the same `Form`. Labels are ignored.

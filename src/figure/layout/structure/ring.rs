@@ -5,7 +5,7 @@
 use kurbo::Point;
 
 use super::skeleton::Skeleton;
-use super::{CERTAIN, LIKELY, Pattern};
+use super::{CERTAIN_GAIN, LIKELY_GAIN, Pattern};
 use crate::figure::layout::geometry::Bend;
 
 /// The minimum number of states that are arranged on a circle. Four states need no special case,
@@ -17,7 +17,7 @@ const MIN_DENSITY: f64 = 0.65;
 /// A set of states counts as nearly complete if edges join at least this fraction of its pairs.
 ///
 /// Drawing the states on a circle earns a bonus when layouts are compared. Only a nearly complete
-/// set qualifies for the large bonus, [`CERTAIN`]. A sparser set gets the small bonus, [`LIKELY`].
+/// set qualifies for the large bonus, [`CERTAIN_GAIN`]. A sparser set gets the small bonus, [`LIKELY_GAIN`].
 const NEARLY_COMPLETE: f64 = 0.75;
 /// Controls how much a circle of states is enlarged to make room for the edges across its interior
 /// (chords). The extra distance between adjacent states, in grid cells, is
@@ -78,8 +78,8 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
             .enumerate()
             .map(|(index, &state)| (state, position(index)))
             .collect(),
-        // Choose how strongly to prefer the circle to other layouts: `CERTAIN` is a strong
-        // preference, and `LIKELY` is a weak preference.
+        // Choose how strongly to prefer the circle to other layouts: `CERTAIN_GAIN` is a strong
+        // preference, and `LIKELY_GAIN` is a weak preference.
         //
         // The circle's drawback is that edges cross inside it. But a nearly complete graph probably
         // has crossings in every layout, so the circle is then strongly preferred.
@@ -89,9 +89,9 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
         gain_per_link: if !is_chain && density >= NEARLY_COMPLETE && count > MIN_STATES
             || density == 1.0
         {
-            CERTAIN
+            CERTAIN_GAIN
         } else {
-            LIKELY
+            LIKELY_GAIN
         },
     })
 }

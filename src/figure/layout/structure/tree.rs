@@ -4,7 +4,7 @@
 use kurbo::Point;
 
 use super::skeleton::{Out, Skeleton};
-use super::{CERTAIN, LIKELY, Pattern};
+use super::{CERTAIN_GAIN, LIKELY_GAIN, Pattern};
 use crate::figure::layout::flow::Role;
 use crate::figure::layout::spacing::up_to_quarter;
 
@@ -189,7 +189,7 @@ impl Tree<'_> {
         Some(Pattern {
             positions,
             bends: Vec::new(),
-            gain_per_link: if is_pure { CERTAIN } else { LIKELY },
+            gain_per_link: if is_pure { CERTAIN_GAIN } else { LIKELY_GAIN },
         })
     }
 

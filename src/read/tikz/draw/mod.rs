@@ -97,7 +97,7 @@ pub(super) fn pictures<'a>(text: &'a str, limits: &'a Limits) -> Parsed<Vec<Pict
     // A file may define its pictures in macros that only another file calls, as in
     // `\newcommand{\fig}{\tikz{…}}`. If no picture was found, call those macros now.
     if reader.finished.is_empty() {
-        for call in std::mem::take(&mut reader.tex.wanted_macros) {
+        for call in std::mem::take(&mut reader.tex.picture_macros) {
             reader.tex.input.put_back(call);
             reader.read_all()?;
         }

@@ -46,7 +46,7 @@ pub(crate) struct Expander<'a> {
     /// The macros that take no parameters and might draw a picture, in order of definition. If the
     /// file draws no picture itself, the TikZ parser expands each of these macros in search of a
     /// picture.
-    pub wanted_macros: Vec<Token<'a>>,
+    pub picture_macros: Vec<Token<'a>>,
     /// The number of nested calls to [`expanded`](Self::expanded) in progress.
     list_depth: usize,
 }
@@ -73,7 +73,7 @@ impl<'a> Expander<'a> {
             is_in_prose: true,
             is_always_expanded,
             is_reserved,
-            wanted_macros: Vec::new(),
+            picture_macros: Vec::new(),
             list_depth: 0,
         }
     }
@@ -241,7 +241,7 @@ impl<'a> Expander<'a> {
         if let Some(name) = name.filter(|&name| !(self.is_reserved)(name)) {
             let is_plain = !definition.has_parameters();
             if self.set(name, definition, matches!(command, "gdef" | "xdef")) && is_plain {
-                self.wanted_macros.push(token.with(Kind::Command(name)));
+                self.picture_macros.push(token.with(Kind::Command(name)));
             }
         }
         Ok(true)

@@ -11,7 +11,7 @@ mod draw;
 mod parse;
 
 use super::skeleton::Skeleton;
-use super::{CERTAIN, Pattern};
+use super::{CERTAIN_GAIN, Pattern};
 
 pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
     let parser = parse::Parser {
@@ -27,6 +27,6 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
     Some(Pattern {
         positions,
         bends,
-        gain_per_link: CERTAIN,
+        gain_per_link: CERTAIN_GAIN,
     })
 }
