@@ -7,8 +7,8 @@ use super::Figure;
 /// The gap, in ems, between two figures that are shown together.
 pub(crate) const FIGURE_GAP: f64 = 2.0;
 
-/// A default aspect ratio (width / height). When several figures are shown together, they are
-/// arranged to fit a rectangle of this shape.
+/// The aspect ratio (width / height) assumed for the area in which several figures are shown. It
+/// decides whether the figures are stacked or side by side.
 pub(crate) const DEFAULT_ASPECT_RATIO: f64 = 2.5;
 
 /// Returns true if the figures can be drawn larger when stacked than when side by side, in an area

@@ -103,6 +103,8 @@ impl BriefWriter<'_> {
                 return Some(vec![ANY_SYMBOL[0].into()]);
             }
         } else if let Some(complement) = self.complement(symbols, has_other) {
+            // A short list may be replaced too, if the complement has no range. For example, the
+            // list `a-d,f-z` becomes `Σ − e` if the alphabet is `a-z`.
             let has_few_gaps = listed.len() > 1 && !complement.concat().contains('-');
             if has_other || (is_long || has_few_gaps) && width(&complement) < width(&listed) {
                 return Some(complement);

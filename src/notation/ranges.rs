@@ -9,9 +9,11 @@ use crate::notation::quotes::{closing_quotes, unguarded};
 /// before `..`.
 const RANGE_MARKS: &[&str] = &["...", "..", "…", "-", "–", "−"];
 
-/// Returns an upper bound on the number of symbols that `label` lists, without parsing it.
+/// Returns a generous estimate of the number of symbols that `label` lists, without parsing it.
+/// Callers check the estimate against the memory limit before they expand the label's ranges.
 pub(crate) fn max_symbols(label: &str) -> usize {
-    /// An upper bound on the number of characters that one range, such as `a-z`, expands to.
+    /// The number of characters that one range, such as `a-z`, is assumed to expand to. A range of
+    /// non-ASCII letters can be longer: `ᴀ-ᶿ` has 192.
     const MAX_RANGE_CHARS: usize = 100;
     let ranges: usize = RANGE_MARKS
         .iter()

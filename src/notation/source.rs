@@ -98,8 +98,8 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Adds the warnings and notes collected in `other` to this source. `other` holds a
-    /// preprocessed (for example, normalized) copy of the same text.
+    /// Adds the warnings and notes collected in `other` to this source. `other` holds the same
+    /// text, or a normalized copy of that text.
     pub fn adopt(&self, other: Source) {
         self.entries.borrow_mut().extend(other.entries.into_inner());
     }

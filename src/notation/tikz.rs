@@ -12,8 +12,8 @@ pub(crate) const EPSILON: &str = "nfaEpsilon";
 pub(crate) const NO_START: &str = "nfaNoStart";
 /// The macro that declares that the automaton deliberately has no accepting state.
 pub(crate) const NO_ACCEPTING: &str = "nfaNoAccepting";
-/// The macro that records which Unicode character a glyph stands for. Its arguments are the code
-/// point in hexadecimal, and the TeX to print.
+/// The macro that records which Unicode character the next glyph stands for. Its argument is the
+/// code point in hexadecimal. The macro prints nothing, and the glyph's TeX follows in braces.
 ///
 /// For example, TeX prints the Greek capital alpha (U+0391) as a Latin A. nfa-dot writes the alpha
 /// as `\nfachar{391}{A}`, so that it can recover the Greek letter when it reads the file.

@@ -30,9 +30,8 @@ pub(crate) const ACCENTS: &[(char, char)] = &[
 /// displayed as `≡`, and `≡` in a state name is written to TeX as `\equiv`.
 ///
 /// Do not move these signs to the main table, [`MATH`](tex::MATH), because that table is also used
-/// to read edge labels. In an edge label, `\equiv` is left unconverted, and becomes a symbol
-/// spelled with a backslash. Converting that symbol to `≡` would change the alphabet of existing
-/// automata.
+/// to read edge labels. In an edge label, `$\equiv$` is read as a symbol spelled `\equiv`, with the
+/// backslash. Converting that symbol to `≡` would change the alphabet of existing automata.
 #[rustfmt::skip]
 pub(super) const NAME_SIGNS: &[(char, &str)] = &[
     ('≡', "\\equiv"), ('≈', "\\approx"), ('∼', "\\sim"), ('≃', "\\simeq"), ('≅', "\\cong"), ('≺', "\\prec"), ('≻', "\\succ"),
@@ -274,7 +273,8 @@ pub(crate) fn names(names: &str) -> String {
 pub(crate) fn breakable(plain: &str, kind: TextKind) -> String {
     /// TeX is allowed to break a word across lines if the word has more characters than this.
     const MAX_WORD_LENGTH: usize = 20;
-    /// The number of characters between the break points in a long word.
+    /// The number of characters between the break points in a long word. It is also the number of
+    /// pieces written on each line of the TeX source.
     const PIECE: usize = 6;
     if plain
         .split(' ')

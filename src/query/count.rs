@@ -102,8 +102,8 @@ impl Nfa {
         Ok(counts)
     }
 
-    /// Counts `symbols` as if character ranges were expanded. For example, the range `a-z` is
-    /// stored as a single symbol, but counts as 26. A symbol that is not a range counts as 1.
+    /// Counts `symbols` as if character ranges were expanded. For example, `U+4E00-U+4E09` is a
+    /// single symbol, but counts as 10. A symbol that is not a range counts as 1.
     fn size_of(&self, symbols: &[SymbolId]) -> usize {
         let size = |&symbol| self.alphabet.range(symbol).map_or(1, Iterator::count);
         symbols.iter().map(size).sum()

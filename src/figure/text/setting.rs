@@ -22,12 +22,13 @@ const SUBSCRIPT_SCALE: Vec2 = Vec2::new(0.79, 0.7);
 const SUBSCRIPT_DROP: f64 = 0.15;
 /// The distance of a superscript above the baseline, in ems.
 const SUPERSCRIPT_RISE: f64 = 0.36;
+/// The space after a subscript, in ems.
 const SPACE_AFTER_SUBSCRIPT: f64 = 0.05;
 /// The factor by which measured text widths are increased if Graphviz will draw the text.
 ///
 /// This module measures text in Computer Modern, but Graphviz uses a different font. Graphviz asks
-/// for Times, and falls back to a wider font if Times is not installed. The factor leaves enough
-/// room for that wider font.
+/// for Times, and falls back to a wider font if Times is not installed. That fallback font is wider
+/// than Computer Modern by about this factor.
 const GRAPHVIZ_WIDENING: f64 = 1.18;
 /// The assumed height, in ems, of a single line of text in Graphviz.
 const GRAPHVIZ_LINE_HEIGHT: f64 = 0.85;

@@ -315,8 +315,8 @@ impl<'s> Converter<'s> {
             Command::ShortAccent(_) if !is_node && !after.starts_with('{') => return None,
             Command::Character(character) | Command::Letter(character) => {
                 self.push_character(character);
-                // TeX drops the spaces after a command. Keep them when converting a whole document,
-                // where they may separate the symbols of a grammar rule.
+                // In a whole document, keep the spaces after the command. They may separate the
+                // symbols of a grammar rule.
                 let rest = if self.dialect == Dialect::Document {
                     after
                 } else {

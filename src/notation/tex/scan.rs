@@ -8,7 +8,7 @@ const MAX_GROUP_LENGTH: usize = 500;
 ///
 /// They help to tell TeX math from a `$` that is an input symbol. For example, the label `$, a, $`
 /// lists the symbols `$`, `a` and `$`. Text between two `$` signs counts as math only if it neither
-/// starts nor ends with a separator.
+/// starts nor ends with a separator. The text is trimmed before this test, so `$ a $` is math.
 const SEPARATORS: [char; 6] = [',', ';', '/', '|', ':', ' '];
 
 /// Returns the name of a TeX command, given the `text` after the command's backslash. The name is

@@ -58,11 +58,9 @@ pub(super) struct Antichains {
     flat: FlatNfa,
     /// For each state, the states that it simulates. `None` if the relation was not computed.
     simulated: Option<Matrix>,
-    /// Each search node checks L(A) ⊆ L(B) for two sets of states, A and B. Row `i` holds the set A
-    /// of node `i`.
+    /// Row `i` holds the state set A of search node `i`, which checks L(A) ⊆ L(B).
     open: Rows<StateId>,
-    /// Each search node checks L(A) ⊆ L(B) for two sets of states, A and B. Row `i` holds the set B
-    /// of node `i`. B is always ε-closed.
+    /// Row `i` holds the state set B of search node `i`, which checks L(A) ⊆ L(B). B is ε-closed.
     covers: Rows<StateId>,
     /// For each search node, what is needed to report a counterexample found at that node:
     ///
@@ -273,6 +271,7 @@ fn reduced(
     else {
         return (joint.clone(), starts.map(<[_]>::to_vec));
     };
+    // Compacting renumbers the start states but keeps their order, so `boundary` stays valid.
     let flat = reduce::compacted(&both);
     let starts = [
         flat.starts[..boundary].to_vec(),

@@ -5,9 +5,9 @@
 //! The search visits pairs of DFA states breadth-first. So the first pair in which only one state
 //! accepts gives a shortest distinguishing word.
 //!
-//! When the search finds a pair, it puts the two states in the same class of a union-find
-//! structure. A new pair is skipped if its states are already in the same class. This is safe
-//! because any word that distinguishes those states also distinguishes an earlier pair.
+//! When the search finds a pair, it puts the two states in the same set of a union-find structure.
+//! A new pair is skipped if its states are already in the same set. This is safe because any word
+//! that distinguishes those states also distinguishes an earlier pair.
 
 use petgraph::unionfind::UnionFind;
 

@@ -85,9 +85,9 @@ enum Question {
     Inclusion,
 }
 
-/// The search for a counterexample runs alone until it has visited this many states and edges.
-/// After that, a second method runs in parallel: minimizing both automata and comparing the
-/// results.
+/// The search for a counterexample runs alone until its work budget exceeds this many visited
+/// states and edges. After that, a second method runs in parallel: minimizing both automata and
+/// comparing the results.
 const HEAD_START: usize = 4_000_000;
 
 /// Tests the two languages for equality or inclusion, and returns a counterexample if there is one.

@@ -1,6 +1,6 @@
 //! Compares two languages by letting the Hopcroft-Karp and antichain searches take turns. Each
-//! search is very slow on some inputs that the other solves immediately. The work allowed per turn
-//! doubles after every round.
+//! search is very slow on some inputs that the other solves immediately. The work budget doubles
+//! after every round.
 //!
 //! Both searches find the same distinguishing word: the shortest, with ties broken in alphabet
 //! order. So it does not matter which finishes first. The two share one memory limit.
@@ -22,9 +22,8 @@ const MIN_BUDGET: usize = 50_000;
 /// The work budget at which the antichain search gives up if it is the only search left. This is a
 /// few seconds of work.
 ///
-/// Normally the antichain search and Hopcroft-Karp take turns, and the budget doubles after each
-/// round. If Hopcroft-Karp exceeds the state or memory limit, the antichain search continues alone.
-/// It could then run for a very long time, because it compares each new set of states with many
+/// The antichain search continues alone if Hopcroft-Karp exceeds the state or memory limit. It
+/// could then run for a very long time, because it compares each new set of states with many
 /// earlier sets.
 const MAX_BUDGET_ALONE: usize = 1 << 29;
 
@@ -38,9 +37,9 @@ struct Searches<'a> {
 
 /// Compares the languages that `flat` accepts from the two sets of start states in `starts`.
 ///
-/// The Hopcroft-Karp and antichain searches take turns until one of them has the answer. Each turn
-/// has a work budget, which doubles after every round. If the budget grows beyond `max_budget`,
-/// this function gives up and returns `None`.
+/// The Hopcroft-Karp and antichain searches take turns until one of them has the answer. A turn
+/// ends when the search's total work, including earlier turns, exceeds the current budget. If the
+/// budget grows beyond `max_budget`, this function gives up and returns `None`.
 pub(super) fn verdict(
     flat: &FlatNfa,
     starts: [&[StateId]; 2],
