@@ -58,8 +58,8 @@ pub struct Figure {
     /// labels, which makes the states larger. If the layout must be scaled up to fit them, `step`
     /// grows too.
     pub step: Vec2,
-    /// The distance between neighbouring states. In a grid layout, coordinates are multiples of
-    /// `unit / 4`.
+    /// The standard distance between the centres of neighbouring states, in ems. In a grid layout,
+    /// coordinates are normally multiples of `unit / 4`.
     pub(crate) unit: f64,
     /// Whether `bounds` was chosen to match other figures, such as the other steps of a lesson. If
     /// false, `bounds` fits this figure's content.

@@ -16,6 +16,7 @@ use crate::{Theme, WriteOptions};
 const MAX_CIRCLE_COLUMNS: usize = 4;
 /// Box-shaped states are all widened to fit the longest name, up to this many text columns.
 const MAX_UNIFORM_COLUMNS: usize = 18;
+/// Graphviz's default font size, in points.
 const DEFAULT_FONT_SIZE: f64 = 14.0;
 
 /// The gap, in points, that Graphviz leaves between the two borders of an accepting state.

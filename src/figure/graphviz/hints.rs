@@ -19,8 +19,8 @@ use crate::{StateId, WriteOptions};
 /// The Graphviz `weight` of edges that should be drawn in a straight row, such as those on the path
 /// from the start state to an accepting state.
 const MAIN_LINE_WEIGHT: u32 = 100;
-/// The Graphviz `weight` of an edge on an unbranched path. Such a path should be straight, but the
-/// edges with `MAIN_LINE_WEIGHT` take priority.
+/// The Graphviz `weight` of an edge on an unbranched path or a four-state cycle. Such an edge
+/// should be straight, but the edges with `MAIN_LINE_WEIGHT` take priority.
 const CHAIN_WEIGHT: u32 = 10;
 
 #[derive(Clone)]
@@ -256,9 +256,12 @@ impl Hints {
     /// of the figure.
     ///
     /// `dot` normally puts a state in a later column than all its predecessors. Suppose that a trap
-    /// has predecessors in columns 0 to 4. The trap would then go in column 5. This function takes
-    /// the median column, 2, and tells `dot` to ignore the edges from later columns when placing
-    /// the trap. The trap then goes in column 3.
+    /// has predecessors in columns 0, 1 and 4. The trap would then go in column 5. This function
+    /// takes the median column, 1, and tells `dot` to ignore the edges from later columns when
+    /// placing the trap. The trap then goes in column 2.
+    ///
+    /// Does nothing if the new column would give the trap a vertical edge that `dot` might draw
+    /// badly.
     fn take_off_the_main_line(&mut self, trap: usize, flow: &Flow) {
         let mut entries: Vec<_> = flow
             .edges(|role| role == Role::ToTrap)
@@ -338,8 +341,9 @@ fn is_bypassed(layer: &[StateId], graph: &Graph, flow: &Flow) -> bool {
 
 /// Returns the edges of the path that should be drawn as one straight row.
 ///
-/// The path begins with the longest path from the start to an accepting state, and then continues
-/// past that state as far as possible. Edges that close a cycle are never used.
+/// The path begins with the longest path from the start to an accepting state. It then continues
+/// past that state until no edge leads on. Edges that close a cycle or enter a trap state are never
+/// used.
 fn extended_main_line(flow: &Flow) -> Vec<usize> {
     let mut line = flow.main_line.clone();
     while let Some(&last) = line.last() {

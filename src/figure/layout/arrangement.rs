@@ -8,7 +8,7 @@ use super::graph::{Direction, Link};
 pub(crate) struct Arrangement {
     pub outline: Outline,
     /// The standard distance between the centres of neighbouring states, in ems. A grid layout
-    /// places states at whole multiples of `unit / 4`.
+    /// normally places states at whole multiples of `unit / 4`.
     ///
     /// With round states, a grid cell is a square whose side is `unit`. With box-shaped states,
     /// `unit` is based on the box's shorter side, so a cell can be longer in the other direction.
@@ -57,7 +57,7 @@ impl Arrangement {
     ///
     /// There is one entry for each pair of connected states `p` and `q`, in the order of
     /// `self.links`. The entry is `[shape of p → q, shape of q → p]`. If there is only one edge,
-    /// its shape appears twice.
+    /// its shape appears twice. A self-loop has an entry too.
     pub fn bends(&self) -> Vec<[Bend; 2]> {
         let bends = |link: &Link| {
             [link.edge, link.reverse.unwrap_or(link.edge)].map(|edge| self.routes[edge].bend)

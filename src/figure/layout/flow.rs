@@ -2,7 +2,8 @@
 //!
 //! The main distinction is between *forward edges*, which lead away from the start state, and *back
 //! edges*, which return towards it. `Flow::find_non_forward_edges` marks enough edges to break
-//! every cycle. The edges that remain are the forward edges, and they form an acyclic graph.
+//! every cycle. It also marks the edges into trap states. The edges that remain are the forward
+//! edges, and they form an acyclic graph.
 //!
 //! A *step* is an ordinary forward edge, which is best drawn from left to right. Steps have the
 //! role `Chain` or `Branch`. Other forward edges have special roles, such as `Shortcut`.

@@ -110,6 +110,8 @@ pub(crate) struct Link {
     /// Whether `edge` must be drawn as a wide arc, around any states that are drawn between `from`
     /// and `to`. For example, the back edge in Thompson's NFA for `(a|b)*` must go around both
     /// branches instead of running between them.
+    ///
+    /// The router ignores this field if there is a `reverse` edge.
     pub goes_around: bool,
     /// The curve shapes of `edge` and `reverse`, if they are decided in advance. `None` lets the
     /// router choose them.

@@ -19,6 +19,8 @@ const MAX_SIDE: usize = 60;
 ///
 /// The start states form the leftmost column. Their successors form the next column, and so on. The
 /// columns are centred vertically.
+///
+/// If some states are unreachable, the search restarts from one of them, in the leftmost column.
 pub(crate) fn layered_positions<I: Iterator<Item = StateId>>(
     state_count: usize,
     starts: &[StateId],

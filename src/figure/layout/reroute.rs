@@ -1,4 +1,7 @@
 //! Routes the edges of a finished layout again, after the user has moved states or bent edges.
+//!
+//! Some edges have a predefined curve, such as the arc of a Kleene star. Such an edge keeps its
+//! curve if the curve still fits.
 
 use kurbo::Point;
 
@@ -9,14 +12,13 @@ use super::routing::{Effort, ROUTING_BUDGET, STATE_MARGIN, Scene, route};
 
 /// The largest rotation, in radians, at which an edge keeps its predefined curve.
 ///
-/// Some edges have a predefined curve, such as the arc of a Kleene star. When the user moves
-/// states, the straight line between such an edge's ends may rotate. If the line rotates further
-/// than this limit, a new curve is chosen.
+/// When the user moves states, the straight line between an edge's ends may rotate. If the line
+/// rotates further than this limit, a new curve is chosen.
 const MAX_TURN: f64 = 0.05;
 /// The minimum gap, in ems, between an edge's predefined curve and an unrelated state.
 ///
-/// Some edges have a predefined curve, such as the arc of a Kleene star. The user may move a state
-/// into the way of that curve. If the gap falls below this minimum, a new curve is chosen.
+/// The user may move a state into the way of the curve. If the gap falls below this minimum, a new
+/// curve is chosen.
 const MIN_GAP: f64 = 0.5;
 
 /// Moves the states of the layout `base` to `positions` (in ems), and chooses the edges' curves

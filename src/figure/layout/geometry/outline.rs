@@ -12,6 +12,7 @@ pub(crate) struct Outline {
 }
 
 impl Outline {
+    /// The radius, in ems, of a box's rounded corners.
     pub const CORNER_RADIUS: f64 = 0.5;
 
     pub fn around(self, centre: Point) -> RoundedRect {

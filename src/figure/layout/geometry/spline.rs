@@ -30,6 +30,7 @@ impl Bend {
     /// A self-loop leaves and re-enters its state this many degrees to either side of the loop's
     /// axis. For example, a loop above a state (at 90°) leaves at 105° and re-enters at 75°.
     pub const LOOP_SPREAD: i32 = 15;
+    /// The TikZ `looseness` of a self-loop. A larger value makes the loop longer.
     pub const LOOP_LOOSENESS: f64 = 8.0;
 
     pub const fn arc(degrees: i32, looseness: f64) -> Bend {

@@ -58,10 +58,11 @@ const ROW: f64 = 0.45;
 const COLUMN: f64 = 0.05;
 /// The cost per em by which the figure is wider than the page.
 const PAST_PAGE: f64 = 0.06;
-/// The cost reduction when two branches leave a state symmetrically, one up and one down.
+/// The cost reduction when two branches leave or enter a state symmetrically, one above and one
+/// below.
 const MIRRORED: f64 = 0.5;
-/// The cost reduction when two equally labelled edges leave a state symmetrically, one up and one
-/// down. An example is the two ε-edges that begin an alternation.
+/// Replaces `MIRRORED` if the two symmetric branches look like an alternation (`Fork::is_choice`).
+/// An example is the two ε-edges that begin `a|b` in a Thompson NFA.
 const MIRRORED_CHOICE: f64 = 2.6;
 
 /// The cost when a state has two equally labelled branches and one of them is drawn vertically.
@@ -107,8 +108,9 @@ struct Fork {
 pub(super) struct Aesthetics {
     edges: Vec<GridEdge>,
     forks: Vec<Fork>,
-    /// Pairs of states `(p, q)` that should be drawn in the same row. In each pair, several long
-    /// paths split at `p`, and `q` is the earliest state where they all rejoin.
+    /// Pairs of states `(p, q)` that should be drawn in the same row. `q` is the first state that
+    /// every forward path from `p` goes through. Typically, long paths split at `p` and rejoin at
+    /// `q`.
     meetings: Vec<(usize, usize)>,
     starts: Vec<usize>,
     /// The column width and the page width, in ems.
@@ -155,8 +157,8 @@ impl Aesthetics {
             widths: [step.width, graph.page_width],
             edges: links.iter().map(grid_edge).collect(),
             forks: forks(graph, flow, links),
-            // Keep only the pairs with long branches. A state's rank is the length of the longest
-            // path to that state, ignoring edges that close a cycle.
+            // Keep only the pairs that are at least three ranks apart. A state's rank is the length
+            // of the longest path to that state, ignoring edges that close a cycle.
             meetings: meetings
                 .filter(|&(state, meeting)| flow.ranks[meeting] >= flow.ranks[state] + 3)
                 .collect(),

@@ -35,9 +35,10 @@ impl Group {
         }
     }
 
-    /// Computes a grid cell for every state in the group, and calls `put(state, cell)` for each
-    /// state. `lead` is a member of the group, and goes in `cell`. The other members are positioned
-    /// relative to `lead`.
+    /// Positions the whole group, given that its member `lead` goes in `cell`. The other members
+    /// are positioned relative to `lead`.
+    ///
+    /// Calls `put` once for each member, including `lead`, with that member and its grid cell.
     pub(super) fn cells(&self, lead: usize, cell: Cell, mut put: impl FnMut(usize, Cell)) {
         match *self {
             Group::Free(_) | Group::OnAxis(_) => put(lead, cell),
@@ -60,7 +61,8 @@ impl Group {
     /// Returns the grid cells to try for `lead`. `lead` is the member of this group that is placed
     /// first, and its cell determines the cells of the other members.
     ///
-    /// Every returned cell leaves room for those other members. The result is never empty.
+    /// If `lead` is already placed, the result is just its own cell. Otherwise, every returned cell
+    /// leaves room for the other members. The result is never empty.
     pub(super) fn lead_cells(
         &self,
         lead: usize,

@@ -75,7 +75,7 @@ pub(super) struct Memo {
     /// The value is a pair of distances, not a position. `x` is the horizontal distance in quarters
     /// of a column, and `y` is the vertical distance in quarters of a row.
     state_reach: Cell,
-    /// The curves computed so far, indexed by `ShapeId`. Each starts at the origin.
+    /// The curves computed so far, indexed by `ShapeId`. Each has its source state at the origin.
     shapes: Vec<Candidate>,
     /// Caches the results of [`Self::route`], so that each curve in `shapes` is computed only once.
     /// The key has three parts:
@@ -173,7 +173,8 @@ impl Memo {
     ///
     /// Set `is_start` for the start state, whose arrow should appear to come from outside the
     /// figure. A further penalty then applies if the curve crosses the state's row anywhere to the
-    /// left of the state. Such a curve would cut off the arrow from the outside.
+    /// left of the state. Such a curve would cut off the arrow from the outside. A straight edge
+    /// never gets this further penalty.
     #[inline]
     pub fn state_cost(&mut self, route: &GridRoute, cell: Cell, is_start: bool) -> f64 {
         if !(route.is_within(self.state_reach, cell)
@@ -198,7 +199,7 @@ impl Memo {
         f64::from(*cost)
     }
 
-    /// Returns the cost of two routes crossing or running close together.
+    /// Returns the penalty for two curves that cross, or whose ends are close together.
     #[inline]
     pub fn meeting_cost(&mut self, one: &GridRoute, other: &GridRoute) -> f64 {
         if !one.overlaps(other) {

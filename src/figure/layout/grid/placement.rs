@@ -135,6 +135,8 @@ impl<'a> Placement<'a> {
     /// discarded, so that the next routing can bend the edge to the other side. A pair `p → q` and
     /// `q → p` keeps its curves, because the pair already uses both sides.
     pub fn put(&mut self, state: usize, cell: Cell) {
+        /// A curve counts as nearby if the new state is closer than this to the curve's bounding
+        /// box. `x` is in quarters of a column, and `y` is in quarters of a row.
         const REACH: Cell = Cell { x: 3, y: 3 };
         for link in 0..self.routes.len() {
             let is_near = |route: &GridRoute| route.is_arc && route.is_within(REACH, cell);

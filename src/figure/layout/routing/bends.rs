@@ -63,8 +63,8 @@ fn allowed(link: Link, bends: &[(i32, f64)]) -> impl Iterator<Item = Bend> {
     all.filter(move |&bend| is_allowed(link, bend))
 }
 
-/// Returns a short list of curve shapes to try in a quick cost estimate. The best-looking shapes
-/// come first.
+/// Returns a short list of curve shapes to try in a quick cost estimate. The shapes are sorted by
+/// `Candidate::min_cost`, lowest first. The grid search relies on this order to stop early.
 ///
 /// `link` holds an edge `p → q`, and also the reverse edge `q → p` if there is one. Each returned
 /// item is `[shape of p → q, shape of q → p]`. Normally, the two shapes are equal.
