@@ -52,7 +52,8 @@ impl Nfa {
     /// use nfa_dot::{Limits, ReadOptions};
     ///
     /// let limits = Limits::default();
-    /// let dfa = nfa_dot::read("    a\n->*p q\n  *q p\n   r r", &ReadOptions::default(), &limits)?.nfa;
+    /// let table = "    a\n->*p q\n  *q p\n   r r";
+    /// let dfa = nfa_dot::read(table, &ReadOptions::default(), &limits)?.nfa;
     /// let set = dfa.set_writer();
     /// assert_eq!(set(&dfa.equivalent_states(&limits)?[0]), "{p,q}");
     /// assert_eq!([set(&dfa.unreachable_states()), set(&dfa.dead_states())], ["{r}", "{r}"]);

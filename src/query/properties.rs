@@ -152,8 +152,8 @@ impl Nfa {
     /// that each subset in its subset construction is a single state.
     fn needless_state(&self, limits: &Limits) -> Result<Option<Reason>> {
         let reachable = self.determinize(limits)?;
-        // For each state, the state of the minimal DFA that it is merged into. Two states are
-        // equivalent if they have the same entry. There are two special entries:
+        // For each state, the state of the minimal DFA that it is merged into. Two reachable states
+        // are equivalent if they have the same entry. There are two special entries:
         //
         // - `None`: the state is unreachable.
         // - `Some(StateId::NONE)`: the state is reachable but dead, so the minimal DFA omits it.

@@ -9,8 +9,8 @@ use crate::{Limits, Result, StateId};
 
 const TASK: &str = "the subset construction";
 
-/// A DFA built up to some depth. The deepest states have no transitions yet, and all other states
-/// have a transition on every symbol.
+/// A DFA built up to some depth. If the construction was stopped early, the deepest states have no
+/// transitions. All other states have a transition on every symbol.
 pub(super) struct TruncatedDfa {
     pub dfa: FlatNfa,
     /// The maximum word length for which `dfa` is correct, or `None` if the whole DFA was built.

@@ -1,5 +1,6 @@
-//! Lists words by length and then in alphabet order, without building a DFA (after Ackerman and
-//! Shallit, "Efficient enumeration of words in regular languages", 2009).
+//! Lists words by length and then in alphabet order. The algorithm works directly on an NFA (after
+//! Ackerman and Shallit, "Efficient enumeration of words in regular languages", 2009). A DFA is
+//! built only to list the rejected words.
 //!
 //! For each `n`, the algorithm first computes *layer* `n`: the states from which some word of
 //! exactly `n` symbols leads to acceptance. It then builds each word one symbol at a time. When `n`
@@ -19,11 +20,10 @@ const TASK: &str = "listing the words";
 /// Rejected words are found by determinizing and complementing the NFA. The whole DFA may be huge,
 /// so only a part is built before the listing begins.
 const INITIAL_DFA_STATES: usize = 1_000;
-/// The factor by which the number of DFA states grows when longer rejected words are needed.
+/// The approximate factor by which the number of DFA states grows, when listing rejected words.
 ///
-/// Listing rejected words requires the complement of the NFA, and so requires a DFA. The whole DFA
-/// may be huge, so only the states that short words reach are built at first. When the listing
-/// moves on to longer words, a larger part is built.
+/// A partly built DFA is correct only for short words. When the listing moves on to longer words,
+/// the DFA is rebuilt with more states.
 const DFA_GROWTH_FACTOR: usize = 4;
 
 /// Enumerates the words of a given length that an NFA accepts, in alphabet order.
@@ -63,8 +63,7 @@ impl Lister {
     /// Returns whether some state can reach an accepting state by reading exactly `length` symbols.
     /// If no state can, the NFA accepts no word of `length` or more symbols.
     ///
-    /// Fills in `self.layers` as far as row `length`. Row `n` lists the states that can reach an
-    /// accepting state by reading exactly `n` symbols.
+    /// Fills in `self.layers` as far as row `length`.
     fn reaches(&mut self, length: usize, limits: &Limits) -> Result<bool> {
         while self.layers.len() <= length {
             let seeds: Vec<_> = match self.layers.len().checked_sub(1) {
@@ -114,6 +113,7 @@ impl Lister {
     /// greater symbols are considered.
     ///
     /// Returns the states reached by reading the chosen symbol, or `None` if no symbol qualifies.
+    /// States that cannot accept in the remaining number of symbols are left out.
     fn step(
         &mut self,
         states: Vec<StateId>,
@@ -233,8 +233,8 @@ impl Words {
     /// listing accepted words.
     ///
     /// The lister uses the complement of a partly built DFA, which is correct only for words up to
-    /// some length. If `length` is greater than that, this method builds more of the DFA and
-    /// replaces the lister.
+    /// some length. If `length` is greater than that, this method rebuilds the DFA to a greater
+    /// depth and replaces the lister.
     fn deepen(&mut self, length: usize) -> Result<()> {
         let Some((nfa, depth)) = &mut self.rejecting else {
             return Ok(());

@@ -10,8 +10,8 @@ use crate::{DiagnosticKind, Error, Result};
 
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
-    /// The byte offsets in `text` at which a run of invalid UTF-8 began. Each such run was decoded
-    /// as Windows-1252.
+    /// The byte offset in `text` of each sequence that was not valid UTF-8. These sequences were
+    /// decoded as Windows-1252.
     pub legacy: Vec<u32>,
 }
 

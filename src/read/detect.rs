@@ -116,6 +116,7 @@ fn has_named_rows(text: &str) -> bool {
         .map(str::trim_start)
         .filter(|line| !line.is_empty())
         .skip(1);
+    // Disregard `#` comments, and the `--` line that separates two automata in an AT&T file.
     let is_other = |line: &&str| !is_numbered(line) && *line != "--" && !line.starts_with('#');
     let mut others = rows.clone().filter(is_other);
     let Some(first) = others.next() else {

@@ -263,8 +263,8 @@ impl<'a> Reader<'a> {
 
     /// Returns whether a transition or accepting state with this `weight` belongs in the automaton.
     ///
-    /// OpenFst's weights are costs by default, so an infinite weight means "impossible" and gives
-    /// `false`. A finite weight gives `true`, with a warning that the weight itself is discarded.
+    /// OpenFst's weights are costs by default, so a weight of +∞ means "impossible" and gives
+    /// `false`. Any other weight gives `true`, with a warning that the weight itself is discarded.
     fn is_possible(&self, weight: Option<&str>) -> Result<bool> {
         let Some(field) = weight else { return Ok(true) };
         let not_a_weight = |_| {

@@ -22,8 +22,8 @@ use crate::{Nfa, ReadOptions, Result};
 /// Returns true if `text` starts with the four lines that nfa-dot writes for a formal definition.
 ///
 /// Format detection calls this function before looking for the keywords of formats such as DOT and
-/// TikZ. The order matters because a state name could contain such a keyword. Without this check,
-/// nfa-dot could mistake its own output for one of those formats.
+/// TikZ. The order matters because a state name could contain such a keyword, as `'digraph'` does.
+/// Without this check, nfa-dot could mistake its own output for one of those formats.
 pub(super) fn is_ours(text: &str) -> bool {
     let mut lines = lines(text);
     ["Q = {", "Σ = {", "start = ", "F = {"]
@@ -36,7 +36,7 @@ pub(super) fn is_ours(text: &str) -> bool {
 /// - by equations, such as `δ(p, a) = q`;
 /// - as a set, such as `δ = {(p, a, q), …}`.
 ///
-/// The caller must first convert any TeX in `text` to plain text.
+/// This function does not interpret TeX. A caller can convert the TeX to plain text first.
 pub(super) fn is_likely(text: &str) -> bool {
     let is_equation = |line: &str| {
         let mut calls = line.split(')').zip(line.split(')').skip(1));

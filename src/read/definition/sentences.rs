@@ -45,12 +45,11 @@ impl Definition<'_> {
         }
     }
 
-    /// Decides whether `sentence` seems to describe a transition in words, such as "r loops on a".
-    /// The parser skips such sentences, so the user must be told that a transition may be missing.
-    /// Returns the severity of that message, or `None` if no message is needed.
+    /// Returns the severity with which to report `sentence`, or `None` if the sentence does not
+    /// seem to describe a transition.
     ///
     /// `used` holds the input symbols of the transitions that were parsed, such as `a` in
-    /// `δ(p, a) = q`.
+    /// `δ(p, a) = q`. `follows_equation` is true if such a transition comes before the sentence.
     fn severity(
         &self,
         sentence: Range<usize>,

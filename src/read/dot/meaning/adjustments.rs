@@ -19,7 +19,7 @@ const MAX_MOVE: f64 = 100.0;
 /// The largest `nfa_bend`, in degrees.
 const MAX_BEND: f64 = 180.0;
 
-/// The eight directions in which a self-loop can point. Entry `i` is `45 * i` degrees
+/// The eight named directions for placing a self-loop. Entry `i` is `45 * i` degrees
 /// counterclockwise from the right.
 ///
 /// Each direction has two names. The first is for the DOT attribute `nfa_loop`, as in
@@ -206,8 +206,8 @@ impl<'d, 'a> AdjustmentReader<'d, 'a> {
         // `edge [headport=n, tailport=n]`. The user did not choose these ports, so they must be
         // ignored when the file is read back.
         //
-        // `declares_alphabet` tells whether nfa-dot wrote the file. But we cannot tell whether a
-        // particular edge got its port from the default. So if such a file has a default
+        // A file that declares its alphabet is assumed to be nfa-dot's output. But we cannot tell
+        // whether a particular edge got its port from the default. So if such a file has a default
         // `headport`, ignore `headport` on every edge. The same goes for `tailport`.
         let is_hint = |key: &Key| {
             self.drawing.declares_alphabet() && self.defaults.iter().any(|(own, _)| own == key)

@@ -1,9 +1,9 @@
 //! Decides which DOT nodes are states.
 //!
-//! DOT cannot draw an arrow from or to nowhere, so authors add *marker* nodes, which are usually
-//! invisible or drawn as points. An entry marker is the source of a start arrow, and an exit marker
-//! is the target of an arrow out of an accepting state. Some nodes are neither states nor markers,
-//! but only captions.
+//! DOT cannot draw an arrow from or to nowhere, so authors add dummy nodes, here called *markers*.
+//! Markers are usually invisible or drawn as points. An entry marker is the source of a start
+//! arrow, and an exit marker is the target of an arrow out of an accepting state. Some nodes are
+//! neither states nor markers, but only captions.
 
 use hashbrown::HashSet;
 

@@ -18,7 +18,7 @@ const TASK: &str = "expanding the labels";
 /// Returns the labels of the graph's transitions. Arrows that only mark the start state are
 /// skipped.
 ///
-/// Edges with identical attributes share one [`AttributeSetId`], and so have the same label. The
+/// Many edges can share one [`AttributeSetId`], and those edges all have the same label. The
 /// iterator yields one item per ID, rather than one per transition. Each item holds:
 ///
 /// - the ID;
