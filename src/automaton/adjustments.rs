@@ -23,7 +23,8 @@ use crate::{Diagnostic, DiagnosticKind, Error};
 /// let dfa = nfa_dot::read_regex("ab", &ReadOptions::default(), &limits)?.nfa.minimize(&limits)?;
 /// let before = dfa.figure(&WriteOptions::default(), &limits)?;
 ///
-/// let overlay = Overlay::read(r#"digraph { q2 [nfa_move="0,-1"]; q0 -> q1 [nfa_bend=30] }"#, &limits)?;
+/// let text = r#"digraph { q2 [nfa_move="0,-1"]; q0 -> q1 [nfa_bend=30] }"#;
+/// let overlay = Overlay::read(text, &limits)?;
 /// let after = dfa.figure(&WriteOptions::default().with_overlay(overlay), &limits)?;
 /// assert_eq!(after.states[2].centre().y, before.states[2].centre().y - before.step.y);
 /// assert_eq!(after.edges[0].bend_degrees(), 30);
@@ -33,7 +34,7 @@ use crate::{Diagnostic, DiagnosticKind, Error};
 pub struct Overlay {
     pub(crate) adjustments: Arc<Adjustments<StateName>>,
     /// Whether the overlay (the DOT graph of figure adjustments) is an edited copy of nfa-dot's own
-    /// DOT output.
+    /// DOT output. A copy is recognised by its `nfa_alphabet` attribute.
     pub(crate) is_copy: bool,
 }
 
@@ -87,8 +88,8 @@ pub(crate) struct InputAdjustments {
     /// Graphviz does not know these attributes. So if this field is `Some`, nfa-dot routes the
     /// edges itself, even where it would normally use Graphviz.
     pub first_attribute: Option<Place>,
-    /// Where the input first gives a state a `pos` (position) attribute. If the figure ignores the
-    /// input's positions, a note tells the user and points here.
+    /// Where the input first gives a state a `pos` (position) attribute. The notes about ignored
+    /// positions point to this location.
     ///
     /// `None` if no state has a `pos`. Also `None` if nfa-dot wrote the file, because the user did
     /// not choose those positions and needs no note.
@@ -251,7 +252,8 @@ impl Place {
     }
 }
 
-/// Collects notes, keeping only the first on each topic, so that a large file cannot flood the user.
+/// Collects notes. Only the first note on each topic is kept, so that a large file cannot flood the
+/// user.
 #[derive(Default)]
 pub(crate) struct FirstNotes {
     topics: Vec<String>,

@@ -29,7 +29,7 @@ pub(crate) struct Appearance {
 }
 
 /// The caption, colours, line styles and layout changes given in the input file. They are not
-/// passed on to derived automata, such as the minimal DFA.
+/// passed on to a derived automaton that has different states, such as the minimal DFA.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Markup {
     pub caption: Option<String>,
@@ -57,8 +57,8 @@ impl Markup {
 
 impl Appearance {
     /// Returns the appearance for a derived automaton with different states, such as the minimal
-    /// DFA. The fonts and layout direction are kept. The caption and the positions and styles of
-    /// individual states and edges are dropped.
+    /// DFA. The fonts, the layout direction and the typeset names are kept. The caption and the
+    /// positions and styles of individual states and edges are dropped.
     pub fn for_other_states(&self) -> Appearance {
         Appearance {
             graph: self.graph.clone(),

@@ -2,7 +2,8 @@
 //!
 //! An edge label such as "any non-ASCII character" covers a million characters. That is too many to
 //! store as separate symbols. So an alphabet holds the whole range as one symbol, with the text
-//! `U+0080-U+10FFFF`. Every output format can write this text, and every parser recognises it.
+//! `U+0080-U+10FFFF`. Formats such as DOT, JSON and tables read and write this text like any other
+//! symbol. A regex uses a character class instead.
 //!
 //! An alphabet [splits](disjoint) its ranges so that no two symbols overlap. The algorithms can
 //! then treat a range like any other symbol.
@@ -153,6 +154,8 @@ pub(super) fn disjoint<'a>(
                 .range(first + 1..)
                 .next()
                 .expect("the range's own end is a bound");
+            // Drop a subrange if no word can contain any of its characters. Examples are the
+            // surrogates, and the no-break space, which is normalized to an ordinary space.
             let piece =
                 CharRange::between(first, end - 1).filter(|piece| piece.example().is_some());
             pieces.extend(piece.map(CharRange::symbol));

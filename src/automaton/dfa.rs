@@ -42,7 +42,8 @@ impl PartialOrd for Transition {
 /// use nfa_dot::{Limits, ReadOptions};
 ///
 /// let limits = Limits::default();
-/// let minimal = |regex| nfa_dot::read_regex(regex, &ReadOptions::default(), &limits)?.nfa.minimize(&limits);
+/// let options = ReadOptions::default();
+/// let minimal = |regex| nfa_dot::read_regex(regex, &options, &limits)?.nfa.minimize(&limits);
 /// assert_eq!(minimal("(a|b)*")?, minimal("(a*b*)*")?);
 /// assert_eq!(minimal("ab")?.edges().count(), 2);
 /// # Ok::<(), nfa_dot::Error>(())

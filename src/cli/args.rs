@@ -61,9 +61,11 @@ pub const GROUPS: [(&str, &[&str]); 5] = [
 /// The names that always mean a command, even if a file has the same name.
 ///
 /// With no command, `nfa-dot FILE` minimizes the file. So `nfa-dot union` is ambiguous if a file
-/// called `union` exists. `union` is not in this list, so it is taken to be the file, unless other
-/// file arguments follow. This way, adding a command does not break a script that already uses the
-/// command's name for a file.
+/// called `union` exists. `union` is not in this list, so it is taken to be the file. This way,
+/// adding a command does not break a script that already uses the command's name for a file.
+///
+/// `union` still means the command if the line has more files, `--regex`, or a flag that needs a
+/// command, such as `--construction`.
 pub const RESERVED_NAMES: &[&str] = &[
     "minimize",
     "determinize",
@@ -208,7 +210,7 @@ pub struct ExplainArgs {
     /// Show step by step how the automaton runs on WORD, instead of explaining an algorithm
     #[arg(long, conflicts_with = "method", allow_hyphen_values = true)]
     pub word: Option<String>,
-    /// Write only step N (the first is 1); in a picture format, write that step's figures without its text
+    /// Write only step N (the first is 1); a picture format gets the step's figures but no text
     #[arg(long, value_name = "N")]
     pub step: Option<usize>,
     /// With -T latex, write a handout that includes the figures

@@ -20,8 +20,8 @@ const BASE_MAX_SUBSETS: usize = 20_000;
 /// on top of [`BASE_MAX_SUBSETS`].
 const SUBSETS_PER_STATE: usize = 4;
 
-/// The results of the checks. Each property has its own `Result`. If one check exceeds a limit, the
-/// others can therefore still be reported.
+/// The results of the checks. Each property has its own `Result`. So the overview of all properties
+/// can still be printed if one check exceeds a limit.
 struct Findings<'a> {
     nfa: &'a Nfa,
     properties: Vec<(Property, nfa_dot::Result<Option<Reason>>)>,
@@ -109,8 +109,8 @@ impl RedundantStates {
         ]
     }
 
-    /// Returns whether at least two states are redundant. A state is redundant if it is
-    /// unreachable, or if it can be merged into an equivalent state.
+    /// Returns whether at least two states are redundant. A state counts here if it is unreachable,
+    /// or if it can be merged into an equivalent state. Being dead is not enough.
     ///
     /// When `check` reports that an automaton is not minimal, it gives just one example. If this
     /// function returns `true`, `check` also prints the full list of redundant states.

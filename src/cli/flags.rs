@@ -23,7 +23,7 @@ pub struct WriteArgs {
     /// Keep the dead state ∅, so that no transition is missing
     #[arg(long)]
     pub complete: bool,
-    /// How to name states, such as q0, A or {1,2} [default: numbers; determinize uses subsets]
+    /// How to name states: q0, A, {1,2} or 12 [default: numbers; determinize uses subsets]
     #[arg(long, value_name = "STYLE", value_parser = one_of(Names::ALL, Names::name))]
     pub names: Option<Names>,
     /// How to place states [default: 'book', a grid; 'graphviz' for DOT output or over 40 states]

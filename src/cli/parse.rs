@@ -15,8 +15,8 @@ use super::help::{SHORT_HELP, with_grouped_help};
 use super::messages::Failure;
 use super::status::ERROR_STATUS;
 
-/// The maximum edit distance at which an argument is taken for a misspelled command. For example,
-/// `nfa-dot drwa` suggests `draw`, unless a file called `drwa` exists.
+/// The maximum edit distance at which a lone argument is taken for a misspelled command. For
+/// example, `nfa-dot drwa` suggests `draw`, unless a file called `drwa` exists.
 const MAX_EDITS: usize = 2;
 
 /// Parses the process's arguments. If the flags are invalid, exits with clap's error message. If a
@@ -143,7 +143,8 @@ impl Line {
     /// instead.
     ///
     /// With no command, `nfa-dot FILE` minimizes the file. So `nfa-dot star` is ambiguous if a file
-    /// called `star` exists. The file wins, except for the commands in `RESERVED_NAMES`.
+    /// called `star` exists. The file wins if the rest of the line fits the form `nfa-dot FILE`.
+    /// A name in `RESERVED_NAMES` always means the command.
     fn means_the_file(&self, name: &str) -> bool {
         let is_file = || std::fs::metadata(name).is_ok_and(|metadata| !metadata.is_dir());
         !RESERVED_NAMES.contains(&name)

@@ -13,7 +13,7 @@ const ENDS_IN_B = 'digraph { i [shape=point]; i -> p; q [shape=doublecircle]; p 
 
 let browser;
 let pages = [];
-/** The script errors and network requests seen during the current test. Any entry fails the test. */
+/** The script errors and network requests seen in the current test. Any entry fails the test. */
 let faults = [];
 const folder = mkdtempSync(join(tmpdir(), "nfa-dot-web-"));
 

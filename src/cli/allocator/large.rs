@@ -73,6 +73,7 @@ pub(super) fn take_spare(size: usize) -> Option<*mut u8> {
         .iter_mut()
         .filter(|block| block.1 >= size)
         .min_by_key(|block| block.1)?;
+    // Hand out the front of the freed block. Any remainder stays in the cache.
     let (address, whole) = *best;
     *best = (address + size, whole - size);
     Some(ptr::with_exposed_provenance_mut(address))

@@ -48,15 +48,14 @@ pub(super) fn place_of(block: *mut u8) -> Option<u32> {
 
 /// Allocates a block in the arena's first free gap that is large enough. The memory is not zeroed.
 ///
-/// Returns `None` if no gap is large enough. Also returns `None` if the arena is not mapped yet,
-/// and this call decides against mapping it.
+/// Returns `None` if no gap is large enough. Also returns `None` until the requests total
+/// [`DEMAND_TO_OPEN`] bytes, because the arena is not mapped before then.
 pub(super) fn take(size: usize) -> Option<*mut u8> {
     let mut arena = ARENA.lock().ok()?;
     if START.load(Ordering::Relaxed) == 0 {
         arena.demand = arena.demand.saturating_add(size);
-        // The arena consists of huge pages, and a partly used huge page wastes memory. So map the
-        // arena only once the program has requested enough bytes, and never under a low memory
-        // limit.
+        // The arena is never mapped under a low memory limit, because its partly used huge pages
+        // would waste memory.
         if arena.demand < DEMAND_TO_OPEN || has_low_memory_limit() {
             return None;
         }

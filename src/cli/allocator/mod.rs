@@ -2,7 +2,8 @@
 //! error message when memory runs out.
 //!
 //! The algorithms fill tables of many megabytes and then access the entries at random. On ordinary
-//! pages, this causes many page faults and TLB misses. The program then runs up to 25% slower.
+//! pages, this causes many page faults and TLB misses. Huge pages save about 20% of the running
+//! time, on average over the benchmarks in docs/performance.md.
 //!
 //! The system allocator is a poor fit for these tables. It does not align its mappings for huge
 //! pages, and it holds on to freed memory while mapping more. So bigger blocks go to the modules

@@ -58,6 +58,7 @@ impl Archive {
             source,
             bytes_left: bytes_left.clone(),
         });
+        // The limit is only for the index, so lift the limit before any entry is read.
         if bytes_left.swap(usize::MAX, Ordering::Relaxed) == 0 {
             return Err(io::Error::new(
                 io::ErrorKind::FileTooLarge,

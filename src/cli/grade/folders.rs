@@ -61,8 +61,8 @@ pub struct Listing {
     /// The canonical paths of the answer keys and the output file. These files are never graded,
     /// even if they are in a folder of answers.
     own_files: Vec<PathBuf>,
-    /// The canonical paths of the answer files and folders that the user gave. A symbolic link is
-    /// followed only if its target is under one of these paths or in the link's own folder.
+    /// The canonical paths of the answer files and folders that the user gave. A symbolic link may
+    /// point to anything under these paths, except `own_files`.
     link_targets: Vec<PathBuf>,
 }
 

@@ -107,7 +107,8 @@ pub fn list(root: &Path, own_files: &[&Path], stages: &Stages) -> Result<Vec<Sub
 
 fn list_folder(root: &Path, own_files: &[&Path]) -> Vec<Submitted> {
     // `Listing` follows a symbolic link if the target is in the link's own folder, or under a path
-    // in this list. Leave the list empty, so that a student cannot link to another student's files.
+    // in this list. Leave the list empty, so that a link cannot lead from one student's folder into
+    // another student's folder.
     let extra_link_targets = &[];
     let mut listing = Listing::new(own_files, extra_link_targets);
     listing.add_folder(root);
