@@ -16,7 +16,8 @@ use super::typed_words::TypedWords;
 use super::{json, output};
 
 /// The estimated memory cost of splitting a word into symbols: this many bytes for each byte of the
-/// word's text.
+/// word's text. A word from standard input may have at most `max_memory / BYTES_PER_WORD_BYTE`
+/// bytes.
 const BYTES_PER_WORD_BYTE: usize = 64;
 
 pub fn main(args: &RunArgs) -> Result<Verdict, Failure> {

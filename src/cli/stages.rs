@@ -75,8 +75,8 @@ pub struct Stages {
 }
 
 impl Stages {
-    /// Reads the flags that control messages and limits, such as `--quiet` and `--max-memory`. Also
-    /// passes the memory limit on to the allocator.
+    /// Reads the flags that control messages and limits, such as `--quiet` and `--max-memory`. On
+    /// Linux, also passes the memory limit on to the allocator.
     pub fn new(args: &MessageArgs) -> Self {
         let can_redraw = io::stderr().is_terminal()
             && std::env::var_os("TERM").is_none_or(|term| term != "dumb");

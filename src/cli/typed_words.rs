@@ -8,7 +8,8 @@ use super::messages::Failure;
 
 pub struct TypedWords {
     input: BufReader<Box<dyn Read>>,
-    /// The maximum length of a line, in bytes.
+    /// The maximum length of a line, in bytes. UTF-16 input is converted all at once, so there the
+    /// limit applies to the whole input.
     max_bytes: usize,
     has_begun: bool,
 }

@@ -62,9 +62,8 @@ impl Nfa {
     /// Returns the textbook ε-NFA for the concatenation of the operands' languages. With no
     /// operands, the result accepts only the empty word.
     ///
-    /// ε-edges lead from each operand's m accepting states to the next operand's n start states.
-    /// That takes m × n edges. If m × n is large, the edges go through one new state instead, which
-    /// takes only m + n edges.
+    /// ε-edges lead from each operand's accepting states to the next operand's start states. Where
+    /// a new state in the middle would save many edges, the paths go through such a state.
     ///
     /// # Errors
     ///
@@ -96,8 +95,7 @@ impl Nfa {
     /// The result has a new start state, which is accepting. Every accepting state, including the
     /// new one, gets an ε-edge to each old start state.
     ///
-    /// With m accepting states and n old start states, that takes m × n edges. If m × n is large,
-    /// one more state is put in the middle, so that m + n edges are enough.
+    /// If a second new state in the middle would save many edges, the paths go through that state.
     #[must_use]
     pub fn star(&self) -> Nfa {
         let mut nfa = self.without_markup();

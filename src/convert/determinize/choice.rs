@@ -51,10 +51,8 @@ pub(super) fn construct(flat: &FlatNfa, limits: &Limits, tuning: Tuning) -> Resu
     within_limit(dfa, flat, limits)
 }
 
-/// Makes a quick, single-threaded attempt to determinize `flat`.
-///
-/// If the attempt does not finish the DFA, this returns `Choice::Race`. The caller then runs
-/// several algorithms concurrently, because it cannot predict which will be fastest.
+/// Makes a quick, single-threaded attempt to determinize `flat`. Returns `Choice::Race` if the
+/// attempt does not finish the DFA.
 fn choose<'a>(
     flat: &'a FlatNfa,
     limits: &Limits,
@@ -87,8 +85,11 @@ fn is_small(flat: &FlatNfa) -> bool {
     with_edges.count() <= MAX_SMALL_NFA_STATES
 }
 
-/// Tries Brzozowski's algorithm (reverse and determinize, twice) with a small work limit. Returns
-/// `None` if the DFA for the reversed language is not finished within that limit, or is too large.
+/// Tries Brzozowski's algorithm (reverse and determinize, twice), if its first half is cheap.
+///
+/// The first half builds a DFA for the reversed language, with a small work limit. Returns `None`
+/// if that DFA is not finished within the limit, or is too large. The second half has no work
+/// limit, but also gives `None` if it runs out of memory.
 fn by_small_reverse(flat: &FlatNfa, limits: &Limits, tuning: Tuning) -> Option<Outcome> {
     let (reversed, intermediate) = (reversal::reversed(flat), intermediate_limits(limits));
     let mut backward = PartialDfa::new(&reversed, &intermediate).ok()?;
@@ -114,9 +115,8 @@ fn within_limit(
     flat: &FlatNfa,
     limits: &Limits,
 ) -> Result<Construction> {
-    // The algorithm may have run with a raised state limit, to allow for a DFA that shrinks when
-    // minimized. A "too many states" error would then quote the raised limit, which the caller
-    // never set. Replace the error with one that quotes `limits.max_states`.
+    // A "too many states" error may quote the higher limit, which the caller never set. Replace
+    // the error with one that quotes `limits.max_states`.
     if dfa
         .as_ref()
         .is_err_and(|error| error.limit() == Some(Limit::States))

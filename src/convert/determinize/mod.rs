@@ -8,7 +8,7 @@
 //! # Terms
 //!
 //! - A *subset* is a set of NFA states that becomes one DFA state. Its *members* are those NFA
-//!   states. A subset is *wide* if it has many members, and *narrow* if it has few.
+//!   states.
 //! - A *class* is a set of symbols that label the same edges, and so are handled as one symbol.
 //! - The *successor* of a subset on a class is the subset reached by reading a symbol of that
 //!   class. To *explore* a subset is to compute all its successors.

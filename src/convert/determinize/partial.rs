@@ -8,8 +8,8 @@ use crate::convert::FlatNfa;
 use crate::support::collections::Rows;
 use crate::{Limits, Result, Strategy};
 
-/// An unfinished DFA: the subsets found so far, and the transitions of those already explored. It
-/// must not be used after one of its methods has returned an error.
+/// An unfinished DFA: the subsets found so far, and the transitions of those already explored. The
+/// construction must not be resumed after one of its methods has returned an error.
 pub(super) struct PartialDfa<'a> {
     pub lists: Lists<'a>,
     transitions: Rows<Transition>,

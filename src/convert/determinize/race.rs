@@ -39,8 +39,7 @@ const GUARANTEED_MEMORY_DIVISOR: usize = 6;
 
 impl Route {
     /// Returns a factor n that sets how late this algorithm joins the race. The plain subset
-    /// construction does at least `n × Tuning::head_start` units of work before this algorithm
-    /// starts.
+    /// construction gets a head start of at least `n × Tuning::head_start` units of work.
     fn head_start_factor(self) -> u64 {
         match self {
             Route::DoubleReversal => 1,
@@ -75,10 +74,7 @@ struct Runner<'scope> {
 type Runners<'scope> = [(Route, Option<Runner<'scope>>); ROUTES.len()];
 
 /// Runs several determinization algorithms concurrently on one NFA, and picks the result of one.
-///
-/// Each algorithm counts the work that it does (roughly, edges followed). The winner is the
-/// algorithm with the lowest final count. Unlike elapsed time, the count does not depend on thread
-/// timing, so every run picks the same winner.
+/// The winner is the algorithm that finishes with the least work (roughly, edges followed).
 pub(super) struct Race<'a> {
     flat: &'a FlatNfa,
     limits: &'a Limits,
@@ -101,7 +97,8 @@ impl<'a> Race<'a> {
     /// Returns the `Limits` that the plain subset construction must use in this race.
     ///
     /// These `Limits` count the construction's work. They also cancel the construction once a
-    /// competing algorithm has finished with less work.
+    /// competing algorithm has finished with less work. The state limit may be higher than the
+    /// caller's (see `intermediate_limits`).
     pub fn plain_limits(&self) -> Limits {
         intermediate_limits(self.limits).paced(self.pace.clone())
     }
@@ -154,7 +151,7 @@ impl<'a> Race<'a> {
     }
 
     /// Returns how much work the plain subset construction does before the competing algorithm
-    /// `route` starts.
+    /// `route` starts. If the construction fails before that point, `route` starts at once.
     ///
     /// The algorithm that finishes with the least work wins the race. The late start counts against
     /// the competitor, whose work counter begins at the returned value instead of at 0.
@@ -237,7 +234,8 @@ impl<'a> Race<'a> {
     }
 
     /// Starts the algorithm `route` on a new thread, or runs it to its end if no thread is
-    /// available.
+    /// available. Runs nothing if another algorithm has already finished with less work than
+    /// `self.head_start(route)`.
     fn start<'scope>(
         &'scope self,
         route: Route,

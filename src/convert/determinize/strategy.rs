@@ -22,18 +22,19 @@ use crate::convert::{FlatNfa, reduce};
 use crate::support::collections::bits::Matrix;
 use crate::{Error, ErrorKind, Limit, Limits, Result, Strategy};
 
-/// The subset construction starts with an unoptimized trial run, and sets up optimizations only if
-/// the trial does not finish the DFA. The trial's work limit is proportional to
-/// `states + edges + TRIAL_BASE_SIZE`. This constant gives even a tiny NFA enough work to finish in
-/// most cases.
+/// Gives even a tiny NFA a useful work limit for the trial, the unoptimized first phase of the
+/// subset construction. That limit is proportional to `states + edges + TRIAL_BASE_SIZE`.
 const TRIAL_BASE_SIZE: usize = 1024;
-/// The subset construction starts with an unoptimized trial run, which has a work limit. That limit
-/// is raised while fewer than this many subsets have been found. The whole DFA may be tiny, and the
-/// trial can then finish it without the cost of shrinking the NFA or switching to bitsets.
+/// A DFA with fewer than this many subsets counts as tiny, and is worth some extra work to finish.
+///
+/// The trial (the unoptimized first phase) has a higher work limit until it has found this many
+/// subsets. Finishing in the trial saves the cost of shrinking the NFA or switching to bitsets.
+///
+/// A quick attempt with bitsets (`bitsets_up_to`) may also build at least this many subsets.
 const FEW_SUBSETS: usize = 128;
-/// The subset construction starts with an unoptimized trial run, which has a work limit. While
-/// fewer than `FEW_SUBSETS` subsets have been found, the limit is this many times its normal value.
-/// The extra work lets the trial finish a DFA that has only a few subsets, each with many members.
+/// Multiplies the work limit of the trial (the unoptimized first phase), until `FEW_SUBSETS`
+/// subsets have been found. The extra work lets the trial finish a DFA that has only a few subsets,
+/// each with many members.
 const TRIAL_FACTOR_WITH_FEW_SUBSETS: usize = 5;
 /// The work limit for `try_bitsets`, a quick attempt to build the whole DFA using bitsets. One unit
 /// is about the cost of following one edge, so the attempt takes about 1 ms.
@@ -278,11 +279,8 @@ fn on_bitsets(
     limits: &Limits,
     tuning: Tuning,
 ) -> Result<Construction> {
-    // Choose the work limit for the retry with lists, in case bitsets run out of memory. Compare
-    // the bytes that one subset takes in each form:
-    //
-    // - If a list is smaller than a bitset, the retry may well fit in memory. Set no work limit.
-    // - If not, the retry will probably run out of memory too. Make it give up early.
+    // Choose the work limit for the retry with lists. If a subset takes fewer bytes as a list than
+    // as a bitset, the retry may well fit in memory, so it needs no work limit.
     let saves_much = size_of::<u64>() * bitset_words(nfa) > partial.bytes_per_subset();
     let max_work = if saves_much {
         usize::MAX

@@ -35,8 +35,7 @@ impl ByteTable {
         let mut own = vec![0; stride];
         let mut entries = vec![0; Self::words_needed(states, stride)];
         for state in 0..states {
-            // The states are divided into groups of eight, and the table has an entry for every
-            // subset of a group. Each state doubles the number of filled entries in its group. For
+            // Each state doubles the number of filled entries in its group of eight states. For
             // example, before state 2, the entries for {}, {0}, {1} and {0,1} are filled. Copy
             // those four, and add the successors of state 2 to each copy. The copies are the
             // entries for {2}, {0,2}, {1,2} and {0,1,2}.

@@ -14,9 +14,6 @@ use crate::support::collections::{Index, bits};
 
 /// A table with one row for each NFA state `q`. Whenever `q` is added to a subset, the states in
 /// row `q` are added too. The extra states never change the language that the subset accepts.
-///
-/// There are two kinds of table. In the first kind, row `q` is the ε-closure of `q`. In the second
-/// kind, row `q` holds the states that `q` simulates.
 pub(crate) struct Implied {
     pub sets: Matrix,
     /// If `true`, row `q` of `sets` holds the states that `q` simulates. If `false`, row `q` is the

@@ -32,11 +32,8 @@ use crate::convert::flat::FlatNfa;
 use crate::support::collections::{IdTable, Index, Rows, bits, make_room, mix, prefetch};
 use crate::{Limits, Result};
 
-/// The approximate number of successor subsets in one batch.
-///
-/// Each successor must be looked up in the hash table of known subsets, which usually misses the
-/// CPU cache. So the table slots for a whole batch are prefetched before the first lookup. The
-/// cache misses then overlap.
+/// The approximate number of successor subsets in one batch. The hash table slots for a whole batch
+/// are prefetched together, so that their cache misses overlap.
 const BATCH_SUCCESSORS: usize = 128;
 
 /// The fixed cost of one hash table lookup, in work units (one unit is about the cost of following

@@ -30,11 +30,8 @@ use crate::support::collections::{Rows, bits, mix};
 /// holds at least this many members, their combined successors are looked up in a cache. With fewer
 /// members, handling each member separately is faster.
 const MIN_CROWDED_MEMBERS: u32 = 8;
-/// The number of slots in each hash table of `SparseMasks::word_rows`.
-///
-/// A subset is a bitset, and each of its `u64`s stands for a group of up to 64 NFA states. There is
-/// one hash table for each `u64` position. A slot records one group, and where that group's
-/// successors are cached.
+/// The number of slots in each hash table of `SparseMasks::word_rows`. A slot records one group of
+/// up to 64 NFA states, and where that group's successors are cached.
 const SLOTS_PER_WORD: usize = 8;
 /// The cost of processing one member of a subset, relative to the cost of scanning one `u64` of a
 /// bitset. Processing a member means ORing its cached successors into the result.
@@ -170,8 +167,8 @@ impl<'a> SparseMasks<'a> {
     /// Computes and caches the union of the successors of up to 64 NFA states. Bit `i` of `members`
     /// stands for state `64 * word_index + i`.
     ///
-    /// Returns the index of the new entry in the cache `self.masks`, or `NO_ROW` if the cache is
-    /// full.
+    /// Returns the number of the new row in the cache `self.masks`. Returns `NO_ROW` if the cache
+    /// is full, or if `self.merged_masks_left` has reached 0.
     fn merge(&mut self, word_index: usize, members: u64) -> u32 {
         let states = || bits::ones(members).map(|bit| word_index * 64 + bit);
         if self.merged_masks_left == 0

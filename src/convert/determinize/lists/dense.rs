@@ -12,9 +12,9 @@ use crate::support::collections::Index;
 
 /// The dense transition table is built only if the NFA has at most this many symbol classes.
 ///
-/// The table replaces a loop over each state's edges. That loop varies in length, so it costs about
-/// one mispredicted branch per state. With many classes the loop is long, and one misprediction is
-/// a small part of its time. The table would then save too little to be worth building.
+/// The table's main gain is to avoid one mispredicted branch per state, at the end of the loop over
+/// that state's edges. With many classes the loop is long, so the misprediction is only a small
+/// part of its time. The table would then save too little to be worth building.
 const MAX_CLASSES: usize = 8;
 /// The dense transition table has `states × classes` entries. It is built only if that is at most
 /// `MAX_ENTRIES_PER_EDGE × edges`.

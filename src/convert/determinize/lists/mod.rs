@@ -20,7 +20,7 @@ use crate::support::collections::{Index, Rows, bits, prefetch};
 use crate::{Limits, Result};
 
 /// Edges are prefetched only if the NFA has at least this many states. A smaller NFA stays in the
-/// CPU cache anyway.
+/// CPU cache anyway. Only such a smaller NFA has its hash table lookups done in batches.
 const MIN_PREFETCHED_STATES: usize = 20_000;
 /// If a subset has at least this many members, their edges are copied into one buffer before they
 /// are processed. One long loop causes fewer branch mispredictions than many short loops.

@@ -17,7 +17,7 @@ pub(super) struct Subsets {
     /// because they are looked up by state number in the array `Lists::closures`.
     pub table: IdTable<StateId>,
     /// Schedules the next periodic check of the state and memory limits. The check is due when the
-    /// total size of all stored subsets reaches this value.
+    /// total number of members in all stored subsets reaches this value.
     next_check: usize,
 }
 

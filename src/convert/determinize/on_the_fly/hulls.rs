@@ -86,9 +86,12 @@ impl Hull {
                 let members = &subsets[subset.index()];
                 let present = members.iter().take_while(|&&member| !lacks(member)).count();
                 *work += SCAN_COST + BIT_TEST_COST * present;
-                // If `saturated` lacks a state of this subset, make that state the subset's new
-                // key. A later search can then skip the subset if the same state is missing again.
-                // Watched literals in a SAT solver work in the same way.
+                // Each subset is stored under one of its own states, called its key. A search skips
+                // the subset if the key is missing from `saturated`, the set being tested.
+                //
+                // If this scan found a missing state, make that state the new key. A later search
+                // then skips the subset if the same state is missing again. Watched literals in a
+                // SAT solver work in the same way.
                 match members.get(present) {
                     Some(&missing) => moved.extend(watching.pop().map(|subset| (missing, subset))),
                     None => found = Some(subset),
@@ -111,12 +114,11 @@ impl Hull {
 /// An index for recognizing that a new DFA state is equivalent to a known DFA state. Each DFA state
 /// is a set of NFA states, called a subset.
 ///
-/// Known subsets S1, …, Sn with the same language L form a group, which is stored as a [`Hull`].
-/// Their union U has the language L too. Adding NFA states to a set never removes words from its
-/// language. So if Si ⊆ X ⊆ U for some i, then the new subset X also has the language L.
+/// Known subsets with the same language form a group, which is stored as a [`Hull`]. A new subset
+/// is tested against these groups.
 pub(super) struct Hulls {
-    /// The groups of equivalent subsets. Each `Hull` describes one group of two or more subsets,
-    /// and holds their IDs and their union.
+    /// The groups of equivalent subsets. Each `Hull` describes one group of two or more subsets. A
+    /// removed group leaves an empty `Hull` in its place.
     hulls: Vec<Hull>,
     /// The indices in `hulls` whose groups have been removed. New groups reuse these indices.
     free_slots: Vec<usize>,
@@ -157,6 +159,8 @@ impl Hulls {
     ///
     /// - Si ⊆ X for some i. So X accepts every word of L.
     /// - X ⊆ S1 ∪ … ∪ Sn. So each word that X accepts is accepted by some Sj, and is in L.
+    ///
+    /// In both tests, the set on the right is first extended with the states that it simulates.
     pub fn find(&mut self, pruner: &Pruner, subsets: &Rows<StateId>) -> Option<StateId> {
         let (first, others) = pruner.members().split_first()?;
         self.candidates

@@ -25,12 +25,6 @@ const MEMBER_COST: usize = 14;
 /// Computes the successors of subsets, and prunes redundant NFA states from them. The pruner works
 /// on one subset at a time, called the current subset.
 ///
-/// If `q` simulates `p`, then {q} and {p, q} have the same language. The current subset is kept in
-/// both forms:
-///
-/// - `members` is {q}, without the simulated states. This short form is used to store the subset.
-/// - `saturated` is {p, q}, with all simulated states. This form is used to test for inclusion.
-///
 /// The NFA's states are renumbered so that `q < p` whenever `q` strictly simulates `p`. One
 /// ascending pass over a subset can then drop all the simulated states.
 pub(super) struct Pruner {
