@@ -5,7 +5,9 @@ import { readFileSync } from "node:fs";
 
 import { PAGE, fixture, launch, linkTo, settled } from "./tests/browser.mjs";
 
+/** The number of page loads that are timed. */
 const LOADS = 7;
+/** The number of keystrokes that are timed for each input file and tab. */
 const KEYSTROKES = 21;
 
 /**

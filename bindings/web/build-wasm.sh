@@ -1,7 +1,8 @@
 #!/bin/sh
 # Compiles the library to WebAssembly, and writes it with its JavaScript glue to generated/.
-# If rustup cannot add the WebAssembly target, this script uses Debian's Rust compiler instead, and
-# builds the standard library from source.
+# If the WebAssembly target is missing, this script uses Debian's Rust compiler, and builds the
+# standard library from source. If that compiler is missing too, the script first tries to add the
+# target with rustup.
 set -eu
 cd "$(dirname "$0")"
 TARGET=wasm32-unknown-unknown

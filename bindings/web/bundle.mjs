@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 
 import { buildSync } from "esbuild";
 
+/** The maximum size of the bundled page, in bytes. A larger page fails the build. */
 const MAX_BYTES = 3_500_000;
 const OUTPUT = "../../target/web";
 

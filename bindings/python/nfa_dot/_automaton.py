@@ -34,7 +34,8 @@ class Automaton:
 
     `word in automaton` tests a word. The operators `&`, `|`, `-` and `~` give minimal DFAs.
     `==` compares identity: use `equivalent` to compare languages.
-    Methods that take `**limits` accept `max_states` and `max_memory`, and raise `Error` if either is exceeded.
+    Methods that take `**limits` accept `max_states` and `max_memory`. They raise `Error` if either
+    limit is exceeded.
     """
 
     _native: NativeAutomaton
@@ -64,8 +65,8 @@ class Automaton:
     def alphabet(self) -> tuple[str, ...]:
         """Returns the symbols in order.
 
-        If a label has a negation such as `[^a]`, the last symbol is "[^…]". It stands for every
-        symbol that is not listed.
+        If the input has a negation such as `[^a]` and no declared alphabet, the last symbol is
+        "[^…]". It stands for every symbol that is not listed.
         """
         return tuple(self._native.symbols())
 
@@ -182,9 +183,10 @@ class Automaton:
         return self._native.difference(native_of(other), True, limits) is None
 
     def counterexample(self, other: Automaton, **limits: Unpack[Limits]) -> Word | None:
-        """Returns a shortest word that exactly one of the two automata accepts, or None if there is none.
+        """Returns a shortest word that exactly one of the two automata accepts.
 
-        Test the result with `is None`, because the empty word is also false.
+        Returns None if the languages are equal. Test the result with `is None`, because the empty
+        word is also false.
         """
         word = self._native.difference(native_of(other), False, limits)
         return None if word is None else word_of(word)
@@ -241,7 +243,10 @@ class Automaton:
         return Lesson(self._native, {"method": method, "word": word, **options})
 
     def to_automata_lib(self) -> Any:
-        """Converts a `Dfa` to automata-lib's `DFA`, or an `Nfa` to its `NFA`. That library must be installed."""
+        """Converts a `Dfa` to automata-lib's `DFA`, or an `Nfa` to its `NFA`.
+
+        The package automata-lib must be installed.
+        """
         from ._automata_lib import converted
 
         if self._native.other_symbol() or self._native.has_ranges():
@@ -285,12 +290,12 @@ class Automaton:
 
 
 class Nfa(Automaton):
-    """Represents a nondeterministic automaton, which may have ε-transitions and several start states.
+    """Represents an NFA, which may have ε-transitions and several start states.
 
     >>> nfa = Nfa([("p", "a", "p"), ("p", None, "q")], start="p", accepting=["q"])
 
-    Each transition is a triple (source, symbol, target). A symbol is a str, or None for ε. A state is any
-    hashable value, and is named by its `str`, except that a frozenset is named like `{1,2}`.
+    Each transition is a triple (source, symbol, target). A symbol is a str, or None for ε.
+    A state is any hashable value, and is named by its `str`. A frozenset is named like `{1,2}`.
     `start` and `accepting` take one state, or a list or set of states.
     `alphabet` and `states` fix the order of the symbols and states, and may include unused ones.
     """

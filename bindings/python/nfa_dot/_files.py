@@ -12,7 +12,7 @@ from ._options import Source
 
 
 def contents(source: Source) -> tuple[bytes, str | None]:
-    """Returns the bytes of `source` and its file name. The name is None unless `source` is a path."""
+    """Returns the bytes of `source` and its file name. Only a path has a file name."""
     if isinstance(source, os.PathLike):
         return Path(source).read_bytes(), os.fspath(source)
     if isinstance(source, str):
@@ -54,7 +54,7 @@ def delivered(written: tuple[bytes, bool, list[Message]]) -> str | bytes:
 
 
 def replace(path: str | os.PathLike[str], data: str | bytes) -> None:
-    """Writes `data` to a temporary file and renames it to `path`, so a failure leaves no partial file."""
+    """Writes `data` to `path` through a temporary file, so a failure leaves no partial file."""
     target = Path(path).resolve()
     if not target.parent.is_dir():
         raise FileNotFoundError(f"there is no folder {str(target.parent)!r}")

@@ -43,7 +43,10 @@ class Lesson:
         return _files.delivered(_native.explain(self._automaton, format, _files.with_overlay_read({**self._options, **options})))
 
     def save(self, file: str | os.PathLike[str], /, format: str | None = None, **options: Unpack[LessonOptions]) -> None:
-        """Writes the lesson to a file. The extension chooses the format unless `format` is given."""
+        """Writes the lesson to a file.
+
+        The file's extension chooses the format unless `format` is given.
+        """
         _files.replace(file, self.to(format or _native.format_of_file(file, True), **options))
 
     def __str__(self) -> str:

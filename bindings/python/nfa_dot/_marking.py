@@ -58,6 +58,7 @@ def grade(
     - `isomorphic=True` requires the same DFA as the key, apart from state names. Either DFA may
       omit its dead state. If the key is an NFA, its subset construction is used.
     - `strict=True` forbids guessing what an ambiguous key or answer means.
+    - `max_states` and `max_memory` limit the work of reading and grading the answer.
     - The remaining options are those of `read`, and apply only to the answer.
     """
     key = key if isinstance(key, Automaton) else read(key, strict=strict)

@@ -27,7 +27,8 @@ class _Located(Exception):
 class Error(_Located, ValueError):
     """Reports unreadable input, an invalid argument or an exceeded limit.
 
-    `message` says what is wrong, and `help` what to do. `line` and `column` count from 1, or are None.
+    `message` says what is wrong, and `help` what to do.
+    `line` and `column` count from 1, or are None.
     """
 
 

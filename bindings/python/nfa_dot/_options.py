@@ -7,7 +7,8 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Literal, TypedDict
 
-#: A word is a str if every symbol of the alphabet is one character, and otherwise a tuple of symbols.
+#: A word is a str if every symbol of the alphabet is one character, and otherwise a tuple of
+#: symbols.
 Word = str | tuple[str, ...]
 #: An input to read. A path names a file, while a str or bytes is the text itself.
 Source = str | bytes | os.PathLike[str]

@@ -47,7 +47,7 @@ def build(
     starts, finals = _states(start, indices), _states(accepting, indices)
     if not starts:
         raise Error("`start` names no state", "give at least one")
-    # An unknown start or accepting state is probably a typo, unless there are no transitions at all.
+    # An unknown start or accepting state is probably a typo, unless there are no transitions.
     for state in chain(starts, finals):
         if state not in indices and edges:
             raise Error(f"no transition has the state {state!r}", "correct its name, or list it in `states`")
@@ -56,7 +56,10 @@ def build(
 
 
 def _names(states: Collection[Hashable]) -> Sequence[Hashable]:
-    """Returns the name of each state, as a str or an int. Raises `Error` if two states would have the same name."""
+    """Returns the name of each state, as a str or an int.
+
+    Raises `Error` if two states would have the same name.
+    """
     # Different integers always have different names, and so do different strings.
     if set(map(type, states)) in ({int}, {str}):
         return list(states)
@@ -68,7 +71,10 @@ def _names(states: Collection[Hashable]) -> Sequence[Hashable]:
 
 
 def _states(given: object, known: dict[Hashable, int]) -> list[Hashable]:
-    """Returns `given`, which is one state or a collection of states, as a list. A tuple or frozenset that is in `known` is one state."""
+    """Returns `given`, which is one state or a collection of states, as a list.
+
+    A tuple or frozenset counts as one state if it is in `known`.
+    """
     if isinstance(given, Iterable) and not isinstance(given, str | bytes) and not (isinstance(given, tuple | frozenset) and given in known):
         return list(given)
     return [given]

@@ -16,8 +16,9 @@ use crate::options::Keywords;
 use crate::words::{Word, Words, spelled};
 use crate::work::{interruptible, run};
 
-/// An operation skips starting a worker thread if its operands total at most `MAX_SMALL_STATES`
-/// states and `MAX_SMALL_SYMBOLS` symbols. Such an operation takes at most a few milliseconds.
+/// Converting or comparing automata needs no worker thread if the automata total at most
+/// `MAX_SMALL_STATES` states and `MAX_SMALL_SYMBOLS` symbols. Such work takes at most a few
+/// milliseconds.
 const MAX_SMALL_STATES: usize = 12;
 const MAX_SMALL_SYMBOLS: usize = 64;
 /// An NFA tests a word without starting a worker thread if `word length × state count` is at most

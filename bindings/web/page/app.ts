@@ -39,8 +39,8 @@ export function messageOf(error: unknown): Message | undefined {
 
 export class App {
   /**
-   * Messages from the page rather than the library, such as a warning about a damaged link. The
-   * next edit clears them.
+   * Messages that are not part of `answer`, such as a warning about a damaged link or the error
+   * from a failed download. The next edit clears them.
    */
   private notices: Message[] = [];
   private answer = EMPTY_ANSWER;

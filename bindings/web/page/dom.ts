@@ -1,7 +1,7 @@
 // Helpers for finding and creating elements, saving files and copying text. Strings are always
 // inserted as text nodes, so that a user's text cannot become markup.
 
-/** Returns the element with the given ID. Throws if it is missing or is not an instance of `type`. */
+/** Returns the element with the given ID. Throws if it is missing or is not a `type`. */
 export function byId<T extends Element>(id: string, type: new () => T): T {
   const element = document.getElementById(id);
   if (!(element instanceof type)) throw new Error(`the page has no #${id}`);

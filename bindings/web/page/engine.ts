@@ -20,7 +20,7 @@ interface Job {
   reject: (error: Error) => void;
 }
 
-/** Decompresses and compiles the WebAssembly module, which the page embeds as Base64-encoded gzip. */
+/** Decompresses and compiles the WebAssembly module, which the page embeds as gzip in Base64. */
 export async function compile(base64: string): Promise<WebAssembly.Module> {
   const text = atob(base64);
   const packed = new Uint8Array(text.length);

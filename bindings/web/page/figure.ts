@@ -22,6 +22,7 @@ const MAX_EM_PIXELS = 30;
 const GRID = 0.5;
 /** An edge's bend angle is rounded to a multiple of this many degrees. */
 const BEND_GRID = 10;
+/** The largest angle by which the user can bend an edge to either side, in degrees. */
 const MAX_BEND = 90;
 /** The pointer must move this many pixels before a press counts as a drag. */
 const MIN_DRAG_PIXELS = 4;

@@ -8,7 +8,7 @@ export const HEADINGS: Record<Message["severity"], string> = {
   error: "Error", warning: "Warning", note: "Note", correct: "Correct", incorrect: "Not yet",
 };
 
-/** Returns a <code> element that shows a symbol or other quoted text. A lone space is shown as ␣. */
+/** Returns a <code> element for a symbol or other quoted text. A lone space is shown as ␣. */
 function code(text: string): HTMLElement {
   return make("code", "", text === " " ? "␣" : text);
 }
@@ -75,7 +75,10 @@ export function language({ unix, textbook, words }: Language): HTMLElement {
   );
 }
 
-/** Describes an exercise's solution for its author: its shortest words, and any warnings about it. */
+/**
+ * Describes an exercise's solution to the author of the exercise. Lists the shortest accepted
+ * words, and any warnings or notes about the solution.
+ */
 export function solution({ language, messages }: Answer): HTMLElement[] {
   const words = language?.words.slice(0, 8) ?? [];
   const summary = words.length ? `The shortest words of your solution are: ${words.join(", ")}` : "Your solution accepts no word.";

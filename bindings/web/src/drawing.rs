@@ -63,6 +63,7 @@ pub fn adjusted(
     messages: &mut Vec<Message>,
 ) -> Result<Adjusted> {
     let mut plain = subject.options.clone();
+    // Highlight no path if the word has a symbol from outside the alphabet.
     if !request.word.is_empty() && subject.run(&request.word)?.foreign.is_none() {
         plain.path = Some(request.word.clone());
     }
@@ -93,6 +94,7 @@ pub fn adjusted(
     );
     messages.push(Message::new(Severity::Note, &note));
     let unadjusted = with_overlay(String::new())?;
+    // If the remaining adjustments also cause an error, skip them all.
     Ok(with_overlay(applicable_lines(&request.overlay, &unadjusted.figure)).unwrap_or(unadjusted))
 }
 

@@ -31,8 +31,10 @@ pub fn show(request: &str) -> Result<String, JsError> {
     Ok(serde_json::to_string(&views::answer(&request))?)
 }
 
-/// Returns the displayed automaton as a file in `format`, such as `svg`. The bytes are identical to
-/// the output of the equivalent `nfa-dot` command.
+/// Returns the displayed automaton as a file in `format`, such as `svg`.
+///
+/// The bytes are identical to the output of the equivalent `nfa-dot` command. The exception is a
+/// figure for which that command uses Graphviz, or a font that is not built in.
 #[wasm_bindgen]
 pub fn download(request: &str, format: &str) -> Result<Vec<u8>, JsError> {
     let request: Request = serde_json::from_str(request)?;

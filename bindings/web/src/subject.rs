@@ -12,9 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::request::{MAX_SHOWN_STATES, Request, Stage, limits};
 
-/// The library uses its built-in layout by default for up to this many states. For more states, the
-/// default is to run Graphviz. A browser cannot run Graphviz, so the page must then request the
-/// built-in layout explicitly.
+/// For an automaton with more states than this, the library's default layout is Graphviz.
 const MAX_STATES_FOR_DEFAULT_LAYOUT: usize = 40;
 /// The maximum number of steps, one per symbol, that the page lists when it runs a word. The rest
 /// of a longer word is shown as a single step, `…`.
@@ -25,6 +23,7 @@ enum Automaton {
     Dfa(Dfa),
 }
 
+/// The automaton that the page displays, with the options for writing it.
 pub struct Subject {
     automaton: Automaton,
     /// The request's output options. If the subset construction is displayed, they default to
@@ -63,6 +62,8 @@ pub struct Run {
     pub foreign: Option<String>,
     /// Each symbol that was read, paired with the states reached after reading it. The first entry
     /// pairs an empty string with the states before any symbol is read.
+    ///
+    /// A long word is shortened after [`MAX_PATH_LENGTH`] symbols.
     path: Vec<(String, String)>,
 }
 
@@ -103,12 +104,11 @@ impl Subject {
         }
     }
 
-    /// Returns `options` with the output format set, and with a default layout that works in a
-    /// browser.
+    /// Returns `options` with the output format set.
     ///
-    /// By default, the library uses its built-in layout for small automata, and Graphviz for large
-    /// automata. A browser cannot run Graphviz. So a large automaton gets the built-in layout too,
-    /// unless the user has chosen a layout.
+    /// By default, the library lays out an automaton with many states by running Graphviz. A
+    /// browser cannot run Graphviz. So such an automaton gets the library's built-in layout, unless
+    /// the user has chosen a layout.
     pub fn in_format(&self, mut options: WriteOptions, format: OutputFormat) -> WriteOptions {
         if self.state_count() > MAX_STATES_FOR_DEFAULT_LAYOUT {
             options.layout.get_or_insert(Layout::Book);
