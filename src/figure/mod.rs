@@ -64,7 +64,8 @@ use crate::view::{NameWidth, Notation, View};
 use crate::{Dfa, Diagnostic, Layout, Limits, Nfa, Result, StateId, WriteOptions};
 
 /// The font size, in points, of figures in TikZ, LaTeX and Beamer output. SVG, PNG and PDF figures
-/// also use this size, unless a `fontsize` attribute sets another.
+/// also use this size, unless a `fontsize` attribute sets another. A figure that must shrink to fit
+/// `--width` gets a smaller size.
 const BOOK_FONT_SIZE: f64 = 10.0;
 /// A figure that shares a page with others gets tight spacing if it has more states than this.
 const MAX_ROOMY_STATES: usize = 7;
@@ -90,7 +91,8 @@ impl Dfa {
     ///
     /// # Errors
     ///
-    /// Fails in the same cases as [`Nfa::figure`].
+    /// Fails in the same cases as [`Nfa::figure`]. [`Layout::Input`] always fails, because the
+    /// input file has no positions for a DFA's states.
     pub fn figure(&self, options: &WriteOptions, limits: &Limits) -> Result<Figure> {
         draw(&View::of_dfa(self, options.names, limits)?, options, limits)
     }
@@ -127,7 +129,7 @@ fn draw_spaced(
         ..measured.graph(&diagram, limits)
     };
     // Size the states for their original names. The automatic layout then stays the same when the
-    // author relabels a state.
+    // user relabels a state.
     let mut graph = changed_graph.clone();
     if changes.renames_states() {
         graph.outline =
@@ -213,6 +215,7 @@ pub(crate) fn state_positions(
         size: Size::new(2.4, 2.4),
         is_round: true,
     };
+    /// The usual distance, in ems, between the centres of neighbouring states of that shape.
     const EMS_PER_STEP: f64 = 5.5;
     if options.layout.is_some() {
         limits.check_shown_states(view.state_count(), "lay out")?;

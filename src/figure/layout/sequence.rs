@@ -29,8 +29,8 @@ pub(crate) struct StageGraph {
     /// The first start state is drawn at the origin. All stages must therefore have the same first
     /// start state, or the figure would shift between stages.
     pub graph: Graph,
-    /// Identifies this graph's states across the stages of a changing automaton. `states[i]` is the
-    /// index that state `i` had in stage 0.
+    /// `states[i]` is the index that state `i` of `graph` had in the first version of the
+    /// automaton. The two indices can differ, because removing a state renumbers the later states.
     pub states: Vec<usize>,
 }
 

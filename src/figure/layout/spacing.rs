@@ -70,10 +70,8 @@ pub(super) fn cell_steps(graph: &Graph) -> Size {
     )
 }
 
-/// Returns the size of a grid cell in ems.
-///
-/// The grid always runs left to right, and is rotated afterwards if the figure runs up or down. The
-/// returned size is the size before that rotation.
+/// Returns the size of a grid cell in ems. As in [`cell_steps`], the width is measured in the
+/// direction in which the figure runs.
 pub(super) fn cell_size(graph: &Graph) -> Size {
     cell_steps(graph) * unit(graph)
 }
@@ -82,7 +80,8 @@ pub(super) fn cell_size(graph: &Graph) -> Size {
 pub(super) struct Spacing {
     /// The position of each state, as a multiple of `unit`.
     pub positions: Vec<Point>,
-    /// The normal distance between the centres of neighbouring states, in ems.
+    /// The normal distance between the centres of neighbouring states, in ems. It is larger than
+    /// [`unit()`] if the whole grid was enlarged for long labels.
     pub unit: f64,
 }
 

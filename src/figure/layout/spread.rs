@@ -11,7 +11,7 @@ use super::routing::{Effort, ROUTING_BUDGET, Scene, route};
 /// The factors to try for scaling up the distances between states. They are tried in order, until
 /// more room no longer improves the figure.
 const SPREADS: [f64; 7] = [1.0, 1.15, 1.3, 1.5, 1.75, 2.1, 2.6];
-/// The maximum factor for enlarging a figure that follows a standard textbook layout, such as a
+/// The largest factor to try for a figure that follows a standard textbook layout, such as a
 /// Thompson NFA. The code for such a layout has already chosen a spacing, so the figure should need
 /// little extra room.
 ///
@@ -42,10 +42,10 @@ pub(super) struct Plan<'a> {
     /// The position of each state, as a multiple of `unit`.
     pub positions: Vec<Point>,
     pub unit: f64,
-    /// The curve shapes to try first when drawing the edges. The list may be empty.
+    /// The curve shapes to try first when drawing the edges.
     ///
-    /// There is one entry for each pair of adjacent states `p` and `q`, in the order of
-    /// `self.links`. The entry is `[shape of p → q, shape of q → p]`.
+    /// If `links[i]` joins the states `p` and `q`, then `hints[i]` is
+    /// `[shape of p → q, shape of q → p]`. The list may be shorter than `links`, or empty.
     pub hints: Vec<[Bend; 2]>,
 }
 

@@ -42,12 +42,13 @@ const SLANTED_BEND: f64 = 0.7;
 /// Left bends are preferred. With a left bend, a left-to-right edge passes above a row of states,
 /// and a right-to-left edge passes below the row.
 const RIGHT_BEND: f64 = 0.08;
-/// The preferred bend, in degrees, for a pair of opposite edges.
+/// The preferred bend, in degrees, for a pair of opposite edges, `p → q` and `q → p`.
 const PAIR_DEGREES: i32 = 20;
 /// Two opposite edges, `p → q` and `q → p`, normally bend by the same angle. That angle costs
 /// `PAIR_PER_DEGREE × |angle - PAIR_DEGREES|`.
 const PAIR_PER_DEGREE: f64 = 0.02;
-/// The base cost of giving two opposite edges different bends.
+/// The base cost of bending `p → q` and `q → p` by unequal angles. For example, `p → q` may be
+/// straight while `q → p` bends by 35°.
 const UNEVEN_PAIR: f64 = 0.9;
 /// An edge is penalized for passing within this many ems of a state that it does not connect.
 pub(crate) const STATE_MARGIN: f64 = 1.0;
@@ -67,8 +68,7 @@ pub(super) const RUN_MARGIN: f64 = 0.7;
 /// This is the maximum penalty for one point.
 const NEAR_RUN: f64 = 0.8;
 
-/// The penalty for an edge that curves around the tail of a start arrow. A start arrow should come
-/// from outside the figure.
+/// The penalty for an edge that curves around the tail of a start arrow.
 const ENCLOSED_START: f64 = 2.5;
 /// The length, in ems, of a line segment that stands in for an infinite ray.
 const FAR: f64 = 1000.0;
@@ -135,7 +135,8 @@ impl Candidate {
         }
     }
 
-    /// Returns a lower bound on the cost of a candidate with this bend, without building its curve.
+    /// Returns a lower bound on the cost of drawing every edge of `link` with `bend`, without
+    /// building the curves.
     pub fn min_cost(link: Link, bend: Bend) -> f64 {
         let Bend::Arc { degrees, looseness } = bend else {
             return 0.0;

@@ -28,14 +28,14 @@ pub(crate) enum Effort {
 /// The maximum work for one phase of edge routing, in [`Budget`](crate::figure::layout::Budget)
 /// units.
 ///
-/// A layout has up to two phases, and each gets this amount. The first phase routes the edges
-/// quickly at several spacings of the states, to find the best spacing. The second phase routes the
-/// edges thoroughly at that spacing.
+/// The first phase routes the edges quickly at several spacings of the states, to find the best
+/// spacing. Each thorough routing after that is a separate phase, and gets this amount again.
 pub(crate) const ROUTING_BUDGET: u64 = 3_000_000;
 /// The number of passes that quick routing makes over the figure's edges.
 const QUICK_PASSES: usize = 1;
-/// Thorough routing makes `THOROUGH_REROUTES / n` passes over the edges, where `n` is the number of
-/// connected state pairs. The number of passes is clamped to `1..=MAX_PASSES`.
+/// Thorough routing makes up to `THOROUGH_REROUTES / n` passes over the edges. Here `n` is the
+/// number of connected state pairs plus the number of self-loops. The quotient is clamped to
+/// `1..=MAX_PASSES`.
 const THOROUGH_REROUTES: usize = 90;
 /// The maximum number of passes that thorough routing makes over the figure's edges.
 const MAX_PASSES: usize = 3;
@@ -171,6 +171,7 @@ impl Router<'_> {
                 self.reroute(link);
                 has_changed |= before != summary(self);
             }
+            // Conflicts are left unresolved in a figure so large that it gets only one pass.
             if self.effort == Effort::Thorough
                 && passes > 1
                 && !self.scene.graph.budget.is_used_up()
@@ -248,6 +249,7 @@ impl Router<'_> {
     /// Takes the pairs of edges that cross or crowd each other most, and reroutes each pair. Both
     /// orders of routing the two edges are tried. Returns true if the total cost fell.
     fn settle_conflicts(&mut self) -> bool {
+        /// A rerouted pair is kept only if it lowers the total cost by more than this.
         const MIN_GAIN: f64 = 0.01;
         let mut conflicts = self.conflicts();
         conflicts.retain(|&(cost, ..)| cost > CONFLICT);

@@ -29,13 +29,14 @@ use super::grid::Group;
 /// The bonus for drawing an unmistakable structure, such as a Thompson NFA, in its textbook form.
 /// The bonus is large enough to beat tidier layouts that hide the structure.
 ///
-/// It is subtracted from the layout's cost once for each pair of adjacent states in the structure.
+/// It is subtracted from the layout's cost once for each pair of the structure's states that an
+/// edge joins.
 const CERTAIN_GAIN: f64 = 4.0;
 /// The bonus for drawing a doubtful structure in its textbook form. For example, some states may
 /// roughly form a tree by mere coincidence. The bonus is small, so it only decides between layouts
 /// of similar cost.
 ///
-/// It is subtracted from the layout's cost once for each pair of adjacent states in the structure.
+/// It is counted in the same way as [`CERTAIN_GAIN`].
 const LIKELY_GAIN: f64 = 0.7;
 
 /// A detected subgraph, such as a tree, whose states have fixed positions relative to each other.
@@ -60,8 +61,8 @@ pub(crate) struct Structure {
     /// This is true if both of these conditions hold:
     ///
     /// - The structure covers all states except trap states.
-    /// - Every part of the structure is unmistakable, as a Thompson NFA is (see [`CERTAIN_GAIN`]). A
-    ///   structure may have several parts, such as two trees.
+    /// - Every part of the structure is unmistakable, as a Thompson NFA is (see [`CERTAIN_GAIN`]).
+    ///   A structure may have several parts, such as two trees.
     pub is_decisive: bool,
     bends: Vec<(usize, Bend)>,
 }
@@ -97,8 +98,9 @@ impl Structure {
     /// Returns a copy of `links`, with `Link::bends` set wherever `self` prescribes the edges'
     /// curves. Each link holds the edges between one pair of states.
     ///
-    /// For example, if `self` is a Thompson NFA, it prescribes the arcs of each Kleene star. The
-    /// remaining edges get their curves later, from the router.
+    /// For example, a Thompson NFA prescribes arcs for the edges that skip or repeat a Kleene star,
+    /// and straight lines for its other edges. The router later chooses any curve that is not
+    /// prescribed.
     pub(super) fn with_fixed_bends(&self, links: &[Link]) -> Vec<Link> {
         let bend = |edge| {
             self.bends

@@ -123,7 +123,8 @@ fn take_patch(squares: &mut Vec<Square>) -> Vec<Square> {
 /// columns. In each square, `x` must run one way and `y` the other way. Returns `None` if these
 /// rules cannot be met.
 fn assign_cells(patch: &[Square], skeleton: &Skeleton) -> Option<BTreeMap<usize, [usize; 2]>> {
-    // Let the first label run along rows. This determines the direction of every other label.
+    // Let the first label run along rows. Each square then needs one label whose direction is
+    // already known, and its other label runs the other way. If neither is known, give up.
     let mut is_along_row = BTreeMap::from([(patch[0].labels[0], true)]);
     let [mut columns, mut rows] = [(); 2].map(|()| UnionFind::<usize>::new(skeleton.state_count()));
     for &Square {

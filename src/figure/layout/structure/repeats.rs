@@ -18,7 +18,7 @@ use crate::support::collections::Index;
 
 /// The bonus for drawing all the copies of a repeated subgraph in the same way.
 ///
-/// The bonus is subtracted from the layout's cost `copies × (pairs of adjacent states per copy)`
+/// The bonus is subtracted from the layout's cost `copies × (connected state pairs per copy)`
 /// times. For two copies of a triangle, that is 2 × 3 times.
 const GAIN_PER_LINK: f64 = 2.0 * LIKELY_GAIN;
 
@@ -107,11 +107,12 @@ fn components(skeleton: &Skeleton, links: &[Link]) -> Vec<Vec<usize>> {
 /// `members` lists the subgraph's states. Only the states reachable from `members[0]` are
 /// described.
 ///
-/// Returns the standard form and a list of those states. The list is ordered by the subgraph's
-/// structure, not by state names. So if two subgraphs have the same form, the states at the same
-/// index correspond to each other.
+/// Returns the standard form and a list of those states. The form identifies each state by its
+/// index in the list. So if two subgraphs have the same form, the states at the same index
+/// correspond to each other.
 fn canonical(members: &[usize], skeleton: &Skeleton) -> (Form, Vec<usize>) {
     let mut states = skeleton.breadth_first(members[0], |state| members.contains(&state));
+    // Order the states by their place in the graph, so that copies are numbered alike.
     states.sort_by_key(|&state| (state != members[0], skeleton.flow.ranks[state]));
     let indices = || 0..states.len();
     let pairs = indices().flat_map(|from| indices().map(move |to| (from, to)));

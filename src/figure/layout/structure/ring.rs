@@ -17,11 +17,13 @@ const MIN_DENSITY: f64 = 0.65;
 /// A set of states counts as nearly complete if edges join at least this fraction of its pairs.
 ///
 /// Drawing the states on a circle earns a bonus when layouts are compared. Only a nearly complete
-/// set qualifies for the large bonus, [`CERTAIN_GAIN`]. A sparser set gets the small bonus, [`LIKELY_GAIN`].
+/// set qualifies for the large bonus, [`CERTAIN_GAIN`]. A sparser set gets the small bonus,
+/// [`LIKELY_GAIN`].
 const NEARLY_COMPLETE: f64 = 0.75;
 /// Controls how much a circle of states is enlarged to make room for the edges across its interior
 /// (chords). The extra distance between adjacent states, in grid cells, is
-/// `SIDE_PER_CHORD * average_chords_per_state`.
+/// `SIDE_PER_CHORD × chords per state`. The chords per state are estimated as
+/// `density × (states - 3)`.
 const SIDE_PER_CHORD: f64 = 0.2;
 
 pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
@@ -82,7 +84,8 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
         // preference, and `LIKELY_GAIN` is a weak preference.
         //
         // The circle's drawback is that edges cross inside it. But a nearly complete graph probably
-        // has crossings in every layout, so the circle is then strongly preferred.
+        // has crossings in every layout, so the circle is then strongly preferred. A chain is an
+        // exception, unless it is fully complete.
         //
         // With only five states (`MIN_STATES`), the graph must be fully complete. Every other graph
         // on five states can be drawn without crossings.

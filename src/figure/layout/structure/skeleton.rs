@@ -18,8 +18,9 @@ pub(super) struct Skeleton<'a> {
     pub flow: &'a Flow,
     /// The outgoing edges of each state, sorted by label and excluding self-loops.
     pub outs: Vec<Vec<Out>>,
-    /// All states in breadth-first order, following `outs` from the start states. The order of
-    /// reachable states does not depend on their names.
+    /// All states in breadth-first order, following `outs` from each start state in turn.
+    /// Unreachable states come last. In a DFA, the order of the reachable states depends only on
+    /// the edges and their labels.
     pub order: Vec<usize>,
 }
 

@@ -142,7 +142,7 @@ impl Tree<'_> {
     fn pattern(&self) -> Option<Pattern> {
         let sink = self.sink();
         // Find the *stray* edges, which make the subgraph look less like a tree. A stray edge
-        // starts at a state of the tree, but is not one of the tree's own edges.
+        // starts at a state of the tree, but is neither a tree edge nor the reverse of one.
         //
         // Edges into a rejecting trap state do not count as stray. Nor do edges into `sink`, which
         // is the state where the paths from the leaves meet.
@@ -151,8 +151,8 @@ impl Tree<'_> {
             .filter(|(_, out)| out.role != Role::ToTrap && Some(out.to) != sink);
         let from_inner = stray.clone().filter(|(node, _)| !node.is_leaf).count();
         let is_pure = from_inner == 0 && stray.clone().all(|(_, out)| self.node(out.to).is_none());
-        // Do not draw the subgraph as a tree if two or more non-tree edges start at its inner
-        // states. Non-tree edges that start at leaves are tolerated in any number.
+        // Do not draw the subgraph as a tree if two or more stray edges start at non-leaf states.
+        // Stray edges that start at leaves are tolerated in any number.
         if from_inner > 1 {
             return None;
         }

@@ -23,7 +23,7 @@ const FAN: f64 = 0.75;
 ///
 /// The branches are stacked vertically. In a tall stack, the edges to the top and bottom branches
 /// would be steep. So the distance grows with the stack's height. In grid columns, the distance is
-/// `FAN + FAN_PER_LEVEL × (rows - 2)`, up to `MAX_FAN`.
+/// `FAN + FAN_PER_LEVEL × (rows - 2)`, rounded up to a multiple of 1/4 and capped at `MAX_FAN`.
 const FAN_PER_LEVEL: f64 = 0.125;
 /// The branches of an alternation start at most this many grid columns to the right of the state
 /// where they fork.

@@ -80,7 +80,8 @@ impl Parser<'_> {
     /// Returns `None` in these cases:
     ///
     /// - `first` already belongs to another detected structure.
-    /// - The states form a plain chain, with no sign of an alternation or a Kleene star.
+    /// - The states contain no alternation, and fewer than two ε-edges that skip ahead or lead
+    ///   back. A Kleene star has two such edges.
     /// - Some edge between the visited states does not fit Thompson's construction.
     pub fn whole(&self, first: usize) -> Option<Series> {
         if self.is_taken[first] {
