@@ -21,7 +21,7 @@ impl Census {
         Census(vec![(0, 0); symbols])
     }
 
-    /// Adds one edge to the totals for its symbol.
+    /// Records an edge, by updating its symbol's hash of edges and count of edges.
     #[inline]
     pub fn count(&mut self, (from, symbol, to): Edge) {
         let (fingerprint, edges) = &mut self.0[symbol.index()];
@@ -36,8 +36,11 @@ impl Census {
     /// First pass every edge to [`count`](Self::count), which keeps a hash and a count of each
     /// symbol's edges. Then pass the same edges here.
     ///
-    /// Returns `None` if no two symbols have the same hash and count. Every symbol then needs a
+    /// Returns `None` if no two symbols have the same hash and count. Every symbol then gets a
     /// class of its own.
+    ///
+    /// An edge that is listed twice is counted twice. Such a duplicate can leave two symbols in
+    /// separate classes although they connect the same pairs. That costs only time and memory.
     pub fn shared_classes(
         &self,
         edges: impl Iterator<Item = Edge> + Clone,

@@ -129,17 +129,19 @@ pub enum DiagnosticKind {
     /// The diagnostic belongs to an [`Error`](crate::Error). See
     /// [`Error::kind`](crate::Error::kind) for the cause.
     Error,
-    /// The file is not UTF-8.
+    /// The file is not UTF-8, or a carriage return at the end of a regex was ignored.
     Encoding,
     /// Curly quotes were read as straight ones.
     CurlyQuotes,
     /// An unquoted DOT ID that starts with a number, such as `1a`, was read as two IDs.
     NumberRunsOn,
-    /// Only the first of several automata was read.
+    /// The input seems to hold several automata. Either only the first was read, or they were read
+    /// as one automaton.
     SeveralGraphs,
     /// Two edges were merged into one, and one of their labels was lost.
     MergedEdges,
-    /// An `nfa_*` attribute is misspelt or misplaced.
+    /// A setting was ignored. It is either an unknown JSON key, or an `nfa_*` attribute that is
+    /// misspelt, misplaced or given a bad value.
     UnknownSetting,
     /// The start state had to be guessed.
     Start,
@@ -157,10 +159,11 @@ pub enum DiagnosticKind {
     LineBreak,
     /// A list of symbols has an empty item, as in `a,,b`.
     EmptyPiece,
-    /// A symbol looks as if it was meant as ε.
+    /// A symbol looks as if it was meant as ε, or a guess was made that some text means ε.
     Epsilon,
-    /// Some text was read as one symbol, but was probably meant as something else. It may be a list
-    /// of symbols, such as the edge label `a;b`. Or it may be a regex operator, such as `∪`.
+    /// A list may have been misread. For example, the edge label `a;b` was read as one symbol, or
+    /// the table cell `q0q1` was read as two states. This kind also covers a regex operator, such
+    /// as `∪`, that was read as a symbol.
     List,
     /// Text that was read as one symbol looks like a sequence of symbols or a regular expression.
     Word,
@@ -191,11 +194,13 @@ pub enum DiagnosticKind {
     /// Part of the input can be read in more than one way. For example, a transition table may have
     /// two lines that could each be its header.
     Ambiguous,
-    /// A line, column or name in the input was not used in the automaton that was read.
+    /// A line, column or name in the input was not used in the automaton that was read. This kind
+    /// also covers a state or terminal that was used without being declared.
     LeftOver,
     /// Graphviz printed a message or failed.
     Graphviz,
-    /// A figure may be too large for the program that will render it.
+    /// A figure may be too large for the program that will render it. Or fitting the figure to the
+    /// requested width has made its text very small.
     FigureSize,
     /// A colour or a line style is unknown, and was left out.
     Style,

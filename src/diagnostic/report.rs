@@ -43,7 +43,8 @@ impl Severity {
 
 /// A printable diagnostic, with the input's name, the source line and the help text.
 ///
-/// `{}` gives plain text, and `{:#}` adds ANSI colours. Control characters in the input are replaced.
+/// `{}` gives plain text, and `{:#}` adds ANSI colours. Control characters in the input are
+/// replaced.
 ///
 /// ```
 /// use nfa_dot::{Limits, ReadOptions, Severity};

@@ -26,9 +26,9 @@ pub(crate) struct Tuning {
     /// Subsets are not stored as bitsets if the NFA has more states than this. Bitsets need a
     /// states × states bit matrix, which would be too large.
     pub max_bitset_states: usize,
-    /// The work limit for computing the simulation preorder, which the subset construction can use
-    /// to merge equivalent subsets. If the limit is reached, the construction continues without the
-    /// preorder. One work unit is about the cost of following one edge.
+    /// The work limit (roughly, edges followed) for computing the simulation preorder. The subset
+    /// construction can use the preorder to merge equivalent subsets. If the limit is reached, the
+    /// construction continues without the preorder.
     ///
     /// `Route::OnTheFly` has a separate limit, `simulation_on_the_fly`.
     pub simulation: usize,
@@ -58,9 +58,9 @@ pub(crate) struct Tuning {
     pub simulation_on_the_fly: usize,
     /// A determinization algorithm to try before all others. Tests set this to force its use.
     pub route: Option<Route>,
-    /// Other determinization algorithms start only after the plain subset construction has done at
-    /// least this much work (roughly, edges followed). Most inputs need less work, so the other
-    /// algorithms never start.
+    /// The plain subset construction does at least this much work (roughly, edges followed) before
+    /// other determinization algorithms start to race it. Most inputs need less work, so the other
+    /// algorithms never start. They do start early if the plain construction exceeds a limit.
     pub head_start: u64,
 }
 

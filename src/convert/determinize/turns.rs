@@ -27,17 +27,15 @@ const MIN_BUDGET: usize = 40_000_000;
 /// construction. This ratio applies when there are exactly as many subsets as NFA states. With more
 /// subsets, the ratio grows in proportion, up to `MAX_RATIO`.
 const BASE_RATIO: usize = 4;
-/// The simulation preorder and the subset construction are computed in turns. The preorder gets at
-/// most this many work units for each unit that the subset construction uses.
+/// The maximum work allowed for computing the simulation preorder, per unit of work in the subset
+/// construction. This cap is lifted once the construction reaches `MAX_LIST_WORK`.
 const MAX_RATIO: usize = 64;
-/// The simulation preorder and the subset construction are computed in turns. For each unit of work
-/// in the construction, the preorder gets:
+/// The work allowed for computing the simulation preorder, per unit of work in the subset
+/// construction. This ratio applies while there are fewer subsets than NFA states. If the subsets
+/// are too small for bitsets to pay off, the ratio is 0 instead.
 ///
-/// - This many units, while there are fewer subsets than NFA states.
-/// - At least `BASE_RATIO` units, once there are as many subsets as NFA states.
-///
-/// The first ratio is lower because the preorder saves time by merging subsets. With few subsets,
-/// there is little to save.
+/// This ratio is lower than `BASE_RATIO` because the preorder saves time by merging subsets. With
+/// few subsets, there is little to save.
 const RATIO_WITH_FEW_SUBSETS: usize = 2;
 /// The simulation preorder and the subset construction are computed in turns, until the
 /// construction has done this much work. The preorder is then computed without further pauses,
@@ -46,15 +44,12 @@ const RATIO_WITH_FEW_SUBSETS: usize = 2;
 /// By that point, the DFA has proved expensive to build. The preorder lets equivalent subsets be
 /// merged, so it might make the DFA much smaller.
 const MAX_LIST_WORK: usize = 100_000_000;
-/// The subset construction takes turns with the computation of the simulation preorder. Each turn
-/// of the construction lasts `work so far / TURN_GROWTH_DIVISOR`. For example, after 100 units of
-/// work, a divisor of 2 gives a turn of 50 units. The turn after that has 75 units.
+/// Sets how much work the subset construction does in one turn, alongside the computation of the
+/// simulation preorder. A turn lasts `work so far / TURN_GROWTH_DIVISOR`. For example, after 100
+/// units of work, a divisor of 2 gives a turn of 50 units. The turn after that has 75 units.
 const TURN_GROWTH_DIVISOR: usize = 2;
-/// The minimum work in a turn that makes a second thread worthwhile.
-///
-/// The subset construction runs in short periods, called turns. During a turn, a second thread can
-/// compute the simulation preorder. A turn with less work than this would be over before the thread
-/// had started.
+/// A second thread computes the simulation preorder only if the subset construction's turn has at
+/// least this many work units. A shorter turn would be over before the thread had started.
 const MIN_PARALLEL_TURN: usize = 100_000;
 
 /// Computes the simulation preorder a little at a time, interleaved with the subset construction.
@@ -124,11 +119,10 @@ impl<'a> Turns<'a> {
         Ok(self.search.into_simulated())
     }
 
-    /// Decides how far the simulation preorder is computed in the next turn. The preorder takes
-    /// turns with `lists`, the subset construction.
+    /// Decides how far the simulation preorder is computed in the next turn.
     ///
-    /// `list_work` is the total work that the construction is allowed so far. The preorder's total
-    /// is limited to a multiple of that: `self.allowed = min(ratio × list_work, self.budget)`.
+    /// `list_work` is the total work that the subset construction `lists` is allowed so far. The
+    /// preorder's total work is then limited to `min(ratio × list_work, self.budget)`.
     fn update_allowance(&mut self, lists: &Lists, list_work: usize) {
         let states = self.nfa.state_count();
         // The preorder saves time by merging subsets. The more subsets there are, the more time it

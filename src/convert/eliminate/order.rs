@@ -14,7 +14,7 @@ const SEARCHED_STATES: usize = 14;
 /// The search for a good elimination order may build about this many regex characters in total. It
 /// therefore tries fewer orders when the regexes are large.
 const SEARCH_BUDGET: usize = 400_000;
-/// In each step, the beam search keeps at most this many partly eliminated automata.
+/// In each step, the beam search continues from at most this many partly eliminated automata.
 const MAX_BEAM_WIDTH: usize = 200;
 /// The maximum number of results that `good_eliminations` returns.
 const MAX_RESULTS: usize = 30;
@@ -86,7 +86,7 @@ pub(crate) fn good_eliminations(
         };
         next_beam.sort_by_cached_key(size_after_next_step);
         // Two automata with the same remaining states and the same size are probably equal, so keep
-        // only the first.
+        // only the first. Finished automata are all kept, since their regexes may differ.
         let mut seen = BTreeSet::new();
         next_beam.retain(|automaton| {
             seen.insert((automaton.remaining().collect::<Vec<_>>(), automaton.size))

@@ -51,6 +51,7 @@ pub(crate) fn refined(table: Table, classes: usize, representatives: Vec<StateId
             ));
         }
     }
+    // If no block was split, the starting partition was already exact.
     if moved.is_empty() {
         return representatives;
     }

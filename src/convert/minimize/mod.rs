@@ -31,7 +31,8 @@ use crate::{Limits, Result};
 /// Hopcroft's algorithm alone is faster.
 const MIN_HASHED_STATES: usize = 512;
 
-/// An estimate of the working memory that minimization needs for each state, in bytes.
+/// An estimate of the working memory that minimization needs for each state, in bytes. It covers
+/// the partition, the hashes and the new state numbers.
 const BYTES_PER_STATE: usize = 48;
 /// The work units charged for minimizing, per state and per transition. One unit is about the cost
 /// of following one edge.

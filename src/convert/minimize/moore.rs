@@ -58,8 +58,7 @@ pub(crate) fn representatives(table: Table) -> Vec<StateId> {
     }
 }
 
-/// Groups the states that are probably equivalent. In the result, entry `s` is the lowest-numbered
-/// state in the same group as `s`.
+/// Does the work of [`representatives`], given each state's successors as `targets`.
 ///
 /// A group is a set of states with equal hashes. Each round mixes the hashes of a state's targets
 /// into the state's hash, which may split some groups. The rounds continue until the groups look
@@ -385,7 +384,7 @@ impl<T: Term> Hashes<T> {
     }
 }
 
-/// Returns the states whose entry in `hashes` occurs more than once, plus a few false positives.
+/// Returns the states whose entry in `hashes` occurs more than once, plus some false positives.
 ///
 /// A state with a unique hash has no equivalent state, so the caller can skip it. Most DFAs are
 /// nearly minimal, so most states can be skipped. Repeated hashes are detected with a bit array,

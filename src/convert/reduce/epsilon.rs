@@ -48,6 +48,7 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
         important.extend(members.iter().filter(|member| {
             flat.accepting[member.index()] || !flat.transitions[member.index()].is_empty()
         }));
+        // A successor with a large ε-closure contributes only one state, as explained below.
         important.extend(successors.iter().flat_map(|&other| &replacements[other]));
         spend(important.len())?;
         important.sort_unstable();

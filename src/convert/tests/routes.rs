@@ -107,8 +107,8 @@ fn cancelling_midway_gives_a_cancelled_error_on_every_route() {
 }
 
 /// In a race, several determinization algorithms run at once. Each algorithm merges different
-/// subsets, so each builds a different DFA for the same language. If thread timing could change the
-/// winner, the DFA would differ between runs.
+/// subsets, so they can build different DFAs for the same language. If thread timing could change
+/// the winner, the DFA could differ between runs.
 #[test]
 fn a_race_has_the_same_winner_and_dfa_on_every_run() {
     // The other algorithms normally start long after the subset construction. With `head_start: 0`
@@ -155,7 +155,7 @@ fn a_race_has_the_same_winner_and_dfa_on_every_run() {
 
 #[test]
 fn reduction_on_the_fly_takes_an_nfa_that_is_too_large_for_the_preorder() {
-    // The simulation preorder of 20,000 states takes 50 MB, which is just over this limit.
+    // The simulation preorder of 20,000 states takes 50 MB, and this limit is 50.3 MB.
     let limits = Limits::default().with_max_memory(48 << 20);
     let tuning = Tuning {
         route: Some(Route::OnTheFly),

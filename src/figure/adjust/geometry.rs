@@ -79,10 +79,11 @@ impl Changes {
     /// Converts the states' `pos` attributes to positions in ems, with the first state at the
     /// origin. Returns `None` if no state has a `pos`.
     ///
-    /// The unit of `pos` depends on where the DOT file came from:
+    /// The attributes come from the overlay, a DOT file that adjusts the figure. Either all states
+    /// have a `pos`, or none has. The unit depends on the overlay:
     ///
-    /// - If nfa-dot wrote the file, the unit is points.
-    /// - For any other file, the unit is unknown. Its positions are scaled so that the median
+    /// - In an edited copy of nfa-dot's own output, the unit is points.
+    /// - In any other overlay, the unit is unknown. The positions are scaled so that the median
     ///   distance from a state to its nearest neighbour is one grid cell.
     fn given_positions(
         &self,

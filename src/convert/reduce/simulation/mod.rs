@@ -71,7 +71,7 @@ pub(crate) struct Simulation<'a> {
     ///
     /// The *candidates* for `q` are the states that may still turn out to simulate `q`. Processing
     /// `q` removes candidates from each predecessor `p`. A candidate for `p` survives only if it
-    /// has an edge to a candidate for `q`.
+    /// has an edge to a candidate for `q`, on the same symbol as the edge `p → q`.
     ///
     /// The state with the fewest candidates is processed first. Its candidates are the quickest to
     /// scan, and its predecessors are likely to lose the most candidates.
@@ -139,6 +139,7 @@ impl<'a> Simulation<'a> {
             }));
         }
         let Reverse((_, target)) = self.sweep.pop()?;
+        // A state is pushed again whenever it loses candidates, so skip any later copies.
         if std::mem::take(&mut self.is_in_sweep[target.index()]) {
             self.is_stale[target.index()] = false;
             self.work += refinement.propagate(target, |source, count| {
