@@ -4,6 +4,8 @@
 //! This module also runs words on that automaton, and builds the `nfa-dot` command line that would
 //! draw the same figure as the page.
 
+use std::collections::HashSet;
+
 use nfa_dot::{
     Dfa, Diagnostic, Figure, InputFormat, Layout, Nfa, OutputFormat, ReadOptions, Result, Runner,
     WriteOptions,
@@ -14,6 +16,8 @@ use crate::request::{MAX_SHOWN_STATES, Request, Stage, limits};
 
 /// For an automaton with more states than this, the library's default layout is Graphviz.
 const MAX_STATES_FOR_DEFAULT_LAYOUT: usize = 40;
+/// For a figure with more arrows than this, the library's default layout is Graphviz.
+const MAX_ARROWS_FOR_DEFAULT_LAYOUT: usize = 200;
 /// The maximum number of steps, one per symbol, that the page lists when it runs a word. The rest
 /// of a longer word is shown as a single step, `…`.
 const MAX_PATH_LENGTH: usize = 200;
@@ -104,13 +108,25 @@ impl Subject {
         }
     }
 
+    /// Returns the number of arrows in the figure. All transitions with the same source and target
+    /// share one arrow.
+    fn arrow_count(&self) -> usize {
+        let ends: HashSet<_> = match &self.automaton {
+            Automaton::Nfa(nfa) => nfa.edges().map(|(from, _, to)| (from, to)).collect(),
+            Automaton::Dfa(dfa) => dfa.edges().map(|(from, _, to)| (from, to)).collect(),
+        };
+        ends.len()
+    }
+
     /// Returns `options` with the output format set.
     ///
-    /// By default, the library lays out an automaton with many states by running Graphviz. A
-    /// browser cannot run Graphviz. So such an automaton gets the library's built-in layout, unless
-    /// the user has chosen a layout.
+    /// By default, the library lays out a large automaton by running Graphviz. A browser cannot run
+    /// Graphviz. So a large automaton gets the library's built-in layout, unless the user has
+    /// chosen a layout.
     pub fn in_format(&self, mut options: WriteOptions, format: OutputFormat) -> WriteOptions {
-        if self.state_count() > MAX_STATES_FOR_DEFAULT_LAYOUT {
+        if self.state_count() > MAX_STATES_FOR_DEFAULT_LAYOUT
+            || self.arrow_count() > MAX_ARROWS_FOR_DEFAULT_LAYOUT
+        {
             options.layout.get_or_insert(Layout::Book);
         }
         options.with_format(format)

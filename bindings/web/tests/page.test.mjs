@@ -138,11 +138,15 @@ test("a file can be dropped, in any encoding", async () => {
 
 test("downloads have the bytes that the shown command writes", async () => {
   const overlay = 'digraph {\n  "q3" [nfa_move="0,-1"]\n  "q0" -> "q1" [nfa_bend="30"]\n}\n';
+  // These 15 states are joined by 225 arrows, so the command's default layout is Graphviz.
+  const everyState = `{ ${[...Array(15).keys()].join(" ")} }`;
+  const dense = `digraph { i [shape=point]; i -> 0; 1 [shape=doublecircle]; ${everyState} -> ${everyState} [label=a] }`;
   const links = [
     { src: ABB, view: "minimal", word: "ab", "overlay-minimal": overlay },
     { src: ABB, view: "dfa", names: "letters", complete: "1" },
     { src: "(a|b)*a'", view: "input" },
     { src: "a{45}", view: "minimal" },
+    { src: dense, view: "input" },
   ];
   for (const link of links) {
     const page = await open(link);
