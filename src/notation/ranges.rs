@@ -14,12 +14,12 @@ const RANGE_MARKS: &[&str] = &["...", "..", "…", "-", "–", "−"];
 pub(crate) fn max_symbols(label: &str) -> usize {
     /// The number of characters that one range, such as `a-z`, is assumed to expand to. A range of
     /// non-ASCII letters can be longer: `ᴀ-ᶿ` has 192.
-    const MAX_RANGE_CHARS: usize = 100;
+    const ASSUMED_RANGE_CHARS: usize = 100;
     let ranges: usize = RANGE_MARKS
         .iter()
         .map(|mark| label.matches(mark).count())
         .sum();
-    label.len() + MAX_RANGE_CHARS * ranges
+    label.len() + ASSUMED_RANGE_CHARS * ranges
 }
 
 /// Returns the range `first..=last`, or `None` if it is not valid in a label. A valid range has

@@ -155,8 +155,8 @@ fn a_race_has_the_same_winner_and_dfa_on_every_run() {
 
 #[test]
 fn reduction_on_the_fly_takes_an_nfa_that_is_too_large_for_the_preorder() {
-    // The simulation preorder of 20,000 states takes 50 MB, and this limit is 50.3 MB.
-    let limits = Limits::default().with_max_memory(48 << 20);
+    // The simulation preorder of 20,000 states takes 50 MB, which exceeds this limit.
+    let limits = Limits::default().with_max_memory(45 << 20);
     let tuning = Tuning {
         route: Some(Route::OnTheFly),
         ..Tuning::default()
@@ -185,6 +185,7 @@ fn a_dfa_too_large_to_minimize_is_used_only_if_no_other_route_succeeds() {
         let dfa = determinize(&from_regex(regex), Goal::Language, &limits, tuning);
         dfa.unwrap().state_count()
     };
+    // Only the first regex has a small DFA that another route can find.
     assert!(states("[ab]*a[ab]{13}|[ab]*") < 20);
     assert!(states("[ab]*a[ab]{12}") >= 8192);
 }
