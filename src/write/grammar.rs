@@ -87,7 +87,7 @@ fn write_rule(head: &str, alternatives: Vec<String>, out: &mut impl Write) -> st
 /// `S` or `q0`, is written as is. Other names go in angle brackets.
 fn nonterminal(name: &str) -> String {
     /// The maximum length, in bytes, of an unquoted name in angle brackets. The grammar parser
-    /// searches no further than this for the closing bracket.
+    /// stops searching for the closing bracket after 200 bytes, so this must stay below 200.
     const MAX_UNQUOTED_LENGTH: usize = 100;
     let number = name.strip_prefix(|c: char| c.is_ascii_alphabetic());
     if number.is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit())) {

@@ -44,6 +44,8 @@ impl Dfa {
     /// # Errors
     ///
     /// - [`Unwritable`](crate::ErrorKind::Unwritable) if the format cannot represent the automaton.
+    /// - [`Invalid`](crate::ErrorKind::Invalid) if an option has a bad value, such as a `dpi`
+    ///   attribute that is not a number.
     /// - [`Limit`](crate::ErrorKind::Limit) if the automaton is too large for the format.
     /// - [`Graphviz`](crate::ErrorKind::Graphviz) if Graphviz is needed, and is missing or fails.
     /// - [`Io`](crate::ErrorKind::Io) if writing to `out` fails.
@@ -132,12 +134,12 @@ impl Nfa {
 impl Explanation {
     /// Writes the steps as aligned text, Markdown or LaTeX.
     ///
-    /// The output shows two phases, the subset construction and minimization. It ends with a table
-    /// of the minimal DFA. [`WriteOptions::names`] sets the style of state names in that last
-    /// table.
+    /// By default, the output shows two phases: the subset construction and minimization. It ends
+    /// with a table of the minimal DFA. [`WriteOptions::names`] sets the style of state names in
+    /// that last table. States in the earlier tables keep their default names.
     ///
-    /// States in the earlier tables keep their default names, unless you select a single phase with
-    /// [`WriteOptions::only`]. The style then applies to every table.
+    /// If you select a single phase with [`WriteOptions::only`], the style applies to the DFA's
+    /// states in every table.
     ///
     /// # Errors
     ///

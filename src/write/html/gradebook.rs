@@ -1,6 +1,6 @@
 //! Writes the HTML report for the person who marks an assignment. It starts with the table of
 //! points. For each question it then shows the model answer, the answers that need review, and the
-//! remaining answers grouped by the language that they accept.
+//! remaining answers. In both lists, answers are grouped by the language that they accept.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;

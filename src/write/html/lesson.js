@@ -92,6 +92,7 @@ function choose(scene, width, height) {
       // Penalize small text. There is one term for each font size: `em` in the figures, `font` in
       // the explanation, and `tableFont` in the table. Each term grows quickly as its font shrinks.
       const cost = em ** -2 + 0.35 * font ** -2 + 0.45 * (fitted.tableFont * fitted.shown) ** -2;
+      // Figures that are too wide to reach MIN_FIGURE are accepted if they nearly fill the width.
       const isLegible = em >= Math.min(MIN_FIGURE, 0.9 * widest) && fitted.shown > 0;
       if (isLegible && panelHeight <= height && !(best?.cost <= cost)) {
         best = { cost, layout, stacked: fit.stacked, font, em, textWidth, textHeight, panelHeight, ...fitted };

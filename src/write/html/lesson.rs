@@ -12,7 +12,8 @@ use crate::{Lesson, Limits, Result, Step};
 /// the figures are stacked or placed side by side.
 ///
 /// On screen, the page's script normally measures the real space and decides again. The assumed
-/// ratio therefore matters only when the page is printed, or when JavaScript is off.
+/// ratio still applies in print, when JavaScript is off, and when the script finds no layout that
+/// fits the window.
 const FIGURES_ASPECT_RATIO: f64 = 2.8;
 
 pub(in crate::write) fn page(

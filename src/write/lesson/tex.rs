@@ -180,6 +180,8 @@ fn strip(step: &Step) -> String {
     });
     let [.., highest] = arrangements;
     let shown_lines = |own: &Arrangement| own.table.height / own.font_size;
+    // Accept a height if the figures are large enough, and the table has nearly as much room as it
+    // has at the greatest height.
     let is_legible = |(own, (_, min_font_size)): &(Arrangement, (f64, f64))| {
         own.figure_font_size >= min_font_size.min(0.9 * highest.figure_font_size)
             && shown_lines(own) >= 0.95 * shown_lines(&highest)

@@ -10,9 +10,9 @@ use crate::{
 /// Renders the automaton by running Graphviz. The inner `Result` reports a failure of Graphviz. The
 /// outer `Result` reports any other error, such as an exceeded limit.
 ///
-/// Graphviz computes the positions only if the layout is [`Layout::Graphviz`] and the user has not
-/// adjusted the figure by hand. In all other cases, nfa-dot computes the positions. Graphviz's
-/// `nop2` engine then draws the figure without moving anything.
+/// Graphviz does the whole layout if the layout is [`Layout::Graphviz`] and the user has not
+/// adjusted the figure by hand. In all other cases, nfa-dot supplies the final positions.
+/// Graphviz's `nop2` engine then draws the figure without moving anything.
 pub(super) fn draw(
     view: &View,
     format: OutputFormat,

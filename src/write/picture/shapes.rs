@@ -279,11 +279,11 @@ fn arrow(curve: CubicBez, style: &Style, ends: [Option<&Style>; 2]) -> Vec<Shape
         .collect()
 }
 
-/// TikZ's arrowhead `Stealth[round]`. It faces along the positive x-axis, and its sharp point is at
-/// the origin.
+/// TikZ's arrowhead `Stealth[round]`. It faces along the positive x-axis. Once the outline is
+/// stroked, the rounded tip ends at the origin.
 struct Stealth {
     outline: BezPath,
-    /// The arrow's line stops short of the arrowhead's sharp point by this distance.
+    /// The arrow's line stops this many ems short of the arrowhead's tip.
     to_line_end: f64,
 }
 

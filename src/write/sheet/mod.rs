@@ -22,7 +22,8 @@ impl Sheet {
         &[Table, Csv, Markdown, Json, Html]
     };
 
-    /// Writes a row for each answer. The HTML page also draws each answer, with its fault highlighted.
+    /// Writes a row for each answer. The HTML page also draws each answer, with its mistake
+    /// highlighted.
     ///
     /// # Errors
     ///

@@ -15,9 +15,11 @@ fn is_lost_in_tex(character: char) -> bool {
     character.is_control() || character == GUARD || HOMOGLYPHS.contains(character)
 }
 
-/// Converts a list of symbols to TeX. Some characters look the same as others in TeX, such as Greek
-/// `Α` and Latin `A`. Such a character is preceded by a macro that records its code point, so that
-/// nfa-dot can read the picture back correctly.
+/// Converts a list of symbols to TeX, in a form that nfa-dot can read back.
+///
+/// Some characters become the same TeX code, such as Greek `Α` and Latin `A`. To tell them apart,
+/// the Greek letter is written with a macro that records its code point: `\nfachar{391}{A}`.
+/// Control characters are recorded in the same way.
 pub(super) fn symbols(list: &str) -> String {
     let mut tex = String::new();
     for part in list.split_inclusive(is_lost_in_tex) {
@@ -31,11 +33,8 @@ pub(super) fn symbols(list: &str) -> String {
     tex
 }
 
-/// Returns the definition of a TeX macro that takes a code point and prints nothing.
-///
-/// nfa-dot must be able to read its TikZ output back. But some characters become the same TeX code,
-/// such as Greek `Α` and Latin `A`. To tell them apart, [`symbols`] puts a call to this macro
-/// before the Greek letter. The call's argument tells nfa-dot's parser which character was meant.
+/// Returns the definition of the TeX macro that [`symbols`] puts before a look-alike character,
+/// such as Greek `Α`. The macro takes the character's code point, and prints nothing.
 fn character_macro() -> String {
     format!("\\providecommand\\{CHARACTER}[1]{{}}")
 }

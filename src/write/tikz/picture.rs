@@ -36,7 +36,7 @@ pub(super) struct Picture<'a> {
     /// The TikZ node name of each state. The state names are used if all are short, distinct, and
     /// made of ASCII letters and digits. Otherwise the nodes are named `q0`, `q1`, …
     ids: Vec<String>,
-    /// The scale factor for positions. It is 1 unless the figure is larger than [`MAX_FIGURE_SIZE`].
+    /// The scale factor for positions. It is 1 unless the figure exceeds [`MAX_FIGURE_SIZE`].
     squeeze: f64,
     declarations: Vec<String>,
 }
