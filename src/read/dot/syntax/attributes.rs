@@ -130,13 +130,11 @@ pub(crate) struct AttributeSets {
     /// The non-empty sets. The set with ID `n` is at index `n - 1`, since ID 0 is the empty set.
     sets: Vec<AttributeSet>,
     known: HashTable<AttributeSetId>,
-    /// Finds a rarely used attribute, such as `nfa_move`, without walking a linked list.
+    /// Finds a rarely used attribute, such as `nfa_move`, without walking a set's linked list of
+    /// `key = value` records (see [`AttributeSet`]).
     ///
-    /// A set of attributes is stored as a linked list, with one `key = value` pair per element. An
-    /// `AttributeSetId` identifies one element, and also stands for the list that begins there.
-    ///
-    /// `rare_setters[&set][i]` is the element of `set` that holds the `i`-th rare attribute, or 0
-    /// if there is none. Sets with no rare attributes are left out of the map.
+    /// `rare_setters[&set][i]` is the ID of the record that holds the `i`-th rare attribute of
+    /// `set`, or 0 if there is none. Sets with no rare attributes are left out of the map.
     rare_setters: HashMap<AttributeSetId, [AttributeSetId; KEYS.len() - COMMON_KEYS]>,
     /// A direct-mapped cache of recent results of [`with`](Self::with). That method adds
     /// `key = value` to a set of attributes, and returns the ID of the resulting set.

@@ -140,8 +140,9 @@ impl Drawing<'_> {
 
     /// Returns the label as TeX source, or `None` if it is HTML or contains neither `$` nor `\`.
     ///
-    /// Backslashes are kept, although Graphviz would drop them. The escapes `\n`, `\l` and `\r`
-    /// become line breaks, unless they appear to begin a TeX command such as `\lambda`.
+    /// Single backslashes are kept, although Graphviz would drop them. `\\` becomes one backslash.
+    /// The escapes `\n`, `\l` and `\r` become line breaks, unless they appear to begin a TeX
+    /// command such as `\lambda`.
     pub fn tex_source(&self, label: Token) -> Option<String> {
         let text = Some(self.strings.get(label))
             .filter(|text| !label.is_html && text.contains(['$', '\\']))?;

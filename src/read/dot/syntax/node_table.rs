@@ -38,7 +38,7 @@ pub(crate) struct NodeTable {
     /// index 12 of the array for `q`.
     numbered: Vec<(Vec<u8>, Vec<NodeId>)>,
     /// The maximum length of each array in `numbered`. A name whose number does not fit is hashed
-    /// instead, so that `q99999999` in a small file does not allocate a huge array.
+    /// instead. See [`MIN_TEXT_BYTES_PER_NODE`].
     number_bound: usize,
     /// The nodes that are not stored in `numbered`, such as those whose names do not end in a
     /// number.

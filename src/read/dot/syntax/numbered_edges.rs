@@ -155,7 +155,8 @@ impl NumberedEdges {
     /// different format, such as `s1 -> s2`, the earlier statements are forgotten.
     ///
     /// This method reads the node names straight from `text`. So the caller must not pass a
-    /// statement whose names needed unescaping or Unicode normalization.
+    /// statement whose names needed unescaping or Unicode normalization. Any statement that the
+    /// `template` fast path has matched is safe to pass.
     pub fn learn(&mut self, text: &[u8], example: &Example) {
         let Some(form) = Form::of(text, example) else {
             return;
@@ -274,6 +275,7 @@ impl Form {
     /// Returns `None` in these cases:
     ///
     /// - A node name does not end in a number.
+    /// - A number has a leading zero, as in `q01`, or has more than eight digits.
     /// - The two node names differ in prefix or in quoting, as in `p1 -> q2` or `q1 -> "q2"`.
     /// - The extracted text is too long for a [`Literal`].
     fn of(text: &[u8], example: &Example) -> Option<Form> {

@@ -71,9 +71,9 @@ pub(crate) fn parse<'a>(source: &'a Source<'a>, picture: Option<usize>) -> Resul
 
 /// Parses an overlay (a DOT file of figure adjustments), which must contain exactly one graph.
 ///
-/// Besides building the graph, the parser logs each attribute and port in [`Drawing::written`]. For
-/// an ordinary file, this log stops after a fixed number of entries. For an overlay the log is
-/// complete, so that every attribute name can be checked and every port applied.
+/// Besides building the graph, the parser logs attributes and ports in [`Drawing::written`]. For an
+/// ordinary file, this log stops after a fixed number of entries. For an overlay the log has no
+/// limit, so that every attribute name can be checked and every port applied.
 pub(crate) fn parse_overlay<'a>(source: &'a Source<'a>) -> Result<Drawing<'a>> {
     let mut lexer = Lexer::new(source);
     let token = lexer.next()?;
@@ -361,8 +361,7 @@ impl<'a> Parser<'a> {
             if self.token.kind != Kind::Arrow {
                 return Ok(());
             }
-            // Split a long chain `a -> b -> c -> …` at half the usual number of tokens. This leaves
-            // room for an attribute list, which may follow the chain.
+            // Split a long chain `a -> b -> c -> …` at half the usual number of tokens.
             if self.parts.len() - section.base > SPLIT_THRESHOLD / 2 {
                 self.split_statement(section, 1)?;
             }

@@ -459,8 +459,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Copies the attributes of a `graph [...]`, `node [...]` or `edge [...]` statement into
-    /// `self.header`. Does nothing if the statement is inside a subgraph.
+    /// Copies the attributes of a `graph [...]`, `node [...]`, `edge [...]` or `name=value`
+    /// statement into `self.header`. Does nothing if the statement is inside a subgraph.
     fn record(&mut self, subject: Subject, attributes: &[(Token, Token)], strings: &Strings) {
         let record = match subject {
             _ if self.depth() > 0 => return,
@@ -548,8 +548,8 @@ impl<'a> Resolver<'a> {
         let fresh = EdgeKey(self.edge_keys.len());
         let key = key.map(|key| *self.edge_keys.entry(key.into()).or_insert(fresh));
         // For the memory limit, an edge normally counts as one item. An edge counts as three if it
-        // has a `key` or the graph is `strict`. Such an edge may also need two entries in
-        // `known_edges`.
+        // has a `key` or the graph is `strict`. Such an edge is also listed in `known_edges`, and
+        // `check_memory` counts each entry there as two items.
         let items_each = if self.is_strict || key.is_some() {
             3
         } else {

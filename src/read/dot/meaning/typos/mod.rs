@@ -5,8 +5,7 @@
 //! - `vocabulary`, which checks attribute names and shapes.
 //! - `statements`, which looks for missing or mistyped arrows, and for mistyped keywords.
 //!
-//! Mistyped states and symbols can occur in any format, so they
-//! are handled in `read/typos/`.
+//! Mistyped states and symbols can occur in any format, so they are handled in `read/typos/`.
 
 mod statements;
 mod vocabulary;

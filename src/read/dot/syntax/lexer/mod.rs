@@ -78,7 +78,10 @@ impl<'a> Lexer<'a> {
 
     /// Reads a simple ID at `at` without the full lexer, and returns it with its end offset. A
     /// simple ID is an ASCII name, an unsigned integer, or a quoted string that needs no unescaping
-    /// or normalization. The caller must check that the following text does not continue the ID.
+    /// or normalization.
+    ///
+    /// The result may be only the start of a longer ID. For example, `1.5` gives `1`, and
+    /// `"a" + "b"` gives `a`. So the caller must check the text that follows.
     #[inline(always)]
     pub fn simple_id(&self, at: usize) -> Option<(Token, usize)> {
         let (start, end) = match self.bytes.get(at)? {
