@@ -96,7 +96,7 @@ pub(crate) fn find<'a, L: AsRef<str>>(
     Ok(found)
 }
 
-/// Like [`find`], but searches an automaton's `states` and returns state IDs.
+/// Like [`find`], but searches an automaton's `states` and returns [`StateId`]s.
 pub(crate) fn find_states(
     names: &[String],
     setting: &str,

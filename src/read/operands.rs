@@ -28,6 +28,8 @@ impl ReadOptions {
     /// - If some operands are automata, "other" is included only if one of those automata has it.
     /// - If all operands are regexes, "other" is included only if one of them contains `[^…]`.
     ///
+    /// With fewer than two operands, the options are returned unchanged.
+    ///
     /// ```
     /// use nfa_dot::{Limits, Operand, ReadOptions, read, read_regex};
     ///
@@ -45,7 +47,7 @@ impl ReadOptions {
             return self.clone();
         }
         // This copy of the options is only for parsing regexes. The `start` and `accept` options
-        // name states, and a regex has no named states, so clear both options.
+        // name states of the automata and are not meant for a regex's NFA, so clear both options.
         let mut options = self.clone();
         (options.start, options.accept) = (Vec::new(), Vec::new());
         let (mut of_automata, mut of_regexes) = (Vec::new(), Vec::new());

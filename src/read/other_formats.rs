@@ -20,7 +20,8 @@ enum Signature {
     /// A file with such a diagram is not always rejected, because the file may also contain a
     /// readable table. Two functions look for these lines in the input:
     ///
-    /// - Before parsing, [`check_text`] rejects the file if it seems to hold only the diagram.
+    /// - Before parsing, [`check_text`] normally rejects a file that starts with such a line. It
+    ///   also looks for the line further down, if the file was detected as a grammar.
     /// - If parsing fails, [`explain_failure`] names the diagram's format in the error.
     Heading(&'static [&'static str]),
     /// A function that returns true if the text is probably in this unsupported format.
@@ -75,7 +76,7 @@ pub(super) fn check_bytes(bytes: &[u8]) -> Result<(), Error> {
 pub(super) fn check_text(text: &str, detected: InputFormat) -> Result<(), Error> {
     let found = find(|signature| match signature {
         Certain(test) => test(text),
-        // A Mermaid or PlantUML diagram has edges such as `p --> q`, which look like grammar rules.
+        // A Mermaid or PlantUML diagram has edges such as `A --> B`, which look like grammar rules.
         // So a supposed grammar may really be a diagram. Assume that it is a diagram if any of its
         // lines is a diagram's opening line, such as `stateDiagram`.
         Heading(headings) if detected == InputFormat::Grammar && !is_document(text) => {

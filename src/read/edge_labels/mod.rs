@@ -130,8 +130,7 @@ impl<'a> Labels<'a> {
     /// Makes the decisions that need all the labels, and reports all warnings and notes. Call this
     /// after the builder has all its edges.
     ///
-    /// For example, `[^coin]` normally excludes the four letters `c`, `o`, `i` and `n`. But if
-    /// another edge is labelled `coin`, then `[^coin]` may mean "any symbol except `coin`".
+    /// For example, the meaning of `[^coin]` can depend on whether another edge is labelled `coin`.
     pub fn finish(mut self, builder: &mut Builder) {
         let (settings, source) = (self.settings, self.source);
         for edge in &builder.edges {

@@ -127,11 +127,8 @@ impl<'a> Symbols<'a> {
             .all(|&count| count >= LETTERS_BESIDE)
     }
 
-    /// Counts each state's targets on `symbol`, and returns which of three cases holds:
-    ///
-    /// - `Forks`: some state has several targets.
-    /// - `OnceEach`: every state has exactly one target.
-    /// - `AtMostOnce`: no state has several targets, and some state has none.
+    /// Returns whether some state has several targets on `symbol`. If no state has, the result says
+    /// whether every state has a target.
     pub fn usage(&self, symbol: &str) -> Usage {
         if !self.all.contains(symbol) {
             return Usage::AtMostOnce;

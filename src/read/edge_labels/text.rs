@@ -138,8 +138,8 @@ fn refined(piece: Piece, settings: &LabelSettings, ambiguities: &mut Vec<Ambigui
                 .collect(),
         );
     }
-    // Read `[abc]` as a character class, unless the separator is empty. An empty separator makes
-    // each label one symbol.
+    // Read `[abc]` as a character class. The exception is `--separator ''`, which tells us never to
+    // split a label into several symbols. With that setting, `[abc]` is the name of one symbol.
     match listed_classes(text).filter(|_| settings.separator.as_deref() != Some("")) {
         Some(members) => {
             if may_be_a_word(text) {

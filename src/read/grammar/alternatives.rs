@@ -201,9 +201,9 @@ impl Lexer<'_> {
     /// Splits a run of letters and digits, such as `abS`, into grammar symbols and appends them to
     /// `items`.
     ///
-    /// The next symbol is always the longest prefix that is a known nonterminal or a declared
-    /// terminal. If no prefix is known, the next symbol is one character. That character keeps any
-    /// subscript or primes, as in `A_1`, `A₁` or `A'`.
+    /// The next symbol is the longest prefix that is a known nonterminal or a declared terminal.
+    /// If no prefix is known, the next symbol is one character. That character keeps any subscript
+    /// or primes, as in `A_1`, `A₁` or `A'`.
     fn push_word(&mut self, word: &str, has_neighbours: bool, at: u32, items: &mut Vec<Item>) {
         let (mut rest, before) = (word, items.len());
         while let Some(first) = rest.chars().next() {
@@ -219,6 +219,7 @@ impl Lexer<'_> {
                 .then_some(rest.len())
                 .into_iter()
                 .chain(ends.into_iter().rev());
+            // Skip a prefix if a subscript or prime follows it, so that `A` does not match in `A'`.
             let known = ends.find_map(|end| {
                 Some((
                     self.known(&rest[..end])

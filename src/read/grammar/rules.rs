@@ -34,11 +34,11 @@ pub(super) struct Rules<'a> {
     /// For example, this is true for `S → aB / b`. If `/` were a terminal, the nonterminal `B`
     /// would be in the middle of the right side. A regular grammar does not allow that.
     pub is_slash_sure: bool,
-    /// The left side of the rule that seems to begin a second grammar in the same file. This is a
-    /// slice of the text, so a warning can point to the rule.
+    /// Where a second grammar seems to begin, if the file appears to hold more than one.
     ///
-    /// Suppose that the file's first rule is for `S`. A later rule for `S` seems to begin a second
-    /// grammar if it comes directly after a line of prose.
+    /// Suppose that the file's first rule is for `S`. If another rule for `S` comes directly after
+    /// a line of prose, it probably begins a second grammar. This field is then the `S` of that
+    /// later rule. It is a slice of the text, so a warning can point to it.
     pub restart: Option<&'a str>,
     /// The first line that looks like a continuation of the rule above it, but lacks the leading
     /// `|`.

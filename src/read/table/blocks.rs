@@ -17,8 +17,8 @@ use crate::read::typed::vocabulary::{AND, ARE, IS, STATE, has_prose, is_prose};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Likeness {
     Prose,
-    /// The line may be a table row. For example, it is aligned with the line above, or its first
-    /// cell appears as a target state in another line.
+    /// The line may be a table row. For example, it has as many cells as the line above, or its
+    /// first cell appears as a target state in another line.
     Possible,
     /// The line is almost certainly a table row. Take the line `p q r`, which may be the row of
     /// state `p`. There are two kinds of evidence, and either can be enough:
@@ -26,7 +26,8 @@ pub(super) enum Likeness {
     /// - At least half of the non-empty cells after `p` look like target states. The cell `q` looks
     ///   like a target if some line begins with `q`. A "no transition" sign such as `-` also counts
     ///   as a target.
-    /// - The line is aligned with the line above, and some line has `p` as a target.
+    /// - Some line has `p` as a target, and this line seems to be in the same table as the line
+    ///   above. For example, the two lines have the same number of cells.
     Row,
 }
 

@@ -86,7 +86,7 @@ impl Lines {
     pub fn finish(mut self) -> Vec<Line> {
         // Treat the text as double-spaced if every line from the third onwards has a blank line or
         // a stronger gap above it. The second line is exempt, because even a double-spaced table
-        // may have its first row directly under the header.
+        // may have its first row directly under the header. At least two gaps must be blank lines.
         if self.all.iter().skip(2).all(|line| line.gap >= Gap::Blank)
             && self
                 .all

@@ -113,8 +113,8 @@ fn spaced_cells(line: &str, separator: Separator, whole: &str) -> Vec<Cell> {
     // A space-separated table may have one bar after the state name, as in `p | q r`. Treat that
     // bar as a space. Bars at the ends of such a line are treated as spaces too.
     //
-    // In `p | q | r`, the bars divide the text into more than two parts, so they are left alone.
-    // That table is read when the whole text is split with `Separator::Bars`.
+    // In `p | q | r`, the bars divide the text into more than two parts, so they do not count as
+    // separators here. That table is read when the whole text is split with `Separator::Bars`.
     let has_one_bar = between_bars(line)
         .iter()
         .filter(|part| !part.trim().is_empty())
@@ -173,10 +173,11 @@ fn spaced_cells(line: &str, separator: Separator, whole: &str) -> Vec<Cell> {
     ranges.into_iter().map(cell).collect()
 }
 
-/// Splits `( )` or `[ ]` into its two brackets. Any other `word` is returned whole.
+/// Splits a pair of round or square brackets in two, if there are only spaces between them. Any
+/// other text is returned whole.
 ///
-/// When a line is split at spaces, bracketed text such as `(p, q)` is kept together as one word. So
-/// a header with columns for the symbols `(` and `)` arrives here as the single word `( )`.
+/// This is for a header whose input symbols are `(` and `)`. Splitting a line at spaces keeps
+/// bracketed text such as `(p, q)` together. So those two headings arrive here as one string.
 fn split_empty_brackets(word: &str) -> impl Iterator<Item = &str> {
     let inner = lists::within(word, '(', ')').or(lists::within(word, '[', ']'));
     let are_symbols = inner.is_some_and(|inner| inner.trim().is_empty());

@@ -1,5 +1,4 @@
-//! Compares a table with any equations in the text around it, such as `δ(p, a) = q`. Reports a note
-//! if an equation gives a transition that the table lacks.
+//! Compares a table with any equations in the text around it, such as `δ(p, a) = q`.
 //!
 //! Such equations are usually just examples of how to read the table, so their transitions are
 //! never added to the automaton.

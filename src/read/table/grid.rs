@@ -1,6 +1,9 @@
 //! Aligns a table's rows with its header, so that each cell is under its heading.
 //!
 //! The *corner* is the header cell above the state names, such as `state` or `δ`.
+//!
+//! A table can often be aligned in several ways. Each assumption that an alignment needs adds a
+//! *penalty*, and the interpretation with the lowest total penalty is chosen.
 
 use super::cell::{Cell, EMPTY, Gap, Line, MAX_SPAN};
 use super::headings::{is_likely_corner, is_surely_corner};
@@ -10,15 +13,13 @@ use crate::Error;
 use crate::read::typed::vocabulary::{CURRENT, STATE, has_prose};
 
 /// The penalty for assuming that a table's header omits the cell above the state names, as in
-/// `a | b` above `p | q | r`. Several interpretations of a table are tried, and the one with the
-/// lowest total penalty is chosen.
+/// `a | b` above `p | q | r`.
 pub(super) const MISSING_CORNER_PENALTY: usize = 1;
 /// The penalty for assuming that the state names are not in a table's first column. For example,
-/// the first column may hold row numbers. The penalty makes this interpretation rank below one that
-/// takes the table as written.
+/// the first column may hold row numbers.
 const NAMES_NOT_FIRST_PENALTY: usize = 2;
 /// The penalty for assuming that a table is transposed, with a column per state and a row per
-/// symbol. The interpretation with the lowest total penalty is chosen.
+/// symbol.
 const TRANSPOSED_PENALTY: usize = 2;
 
 /// A header and its rows, aligned in columns.
