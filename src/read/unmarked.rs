@@ -177,8 +177,7 @@ fn roots_and_sources(
             .collect()
     };
 
-    // A root is a state that reaches all states except the isolated ones. First find a state `last`
-    // that must be a root if the graph has any root.
+    // First find a state `last` that must be a root if the graph has any root.
     //
     // Start a search from each state that no earlier search has visited, and let `last` be the
     // start of the final search. Suppose that the graph has a root. Some search visits that root,

@@ -25,8 +25,8 @@ const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// Characters that are operators in other regex notations, such as `?`. Reading one as a symbol
 /// could silently give the wrong language, so they are not accepted as unescaped symbols.
 const FOREIGN_OPERATORS: &str = "[]{}?,∩";
-/// A regex is rejected if its syntax tree is deeper than this. Limiting the nesting of parentheses
-/// is not enough, because each `*` in `a***` also adds a level to the tree.
+/// The maximum depth of the syntax tree of a repetition. Limiting the nesting of parentheses is not
+/// enough, because each `*` in `a***` also adds a level to the tree.
 ///
 /// The limit allows four tree levels for each level of parentheses. For example, the `c` in
 /// `(a + bc**)` is four levels deep: it is inside a union (`+`), a concatenation and two stars.
@@ -34,8 +34,9 @@ const MAX_TREE_DEPTH: usize = 4 * (MAX_NESTING + 1);
 const SYNTAX_HELP: &str = "a textbook regex has + for union, * and ^+ for repetition, ^3, ( ), ε, ∅ and Σ; \
                     put \\ before any other sign that is a symbol";
 
-/// Returns `true` if `character` is always a literal symbol in textbook syntax, and so needs no
-/// escape.
+/// Returns `true` if `character` is a literal symbol in textbook syntax, and so needs no escape.
+///
+/// The letter `U` gives `true`, although it means union when it has whitespace on both sides.
 pub(super) fn is_plain(character: char) -> bool {
     let text = character.to_string();
     let is_operator = [UNIONS, CONCATENATIONS, STARS, EMPTY_SETS, ANY_SYMBOLS]

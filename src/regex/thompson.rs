@@ -16,7 +16,8 @@ pub(crate) struct Thompson<A> {
     pub edges: Vec<(StateId, Option<A>, StateId)>,
 }
 
-/// Returns an upper bound on the total number of states and edges in the NFA for `regex`.
+/// Returns an upper bound on the total number of states and edges in the NFA for `regex`. The
+/// start state is not counted.
 pub(crate) fn size<A>(regex: &Regex<A>) -> usize {
     // Upper bounds on the number of states plus edges added by an atom, by each alternative of a
     // union, and by a repetition.
@@ -99,6 +100,8 @@ impl<A: Copy> Thompson<A> {
 
     /// Builds `inner{min,max}` and returns its last state. The required copies of `inner` come
     /// first, followed by the optional copies, or by one looping copy if `max` is `None`.
+    ///
+    /// The looping copy also serves as the last required copy, so `a{3,}` is built as `aaa+`.
     fn repeat(
         &mut self,
         inner: &Regex<A>,

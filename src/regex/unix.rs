@@ -196,6 +196,7 @@ impl Converter<'_> {
         if literal.kind != LiteralKind::Verbatim {
             return vec![Piece::Exact(vec![text])];
         }
+        // The mark means ε unless the user's own text has a NUL here, as a regex file can.
         if literal.c == EPSILON_MARK
             && !self.source.text[literal.span.start.offset..].starts_with(EPSILON_MARK)
         {
@@ -290,7 +291,7 @@ impl Converter<'_> {
 ///
 /// - The range is very wide.
 /// - Unicode normalization turns one of the range's characters into something outside the range.
-///   Symbols are normalized when they are read, so that character cannot be a symbol of its own.
+///   Such a character cannot be a symbol of its own, because symbols are normalized when read.
 fn stays_one_symbol(range: &RangeInclusive<char>) -> bool {
     /// A range is normally expanded into one symbol per character, but only up to this many
     /// characters. The limit is high enough for the 20,992 CJK Unified Ideographs.

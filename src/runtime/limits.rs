@@ -45,10 +45,8 @@ pub struct Limits {
     /// The number of bytes of `max_memory` that are set aside for other data, and so are
     /// unavailable to this job. Error messages still quote the full `max_memory`.
     reserved_memory: usize,
-    /// The work counter of the algorithm that runs under these limits, or `None` if it runs alone.
-    ///
-    /// Sometimes several algorithms are run on the same problem, and the one that needs the least
-    /// work wins. The counter is used to stop an algorithm once it can no longer win.
+    /// The work counter of the algorithm that runs under these limits. It is `None` unless several
+    /// algorithms are racing to solve the same problem (see [`Self::paced`]).
     pace: Option<Pace>,
 }
 

@@ -3,8 +3,8 @@
 //! - `limits` bounds the states and memory that one input may use.
 //! - `cancel` lets another thread stop the work.
 //! - `progress` lets another thread watch the work.
-//! - `pace` picks a winner when several algorithms are tried on one problem. The algorithm that
-//!   needs the least work wins.
+//! - `pace` counts work when several algorithms are tried on one problem. The algorithm that needs
+//!   the least work wins.
 //! - `parallel` runs jobs on several threads.
 //! - `host` says whether the platform has threads, a clock, files and processes.
 

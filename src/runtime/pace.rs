@@ -35,7 +35,7 @@ impl Pace {
         }
     }
 
-    /// Returns the work that this job has done so far.
+    /// Returns this job's work count. It includes any `start` given to [`Self::rival`].
     pub fn now(&self) -> u64 {
         self.clock.load(Ordering::Relaxed)
     }

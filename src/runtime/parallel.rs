@@ -175,7 +175,8 @@ pub(crate) fn in_order<F: FnMut(usize, &mut Vec<u8>), E>(
     })
 }
 
-/// Applies `work` to each item on up to `max_threads` threads, and returns the results in the items' order.
+/// Applies `work` to each item on up to `max_threads` threads, and returns the results in the
+/// items' order.
 pub(crate) fn map<T: Sync, R: Send>(
     items: &[T],
     max_threads: usize,

@@ -55,6 +55,8 @@ struct Shared {
 
 impl Progress {
     /// Returns the number of states built so far.
+    ///
+    /// While many answers are marked in parallel, it returns the number of finished answers.
     pub fn states(&self) -> usize {
         self.0.states.load(Ordering::Relaxed)
     }
@@ -81,8 +83,7 @@ impl Progress {
         self.0.states.store(states, Ordering::Relaxed);
     }
 
-    /// Returns the highest memory use recorded since [`reset_peak_memory`](Self::reset_peak_memory), in
-    /// bytes.
+    /// Returns the highest memory use recorded since [`Self::reset_peak_memory`], in bytes.
     pub(crate) fn peak_memory(&self) -> usize {
         self.0.peak_memory.load(Ordering::Relaxed)
     }

@@ -10,8 +10,7 @@ use crate::notation::subscripts::spelling;
 use crate::notation::table::{MORE_NO_TARGETS, NO_TARGETS};
 use crate::support::collections::Index;
 
-/// The names of an automaton's states, with lookup by name. Lookup allows for different spellings
-/// of subscripts, so `q0` finds `q_0`.
+/// The names of an automaton's states, with lookup by name.
 #[derive(Default)]
 pub(crate) struct States {
     names: Vec<String>,
@@ -20,6 +19,8 @@ pub(crate) struct States {
     by_name: HashMap<String, (StateId, bool)>,
     /// Maps alternative spellings to their states. The value is `None` if several states share the
     /// spelling.
+    ///
+    /// A name that is a set also has an entry here. For `{q, p}`, the key is `"\0p,q"`.
     by_alias: HashMap<String, Option<StateId>>,
 }
 

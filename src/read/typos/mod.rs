@@ -1,4 +1,5 @@
-//! Detects likely typing mistakes in an automaton read from any format except a regex.
+//! Detects likely typing mistakes in an automaton that a person wrote. The checks are skipped for a
+//! regex, and for a DOT file that is recognized as the output of a tool.
 //!
 //! A typo usually leaves a valid automaton, and an odd-looking automaton may be intended. These
 //! checks therefore report notes, which do not fail `--strict`, and each note suggests a fix.

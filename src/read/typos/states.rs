@@ -12,11 +12,11 @@ use crate::{DiagnosticKind, StateId};
 
 /// The check for mistyped names is skipped if more than this many states are suspect.
 ///
-/// A state is suspect if it lacks incoming edges or lacks outgoing edges, because a name that is
-/// mistyped once creates such a state. When many states lack edges, that is probably intentional.
+/// A suspect is a non-start state with no incoming edges, or a non-accepting state with no outgoing
+/// edges. When there are many such states, they are probably intentional.
 const MAX_SUSPECT_STATES: usize = 20;
-/// A name is checked for misspellings only if it has at least this many letters. For example, `odd`
-/// is long enough, but `qf` is not.
+/// A misspelling is reported only if the intended name has at least this many letters. For example,
+/// `odd` is long enough, but `qf` is not.
 const MIN_WORD_LETTERS: usize = 3;
 
 /// The reason why a state cannot be on any accepting path.

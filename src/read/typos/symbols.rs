@@ -18,8 +18,8 @@ const MAX_CHECKED_SYMBOLS: usize = 64;
 /// A look-alike from another script, such as Cyrillic `а` beside Latin `a`, is reported even in a
 /// larger alphabet.
 const MAX_SMALL_ALPHABET: usize = 6;
-/// Misspellings are reported only for symbols with at least this many letters. For example, `coin`
-/// is long enough, but `set` is not.
+/// A misspelling is reported only if the intended symbol has at least this many letters. For
+/// example, `coin` is long enough, but `set` is not.
 const MIN_WORD_LETTERS: usize = 4;
 
 /// Records where and how often one symbol occurs in the edge labels. This helps to decide whether

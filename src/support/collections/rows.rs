@@ -174,8 +174,7 @@ impl<T: Copy> Rows<T> {
     /// and then drops the excess. This avoids the branch misprediction of a variable-length copy.
     #[inline(always)]
     pub fn copy_row(&self, row: usize, list: &mut Vec<T>) {
-        /// Rows of up to this many items are copied as one fixed-size block. This avoids a branch
-        /// misprediction that depends on the row's length.
+        /// Rows of up to this many items are copied as one fixed-size block.
         const MAX_SHORT_LEN: usize = 8;
         let (own, end) = (&self[row], list.len() + self[row].len());
         match self.items[self.start(row)..].first_chunk::<MAX_SHORT_LEN>() {

@@ -141,9 +141,9 @@ impl<'a> Fields<'a> {
         }
     }
 
-    /// Parses `value` as a variant of the enum `T`. The arguments come from a TOML line
-    /// `key = "value"`. For example, in `from = "dot"`, the value `dot` is parsed as an input
-    /// format.
+    /// Parses `value` as a variant of the enum `T`. `value` is the text of the field `key`, or one
+    /// item if that field is a list. For example, in `from = "dot"`, the value `dot` is parsed as
+    /// an input format.
     ///
     /// `key` is used only to give an error its position in the file.
     pub fn parsed<T: FromStr<Err = Error>>(&self, key: &str, value: &str) -> Result<T> {

@@ -39,9 +39,11 @@ type LoadKey<'a> = &'a mut dyn FnMut(&str) -> io::Result<Vec<u8>>;
 /// let file = "[[question]]\nname = 'q1'\nregex = '(a|b)*b'\npoints = 4";
 /// let limits = Limits::default();
 /// let mut load_key = |path: &str| std::fs::read(path);
-/// let assignment = Assignment::read(file.as_bytes(), &ReadOptions::default(), &mut load_key, &limits)?;
-/// let gradebook = assignment.mark_class(&[("Ada/q1.re", "(a*b)+"), ("Ben/q1.re", "a*b")], &limits)?;
-/// let totals: Vec<_> = gradebook.students.iter().map(|student| student.total().to_string()).collect();
+/// let options = ReadOptions::default();
+/// let assignment = Assignment::read(file.as_bytes(), &options, &mut load_key, &limits)?;
+/// let answers = [("Ada/q1.re", "(a*b)+"), ("Ben/q1.re", "a*b")];
+/// let students = assignment.mark_class(&answers, &limits)?.students;
+/// let totals: Vec<_> = students.iter().map(|student| student.total().to_string()).collect();
 /// assert_eq!(totals, ["4", "0"]);
 /// # Ok::<(), nfa_dot::Error>(())
 /// ```

@@ -1,4 +1,4 @@
-//! Marks the submissions to an assignment, awards the points, and lists what a person should review.
+//! Marks an assignment's submissions, awards the points, and lists what a person should review.
 
 use super::file::Override;
 use super::matching::{Matcher, matches_any, words};
@@ -103,7 +103,7 @@ impl Assignment {
     /// Each file's [name](Answer::name) is a path such as `Ada/q1.dot`, which identifies the
     /// student and the question. A name that ends in `/` is an empty folder.
     ///
-    /// Each answer may use only a fixed fraction of [`Limits::max_states`] and
+    /// Each answer may use only a share of [`Limits::max_states`] and
     /// [`Limits::max_memory`], as in [`Key::mark_all`](crate::Key::mark_all).
     ///
     /// # Errors
