@@ -29,8 +29,8 @@ pub(super) fn is_likely_corner(text: &str) -> bool {
         || words(text).any(is_known)
 }
 
-/// Returns true if `text` looks like a typical symbol: one character, ε, a quoted string, or a list
-/// or range of these, such as `a,b` or `0-9`.
+/// Returns true if `text` looks like a typical symbol: one character, ε, or a string in single
+/// quotes. A list or range of such symbols also counts, as in `a,b` or `0-9`.
 pub(super) fn is_short(text: &str) -> bool {
     let is_short = |part: &str| {
         part.chars().count() == 1 || is_epsilon(part) || within(part, '\'', '\'').is_some()

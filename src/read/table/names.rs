@@ -113,8 +113,7 @@ pub(super) fn two_rows(name: &str, at: u32) -> Fault {
 /// If an entry of `heads` seems wrong, it is replaced by the entry of `usual`. The evidence is:
 ///
 /// - `targets`, which shows how the table's transitions spell the names of their target states.
-/// - `in_use`, the marks in the columns to the left of the names. If accepting states are marked
-///   there, `+` is less likely to be an accepting mark.
+/// - `in_use`, the start and accepting marks in the columns to the left of the names.
 fn keep_signs_of_names<'t>(
     heads: &mut [(Marks, &'t str)],
     usual: &[(Marks, &'t str)],

@@ -31,9 +31,8 @@ pub(super) const UNUSUAL: usize = 2;
 /// This value also serves as a threshold. If a table's total penalty is at least this high, the
 /// search goes on to split the text at other cell separators.
 pub(super) const SUSPECT: usize = 3;
-/// The penalty for very strong evidence that a table was misread. It applies if a column heading
-/// has a start or accepting mark, as in `*q`. Such marks belong on states, and not on input
-/// symbols. So the line taken as the header is probably a data row.
+/// The penalty for very strong evidence that a table was misread, such as a marked state like `*q`
+/// among the header's symbols.
 const GRAVE: usize = 4;
 /// An interpretation with at least this total penalty is probably not a real table. For example, it
 /// may be prose that was split at its commas.
@@ -118,8 +117,8 @@ impl<'a> Evidence<'a> {
     }
 }
 
-/// Returns true if a symbol in the header has a start or accepting mark, as in `*q`. The line taken
-/// as the header is then probably a data row.
+/// Returns true if a symbol in the header has a start or accepting mark, as in `*q`. Such marks
+/// belong on states, so the line taken as the header is probably a data row.
 fn symbol_is_marked(table: &Evidence) -> bool {
     table.symbol_texts().any(|text| {
         let (marks, name) = Marks::around(text);
@@ -155,8 +154,8 @@ fn table_is_one_empty_column(table: &Evidence) -> bool {
 
 /// Returns true if the header seems to be one column too far to the left.
 ///
-/// Take the header `a | b` above the row `p | q | r`. As written, `a` is above the state name `p`,
-/// so `a` is not read as a symbol. But most alphabets begin with `a b` or `0 1`. So if the header
+/// Take the header `a | b` above the row `p | q`. As written, `a` is above the state name `p`, so
+/// `a` is not read as a symbol. But most alphabets begin with `a b` or `0 1`. So if the header
 /// begins with either pair, its first cell is probably a symbol too.
 fn corner_begins_alphabet(table: &Evidence) -> bool {
     begins_alphabet(&[table.corner.clone(), table.symbols[0].clone()])
@@ -201,8 +200,8 @@ fn name_is_several_cells(table: &Evidence) -> bool {
 fn header_is_title(table: &Evidence) -> bool {
     // When a line is split at spaces, each word of a title becomes a cell. The title can then fill
     // the whole header, including the top-left cell. With a separator such as `|`, a title normally
-    // stays in one cell. So in that case, a header with both a top-left cell and symbols is not
-    // treated as a title.
+    // stays in one cell. So with such a separator, the header counts as a title only if its
+    // top-left cell is empty.
     is_title([table.corner].into_iter().chain(table.symbols))
         && (table.corner.text.is_empty() || is_cut_at_spaces(table.corner))
 }

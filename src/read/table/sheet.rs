@@ -114,13 +114,14 @@ impl Sheet<'_> {
         }
     }
 
-    /// Reads the lines in `block` as a table. The header line is not known in advance, so several
-    /// lines are tried as the header. Returns the most plausible of the resulting tables.
+    /// Reads the lines in `block` as a table, trying several lines as the header. Returns the most
+    /// plausible of the resulting tables.
     ///
     /// If no attempt gives a table, returns the error from the likeliest header line. Returns
     /// `Err(None)` if there was no line to try.
     fn read_block(&self, block: &Block) -> Result<Table, Option<Fault>> {
         let mut fault = None;
+        // If the whole block gives no table, try again with only the lines above a blank line.
         let after_blank = block
             .lines
             .clone()
@@ -241,8 +242,12 @@ impl Sheet<'_> {
                     && lines[0].gap < Gap::Blank
                     && !penalty::is_title(&self.lines[above].cells)
         });
-        // Add a penalty if the chosen header could be a data row and the line above it looks like
-        // part of the table. The real header is then probably higher up.
+        // Add a penalty if the real header is probably higher up than the line being tried as the
+        // header. This is suspected if all of these hold:
+        //
+        // - The line above the tried line looks like part of the table.
+        // - The tried line begins with a cell that could be a state name.
+        // - The tried line was not classified as prose.
         penalty += UNUSUAL
             * usize::from(
                 is_under_line_of_table

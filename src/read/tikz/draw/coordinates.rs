@@ -239,8 +239,9 @@ impl Reader<'_> {
     /// options, `path` holds the enclosing path's settings, and `current` is the path's current
     /// point.
     ///
-    /// The node's own shifts, such as `xshift=1cm`, are read from `keys.settings.transform`. That
-    /// transform must not include `path.transform`, or the path's shift would be applied twice.
+    /// The caller must ensure that the transform in `keys` comes only from the node's own options,
+    /// such as `xshift=1cm`. If the node also inherited its path's shift, that shift would be
+    /// applied twice.
     pub(super) fn position(
         &self,
         keys: &Keys,

@@ -53,8 +53,8 @@ struct Reader<'a> {
     /// The nodes of the current picture, by name.
     names: HashMap<String, NodeId>,
     finished: Vec<Picture<'a>>,
-    /// The total number of nodes, lines, circles and warnings in the finished pictures. It is used
-    /// to estimate memory use.
+    /// The total number of nodes, lines, circles and warnings in the finished pictures, plus one
+    /// for each picture. It is used to estimate memory use.
     finished_items: usize,
 }
 
