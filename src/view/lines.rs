@@ -41,6 +41,8 @@ pub(crate) enum NameWidth {
 pub(crate) enum Notation {
     /// Edge labels are not abbreviated with Σ, and state names are unchanged. Programs that parse
     /// nfa-dot's DOT output rely on this.
+    ///
+    /// As an exception, an edge that was labelled Σ in the input file can keep that label.
     Plain,
     /// Labels may be abbreviated, as in `Σ − e`, and TeX in state names is typeset.
     Figure,

@@ -76,9 +76,9 @@ pub enum Names {
     Numbers,
     /// Letters: `A`, `B`, and so on.
     ///
-    /// The subsets of the subset construction get their letters before minimization. If
-    /// minimization then merges several subsets, the earliest letter is kept. For example, merging
-    /// `B` and `D` gives `B`.
+    /// If the DFA came from [`Nfa::determinize`](crate::Nfa::determinize), its states get their
+    /// letters before minimization. If minimization then merges several states, the earliest letter
+    /// is kept. For example, merging `B` and `D` gives `B`.
     Letters,
     /// The subset of NFA states, as in `{1,2}`.
     Subsets,
@@ -222,7 +222,7 @@ pub struct WriteOptions {
     ///
     /// - An [`Nfa`](crate::Nfa) keeps its state names.
     /// - A [`Dfa`](crate::Dfa) from the product construction shows tuples of states, such as
-    ///   `(p,q)`.
+    ///   `(p,q)`. Minimization discards these names.
     /// - Any other `Dfa` has numbered states: `q0`, `q1`, and so on.
     pub names: Option<Names>,
     /// Graphviz graph attributes as (name, value) pairs, like `dot -G`.
@@ -236,9 +236,12 @@ pub struct WriteOptions {
     /// If this is `None`, nfa-dot usually chooses its own layout, [`Layout::Book`]. It chooses
     /// [`Layout::Graphviz`] instead in these cases:
     ///
-    /// - The output is DOT, and the figure has no manual adjustments.
+    /// - The output is DOT.
     /// - The figure has over 40 states or 200 edges.
     /// - You set an attribute that only Graphviz's layout supports, such as `ranksep`.
+    ///
+    /// There is one exception. If the figure has manual adjustments, such as an
+    /// [`overlay`](Self::overlay), DOT output always defaults to [`Layout::Book`].
     pub layout: Option<Layout>,
     /// Whether TikZ and LaTeX output is a complete document instead of a fragment.
     pub standalone: bool,
@@ -311,7 +314,8 @@ impl WriteOptions {
     /// use nfa_dot::{Limits, ReadOptions, WriteOptions};
     ///
     /// let limits = Limits::default();
-    /// let dfa = nfa_dot::read_regex("ab", &ReadOptions::default(), &limits)?.nfa.minimize(&limits)?;
+    /// let nfa = nfa_dot::read_regex("ab", &ReadOptions::default(), &limits)?.nfa;
+    /// let dfa = nfa.minimize(&limits)?;
     /// let figure = dfa.figure(&WriteOptions::default().with_highlight("q1->q2"), &limits)?;
     /// assert!(figure.edges[1].style.is_highlighted && !figure.edges[0].style.is_highlighted);
     /// # Ok::<(), nfa_dot::Error>(())

@@ -71,7 +71,7 @@ impl Nfa {
     }
 
     /// Returns the name of each state in tables and JSON. The names are the states' labels if those
-    /// are all distinct, and their IDs otherwise.
+    /// are all distinct and non-blank, and their IDs otherwise.
     pub fn shown_names(&self) -> Vec<&str> {
         self.names.distinct()
     }

@@ -41,7 +41,8 @@ use crate::{Diagnostic, DiagnosticKind, Limits, Nfa, Property, Reason, Result, S
 /// use nfa_dot::{Key, Limits, Property, ReadOptions, Verdict};
 ///
 /// let (options, limits) = (ReadOptions::default(), Limits::default());
-/// let key = Key::new(nfa_dot::read_regex("(a|b)*b", &options, &limits)?.nfa).with_form(Property::Minimal);
+/// let nfa = nfa_dot::read_regex("(a|b)*b", &options, &limits)?.nfa;
+/// let key = Key::new(nfa).with_form(Property::Minimal);
 /// let mark = key.mark("   a b\n->p p q\n *q q q", &options, &limits);
 /// assert_eq!(mark.verdict, Verdict::WrongLanguage);
 /// assert_eq!(mark.reason, r#"It accepts "ba", which is not in the language."#);

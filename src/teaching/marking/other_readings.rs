@@ -30,16 +30,14 @@ const MAX_AUTOMATA: usize = 64;
 ///   answer.
 const MAX_STATES: usize = 500;
 /// A student's edge labels are reinterpreted only if they have at most this many foreign symbols.
-///
-/// A symbol is *foreign* if the student uses it but the model answer does not. Such a symbol
-/// suggests that a label was misread. For example, `a|b` may have been read as one symbol, although
-/// the student meant "`a` or `b`".
+/// A symbol is *foreign* if the student uses it but the model answer does not.
 const MAX_FOREIGN_SYMBOLS: usize = 64;
 /// A student's file may be parsed in several ways, and each result is compared with the model
 /// answer. Each of these extra comparisons may build at most this many DFA states.
 const MAX_COMPARED_STATES: usize = 20_000;
 /// Separators that a student may have put between the symbols of an edge label, as in `a|b`. If
-/// such a label was read as one unknown symbol, the file is parsed again with that separator.
+/// a symbol unknown to the model answer contains a separator, the file is parsed again with that
+/// separator.
 ///
 /// The comma is listed for JFLAP files. In the other formats, labels are split at commas by
 /// default.
@@ -47,6 +45,9 @@ const SEPARATORS: [&str; 6] = [",", "|", "+", "/", ";", " "];
 
 /// Reinterprets an ambiguous answer file to see whether it deserves a better verdict. `first` is
 /// the default interpretation, which received `verdict`. Returns `None` if `first` should be kept.
+///
+/// If the file holds several automata and none is correct, the last automaton is returned. Its
+/// verdict may be worse than `verdict`.
 pub(super) fn find(
     key: &Key,
     bytes: &[u8],

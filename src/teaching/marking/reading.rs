@@ -17,8 +17,10 @@ impl Key {
     /// start, other start states are tried.
     ///
     /// If another interpretation earns a better verdict, that interpretation is graded instead.
-    /// [`Mark::doubts`] then says what was assumed. To allow only the first interpretation, use
-    /// [`with_strict`](Self::with_strict).
+    /// [`Mark::doubts`] then says what was assumed. If the file holds several automata and none is
+    /// correct, the last one is graded.
+    ///
+    /// To allow only the first interpretation, use [`with_strict`](Self::with_strict).
     pub fn mark(&self, bytes: impl AsRef<[u8]>, options: &ReadOptions, limits: &Limits) -> Mark {
         self.mark_bytes(bytes.as_ref(), options, limits)
     }
@@ -100,10 +102,9 @@ impl Key {
         let Ok(mut second) = read(bytes, &options, limits) else {
             return Ok(first);
         };
-        // `unknown` holds symbols that the student uses but the model answer does not. They were
-        // passed to the second parse as part of its alphabet. The parser trusts a given alphabet,
-        // so it left out useful warnings such as "`ab` looks like a word". Take the warnings and
-        // notes from the first parse instead.
+        // The second parse was given the student's unknown symbols as part of its alphabet. The
+        // parser trusts a given alphabet, so it left out useful warnings such as "`ab` looks like a
+        // word". Take the warnings and notes from the first parse instead.
         if !unknown.is_empty() {
             (second.warnings, second.notes) = (first.warnings.clone(), first.notes.clone());
         }

@@ -24,16 +24,15 @@ pub(crate) fn blocks(elimination: &Elimination, limits: &Limits) -> Result<Vec<B
             .iter()
             .map(|step| step.edges.len())
             .sum::<usize>();
-    // The output has a table row for each edge. A row has two columns of state names, each padded
-    // to `max_name_length` bytes. The factor 8 allows for these 2 columns, times about 4 copies of
-    // the text in memory.
+    // Estimate the output's memory in bytes. Each edge gets a table row with two state names, of at
+    // most `max_name_length` bytes each. The factor 8 covers both names, with a margin.
     limits.check_memory(
         edge_count.saturating_mul(8 * max_name_length),
         "the explanation",
     )?;
 
     // If `--order` was given, add a column that shows each regex before simplification. The column
-    // is omitted otherwise, so that the default output stays the same as in earlier releases.
+    // is omitted otherwise, for backward compatibility.
     let shows_unsimplified = elimination.has_given_order;
     if shows_unsimplified {
         let origins = elimination

@@ -52,7 +52,7 @@ pub(crate) fn blocks(
     // user selected a single phase: the subset construction or minimization. If both phases are
     // shown, they keep the default state names, for backward compatibility.
     //
-    // The final table shows the minimal DFA, and always follows `options.names`.
+    // The table of the minimal DFA always follows `options.names`.
     let style = options.only.and(options.names);
     let mut working = Document {
         steps,
