@@ -2,7 +2,7 @@
 //!
 //! The input may be pasted from source code, where the whole automaton was inside a comment.
 //! Removing that comment would leave nothing to read. So a comment is removed only if the input
-//! also has transitions or rules outside comments.
+//! also has transitions or rules outside that comment.
 
 use super::lines;
 use crate::DiagnosticKind;
@@ -22,8 +22,8 @@ const HELP: &str =
 /// Returns a copy of the input in which struck-out and commented-out text is replaced by spaces.
 /// All byte offsets stay the same.
 ///
-/// A comment is kept if it may hold the whole automaton, because the user may have pasted it from a
-/// program. To detect this, the function checks whether any transitions lie outside the comments.
+/// A comment is kept if it holds all the transitions or grammar rules.
+///
 /// `has_move` must return true for each line that holds a transition or a grammar rule.
 pub(crate) fn live_text(source: &Source, has_move: impl Fn(&str) -> bool) -> String {
     let text = source.text;

@@ -43,8 +43,8 @@ pub(crate) fn is_function(name: &str) -> bool {
 /// Returns all the transitions in `tokens`, in order.
 pub(crate) fn find<'a>(tokens: &Tokens<'a>) -> Vec<Equation<'a>> {
     let (mut equations, mut index) = (Vec::new(), 0);
-    // The token index at which the current set `δ = {…}` ends. A triple such as `(p, a, q)` is read
-    // as a transition only inside that set.
+    // The token index at which the current set of transitions, such as `δ = {…}`, ends. A triple
+    // such as `(p, a, q)` is read as a transition only inside that set.
     let mut relation_end = 0;
     while index < tokens.len() {
         let earlier = equations.len();

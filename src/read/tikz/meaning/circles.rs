@@ -16,6 +16,8 @@ use crate::{DiagnosticKind, Error, Result};
 
 /// The largest distance at which the end of a line still counts as touching a circle's boundary.
 /// The distance is given as a fraction of the circle's radius.
+///
+/// The same fraction of the largest radius limits the distance from an arrowhead to its line's end.
 const TOLERANCE: f64 = 0.15;
 /// The maximum number of circles in one cell of the spatial grid [`Rims`]. A picture that exceeds
 /// this limit is rejected, which keeps lookups fast.
@@ -57,6 +59,8 @@ pub(super) fn read(picture: &mut Picture, source: &Source) -> Result<()> {
 ///
 /// Each such circle becomes an outline of its node. If the node already has an outline, it now has
 /// two, so the state is accepting.
+///
+/// Does nothing if nfa-dot wrote the picture.
 fn read_rings(picture: &mut Picture, source: &Source) {
     // The states have not been identified yet. So assume that a node is a state if an edge starts
     // or ends at that node.

@@ -43,7 +43,7 @@ pub(super) fn adjustments(picture: &Picture, roles: &Roles, text: &str) -> Input
         }
     }
     // The curves in `edges` are used when the automaton is drawn again. Two opposite edges, p → q
-    // and q → p, may have ended up with the same curve. For example, the input may have a single
+    // and q → p, may end up on top of each other there. For example, the input may have a single
     // `<->` line. Or the input may separate the edges only by anchors such as `(p.north)`, which
     // are not stored. In that case, discard both curves so that the layout chooses new ones.
     let degrees = |edge: &EdgeAdjustment| match edge.curve {

@@ -103,10 +103,12 @@ fn edge_text(line: &Line, dialect: Dialect, settings: &LabelSettings, source: &S
 
 /// Returns the alphabet of a picture that nfa-dot wrote, or `None` if it is not known.
 ///
-/// The alphabet normally comes from the macro `\nfaAlphabet`. Older releases did not write that
-/// macro, so for their pictures the alphabet is collected from the edge labels. Each label must
-/// then be exactly the TeX that nfa-dot would write for its symbols. If a label differs, someone
-/// has edited the picture, and the result is `None`.
+/// The alphabet comes from the macro `\nfaAlphabet`. nfa-dot omits that macro if the edge labels
+/// are enough to read the picture back, and the result is then `None`.
+///
+/// Older releases never wrote the macro. For their pictures, the alphabet is collected from the
+/// edge labels. Each label must be the TeX that nfa-dot would write for its symbols, apart from
+/// spacing. If a label differs, the picture is assumed to be edited, and the result is `None`.
 fn own_alphabet(picture: &Picture, roles: &Roles) -> Result<Option<Alphabet>> {
     if let Some(list) = &picture.declared.alphabet {
         return declared_alphabet(&shown(list, Dialect::OurNode).text, None, "\\nfaAlphabet")

@@ -5,10 +5,10 @@ use crate::read::tikz::picture::{Label, Node, Picture};
 
 /// Turns free-standing text into edge labels, using the order of the drawing commands.
 ///
-/// Suppose that exactly one TikZ node is drawn between one edge and the next, or after the last
-/// edge. If that node is plain text, it becomes the label of the edge before it.
+/// Suppose that an edge is followed by exactly one TikZ node, before the next line or the end of
+/// the picture. If that node is plain text with no name, it becomes the edge's label.
 ///
-/// Does nothing if any edge in the picture already has a label. Free-standing text is then assumed
+/// Does nothing if any line in the picture already has a label. Free-standing text is then assumed
 /// to be a caption.
 pub(super) fn attach(picture: &mut Picture) {
     if picture.lines.iter().any(|line| !line.labels.is_empty()) {

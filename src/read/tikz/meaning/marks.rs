@@ -134,12 +134,13 @@ pub(super) fn starts(
 /// Returns, for each state, whether it is accepting. A state accepts in any of these cases:
 ///
 /// 1. Its node has the TikZ option `accepting` or `double`.
-/// 2. No node has either option, and a plain solid arrow leads from the state to nowhere, as in
+/// 2. No state has either option, and a plain solid arrow leads from the state to nowhere, as in
 ///    `\draw[->] (q) -- +(1,0);`.
 /// 3. Its node uses a style with a name such as `final`.
-/// 4. The cases above give no accepting state, and the state's own name is a word such as `final`.
+/// 4. The cases above give no accepting state, and the state's name has a word such as `final`.
 ///
-/// Cases 3 and 4 are guesses, so they print a warning.
+/// Cases 3 and 4 are guesses, so they print a warning. Case 4 is skipped if nfa-dot wrote the
+/// picture for an automaton with no accepting state.
 pub(super) fn accepting(
     picture: &Picture,
     roles: &Roles,

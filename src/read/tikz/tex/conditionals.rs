@@ -30,9 +30,9 @@ pub(crate) struct Conditionals<'a> {
     open: Vec<(bool, Option<Token<'a>>)>,
     /// The most recent `\if…` command whose condition could not be evaluated.
     ///
-    /// All branches of such a command are read, which needs a warning. The TikZ parser checks this
-    /// field for that purpose after it reads a path. A whole `\if… \fi` may lie inside the path, so
-    /// `\fi` must not clear the field.
+    /// All branches of such a command are read, which needs a warning. The TikZ parser resets this
+    /// field to [`Self::undecided`] before each path, and warns if the field is set after the path.
+    /// A whole `\if… \fi` may lie inside the path, so `\fi` must not clear the field.
     pub last_undecided: Option<Token<'a>>,
 }
 

@@ -36,10 +36,8 @@ pub(crate) struct Expander<'a> {
     pub input: Input<'a>,
     macros: Scoped<Rc<Defined<'a>>>,
     pub conditionals: Conditionals<'a>,
-    /// Whether the expander is reading the text outside the TikZ pictures.
-    ///
-    /// Most macros in that text are left unexpanded. They may need parts of TeX that this expander
-    /// does not implement.
+    /// Whether the expander is reading the text outside the TikZ pictures. Most macros in that text
+    /// are left unexpanded.
     pub is_in_prose: bool,
     is_always_expanded: fn(&[Token]) -> bool,
     is_reserved: fn(&str) -> bool,
@@ -54,9 +52,8 @@ pub(crate) struct Expander<'a> {
 impl<'a> Expander<'a> {
     /// Creates an expander for `text`.
     ///
-    /// Inside a TikZ picture, every macro is expanded. Elsewhere, macros may need more of TeX than
-    /// is implemented here, so most are left alone. `is_always_expanded` receives a macro's body,
-    /// and returns true if that macro should be expanded everywhere.
+    /// Macros are normally expanded only inside TikZ pictures. `is_always_expanded` receives a
+    /// macro's body, and returns true if that macro should be expanded outside pictures too.
     ///
     /// `is_reserved` receives a macro's name, and returns true if the document's definition of that
     /// macro should be ignored.
@@ -227,9 +224,10 @@ impl<'a> Expander<'a> {
                 if command == "pgfmathtruncatemacro" {
                     formula = format!("int({formula})");
                 }
-                // A formula that cannot be evaluated should be reported only if its result is used.
-                // So define the macro as the `\pgfmath…` command itself, after `\noexpand`. If the
-                // macro is used, the TikZ parser receives that command and reports it as unknown.
+                // If the formula cannot be evaluated, do not fail, since the result may not matter.
+                // Instead, define the macro as `\noexpand` followed by the `\pgfmath…` command.
+                // Each use of the macro then acts as an unknown command. In an edge label, for
+                // example, that command causes a warning.
                 let result = arithmetic::result(&formula).map(|result| characters(&result, token));
                 (
                     name,

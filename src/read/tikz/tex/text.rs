@@ -9,8 +9,8 @@ use crate::notation::tex::{self, Dialect};
 /// example, the edge label `$a+b$` becomes `a + b`, which is how TeX displays it.
 ///
 /// The author of that label probably meant "a or b", but the label is read as one symbol. The label
-/// parser warns about any symbol that contains a space. So adding the spaces also ensures that the
-/// author is warned.
+/// parser warns that a symbol with spaces looks like a list. So the added spaces also alert the
+/// author.
 const OPERATORS: [char; 5] = ['+', '∪', '∩', '∨', '∧'];
 
 /// The plain text that a node displays.
@@ -23,8 +23,9 @@ pub(crate) struct Shown<'a> {
     /// Whether the node seems to show a column vector, such as `[0 \\ 1]`, where `\\` is TeX's line
     /// break.
     ///
-    /// In `text`, the column is flattened to `[0 1]`. That may not be the symbol that the author
-    /// meant, so the caller prints a warning.
+    /// In `text`, the column is flattened to `[0 1]`. The label parser may misread that, for
+    /// example as a character class. So an edge label with a column causes a warning, unless an
+    /// alphabet is declared.
     pub has_column: bool,
 }
 
