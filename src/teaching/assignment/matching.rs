@@ -22,8 +22,8 @@ impl<'a> Matcher<'a> {
     /// its separator.
     ///
     /// - If a question has wildcard patterns in `files`, the file must match one of the patterns.
-    /// - For any other question, the file stem must contain the question's name. For example,
-    ///   `hw_q1.dot` answers the question `q1`.
+    /// - For any other question, the file stem must contain the question's name as whole words. For
+    ///   example, `hw_q1.dot` answers the question `q1`.
     ///
     /// If this finds no question, the enclosing folders are searched for a question's name,
     /// innermost first. So `q1/answer.dot` also answers `q1`.

@@ -26,8 +26,8 @@ pub(crate) struct Question {
     pub one_repair: Points,
     /// Wildcard patterns, such as `ex1*.dot`, that select the students' files for this question.
     ///
-    /// If there are no patterns, a file is selected if its name contains the question's name. So
-    /// `hw_q1.dot` answers the question `q1`.
+    /// If there are no patterns, a file is selected if its name contains the question's name as
+    /// whole words. So `hw_q1.dot` answers the question `q1`, but `hw_q10.dot` does not.
     ///
     /// If a file matches no question by pattern or by file name, the names of its folders are
     /// tried. So `q1/answer.dot` also answers `q1`.
@@ -36,7 +36,8 @@ pub(crate) struct Question {
 
 impl Question {
     /// Returns the automaton to draw as the model answer. If the model answer is a regex, this is
-    /// its minimal DFA, which is easier to read than Thompson's NFA.
+    /// its minimal DFA, which is easier to read than Thompson's NFA. If building that DFA exceeds
+    /// a limit, the NFA is returned.
     pub fn key_to_draw(&self, limits: &Limits) -> Nfa {
         let minimal = || self.key.nfa.minimize(&share_of(limits))?.to_nfa(limits);
         let of_regex = self.regex.as_ref().and_then(|_| minimal().ok());

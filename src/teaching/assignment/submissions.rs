@@ -10,6 +10,8 @@
 //!
 //! The submission system writes the first part of the path, and the student chooses only the rest.
 //! So a student cannot pose as a classmate by giving a file the classmate's name.
+//!
+//! A folder around all the students' work, such as `hw1` in `hw1/Ada/q1.dot`, is skipped first.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -159,7 +161,7 @@ impl Entry {
     /// Returns the student that the path component at index `depth` identifies. The component may
     /// be:
     ///
-    /// - a folder or zip file that is named after the student, such as `Ada` or `Ada.zip`;
+    /// - a folder or unpacked zip file that is named after the student, such as `Ada` or `Ada.zip`;
     /// - a file or folder from a Moodle or Canvas export, such as `ada_123_456_q1.dot`.
     ///
     /// Returns `None` for any other file, such as `q1.dot`.

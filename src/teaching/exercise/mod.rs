@@ -48,14 +48,15 @@ named_values!(Kind, "kind of automaton", {
     "epsilon-nfa" => EpsilonNfa,
 });
 
-/// The requirements for a random automaton. Every state of the result is reachable, and can reach an
-/// accepting state.
+/// The requirements for a random automaton. Every state of the result is reachable, and can reach
+/// an accepting state.
 ///
 /// ```
 /// use nfa_dot::{Exercise, Kind, Limits};
 ///
 /// let limits = Limits::default();
-/// let nfa = Exercise::default().with_kind(Kind::Nfa).with_states(4).with_subsets(6..=7).draw(7, &limits)?;
+/// let exercise = Exercise::default().with_kind(Kind::Nfa).with_states(4).with_subsets(6..=7);
+/// let nfa = exercise.draw(7, &limits)?;
 /// assert!((6..=7).contains(&nfa.determinize(&limits)?.state_count()));
 /// # Ok::<(), nfa_dot::Error>(())
 /// ```

@@ -65,8 +65,8 @@ pub struct RegexEdge {
 /// lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct EdgeId {
-    /// Selects the list. Stage 0 is the initial edges, `first_edges`. Stage n is the edges that
-    /// were added or relabelled by eliminating the nth state, `steps[n - 1].edges`.
+    /// Selects the list of edges. Stage 0 is `first_edges`. Stage n is `steps[n - 1].edges`, which
+    /// comes from eliminating the nth state.
     stage: usize,
     index: usize,
 }
@@ -103,7 +103,8 @@ impl Elimination {
         &self.steps
     }
 
-    /// Returns the resulting regular expression, which labels the last remaining edge.
+    /// Returns the resulting regular expression, which labels the last remaining edge. If the
+    /// language is empty, no edge remains, and the result is the regex for ∅.
     pub fn regex(&self) -> &str {
         &self.regex
     }
@@ -220,8 +221,9 @@ impl Elimination {
 
 /// Records how the edge labels change during state elimination, so that each step can be explained.
 ///
-/// Whenever a label is recomputed, the recorder creates a [`RegexEdge`]. That value holds the text
-/// of the new label, and identifies the older labels that were combined to make it.
+/// The recorder creates a [`RegexEdge`] for each initial edge, and another whenever a label is
+/// recomputed. The record of a recomputed label also identifies the older labels that were combined
+/// to make it.
 struct Recorder<'a> {
     printer: Printer<'a>,
     /// The most recently recorded edge for each (source, target) pair of states.

@@ -30,8 +30,8 @@ use crate::{Limits, Result};
 
 /// The estimated number of bytes per state when a set of states is formatted as text.
 const BYTES_PER_MEMBER: usize = 32;
-/// Each cell in the subset construction's table holds a set of states. Even an empty cell is
-/// estimated to take as much memory as this many states, at [`BYTES_PER_MEMBER`] bytes each.
+/// The estimated memory overhead of one cell in the subset construction's table. A cell holds a set
+/// of states, at [`BYTES_PER_MEMBER`] bytes each. The overhead counts as this many extra states.
 const MEMBERS_PER_CELL: usize = 8;
 
 /// The textbook steps from an NFA to its minimal DFA: ε-closures, the subset construction and
@@ -88,8 +88,7 @@ impl Explanation {
     ///
     /// The argument `state` gives S, as a state of [`subset_dfa`](Self::subset_dfa).
     ///
-    /// The sets are recorded only for a nondeterministic NFA. If the NFA is deterministic, this
-    /// method returns `None`.
+    /// Returns `None` if the NFA is already deterministic.
     pub fn move_set(&self, state: StateId, symbol: SymbolId) -> Option<&[StateId]> {
         let row = state.index() * self.subsets.alphabet.len() + symbol.index();
         Some(&self.moves.as_ref()?[row])

@@ -108,8 +108,9 @@ impl TableFilling {
         groups
     }
 
-    /// Given a `state` of the minimal DFA, returns the first state of [`Self::automaton`] that was
-    /// merged into it. Returns `None` for the dead state.
+    /// Given a `state` of the minimal DFA, returns one of the states of [`Self::automaton`] that
+    /// were merged into it. This is the one that the subset construction found first. Returns
+    /// `None` for the dead state.
     pub(crate) fn first_member(&self, state: StateId) -> Option<StateId> {
         let (number, members) =
             first_subset(self.dfa(), state).filter(|_| self.dfa().dead != Some(state))?;

@@ -76,8 +76,8 @@ impl Change {
         } else if before == after {
             Change::Reordered
         } else if !has_names && simplified.contains(EPSILON) && !plain.contains(EPSILON) {
-            // A new ε is a sign of factoring, as when `a+ba` becomes `(ε+b)a`. This test is skipped
-            // if `plain` has abbreviations, because the ε may have been inside R1 all along.
+            // A new ε is a sign of factoring. This test is skipped if `plain` has abbreviations
+            // such as R1, because the ε may have been inside R1 all along.
             Change::Factored
         } else {
             Change::Simplified

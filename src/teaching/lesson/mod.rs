@@ -6,7 +6,9 @@
 //! - `subsets`, `elimination` and `run` teach the subset construction, state elimination and the
 //!   run on a word.
 //! - `refinement` and `table_filling` each teach one method of minimization.
-//! - `opening` builds the first step of a minimization lesson, and `merging` builds the last step.
+//! - `opening` builds the first step of a minimization lesson on an NFA, if the lesson skips the
+//!   subset construction.
+//! - `merging` builds the last step of every minimization lesson.
 //! - `teacher` collects the steps and draws their figures.
 //! - `table` defines a step's table.
 //! - `topic` defines the kinds of lesson that a user can choose.
@@ -48,7 +50,8 @@ use crate::{
 /// let step = &lesson.steps[2];
 /// assert_eq!(step.title.to_string(), "From A on a");
 /// let subset = step.figures[0].states.iter().filter(|state| state.style.is_highlighted);
-/// assert_eq!(subset.map(|state| &*state.name).collect::<Vec<_>>(), ["1", "2", "3", "4", "6", "7", "8"]);
+/// let names: Vec<_> = subset.map(|state| &*state.name).collect();
+/// assert_eq!(names, ["1", "2", "3", "4", "6", "7", "8"]);
 ///
 /// let mut page = Vec::new();
 /// lesson.write(&mut page, &limits)?;
@@ -129,8 +132,8 @@ impl Nfa {
             options.names.filter(|_| !has_subsets)
         {
             // If a lesson has to determinize its input, `--names` sets the style of the new DFA's
-            // state names. This input needs no determinizing, so apply the style to the input's
-            // states instead.
+            // state names. This lesson does not have to, so apply the style to the input's states
+            // instead.
             rename(&mut nfa, style);
             teacher.options.names = None;
         }

@@ -1,5 +1,5 @@
-//! The first step of a minimization lesson on an NFA. It presents the result of the subset
-//! construction without going through that construction.
+//! The first step of a minimization lesson on an NFA, if the lesson skips the subset construction.
+//! The step presents only the DFA that results from that construction.
 
 use super::StepTable;
 use super::teacher::Teacher;

@@ -30,7 +30,7 @@ pub(super) fn teach(nfa: &Nfa, teacher: &mut Teacher) -> Result<Prose> {
         SetNames::new(&nfa.names),
         teacher.subset_names(nfa, &working.subsets)?,
     );
-    // Minimization needs a complete DFA, so that part of the lesson shows the dead state, if there
+    // Minimization needs a complete DFA, so the minimization steps show the dead state, if there
     // is one. During the subset construction, the dead state is shown only if the user asks for it.
     let shown_dfa = if keeps_dead_state {
         &working.refined

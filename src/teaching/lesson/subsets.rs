@@ -14,9 +14,10 @@ use crate::teaching::wording;
 use crate::view::{DEAD, SetNames, View};
 use crate::{Dfa, Figure, Nfa, Result, StateId, SymbolId};
 
-/// Decides how detailed the lesson is. A DFA with up to this many transitions gets one lesson step
-/// per transition, and a larger DFA gets one per state. Symbols that always have the same targets
-/// count as one symbol.
+/// Decides how detailed the lesson is. If the DFA's states × symbols is at most this number, each
+/// (state, symbol) pair gets its own lesson step. A larger DFA gets one step per state.
+///
+/// Symbols that always have the same targets in the NFA count as one symbol.
 const MAX_STEPPED_TRANSITIONS: usize = 24;
 /// The 0-based index of the lesson step that introduces the DFA's start state. The steps after it
 /// add the DFA's transitions.

@@ -77,8 +77,11 @@ impl StepTable {
         });
     }
 
-    /// Builds an automaton's transition table. Symbols that always have the same targets share a
-    /// column, and symbols with no edges get no column.
+    /// Builds an automaton's transition table. There is one column for each symbol class of `view`,
+    /// except for classes that have no edges.
+    ///
+    /// A class is a group of symbols that always have the same targets. A view of an `Nfa` does not
+    /// group symbols, so each symbol gets its own column.
     pub(crate) fn of_transitions(view: &View) -> Self {
         let is_used = |&class: &usize| {
             view.transitions

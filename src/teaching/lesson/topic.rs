@@ -50,8 +50,7 @@ impl Topic {
     ///
     /// A lesson on minimization has two phases: the subset construction, and then minimization
     /// itself. `--only` selects one of these phases. With `--only subsets`, the result is
-    /// [`Topic::Refinement`], because only that lesson works through the subset construction. In
-    /// all other cases, the result is `self`.
+    /// [`Topic::Refinement`]. In all other cases, the result is `self`.
     ///
     /// Fails if `--only` is given for a topic other than minimization. Also fails if `--order` is
     /// given for a topic other than state elimination.

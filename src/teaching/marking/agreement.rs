@@ -1,7 +1,7 @@
 //! Measures how similar two languages are, for partial credit.
 //!
-//! For each word length, the score is (words in both languages) / (words in either language). To
-//! get these counts, the subset construction runs on both automata at once, and counts the words
+//! For each word length, the score compares the sizes of the languages' intersection and union. To
+//! get these sizes, the subset construction runs on both automata at once, and counts the words
 //! that reach each subset. A subset's accepting states show which of the automata accept those
 //! words.
 
@@ -58,9 +58,8 @@ pub(super) fn of(key: &Nfa, answer: &Nfa, limits: &Limits) -> Result<f64> {
             }
             for (class, targets) in moves {
                 let next = closed(targets);
-                // `bytes` is deliberately not reduced when a subset is freed. It therefore grows
-                // with the total work done, so the memory check also stops a computation that runs
-                // too long.
+                // `bytes` is not reduced when a subset is freed, so it grows with the total work
+                // done. The memory check therefore also limits the running time.
                 bytes += BYTES_PER_SUBSET + size_of_val(&next[..]);
                 limits.check_memory(bytes, "the agreement")?;
                 *word_counts.entry(next).or_default() +=

@@ -8,15 +8,15 @@ use super::{Key, Mark, Verdict};
 use crate::runtime::parallel;
 use crate::{Error, Limit, Limits, Progress, ReadOptions, Result};
 
-/// Students' answers are graded in parallel, so they must share the state and memory limits. Each
-/// answer gets 1/`SHARES` of each limit. The fraction is fixed, whatever the number of threads, so
-/// that an answer gets the same verdict on every machine.
+/// Each student's answer may use 1/`SHARES` of the state limit and of the memory limit. The
+/// fraction does not depend on the number of threads, so that an answer gets the same verdict on
+/// every machine.
 const SHARES: usize = 32;
-/// When many answers are graded, each gets a share of the overall state limit. A share smaller than
-/// this many states is raised to this number, but never above the overall limit.
+/// One answer's share of the state limit is at least this many states. The share never exceeds the
+/// overall limit.
 const MIN_STATES: usize = 20_000;
-/// When many answers are graded, each gets a share of the overall memory limit. A share smaller
-/// than this many bytes is raised to this number, but never above the overall limit.
+/// One answer's share of the memory limit is at least this many bytes. The share never exceeds the
+/// overall limit.
 const MIN_MEMORY: usize = 16 << 20;
 /// The state names, symbols and counterexamples are dropped from a marking result if together they
 /// take more than this many bytes.
@@ -99,7 +99,8 @@ impl Key {
     ///
     /// let (options, limits) = (ReadOptions::default(), Limits::default());
     /// let key = Key::new(nfa_dot::read_regex("a*", &options, &limits)?.nfa);
-    /// let sheet = key.mark_all(&[("first", "   a\n->*p p"), ("second", "digraph {")], &options, &limits)?;
+    /// let answers = [("first", "   a\n->*p p"), ("second", "digraph {")];
+    /// let sheet = key.mark_all(&answers, &options, &limits)?;
     /// let mut csv = Vec::new();
     /// sheet.write(&mut csv, &WriteOptions::default().with_format(OutputFormat::Csv), &limits)?;
     /// assert!(String::from_utf8_lossy(&csv).contains("first,1,correct"));

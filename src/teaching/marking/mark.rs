@@ -85,10 +85,14 @@ pub struct Mark {
     ///
     /// Let A and B be the words of length n in the two languages. The score is the mean of
     /// |A ∩ B| / |A ∪ B| for n from 0 to 12. A length is skipped if A and B are both empty.
+    ///
+    /// Equal languages always score 1. Different languages score 0 if every length is skipped.
+    ///
+    /// `None` if the languages were not compared, or if computing the score exceeded a limit.
     pub agreement: Option<f64>,
     /// A single edit that makes the answer accept the right language without breaking a required
     /// property, such as determinism. The search for such an edit is skipped if the answer has more
-    /// than 40 states.
+    /// than 40 states, or if the reading options say that the answer is a regular expression.
     pub repair: Option<Repair>,
     /// A sentence that explains the verdict to the student.
     pub reason: String,
@@ -198,7 +202,7 @@ impl Mark {
     }
 
     /// Creates the grading result for a student's automaton that accepts the wrong language.
-    /// `foreign` lists the symbols that the student uses but the model answer does not.
+    /// `foreign` lists the student's symbols that are not in the model answer's alphabet.
     pub(super) fn of_wrong_language(
         wrongly_accepts: Option<Vec<SymbolId>>,
         wrongly_rejects: Option<Vec<SymbolId>>,
@@ -224,7 +228,7 @@ impl Mark {
                 named.join(", ")
             )
         });
-        // If the student uses a symbol that the model answer does not, the parser may have
+        // If the student uses a symbol outside the model answer's alphabet, the parser may have
         // misunderstood the student's notation. Add a warning, so that a person reviews the answer.
         let warning = foreign_clause.as_ref().map(|clause| {
             Diagnostic::new(
