@@ -94,6 +94,27 @@ fn lines_are_read_as_tikz_draws_them() {
 }
 
 #[test]
+fn only_a_double_plus_moves_the_origin_of_relative_coordinates() {
+    let rest = r"\draw (4,0) circle (0.4);
+        \draw (0,0) node {p}; \draw (2,0) node {q}; \draw (4,0) node {f};
+        \draw[->] (-1,0) -- (-0.5,0);
+        \draw[->] (0.5,0) -- node {a} (1.5,0); \draw[->] (2.5,0) -- node {b} (3.5,0);";
+    // Each pair of steps leads from (0,0) to (2,0), and then to (4,0).
+    for [first, second] in [
+        ["++(2,0)", "++(2,0)"],
+        ["+(2,0)", "+(4,0)"],
+        ["++(2,0)", "+(2,0)"],
+    ] {
+        let circles =
+            format!(r"\draw (0,0) circle (0.5) {first} circle (0.5) {second} circle (0.5);");
+        assert_language(
+            &format!(r"\begin{{tikzpicture}} {circles} {rest} \end{{tikzpicture}}"),
+            "ab",
+        );
+    }
+}
+
+#[test]
 fn a_loop_returns_to_its_start_whichever_end_it_names() {
     let body = r"\path (p) edge[loop above] node {a} (f) edge[loop, out=20] node {b} (f);";
     assert_language(&picture(body), "a*b");
@@ -187,7 +208,7 @@ fn markers_and_captions_are_no_states() {
 }
 
 #[test]
-fn whatever_may_change_the_language_draws_a_warning() {
+fn whatever_may_change_the_language_gets_a_warning() {
     for (body, mention) in [
         (r"\selfloop{p}{a}", r"`\selfloop`"),
         (r"\begin{fancy}\end{fancy}", "fancy"),

@@ -65,12 +65,11 @@ impl<'a> Path<'_, '_, 'a> {
                 },
             }
         }
-        let from = if is_edge {
-            self.edge_start
+        let (from, mut to) = if is_edge {
+            (self.edge_start, self.target(token, self.edge_start)?)
         } else {
-            self.current
+            (self.current, self.next_point(token)?)
         };
-        let mut to = self.target(token, from)?;
         // TikZ draws `(p) edge[loop above] (q)` as a loop at `p`, and ignores the target.
         if keys.settings.is_loop && word != "--" {
             to = from;

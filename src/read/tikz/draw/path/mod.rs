@@ -23,6 +23,9 @@ struct Path<'r, 't, 'a> {
     /// For each open `{` in the path, the settings to restore at its `}`.
     outer: Vec<Settings>,
     current: End,
+    /// The point from which the next relative coordinate is measured, if that is not `current`.
+    /// This is set after a coordinate with a single plus sign, such as `+(1,0)`.
+    relative_origin: Option<End>,
     /// The point at which the next `edge` operation starts: the path's current point, or the node
     /// that was just created.
     edge_start: End,
@@ -63,6 +66,7 @@ impl<'a> Reader<'a> {
             cursor: Cursor::new(tokens),
             outer: Vec::new(),
             current: origin,
+            relative_origin: None,
             edge_start: origin,
             unfinished: None,
             last: None,
@@ -125,7 +129,7 @@ impl<'a> Path<'_, '_, 'a> {
         } else if let Some(slides) = self.cursor.enclosed('<', '>')? {
             self.reader.check_overlay(Some(slides), token.at);
         } else if token.is('(') || token.is('+') {
-            let target = self.target(token, self.current)?;
+            let target = self.next_point(token)?;
             self.move_to(target);
         } else if self.cursor.eat("{") {
             self.outer.push(self.keys.settings);
@@ -207,6 +211,18 @@ impl<'a> Path<'_, '_, 'a> {
     fn move_to(&mut self, target: End) {
         (self.current, self.edge_start) = (target, target);
         (self.unfinished, self.last) = (None, None);
+    }
+
+    /// Reads the next point of the path, and updates the origin for relative coordinates.
+    ///
+    /// A point normally becomes the new origin. A point with a single plus sign does not. So
+    /// `(0,0) ++(1,0) ++(2,0)` ends at (3,0), but `(0,0) +(1,0) +(2,0)` ends at (2,0).
+    fn next_point(&mut self, operation: Token<'a>) -> Parsed<End> {
+        let origin = self.relative_origin.unwrap_or(self.current);
+        let mut ahead = self.cursor;
+        let has_single_plus = !ahead.eat("++") && ahead.eat("+");
+        self.relative_origin = has_single_plus.then_some(origin);
+        self.target(operation, origin)
     }
 
     /// Reads the point that a path operation goes to, such as `(q)` or `(1,2)`.

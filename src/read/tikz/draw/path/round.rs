@@ -74,6 +74,7 @@ impl<'a> Path<'_, '_, 'a> {
             Keys::within(self.keys.settings),
             token,
         );
+        self.relative_origin = None;
         self.extend(Line {
             is_arc: true,
             ..line
