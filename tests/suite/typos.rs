@@ -35,6 +35,8 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("q2 [shape=doublecircle]", "q2 [shape=dublecircle]", "`shape=doublecircle`?"),
     ("q2 [shape=doublecircle]", "q2 [shape=\"2circles\"]", "`shape=doublecircle`?"),
     ("q2 [shape=doublecircle]", "q2 [shap=doublecircle]", "`shape=doublecircle`?"),
+    ("q2 [shape=doublecircle]", "q1 [shpe=circle]\n  q2 [shpe=doublecircle]\n  q0", "`shape=doublecircle`?"),
+    ("q2 [shape=doublecircle]", "q1 [style=bold]\n  q2 [style=doublecircle]\n  q0", "`shape=doublecircle`?"),
     ("q2 [shape=doublecircle]", "q2 [Shape=doublecircle]", "`shape=doublecircle`?"),
     ("q2 [shape=doublecircle]", "q2 [style=doublecircle]", "`shape=doublecircle`?"),
     ("q2 [shape=doublecircle]", "q2 [periferies=2]", "`peripheries=2`?"),
@@ -89,6 +91,13 @@ fn misspelt_words_are_found_among_states_and_symbols() {
         &[],
         drawing(&format!("{turnstile}; p -> p [label=cion]")),
         "`coin`?",
+    );
+    noted(
+        &[],
+        drawing(
+            "p -> Odd [label=a]; Odd -> f [label=a]; Odd -> Odd [label=b]; f -> Oddd [label=b]",
+        ),
+        "`Odd`?",
     );
     noted(
         &[],

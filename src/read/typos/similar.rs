@@ -51,20 +51,17 @@ pub(super) fn misspelt_word<'a>(
         neighbours.next().filter(|_| neighbours.next().is_none())
     };
     let meant = only_neighbour(word)?;
-    let mut letters: Vec<_> = meant.chars().filter(|c| c.is_alphabetic()).collect();
+    let letters: Vec<_> = meant.chars().filter(|c| c.is_alphabetic()).collect();
     let is_long_enough = letters.len() >= min_letters;
     // Some states are named systematically, so two names can differ by one letter on purpose. Do
     // not treat these as misspellings:
     // - Names that use only the letters a to d, such as `abba` and `abaa`. They probably stand for
     //   input words.
     // - Names of sets or tuples of states, such as `{A,B,C}` and `{A,B,D}`.
-    let is_composed = meant.contains([',', '{', '(']) || {
-        letters.sort_unstable();
-        letters.dedup();
-        letters
-            .last()
-            .is_some_and(|last| last.to_ascii_lowercase() <= 'd')
-    };
+    let is_composed = meant.contains([',', '{', '('])
+        || letters
+            .iter()
+            .all(|letter| letter.to_ascii_lowercase() <= 'd');
     (is_long_enough
         && !is_composed
         && digits(word) == digits(meant)

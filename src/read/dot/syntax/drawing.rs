@@ -121,8 +121,8 @@ pub(crate) struct Port {
 pub(crate) struct Written {
     /// The `name=value` pairs that the full parser has read.
     ///
-    /// Statements that are read by a fast path are left out. Such a statement only repeats earlier
-    /// attribute names, but its values may be new.
+    /// Statements that are read by a fast path are left out. Until this list is full, the fast
+    /// paths read only statements whose attributes are all `label` or `shape`.
     pub attributes: Vec<WrittenAttribute>,
     /// Each node whose `label` was set by a statement, with the byte offset of that statement.
     pub labelled_nodes: Vec<(NodeId, u32)>,
@@ -151,6 +151,16 @@ impl Written {
         } else {
             Self::MAX_ENTRIES
         }
+    }
+
+    /// Returns whether the next use of the attribute `name` must be added to `self.attributes`.
+    ///
+    /// Whether a misspelt name matters depends on its value: `shpe=circle` is harmless, but
+    /// `shpe=doublecircle` loses an accepting state. So each use must be checked. Labels and shapes
+    /// need no record, because their values are checked in the finished graph.
+    pub fn must_record(&self, name: &[u8]) -> bool {
+        self.attributes.len() < self.capacity()
+            && !matches!(Key::named(name), Some(Key::Label | Key::Shape))
     }
 }
 

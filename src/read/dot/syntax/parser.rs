@@ -274,6 +274,7 @@ impl<'a> Parser<'a> {
     ///
     /// - The statement is neither a single node (`p [...]`) nor a single edge (`p -> q [...]`).
     /// - The statement has a `key` or `nfa_*` attribute.
+    /// - The statement has an attribute whose values must be recorded for the typo checks.
     /// - [`Template::new`] rejects the statement.
     fn template(&self, section: &Section, first_operand: usize) -> Option<Template> {
         let parts = &self.parts[section.base..];
@@ -283,12 +284,10 @@ impl<'a> Parser<'a> {
             _ => return None,
         };
         let name = |&(name, _): &(Token, Token)| self.lexer.strings.bytes(name);
-        if self
-            .attributes
-            .iter()
-            .map(name)
-            .any(Resolver::is_key_or_setting)
-        {
+        let written = &self.resolver.written;
+        let needs_full_parser =
+            |name| Resolver::is_key_or_setting(name) || written.must_record(name);
+        if self.attributes.iter().map(name).any(needs_full_parser) {
             return None;
         }
         let values = self
