@@ -1,4 +1,7 @@
-//! The command's allocator. Its source is compiled in here, so that only these tests use its pages.
+//! Tests the command's memory allocator.
+//!
+//! The allocator's source is included as a module and called directly. The rest of the test suite
+//! does not allocate through it.
 
 #[path = "../../src/cli/allocator/mod.rs"]
 #[allow(dead_code, reason = "only the command calls the set-up functions")]
@@ -12,7 +15,8 @@ use huge_pages::HugePages;
 const KIB: usize = 1 << 10;
 const MIB: usize = 1 << 20;
 
-/// A live allocation in which every byte is `fill`. Two blocks that overlapped would spoil each other.
+/// A live allocation in which every byte is `fill`. If two blocks overlap, one overwrites the
+/// other's bytes, and `check` fails.
 struct Block {
     start: *mut u8,
     layout: Layout,
@@ -21,7 +25,7 @@ struct Block {
 
 impl Block {
     fn new(layout: Layout, is_zeroed: bool, fill: u8) -> Block {
-        // SAFETY: no layout here is empty.
+        // SAFETY: these tests never use a layout of size zero.
         let start = unsafe {
             match is_zeroed {
                 true => HugePages.alloc_zeroed(layout),
@@ -34,20 +38,20 @@ impl Block {
             fill: 0,
         };
         block.check(if is_zeroed { layout.size() } else { 0 });
-        block.paint(fill);
+        block.fill_with(fill);
         block
     }
 
-    fn paint(&mut self, fill: u8) {
+    fn fill_with(&mut self, fill: u8) {
         self.fill = fill;
-        // SAFETY: the block has this many bytes.
+        // SAFETY: the block is `self.layout.size()` bytes long.
         unsafe { self.start.write_bytes(fill, self.layout.size()) };
     }
 
     /// Checks the alignment, and the contents of the first `length` bytes.
     fn check(&self, length: usize) {
         assert!(self.start.addr().is_multiple_of(self.layout.align()));
-        // SAFETY: callers pass a length that has been initialized.
+        // SAFETY: callers ensure that the first `length` bytes are initialized.
         let bytes = unsafe { std::slice::from_raw_parts(self.start, length) };
         assert!(bytes == vec![self.fill; length], "{:?}", self.layout);
     }
@@ -58,7 +62,7 @@ impl Block {
         self.start = unsafe { HugePages.realloc(self.start, self.layout, size) };
         self.layout = Layout::from_size_align(size, self.layout.align()).unwrap();
         self.check(kept);
-        self.paint(self.fill);
+        self.fill_with(self.fill);
     }
 }
 
@@ -70,7 +74,7 @@ impl Drop for Block {
     }
 }
 
-/// The sizes at which the allocator changes its method, and their neighbours.
+/// Returns each size at which the allocator changes its strategy, that size ± 1, and the size 1.
 fn boundary_sizes() -> Vec<usize> {
     let boundaries = [32 * KIB, 64 * KIB, 2 * MIB, 3 * MIB + 512 * KIB];
     let sizes = boundaries.into_iter().flat_map(|size| size - 1..=size + 1);
@@ -87,7 +91,7 @@ fn resizing_between_any_two_kinds_of_block_keeps_the_contents() {
 }
 
 #[test]
-fn blocks_never_overlap_and_zeroed_ones_are_zero_on_any_thread() {
+fn blocks_never_overlap_and_zeroed_blocks_are_zero_with_several_threads() {
     let churn = |seed| {
         let (mut rng, mut blocks) = (Rng::with_seed(seed), Vec::<Block>::new());
         for _ in 0..300 {

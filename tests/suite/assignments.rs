@@ -1,4 +1,5 @@
-//! Tests marking a whole assignment: the file, the layouts of submissions, zip files and the pages.
+//! Tests marking a whole assignment: the assignment file, the folder layouts of submissions, zip
+//! files, and the reports and feedback pages.
 
 use std::fs;
 use std::io::{Cursor, Write};
@@ -15,7 +16,7 @@ const SHEET: &str = "fixtures/assignment/sheet.toml";
 const SUBMISSIONS: &str = "fixtures/assignment/submissions";
 /// An assignment whose only question is worth 2 points.
 const ONE_QUESTION: &str = "[[question]]\nname = 'q1'\nregex = 'a*'\npoints = 2\n";
-const RIGHT: &str = "a*";
+const CORRECT_ANSWER: &str = "a*";
 
 fn assignment(text: &str) -> nfa_dot::Result<Assignment> {
     let mut load_key = |path: &str| match path {
@@ -33,9 +34,10 @@ fn assignment(text: &str) -> nfa_dot::Result<Assignment> {
     )
 }
 
-/// Marks a class in which every file holds the right answer to `ONE_QUESTION`.
+/// Marks a class in which every file contains the correct answer to `ONE_QUESTION`.
+/// `text` is the assignment file.
 fn mark(text: &str, paths: &[&str]) -> nfa_dot::Result<Gradebook> {
-    let files: Vec<_> = paths.iter().map(|path| (path, RIGHT)).collect();
+    let files: Vec<_> = paths.iter().map(|path| (path, CORRECT_ANSWER)).collect();
     assignment(text)?.mark_class(&files, &Limits::default())
 }
 
@@ -62,7 +64,7 @@ fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// Returns a folder with `ONE_QUESTION` as `s.toml`, and with these files.
+/// Returns a temporary folder that contains `files`, and `ONE_QUESTION` saved as `s.toml`.
 fn folder_with(files: &[(&str, &[u8])]) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
     for (path, contents) in [("s.toml", ONE_QUESTION.as_bytes())].iter().chain(files) {
@@ -91,13 +93,13 @@ fn file_names(folder: &Path) -> Vec<String> {
 }
 
 #[test]
-fn the_manual_shows_the_fixture() {
+fn the_manual_contains_the_example_assignment_file() {
     let manual = fs::read_to_string("docs/marking.md").unwrap();
     assert!(manual.contains(&fs::read_to_string(SHEET).unwrap()));
 }
 
 #[test]
-fn each_layout_gives_the_students_and_their_ids() {
+fn student_names_and_ids_are_found_in_each_folder_layout() {
     #[rustfmt::skip]
     let cases: [(&[&str], &[&str]); 12] = [
         (&["Ben/src/q1.re", "ada/q1.re", "Cy/", "Di/.git/HEAD"], &["ada//2", "Ben//2", "Cy//0", "Di//0"]),
@@ -110,7 +112,7 @@ fn each_layout_gives_the_students_and_their_ids() {
         (&["top/Li_7_assignsubmission_file_q1.re", "top/Li_7_assignsubmission_onlinetext_x.html"], &["Li/7/2"]),
         (&["wuli_7_90_q1-1.re", "o_neil_LATE_8_91_2_3_q1.re", "ray_9_text.html"], &["o_neil/8/2", "ray/9/0", "wuli/7/2"]),
         (&["anon_Xy1_90_q1.re", "LATE_anon_Zz2_91_all.zip/q1.re"], &["anon/Xy1/2", "anon/Zz2/2"]),
-        // A name inside a student's folder cannot claim to be someone else's.
+        // A file in one student's folder never counts for another student, whatever its name.
         (&["Ada/ben_7_90_q1.re", "Ben/x.re", "Ada/../Ben/q1.re"], &["Ada//2", "Ben//0"]),
         (&["team_1_2_red/q1.re", "team_1_2_tan/q1.re"], &["team_1_2_red//2", "team_1_2_tan//2"]),
     ];
@@ -127,7 +129,7 @@ fn each_layout_gives_the_students_and_their_ids() {
 }
 
 #[test]
-fn a_file_answers_the_question_that_its_name_or_a_pattern_gives() {
+fn files_are_matched_to_questions_by_name_or_pattern() {
     let question = |name| format!("[[question]]\nname = '{name}'\nregex = 'a*'\n");
     let text = ["q1", "q1a", "q10", "2", "2.1", "last"]
         .map(question)
@@ -167,8 +169,8 @@ fn a_file_answers_the_question_that_its_name_or_a_pattern_gives() {
 fn the_best_of_several_files_counts_and_a_picture_beside_it_is_skipped() {
     let files = [
         ("Ada/q1.re", "b"),
-        ("Ada/q1-1.re", RIGHT),
-        ("Ben/q1.re", RIGHT),
+        ("Ada/q1-1.re", CORRECT_ANSWER),
+        ("Ben/q1.re", CORRECT_ANSWER),
         ("Ben/q1.pdf", "%PDF-"),
         ("Ben/README.md", ""),
         ("Cy/q1.pdf", "%PDF-"),
@@ -190,7 +192,7 @@ fn the_best_of_several_files_counts_and_a_picture_beside_it_is_skipped() {
 }
 
 #[test]
-fn the_reading_keys_apply_to_the_key_and_the_answers() {
+fn a_questions_input_options_apply_to_the_key_and_the_answers() {
     let text = "[[question]]\nname = 'q1'\nkey = 'bare.dot'\npoints = 0.1\nstrict = true\n\
         start = 'p'\naccept = ['r']\nseparator = '|'\nepsilon = ['nil']\nalphabet = 'a,b'\nword-labels = false\n\
         [[question]]\nname = 'q2'\nregex = '(a+b)*'\npoints = 0.2\nregex_syntax = 'textbook'\nfrom = 'regex'\n";
@@ -208,7 +210,7 @@ fn the_reading_keys_apply_to_the_key_and_the_answers() {
 }
 
 #[test]
-fn an_override_finds_its_student_by_name_or_id_and_settles_the_review() {
+fn an_override_finds_its_student_by_name_or_id_and_clears_the_review() {
     let paths = ["wuli_7_1_q1.pdf", "lane_8_2_x.re", "lane_9_3_x.re"];
     let with = |student| {
         format!("{ONE_QUESTION}[[override]]\nstudent = {student}\nquestion = 'Q1'\npoints = 1.5\n")
@@ -233,7 +235,7 @@ fn an_override_finds_its_student_by_name_or_id_and_settles_the_review() {
 }
 
 #[test]
-fn a_faulty_assignment_is_an_error_with_its_line() {
+fn an_invalid_assignment_is_an_error_with_a_line_number() {
     for (more, line, message) in [
         ("point = 1", 5, "`point` is not a known key"),
         ("points = 3", 5, "duplicate key"),
@@ -356,7 +358,7 @@ fn a_zip_with_huge_nested_or_damaged_entries_and_odd_paths_is_marked() {
 
 #[cfg(unix)]
 #[test]
-fn links_reach_no_other_student_and_feedback_is_not_written_through_one() {
+fn symlinks_are_not_followed_to_another_student_or_when_writing_feedback() {
     let folder = folder_with(&[
         ("in/Ada/q1.re", b"a*"),
         ("in/Ben/.keep", b""),
@@ -375,7 +377,7 @@ fn links_reach_no_other_student_and_feedback_is_not_written_through_one() {
 }
 
 #[test]
-fn earlier_sheets_and_feedback_among_the_submissions_are_skipped() {
+fn earlier_reports_and_feedback_in_the_submissions_folder_are_skipped() {
     let folder = folder_with(&[("in/Ada/q1.re", b"a*"), ("in/Ben/q1.re", b"a*")]);
     for sheet in [
         "in/m.csv",
@@ -395,7 +397,7 @@ fn earlier_sheets_and_feedback_among_the_submissions_are_skipped() {
 }
 
 #[test]
-fn names_stay_text_and_give_distinct_file_names() {
+fn student_names_are_escaped_and_give_distinct_file_names() {
     let paths = ["=1+1/q1.re", "<x-y>/<x-y> q1.re", "a b/q1.re", "A_B/q1.re"];
     let gradebook = mark(
         &format!("title = '<x-y>'\n{ONE_QUESTION}text = '<x-y>'"),
@@ -427,7 +429,7 @@ fn names_stay_text_and_give_distinct_file_names() {
 }
 
 #[test]
-fn the_markers_page_shows_keys_puts_review_first_and_groups_equal_languages() {
+fn the_html_report_shows_keys_puts_answers_to_review_first_and_groups_equal_languages() {
     let page = run(&["grade", SHEET, SUBMISSIONS, "-Thtml"], "").out;
     let second = &page[page.find("id=\"question-2\"").unwrap()..];
     let order = [
@@ -484,7 +486,7 @@ fn feedback_shows_only_the_students_own_answers() {
 }
 
 #[test]
-fn json_and_gradescope_hold_the_points() {
+fn json_and_gradescope_output_contain_the_points() {
     let parsed = |args: &[&str]| serde_json::from_str::<Value>(&run(args, "").out).unwrap();
     let dev = &parsed(&["grade", SHEET, SUBMISSIONS, "-Tjson"])[3];
     assert_eq!(
@@ -522,7 +524,7 @@ fn json_and_gradescope_hold_the_points() {
 #[test]
 fn one_repair_earns_points_only_if_it_makes_the_answer_correct() {
     let text = format!("{ONE_QUESTION}is = 'minimal'\none_repair = 1");
-    // In both, p should accept. Ben's answer also has an unreachable state.
+    // In both answers, p should accept. Ben's answer also has an unreachable state.
     let files = [
         ("Ada/q1.txt", "   a\n->p p"),
         ("Ben/q1.txt", "   a\n->p p\nu p"),
@@ -539,7 +541,7 @@ fn one_repair_earns_points_only_if_it_makes_the_answer_correct() {
 }
 
 #[test]
-fn a_regex_key_is_isomorphic_to_its_minimal_dfa_and_a_regex_answer_has_no_form() {
+fn isomorphic_uses_the_minimal_dfa_of_a_regex_key_and_flags_a_regex_answer() {
     let sheet =
         assignment("[[question]]\nname = 'q1'\nregex = '(a|b)*b'\nisomorphic = true").unwrap();
     let files = [

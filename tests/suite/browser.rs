@@ -1,4 +1,5 @@
-//! Headless Chromium, driven through the pipe of its DevTools protocol.
+//! Controls headless Chromium for the tests of HTML pages. It uses the DevTools protocol over a
+//! pipe.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
@@ -12,14 +13,15 @@ pub struct Browser {
     folder: TempDir,
     session: Value,
     last_id: u64,
-    /// Errors and warnings of the console, and requests for anything but the page.
+    /// Events that should not happen: uncaught exceptions, console or log messages, and requests
+    /// for anything except the page itself or a `data:` URL.
     pub complaints: Vec<Value>,
 }
 
 impl Browser {
     pub fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        // The protocol's pipe is the descriptors 3 and 4.
+        // Chromium reads commands from file descriptor 3 and writes replies to descriptor 4.
         let line = r#"exec chromium --headless --no-sandbox --disable-gpu --disable-background-networking --no-first-run \
             --user-data-dir="$0/profile" --remote-debugging-pipe 3<&0 4>&1 >/dev/null 2>&1"#;
         let mut process = Command::new("sh")
@@ -53,12 +55,12 @@ impl Browser {
     fn receive(&mut self) -> Value {
         let mut bytes = Vec::new();
         self.replies.read_until(0, &mut bytes).unwrap();
-        assert!(bytes.pop().is_some(), "chromium is installed and stays up");
+        assert!(bytes.pop().is_some(), "chromium is missing or has exited");
         let message: Value = serde_json::from_slice(&bytes).unwrap();
         let url = message["params"]["request"]["url"].as_str();
-        let loads_more =
+        let is_other_request =
             url.is_some_and(|url| !url.starts_with("data:") && !url.contains("/page-"));
-        if loads_more
+        if is_other_request
             || [
                 "Runtime.exceptionThrown",
                 "Runtime.consoleAPICalled",
@@ -129,7 +131,7 @@ impl Browser {
 
 impl Drop for Browser {
     fn drop(&mut self) {
-        // The end of its pipe closes it.
+        // Chromium exits when its command pipe is closed.
         drop(self.process.stdin.take());
         _ = self.process.wait();
     }

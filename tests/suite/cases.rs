@@ -1,22 +1,24 @@
-//! fixtures/cases and fixtures/notations, each against its line in expected.jsonl, and the DOT
-//! that other tools write.
+//! Tests reading the files in `fixtures/cases` and `fixtures/notations`, and DOT written by other
+//! tools. In each of the two folders, `expected.jsonl` has one line per case with the expected
+//! result.
 
 use nfa_dot::Limits;
 use serde_json::Value;
 
 use crate::support::*;
 
-/// Walks both DFAs from their starts. Both are minimal, so they must match state for state.
+/// Asserts that the DFA in `output` matches the expected transition `table`. Both DFAs are minimal,
+/// so walking them from their start states must pair each row with one state.
 fn assert_table(output: &str, table: &Value, file: &str) {
     let dfa = read_quietly(output)
         .determinize(&Limits::default())
         .unwrap();
     let rows = table["rows"].as_array().unwrap();
     assert_eq!(dfa.state_count(), rows.len(), "{file}");
-    let mut twins = vec![None; rows.len()];
-    twins[0] = Some(dfa.start());
+    let mut state_of_row = vec![None; rows.len()];
+    state_of_row[0] = Some(dfa.start());
     for (number, row) in rows.iter().enumerate() {
-        let (state, row) = (twins[number].unwrap(), row.as_object().unwrap());
+        let (state, row) = (state_of_row[number].unwrap(), row.as_object().unwrap());
         assert_eq!(
             dfa.is_accepting(state),
             table["accepting"]
@@ -38,7 +40,7 @@ fn assert_table(output: &str, table: &Value, file: &str) {
                 .next(state, dfa.alphabet().symbol(symbol).unwrap())
                 .unwrap();
             assert_eq!(
-                *twins[target.as_u64().unwrap() as usize].get_or_insert(next),
+                *state_of_row[target.as_u64().unwrap() as usize].get_or_insert(next),
                 next,
                 "{file}"
             );
@@ -56,8 +58,8 @@ fn check_case(folder: &str, case: &Value) {
     let args: Vec<_> = flags.chain(file.as_deref()).collect();
     let name = args.join(" ");
     let Outcome { status, out, err } = run(&args, "");
-    let said = err.replace(file.as_deref().unwrap_or("FILE"), "FILE");
-    assert_holds(&said, &[case["mentions"].as_str().unwrap_or("")]);
+    let messages = err.replace(file.as_deref().unwrap_or("FILE"), "FILE");
+    assert_holds(&messages, &[case["mentions"].as_str().unwrap_or("")]);
     match case["outcome"].as_str().unwrap() {
         "refused" => {
             return assert!(
@@ -94,7 +96,7 @@ fn each_case_has_its_expected_outcome() {
 }
 
 #[test]
-fn other_tools_drawings_read_with_the_flags_in_the_manual() {
+fn dot_from_other_tools_is_read_with_the_flags_in_the_manual() {
     let cases: [(&str, &[&str], &str); 7] = [
         ("aalpy", &[], "(a|b)*ab"),
         ("automata-lib", &[], "(a|b)*ab"),

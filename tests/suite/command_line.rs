@@ -1,4 +1,4 @@
-//! Files, streams, flags and exit statuses.
+//! Tests the command line: files, standard streams, flags, help and exit statuses.
 
 use std::fs;
 
@@ -13,7 +13,7 @@ fn the_minimal_dfa_is_written_in_its_settled_form() {
 }
 
 #[test]
-fn every_way_of_naming_the_job_gives_the_same_bytes() {
+fn equivalent_command_lines_give_the_same_output() {
     let (expected, text) = (quiet(&[ABB], ""), fs::read(ABB).unwrap());
     for args in [
         &[][..],
@@ -45,7 +45,7 @@ fn the_empty_language_is_one_rejecting_state() {
 }
 
 #[test]
-fn direction_and_fonts_carry_over_and_flags_beat_them() {
+fn direction_and_fonts_carry_over_and_flags_override_them() {
     let dot = drawing(
         r#"rankdir=TB; label="My NFA"; fontname="Fira Sans"; node [fontsize=20]; p -> f [label=a]"#,
     );
@@ -77,10 +77,10 @@ fn the_output_files_extension_picks_the_format() {
         ("a.att", "0\t1\ta\ta"),
         ("a", "digraph"),
     ];
-    for (name, sign) in cases {
+    for (name, expected_text) in cases {
         let path = folder.path().join(name);
         assert_eq!(quiet(&[ABB, "-o", path.to_str().unwrap()], ""), "");
-        assert_holds(&fs::read_to_string(path).unwrap(), &[sign]);
+        assert_holds(&fs::read_to_string(path).unwrap(), &[expected_text]);
     }
     assert_holds(
         &refused(
@@ -92,7 +92,7 @@ fn the_output_files_extension_picks_the_format() {
 }
 
 #[test]
-fn a_failure_leaves_the_old_output_whole_and_nothing_beside_it() {
+fn a_failure_keeps_the_old_output_and_leaves_no_temporary_file() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out.jff");
     fs::write(&path, "old").unwrap();
@@ -169,7 +169,7 @@ fn stats_go_to_standard_error() {
 }
 
 #[test]
-fn wrong_arguments_are_errors_with_a_remedy() {
+fn wrong_arguments_are_errors_that_suggest_a_fix() {
     let cases: [(&[&str], &str); 8] = [
         (&["missing.dot"], "missing.dot: error: cannot read"),
         (&["fixtures"], "name a file"),
@@ -180,13 +180,13 @@ fn wrong_arguments_are_errors_with_a_remedy() {
         (&["draw", ABB, "--complete"], "determinize"),
         (&["equiv", ABB], "two files"),
     ];
-    for (args, remedy) in cases.iter() {
-        assert_holds(&refused(args, ""), &[remedy]);
+    for (args, suggestion) in cases.iter() {
+        assert_holds(&refused(args, ""), &[suggestion]);
     }
 }
 
 #[test]
-fn help_the_manual_and_completions_know_the_commands() {
+fn help_the_man_page_and_completions_list_commands_and_flags() {
     let help = quiet(&["--help"], "");
     assert!(help.starts_with("Examples:"));
     assert_holds(
@@ -212,7 +212,7 @@ fn help_the_manual_and_completions_know_the_commands() {
 }
 
 #[test]
-fn without_graphviz_only_what_asks_for_it_says_how_to_install_it() {
+fn without_graphviz_only_the_flags_that_need_it_fail_with_install_advice() {
     let without = |args: &[&str]| finish(command().args(args).env("PATH", ""));
     for flag in ["--layout=graphviz", "-Nshape=ellipse", "-Earrowhead=vee"] {
         let picture = without(&[ABB, "-Tsvg", flag]);

@@ -1,11 +1,12 @@
-//! Formal definitions, in and out.
+//! Tests reading and writing formal definitions, such as `Q = {q0, q1}` and `δ(q0, a) = q1`.
 
 use nfa_dot::{ErrorKind, Limits, Names, Nfa, OutputFormat, ReadOptions, WriteOptions};
 
 use crate::support::*;
 use crate::typed_tables::in_each_encoding;
 
-/// Holds that NFAs and DFAs with any names and symbols come back quietly, with their alphabets.
+/// Writes NFAs and DFAs with unusual names and symbols in `format`. Asserts that each one reads
+/// back without warnings, and with the same language and alphabet.
 pub fn assert_round_trips(format: OutputFormat) {
     let limits = Limits::default();
     let special = [
@@ -46,12 +47,12 @@ pub fn assert_round_trips(format: OutputFormat) {
 }
 
 #[test]
-fn every_definition_that_we_write_reads_back_quietly() {
+fn every_definition_that_we_write_reads_back_without_warnings() {
     assert_round_trips(OutputFormat::Definition);
 }
 
 #[test]
-fn a_definition_is_written_as_in_a_book() {
+fn a_definition_is_written_in_textbook_style() {
     let expected = "Q = {q0, q1}\nΣ = {a}\nstart = q0\nF = {q1}\nδ(q0, a) = q1\n";
     assert_eq!(quiet(&["--regex", "a", "-Tdefinition"], ""), expected);
 }
@@ -88,7 +89,7 @@ fn definitions_are_read_as_people_write_them() {
 }
 
 #[test]
-fn what_is_no_finite_automaton_is_refused_at_its_place() {
+fn invalid_transitions_are_refused_with_their_location() {
     let cases = [
         (
             "δ(u, x, Z) = (v, ZZ)",
@@ -116,7 +117,7 @@ fn what_is_no_finite_automaton_is_refused_at_its_place() {
 }
 
 #[test]
-fn each_guess_about_a_definition_draws_a_warning() {
+fn each_guess_about_a_definition_gets_a_warning() {
     let cases = [
         ("F = {v}", "no start state"),
         ("start = u", "no accepting state"),
@@ -178,7 +179,7 @@ fn each_guess_about_a_definition_draws_a_warning() {
 }
 
 #[test]
-fn typed_input_keeps_to_the_limits() {
+fn definitions_grammars_and_tables_respect_the_limits() {
     let mut limits = Limits::default();
     limits.max_memory = 1 << 20;
     let nested = format!("δ(u, x) = v\nF = {}", "{".repeat(500));
@@ -194,7 +195,7 @@ fn typed_input_keeps_to_the_limits() {
 }
 
 #[test]
-fn transitions_that_are_commented_or_struck_out_do_not_count() {
+fn commented_out_or_struck_out_transitions_are_ignored() {
     let with = |line| format!("start = u, F = {{v}}\nδ(u, x) = v\n{line}\n");
     for line in [
         "// δ(v, y) = v",
@@ -219,7 +220,7 @@ fn transitions_that_are_commented_or_struck_out_do_not_count() {
 }
 
 #[test]
-fn accepting_states_may_be_given_by_those_left_out() {
+fn accepting_states_may_be_given_as_all_states_except_some() {
     let with = |line| format!("start = u\n{line}\nδ(u, x) = v\nδ(v, y) = w\n");
     for line in [
         "F = Q \\ {v}",

@@ -1,13 +1,13 @@
-//! The manual's `console` blocks, against the tool.
+//! Tests that each `console` block in the manual and the README shows the command's real output.
 
 use crate::support::*;
 
-/// Splits at spaces outside single quotes.
+/// Splits a command line into arguments, at the spaces outside single quotes.
 fn arguments(line: &str) -> Vec<&str> {
     line.split('\'')
         .enumerate()
-        .flat_map(|(place, part)| {
-            if place % 2 == 1 {
+        .flat_map(|(index, part)| {
+            if index % 2 == 1 {
                 vec![part]
             } else {
                 part.split_whitespace().collect()

@@ -1,5 +1,7 @@
-//! The file that `-o` writes before it replaces the target. Its source is compiled in here, because
-//! a test of the whole command cannot make `close` fail.
+//! Tests `Draft`, the temporary file that `-o` writes before it replaces the target.
+//!
+//! The source of `Draft` is included as a module, because a test of the whole command cannot make
+//! `close` fail.
 
 #[path = "../../src/cli/draft.rs"]
 mod draft;
@@ -10,7 +12,7 @@ use std::io::{self, Write};
 use draft::Draft;
 
 #[test]
-fn an_error_from_closing_keeps_the_old_file_and_leaves_no_other() {
+fn an_error_on_close_keeps_the_old_file_and_leaves_no_temporary_file() {
     let folder = tempfile::tempdir().unwrap();
     let target = folder.path().join("out.dot");
     fs::write(&target, "old").unwrap();

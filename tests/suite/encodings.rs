@@ -1,19 +1,19 @@
-//! Files as editors save them.
+//! Tests text encodings, byte order marks and line endings, and input that is not plain text.
 
 use crate::support::*;
 
 const CLEAN: &str = "// é\ndigraph {\n start [shape=point]\n start -> é\n f [shape=doublecircle]\n é -> f [label=\"é,\\\n ü\"]\n}\n";
 
 #[test]
-fn any_way_of_saving_gives_the_clean_files_result() {
+fn encodings_and_line_endings_do_not_change_the_result() {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
         text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
     };
-    let marked = format!("\u{feff}{CLEAN}");
+    let with_bom = format!("\u{feff}{CLEAN}");
     let variants = [
-        marked.clone().into_bytes(),
-        utf16(&marked, u16::to_le_bytes),
-        utf16(&marked, u16::to_be_bytes),
+        with_bom.clone().into_bytes(),
+        utf16(&with_bom, u16::to_le_bytes),
+        utf16(&with_bom, u16::to_be_bytes),
         utf16(CLEAN, u16::to_le_bytes),
         CLEAN.replace('\n', "\r\n").into_bytes(),
         CLEAN.replace('\n', "\r").into_bytes(),
@@ -36,7 +36,7 @@ fn any_way_of_saving_gives_the_clean_files_result() {
 }
 
 #[test]
-fn a_guess_at_the_text_names_its_cause() {
+fn invalid_utf8_and_curly_quotes_are_read_with_a_message() {
     let legacy: Vec<u8> = CLEAN.chars().map(|character| character as u8).collect();
     let curly = CLEAN.replace("\"é,\\\n ü\"", "“é, ü”").into_bytes();
     for (bytes, cause) in [
@@ -50,7 +50,7 @@ fn a_guess_at_the_text_names_its_cause() {
 }
 
 #[test]
-fn what_is_not_text_is_refused_by_name() {
+fn unreadable_file_types_and_encodings_are_named_in_the_error() {
     let cases: [(&[u8], &str); 5] = [
         (b"%PDF-1.4", "PDF"),
         (b"{\\rtf1 digraph", "RTF"),
@@ -64,7 +64,7 @@ fn what_is_not_text_is_refused_by_name() {
 }
 
 #[test]
-fn a_csv_beyond_ascii_has_a_byte_order_mark() {
+fn non_ascii_csv_output_has_a_byte_order_mark() {
     let csv = quiet(&["draw", "-Tcsv"], CLEAN);
     assert!(csv.starts_with('\u{feff}'));
     assert_language(&csv, "[éü]");

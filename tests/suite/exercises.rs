@@ -1,9 +1,10 @@
-//! Random automata.
+//! Tests generating random automata for exercises, with `Exercise` and the `random` command.
 
 use nfa_dot::{Exercise, Kind, Limits, Nfa, Property};
 
 use crate::support::*;
 
+/// Returns the state counts of the NFA, its subset DFA and its minimal DFA.
 fn sizes(nfa: &Nfa) -> [usize; 3] {
     let limits = Limits::default();
     [
@@ -13,12 +14,12 @@ fn sizes(nfa: &Nfa) -> [usize; 3] {
     ]
 }
 
-fn holds(nfa: &Nfa, property: Property) -> bool {
+fn has_property(nfa: &Nfa, property: Property) -> bool {
     nfa.check(property, &Limits::default()).unwrap().is_none()
 }
 
 #[test]
-fn each_kind_is_what_it_says_at_every_size() {
+fn each_kind_of_automaton_has_its_properties_at_every_size() {
     for (seed, alphabet) in (0..60).zip(["a,b", "0", "x-z"].into_iter().cycle()) {
         let (states, limits) = (2 + seed as usize % 7, Limits::default());
         let exercise = Exercise::default()
@@ -35,32 +36,34 @@ fn each_kind_is_what_it_says_at_every_size() {
             .with_minimal(1..=states / 2)
             .draw(seed, &limits)
             .unwrap();
-        for drawn in [&dfa, &nfa, &with_epsilon, &to_merge] {
+        for generated in [&dfa, &nfa, &with_epsilon, &to_merge] {
             assert_eq!(
                 (
-                    drawn.state_count(),
-                    drawn.unreachable_states(),
-                    drawn.dead_states()
+                    generated.state_count(),
+                    generated.unreachable_states(),
+                    generated.dead_states()
                 ),
                 (states, vec![], vec![]),
                 "seed {seed}"
             );
         }
         assert!(
-            holds(&dfa, Property::Minimal)
-                && holds(&dfa, Property::Complete)
-                && !holds(&nfa, Property::Deterministic)
+            has_property(&dfa, Property::Minimal)
+                && has_property(&dfa, Property::Complete)
+                && !has_property(&nfa, Property::Deterministic)
         );
         assert_eq!(
-            [&nfa, &with_epsilon].map(|drawn| drawn.edges().any(|edge| edge.1.is_none())),
+            [&nfa, &with_epsilon].map(|generated| generated.edges().any(|edge| edge.1.is_none())),
             [false, true]
         );
-        assert!(holds(&to_merge, Property::Deterministic) && sizes(&to_merge)[2] <= states / 2);
+        assert!(
+            has_property(&to_merge, Property::Deterministic) && sizes(&to_merge)[2] <= states / 2
+        );
     }
 }
 
 #[test]
-fn variants_have_the_sizes_asked_for_even_rare_ones() {
+fn random_nfas_have_the_requested_dfa_sizes_even_rare_ones() {
     for (seed, (subsets, minimal)) in (0..12).zip([(7, 5), (15, 15), (9, 3)].into_iter().cycle()) {
         let exercise = Exercise::default()
             .with_kind(Kind::Nfa)
@@ -75,7 +78,7 @@ fn variants_have_the_sizes_asked_for_even_rare_ones() {
 }
 
 #[test]
-fn a_seed_that_was_chosen_is_noted_and_gives_the_same_again() {
+fn an_automatic_seed_is_printed_and_reproduces_the_output() {
     let outcome = run(&["random", "--kind=epsilon-nfa", "--states=9"], "");
     let seed = outcome
         .err
@@ -92,7 +95,7 @@ fn a_seed_that_was_chosen_is_noted_and_gives_the_same_again() {
 }
 
 #[test]
-fn what_cannot_be_had_is_refused_with_the_reason() {
+fn impossible_requests_are_refused_with_the_reason() {
     for (flags, reason) in [
         (
             &["--kind=nfa", "--states=2", "--subsets=9..9"][..],

@@ -1,4 +1,4 @@
-//! What Graphviz makes of the output.
+//! Tests DOT and picture output, including how Graphviz parses and draws the DOT.
 
 use std::path::Path;
 
@@ -10,7 +10,7 @@ fn dot(format: &str, graph: &str) -> Outcome {
 
 #[test]
 #[ignore = "needs Graphviz: run `make test`"]
-fn graphviz_accepts_every_output_without_a_word() {
+fn graphviz_accepts_every_output_without_warnings() {
     let styles: [&[&str]; 5] = [
         &["minimize"],
         &["determinize", "--complete"],
@@ -68,7 +68,7 @@ fn graphviz_accepts_every_output_without_a_word() {
 
 #[test]
 #[ignore = "needs Graphviz: run `make test`"]
-fn users_text_is_shown_as_it_is() {
+fn special_characters_in_labels_are_shown_literally() {
     let svg = quiet(
         &["-Tsvg", "--layout", "graphviz"],
         drawing(r#"p -> f [label="'\\N'"]; f -> p [label="'&amp;lt;'"]; f -> f [label="'<b>\"'"]"#),
@@ -90,7 +90,7 @@ fn pictures_are_written_by_format_and_by_extension() {
 
 #[test]
 #[ignore = "needs Graphviz: run `make test`"]
-fn states_are_of_one_size() {
+fn all_states_have_the_same_size() {
     for args in [
         &["draw", ABB][..],
         &["determinize", ABB],
@@ -113,8 +113,8 @@ fn states_are_of_one_size() {
     }
 }
 
-/// Each state's place as Graphviz draws it, in inches.
-fn drawn_places(graph: &str) -> Vec<(f64, f64)> {
+/// Returns the position at which Graphviz draws each state, in inches.
+fn drawn_positions(graph: &str) -> Vec<(f64, f64)> {
     let drawn = dot("-Tplain", graph);
     assert_eq!(drawn.err, "");
     let nodes = drawn
@@ -129,12 +129,15 @@ fn drawn_places(graph: &str) -> Vec<(f64, f64)> {
 
 #[test]
 #[ignore = "needs Graphviz: run `make test`"]
-fn plain_dot_and_pinned_dot_both_draw_abb_in_one_row() {
+fn the_graphviz_and_book_layouts_both_draw_the_abb_dfa_in_one_row() {
     for layout in ["graphviz", "book"] {
-        let places = drawn_places(&quiet(&[ABB, "--layout", layout], ""));
+        let positions = drawn_positions(&quiet(&[ABB, "--layout", layout], ""));
         assert!(
-            places.len() == 4 && places.iter().all(|place| place.1 == places[0].1),
-            "{layout}: {places:?}"
+            positions.len() == 4
+                && positions
+                    .iter()
+                    .all(|position| position.1 == positions[0].1),
+            "{layout}: {positions:?}"
         );
     }
     assert_holds(
@@ -144,7 +147,7 @@ fn plain_dot_and_pinned_dot_both_draw_abb_in_one_row() {
 }
 
 #[test]
-fn pinned_dot_reads_back_and_plain_dot_needs_no_other_engine() {
+fn dot_with_fixed_positions_reads_back_and_plain_dot_needs_no_other_engine() {
     for seed in 0..60 {
         let plain = tricky_nfa(seed).to_dot();
         assert!(!plain.contains("layout=") && !plain.contains("invis"));
@@ -160,7 +163,7 @@ fn pinned_dot_reads_back_and_plain_dot_needs_no_other_engine() {
 }
 
 #[test]
-fn subscripts_are_set_and_the_names_read_back() {
+fn subscripts_are_typeset_and_the_names_read_back() {
     let input = drawing(
         r#"p -> q_1 [label=a]; q_1 -> "$q_{10}$" [label=a]; "$q_{10}$" -> "q₂" -> f [label=a]; q3"#,
     );
@@ -185,7 +188,7 @@ fn subscripts_are_set_and_the_names_read_back() {
 }
 
 #[test]
-fn the_users_attributes_beat_the_hints() {
+fn the_users_attributes_override_the_layout_hints() {
     let output = quiet(&[ABB, "-Nwidth=1", "-Eweight=3", "-Nlabel="], "");
     assert!(
         !output.contains("{ ") && !output.contains("<sub>"),
@@ -202,7 +205,7 @@ fn the_users_attributes_beat_the_hints() {
 }
 
 #[test]
-fn the_input_layout_keeps_the_files_places_or_says_which_is_missing() {
+fn the_input_layout_keeps_the_files_positions_or_says_which_is_missing() {
     let input = drawing(
         r#"p [pos="0,0!"]; q [pos="0,-3"]; f [pos="6,0"]; p -> q -> f [label=a, pos="1,1 2,2"]"#,
     );
@@ -235,7 +238,7 @@ fn the_input_layout_keeps_the_files_places_or_says_which_is_missing() {
 
 #[test]
 #[ignore = "needs Graphviz: run `make test`"]
-fn graphvizs_warnings_are_notes() {
+fn warnings_from_graphviz_are_printed_as_notes() {
     let outcome = run(&[ABB, "-Tsvg", "-Nshape=elipse", "--strict"], "");
     assert_eq!(
         (
@@ -253,14 +256,15 @@ fn graphvizs_warnings_are_notes() {
 
 #[cfg(unix)]
 #[test]
-fn a_dot_that_lacks_nop2_or_cannot_be_run_has_a_fallback_or_a_clear_message() {
+fn a_graphviz_that_lacks_nop2_or_cannot_run_gives_a_fallback_or_a_clear_error() {
     use std::os::unix::fs::PermissionsExt;
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("dot");
     let script = "#!/bin/sh\nwhile read -r line; do case $line in *nop2*) lacks=1;; esac; done\n\
                   [ -z \"$lacks\" ] && echo drawn && exit\n\
                   echo 'Error: There is no layout engine support for \"nop2\"' >&2; exit 1\n";
-    // Another thread's child could hold a file that this process wrote open, and so unrunnable.
+    // Let a shell write the script. If this process wrote it, a child forked by another test could
+    // inherit the open file. A file that is open for writing cannot be executed.
     tool("sh", &["-c", "cat > dot"], folder.path(), script);
     let with_path =
         |args: &[&str]| finish(command().arg(ABB).args(args).env("PATH", folder.path()));

@@ -1,9 +1,11 @@
-//! JFLAP and AT&T files.
+//! Tests reading and writing JFLAP and AT&T files.
 
 use nfa_dot::{ErrorKind, OutputFormat};
 
 use crate::support::*;
 
+/// Returns a JFLAP file with one transition for each `<read>` element in `reads`. Every transition
+/// goes from the start state to the accepting state.
 fn jff(reads: &[&str]) -> String {
     let transitions: String = reads
         .iter()
@@ -17,7 +19,7 @@ fn jff(reads: &[&str]) -> String {
 }
 
 #[test]
-fn jflap_reads_are_words_ranges_or_epsilon() {
+fn a_jflap_read_element_is_a_word_a_range_or_epsilon() {
     let cases = [
         ("<read/>", "ε"),
         ("", "ε"),
@@ -42,7 +44,7 @@ fn jflap_reads_are_words_ranges_or_epsilon() {
 }
 
 #[test]
-fn a_comma_in_a_jflap_word_draws_a_warning() {
+fn a_comma_in_a_jflap_word_gets_a_warning() {
     let file = jff(&["<read>0,1</read>"]);
     let outcome = run(&[], &file);
     assert_holds(&outcome.err, &[":3:37: warning:", "--separator"]);
@@ -51,7 +53,7 @@ fn a_comma_in_a_jflap_word_draws_a_warning() {
 }
 
 #[test]
-fn faulty_jflap_files_are_refused_with_their_cause() {
+fn invalid_jflap_files_are_refused_with_the_reason() {
     let good = jff(&["<read>a</read>"]);
     let entities = "<!DOCTYPE s [<!ENTITY a \"&a;&a;\"><!ENTITY x SYSTEM \"secret.txt\">]><structure>&a;&x;</structure>";
     let cases = [
@@ -76,7 +78,7 @@ fn faulty_jflap_files_are_refused_with_their_cause() {
 }
 
 #[test]
-fn what_jflap_cannot_hold_is_refused() {
+fn symbols_that_jflap_cannot_represent_are_refused() {
     for (label, reason) in [
         ("coin", "several characters"),
         ("\"[\"", "range"),
@@ -90,7 +92,7 @@ fn what_jflap_cannot_hold_is_refused() {
 }
 
 #[test]
-fn written_jflap_states_have_one_start_and_places_of_their_own() {
+fn jflap_output_has_one_start_state_and_distinct_positions() {
     let file = quiet(&["draw", "-Tjff", ABB, "--start", "0", "--start", "8"], "");
     assert_eq!(file.matches("<initial/>").count(), 1);
     let places: std::collections::HashSet<_> = file
@@ -127,7 +129,7 @@ fn both_att_dialects_are_read() {
 }
 
 #[test]
-fn a_start_on_which_the_dialects_differ_draws_a_warning() {
+fn a_start_state_that_depends_on_the_att_dialect_gets_a_warning() {
     for text in ["1\t0\ta\ta\n0\n", "1\t0\t@0@\t@0@\n0\t1\ta\ta\n0\n"] {
         assert_holds(&run(&[], text).err, &["warning:", "--start"]);
     }
@@ -135,7 +137,7 @@ fn a_start_on_which_the_dialects_differ_draws_a_warning() {
 }
 
 #[test]
-fn faulty_att_text_is_refused_with_its_place() {
+fn invalid_att_text_is_refused_with_its_location() {
     let cases = [
         ("0 1 a a\n1 2 a b\n", ":2:7: error: this is a transducer"),
         ("0 1 a\nx\n", ":2:1: error: syntax"),
@@ -178,7 +180,7 @@ fn both_formats_read_back_to_the_same_language_or_are_refused() {
 }
 
 #[test]
-fn of_several_automata_the_first_is_read_and_flag_diacritics_are_refused() {
+fn only_the_first_att_automaton_is_read_and_flag_diacritics_are_refused() {
     let outcome = run(&[], "0 1 a a\n1\n--\n0 1 b b\n1\n");
     assert_holds(&outcome.err, &[":3:1: warning:", "only the first"]);
     assert_language(&outcome.out, "a");
@@ -189,7 +191,7 @@ fn of_several_automata_the_first_is_read_and_flag_diacritics_are_refused() {
 }
 
 #[test]
-fn jflap_words_that_look_like_something_else_draw_a_note() {
+fn jflap_words_that_look_like_epsilon_a_union_or_a_range_get_a_note() {
     for (read, regex, mention) in [
         ("λ", "[λ]", "--epsilon"),
         ("0+1", r"0\+1", "--separator"),
@@ -208,13 +210,13 @@ fn an_att_symbol_that_looks_like_epsilon_reads_back_under_strict() {
     assert_eq!(text, "0\t1\tλ\tλ\n1\n");
     assert_language(&noted(&[], &text, "looks like ε"), "[λ]");
     assert_language(&quiet(&[], "0\t1\tλ\tλ\n1\t1\t@0@\t@0@\n1\n"), "[λ]");
-    for doubtful in ["0 1 λ\n1\n", "0\t1\teps\teps\n1\n"] {
-        assert_holds(&run(&[], doubtful).err, &["warning:", "looks like ε"]);
+    for ambiguous in ["0 1 λ\n1\n", "0\t1\teps\teps\n1\n"] {
+        assert_holds(&run(&[], ambiguous).err, &["warning:", "looks like ε"]);
     }
 }
 
 #[test]
-fn no_control_character_is_written_raw() {
+fn control_characters_are_never_written_unescaped() {
     let input = drawing(
         "fontname=\"x\x1b\"; p -> \"q\u{9b}\" [label=\"\u{9b}\"]; \"q\u{9b}\" -> f [label=\"\x1b\"]",
     );

@@ -1,5 +1,8 @@
-//! Mutations of the fixtures. None may panic, and whatever is read must be written so that it reads back.
-//! Some of the small automata are also laid out, taught and marked.
+//! Tests the library on random mutations of the fixtures.
+//!
+//! No input may cause a panic. Each automaton that is read is written out again, and the output
+//! must read back with the same language. Some small automata also go through layout, lessons and
+//! marking.
 
 use std::time::{Duration, Instant};
 
@@ -53,7 +56,8 @@ fn corpus() -> Vec<Vec<u8>> {
 
 fn mutated(rng: &mut Rng, mut bytes: Vec<u8>, corpus: &[Vec<u8>]) -> Vec<u8> {
     for _ in 0..rng.usize(1..4) {
-        // Half of the changes go into labels, where most of them would otherwise miss.
+        // Put half of the changes at the start of a quoted value, such as a label. A change at a
+        // random position would rarely hit a label.
         let labels: Vec<_> = (0..bytes.len())
             .filter(|&at| bytes[..at].ends_with(b"=\""))
             .collect();
@@ -80,13 +84,14 @@ fn mutated(rng: &mut Rng, mut bytes: Vec<u8>, corpus: &[Vec<u8>]) -> Vec<u8> {
     bytes
 }
 
-/// One seed in this many goes on to layout, lessons and marking, which cost far more than reading.
-const SEEDS_PER_DEEP_TRY: u64 = 40;
-/// The most states and edges of an automaton that goes on to them.
+/// One seed in this many gets the deep check, which covers layout, lessons and marking. These cost
+/// far more than reading.
+const SEEDS_PER_DEEP_CHECK: u64 = 40;
+/// The deep check is skipped for an automaton with more states or edges than these limits.
 const MAX_DEEP_STATES: usize = 6;
 const MAX_DEEP_EDGES: usize = 24;
 
-/// How far an input got.
+/// The last stage that an input completed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reached {
     Nothing,
@@ -94,8 +99,9 @@ enum Reached {
     Lesson,
 }
 
-/// Lays the automaton out, teaches it and marks it. Returns whether a lesson was written.
-fn go_deeper(nfa: &Nfa, rng: &mut Rng, limits: &Limits) -> bool {
+/// Lays out the automaton, marks answers with it as the key, and tries to write a lesson about it.
+/// Returns whether the lesson was written.
+fn run_deep_check(nfa: &Nfa, rng: &mut Rng, limits: &Limits) -> bool {
     use OutputFormat::{Beamer, Html, Latex, Markdown, Svg, Tikz};
     let drawing = WriteOptions::default()
         .with_format([Svg, Tikz, Html][rng.usize(..3)])
@@ -197,8 +203,8 @@ fn try_seed(seed: u64, corpus: &[Vec<u8>]) -> Reached {
         let is_small =
             nfa.state_count() <= MAX_DEEP_STATES && nfa.edges().count() <= MAX_DEEP_EDGES;
         let limits = Limits::default().with_max_lesson_size(2 * MAX_DEEP_STATES);
-        let goes_deeper = seed.is_multiple_of(SEEDS_PER_DEEP_TRY) && is_small;
-        match goes_deeper && go_deeper(&nfa, &mut Rng::with_seed(!seed), &limits) {
+        let needs_deep_check = seed.is_multiple_of(SEEDS_PER_DEEP_CHECK) && is_small;
+        match needs_deep_check && run_deep_check(&nfa, &mut Rng::with_seed(!seed), &limits) {
             true => Reached::Lesson,
             false => Reached::Reading,
         }
@@ -211,12 +217,12 @@ fn try_seed(seed: u64, corpus: &[Vec<u8>]) -> Reached {
 fn mutated_fixtures_are_read_or_refused() {
     let corpus = corpus();
     let outcomes: Vec<_> = (0..10_000).map(|seed| try_seed(seed, &corpus)).collect();
-    let [read, taught] = [Reached::Reading, Reached::Lesson]
+    let [read, with_lesson] = [Reached::Reading, Reached::Lesson]
         .map(|stage| outcomes.iter().filter(|&&reached| reached >= stage).count());
-    assert!(taught >= 30, "only {taught} reached a lesson");
+    assert!(with_lesson >= 30, "only {with_lesson} reached a lesson");
     assert!(
         (1_000..9_000).contains(&read),
-        "{read} were read, so the mutations are too wild or too tame"
+        "{read} were read, so the mutations change too much or too little"
     );
 }
 

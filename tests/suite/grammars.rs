@@ -1,4 +1,4 @@
-//! Regular grammars, in and out.
+//! Tests reading and writing regular grammars.
 
 use nfa_dot::{Alphabet, OutputFormat};
 
@@ -7,12 +7,12 @@ use crate::support::*;
 use crate::typed_tables::in_each_encoding;
 
 #[test]
-fn every_grammar_that_we_write_reads_back_quietly() {
+fn every_grammar_that_we_write_reads_back_without_warnings() {
     assert_round_trips(OutputFormat::Grammar);
 }
 
 #[test]
-fn a_grammar_is_written_as_in_a_book() {
+fn a_grammar_is_written_in_textbook_style() {
     assert_eq!(
         quiet(&["--regex", "ab*", "-Tgrammar"], ""),
         "q0 → a q1\nq1 → b q1 | ε\n"
@@ -51,7 +51,7 @@ fn declared_terminals_may_be_words() {
 }
 
 #[test]
-fn a_grammar_that_is_not_regular_is_refused_at_its_place() {
+fn a_non_regular_grammar_is_refused_with_the_location_of_the_rule() {
     let cases = [
         (
             "S → 0S1 | ε\n",
@@ -77,7 +77,7 @@ fn a_grammar_that_is_not_regular_is_refused_at_its_place() {
 }
 
 #[test]
-fn each_guess_about_a_grammar_is_spoken_of() {
+fn each_guess_about_a_grammar_gets_a_warning_or_a_note() {
     let cases = [
         (
             "S → 0 | (0|1)S\n",
@@ -116,7 +116,7 @@ fn brackets_may_be_terminals() {
 }
 
 #[test]
-fn rules_that_are_commented_or_struck_out_do_not_count() {
+fn commented_out_or_struck_out_rules_are_ignored() {
     for grammar in [
         "S → 0S | 1\n// S → 2\n",
         "S → 0S | 1\n<!-- S → 2 -->\n",

@@ -1,4 +1,4 @@
-//! Both ways through the real programs.
+//! Tests exchanging files with other programs: OpenFst, foma, pdflatex and Graphviz.
 
 use std::fs;
 use std::path::Path;
@@ -76,10 +76,10 @@ fn foma_reads_what_we_write_and_we_read_what_it_writes() {
         tool("foma", &args, folder.path(), "");
         fs::read_to_string(folder.path().join("out.att")).unwrap()
     };
-    let awkward = read_quietly(drawing(
+    let unusual_symbols = read_quietly(drawing(
         r#"p -> q [label="' ', coin, é, 0"]; q -> f [label="[^é]"]"#,
     ));
-    for nfa in (0..60).map(plain_nfa).chain([awkward]) {
+    for nfa in (0..60).map(plain_nfa).chain([unusual_symbols]) {
         fs::write(
             folder.path().join("in.att"),
             written(&nfa, OutputFormat::Att).unwrap(),
@@ -142,7 +142,7 @@ fn foma_agrees_on_the_operations() {
 
 #[test]
 #[ignore = "needs pdflatex and TikZ: run `make test-interop`"]
-fn tikz_and_latex_compile_with_awkward_names_and_symbols() {
+fn tikz_and_latex_compile_with_unusual_names_and_symbols() {
     let mut body = String::new();
     for file in files_in("fixtures") {
         for args in [
@@ -207,7 +207,7 @@ fn tikz_and_latex_compile_with_awkward_names_and_symbols() {
 
 #[test]
 #[ignore = "needs Graphviz's sample graphs: run `make test-interop`"]
-fn no_sample_graph_of_graphviz_is_a_syntax_error() {
+fn graphviz_sample_graphs_parse_without_syntax_errors() {
     let folder = std::env::var("GRAPHVIZ_SAMPLES")
         .expect("GRAPHVIZ_SAMPLES names the folder of directed samples");
     let files = files_in(&folder);
@@ -229,10 +229,10 @@ fn no_sample_graph_of_graphviz_is_a_syntax_error() {
             );
             drawn += 1;
         } else {
-            let is_no_automaton =
+            let is_not_an_automaton =
                 outcome.err.contains("no start state") || outcome.err.contains("no states");
             assert!(
-                outcome.status == 2 && is_no_automaton,
+                outcome.status == 2 && is_not_an_automaton,
                 "{file:?}: {}",
                 outcome.err
             );
@@ -241,7 +241,7 @@ fn no_sample_graph_of_graphviz_is_a_syntax_error() {
     assert!(drawn >= 15, "{drawn}");
 }
 
-/// The width of a whole document's first page, in centimetres.
+/// Compiles a complete LaTeX document and returns its page width in centimetres.
 fn compiled_width(document: &str) -> f64 {
     let folder = tempfile::tempdir().unwrap();
     let reporting = document.replace(
@@ -268,7 +268,7 @@ fn compiled_width(document: &str) -> f64 {
 
 #[test]
 #[ignore = "needs pdflatex and TikZ: run `make test-interop`"]
-fn standalone_tikz_compiles_at_any_size_and_keeps_to_a_width() {
+fn standalone_tikz_compiles_at_any_size_and_fits_the_requested_width() {
     let tikz = |args: &[&str]| quiet(&[args, &["-Ttikz", "--standalone"]].concat(), "");
     for regex in ["(a{20})*", "(a|b)*a(a|b){3}", "([a-c][x-z]){9}"] {
         assert!(

@@ -1,18 +1,20 @@
-//! JSON in and out.
+//! Tests reading and writing JSON, including the output of commands such as `run` and `equiv`.
 
 use nfa_dot::OutputFormat;
 use serde_json::{Value, json};
 
 use crate::support::*;
 
-fn answer(args: &[&str], status: i32) -> Value {
+/// Runs the command with `-Tjson` and parses its output. The command must exit with `status` and
+/// print no messages.
+fn json_output(args: &[&str], status: i32) -> Value {
     let outcome = run(&[args, &["-Tjson"]].concat(), "");
     assert_eq!((outcome.status, outcome.err.as_str()), (status, ""));
     serde_json::from_str(&outcome.out).unwrap()
 }
 
 #[test]
-fn any_automaton_reads_back_as_it_was_and_no_control_character_is_raw() {
+fn any_automaton_reads_back_and_control_characters_are_escaped() {
     let with_other = read_quietly(drawing(r#"p -> f [label="[^a]"]; f -> f [label="'[^a]'"]"#));
     for nfa in (0..200).map(tricky_nfa).chain([with_other]) {
         let text = written(&nfa, OutputFormat::Json).unwrap();
@@ -27,8 +29,8 @@ fn any_automaton_reads_back_as_it_was_and_no_control_character_is_raw() {
 }
 
 #[test]
-fn a_layout_adds_the_geometry_and_that_reads_back_as_positions() {
-    let dfa = answer(&["--regex=ab", "--layout=book"], 0);
+fn a_layout_adds_coordinates_that_read_back_as_positions() {
+    let dfa = json_output(&["--regex=ab", "--layout=book"], 0);
     let (states, edge) = (&dfa["figure"]["states"], &dfa["figure"]["edges"][0]);
     assert!(
         states[0]["x"].as_f64() < edge["spline"][0][0].as_f64()
@@ -42,11 +44,11 @@ fn a_layout_adds_the_geometry_and_that_reads_back_as_positions() {
         &quiet(&["draw", "--layout=input", "-Ttikz"], dfa.to_string()),
         &["(q1)"],
     );
-    assert!(answer(&["--regex=ab"], 0)["figure"].is_null());
+    assert!(json_output(&["--regex=ab"], 0)["figure"].is_null());
 }
 
 #[test]
-fn a_slip_gets_its_place_and_is_never_taken_in_silence() {
+fn mistakes_are_reported_with_their_location() {
     let with_edge = |edge: &str| {
         format!(
             "{{\"states\": [{{\"name\": 0, \"start\": true, \"accepting\": true}}],\n \"edges\": [\n  {edge}]}}"
@@ -96,8 +98,8 @@ fn a_slip_gets_its_place_and_is_never_taken_in_silence() {
 }
 
 #[test]
-fn questions_answer_in_json_with_the_same_statuses() {
-    let ran = answer(&["run", "--regex=a", "a", "ab", "--trace"], 1);
+fn query_commands_print_json_and_keep_their_exit_statuses() {
+    let ran = json_output(&["run", "--regex=a", "a", "ab", "--trace"], 1);
     assert_eq!(
         ran[0],
         json!({"word": ["a"], "accepted": true, "foreign": null, "trace": [["0"], ["1"]]})
@@ -106,30 +108,30 @@ fn questions_answer_in_json_with_the_same_statuses() {
         (&ran[1]["accepted"], &ran[1]["foreign"]),
         (&json!(false), &json!("b"))
     );
-    assert_eq!(answer(&["run", ABB], 0), json!([]));
+    assert_eq!(json_output(&["run", ABB], 0), json!([]));
     assert_eq!(
-        answer(&["equiv", "--regex=a*", "--regex=a+"], 1),
+        json_output(&["equiv", "--regex=a*", "--regex=a+"], 1),
         json!({"equal": false, "word": [], "accepted_by": "first"})
     );
     assert_eq!(
-        answer(&["includes", "--regex=a*", "--regex=a+"], 0),
+        json_output(&["includes", "--regex=a*", "--regex=a+"], 0),
         json!({"includes": true, "word": null, "accepted_by": null})
     );
     assert_eq!(
-        answer(&["words", "--regex=a?b"], 0),
+        json_output(&["words", "--regex=a?b"], 0),
         json!([["b"], ["a", "b"]])
     );
     assert_eq!(
-        answer(&["words", "--regex=[ab]*", "--count", "--max-length=3"], 0)[3],
+        json_output(&["words", "--regex=[ab]*", "--count", "--max-length=3"], 0)[3],
         json!({"length": 3, "count": 8})
     );
-    let checked = answer(&["check", ABB, "--is=empty,finite"], 1);
+    let checked = json_output(&["check", ABB, "--is=empty,finite"], 1);
     assert_eq!(
         checked["properties"]["empty"],
         json!({"holds": false, "reason": "it accepts \"abb\""})
     );
     assert_eq!(
-        answer(&["check", "--regex=a∅|b"], 0)["dead"],
+        json_output(&["check", "--regex=a∅|b"], 0)["dead"],
         json!(["1", "2"])
     );
 }

@@ -1,4 +1,4 @@
-//! The labels of figures: "all but these", ranges, punctuation, and TeX in names.
+//! Tests the labels in figures: complements such as `Σ − e`, ranges, punctuation, and TeX in names.
 
 use nfa_dot::{Layout, Limits, Nfa, OutputFormat, ReadOptions, WriteOptions};
 
@@ -21,7 +21,7 @@ fn written(nfa: &Nfa, options: &WriteOptions) -> String {
 }
 
 fn assert_reads_back(nfa: &Nfa) {
-    let table = WriteOptions::default().with_format(OutputFormat::Json);
+    let as_json = WriteOptions::default().with_format(OutputFormat::Json);
     for format in [OutputFormat::Dot, OutputFormat::Tikz] {
         let text = written(
             nfa,
@@ -30,8 +30,8 @@ fn assert_reads_back(nfa: &Nfa) {
                 .with_layout(Layout::Book),
         );
         assert_eq!(
-            written(&read(&text), &table),
-            written(nfa, &table),
+            written(&read(&text), &as_json),
+            written(nfa, &as_json),
             "{text}"
         );
     }
@@ -84,24 +84,28 @@ fn labels_are_brief_and_read_back() {
 }
 
 #[test]
-fn any_set_of_awkward_characters_reads_back() {
+fn any_set_of_special_characters_reads_back() {
     let pool: Vec<_> = (' '..='~')
         .chain("\t\n−Σελ‘’“”·é一丁丂七".chars())
         .collect();
     let mut seed = 1_u32;
-    let mut below = |bound: usize| {
+    let mut random_below = |bound: usize| {
         seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         (seed >> 8) as usize % bound
     };
     for _ in 0..300 {
-        let first = below(pool.len());
-        let symbols = pool.iter().cycle().skip(first).take(1 + below(pool.len()));
+        let first = random_below(pool.len());
+        let symbols = pool
+            .iter()
+            .cycle()
+            .skip(first)
+            .take(1 + random_below(pool.len()));
         let symbols: Vec<_> = symbols.map(|&symbol| serde_json::json!(symbol)).collect();
-        let percent = [10, 50, 95][below(3)];
+        let percent = [10, 50, 95][random_below(3)];
         let edges = symbols
             .iter()
             .enumerate()
-            .filter(|&(index, _)| index == 0 || below(100) < percent);
+            .filter(|&(index, _)| index == 0 || random_below(100) < percent);
         let edges: Vec<_> = edges
             .map(|(_, symbol)| serde_json::json!({"from": "p", "symbol": symbol, "to": "p"}))
             .collect();
@@ -112,7 +116,7 @@ fn any_set_of_awkward_characters_reads_back() {
 }
 
 #[test]
-fn a_wide_class_is_one_range_in_a_figure() {
+fn a_large_character_class_is_one_range_in_a_figure() {
     let limits = Limits::default();
     let nfa = nfa_dot::read_regex("a[\u{4e00}-\u{9fff}]+", &ReadOptions::default(), &limits)
         .unwrap()
@@ -126,7 +130,7 @@ fn a_wide_class_is_one_range_in_a_figure() {
 }
 
 #[test]
-fn plain_dot_keeps_its_lists() {
+fn plain_dot_lists_the_symbols_instead_of_using_a_complement() {
     assert!(
         one_edge("a-z", "[^ew]")
             .to_dot()
@@ -135,7 +139,7 @@ fn plain_dot_keeps_its_lists() {
 }
 
 #[test]
-fn tex_in_names_is_typeset_and_the_names_stay() {
+fn tex_in_state_names_is_typeset_without_renaming_the_states() {
     let nfa = read(
         r#"digraph { s [shape=point]; s -> p; p [label="$\equiv 0$"]; q [label="q_\bot", shape=doublecircle]
         p -> q [label=a]; p -> p [label=a] }"#,
@@ -163,7 +167,7 @@ fn tex_in_names_is_typeset_and_the_names_stay() {
 }
 
 #[test]
-fn a_search_for_keywords_fits_a_page() {
+fn a_keyword_search_dfa_fits_a_page() {
     let limits = Limits::default();
     let nfa = nfa_dot::read_regex("[a-z]*(web|ebay)", &ReadOptions::default(), &limits)
         .unwrap()

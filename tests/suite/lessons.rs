@@ -1,4 +1,4 @@
-//! The working in figures.
+//! Tests lessons, which explain an algorithm step by step with figures.
 
 use nfa_dot::{
     Figure, Lesson, Limit, Limits, Names, Nfa, OutputFormat, Phase, ReadOptions, RegexSyntax,
@@ -26,6 +26,7 @@ fn lesson(nfa: &Nfa, topic: &Topic) -> Lesson {
 
 /// An NFA of three states whose subset construction finds five subsets and ∅.
 pub const THREE: &str = " a b ε\n->*1 - 2 3\n2 2,3 3 -\n3 1 - -";
+/// A DFA of eight states whose minimal DFA has five.
 pub const EIGHT: &str = " 0 1\n->a b f\nb g c\n*c a c\nd c g\ne h f\nf c g\ng g e\nh g c";
 
 fn lesson_with(input: &str, topic: &Topic, options: WriteOptions) -> Lesson {
@@ -133,7 +134,7 @@ fn the_groups_have_numbers_and_the_merged_dfa_keeps_them() {
 }
 
 #[test]
-fn the_triangle_fills_round_by_round() {
+fn table_filling_marks_pairs_round_by_round() {
     let dfa = read_quietly(EIGHT);
     let steps = lesson(&dfa, &Topic::TableFilling).steps;
     let newly_marked = steps[..5].iter().map(|step| {
@@ -152,7 +153,7 @@ fn the_triangle_fills_round_by_round() {
 }
 
 #[test]
-fn elimination_shows_the_automaton_before_and_after_with_subscripts_in_its_prose() {
+fn elimination_shows_the_automaton_before_and_after_and_uses_subscripts_in_text() {
     let steps = lesson(
         &read_quietly(" a b\n->*q1 q1 q2\nq2 q3 q2\nq3 q1 q2"),
         &Topic::Elimination,
@@ -180,13 +181,13 @@ fn elimination_shows_the_automaton_before_and_after_with_subscripts_in_its_prose
 }
 
 #[test]
-fn nothing_jumps_and_every_lesson_ends_in_the_right_result() {
+fn states_keep_their_positions_and_every_lesson_ends_in_the_right_result() {
     for seed in 0..30 {
         let nfa = plain_nfa(seed);
         let minimal = nfa.minimize(&Limits::default()).unwrap().state_count();
         for topic in &TOPICS {
             let steps = lesson(&nfa, topic).steps;
-            // Every step but the first of a section goes on from the figure of the step before.
+            // Within a section, each step must draw its states where the previous step drew them.
             for pair in steps
                 .windows(2)
                 .skip(1)
@@ -202,7 +203,8 @@ fn nothing_jumps_and_every_lesson_ends_in_the_right_result() {
                         before
                             .states
                             .iter()
-                            .any(|own| (own.id, own.outline) == (state.id, state.outline)),
+                            .any(|earlier| (earlier.id, earlier.outline)
+                                == (state.id, state.outline)),
                         "seed {seed}, {topic:?}"
                     );
                 }
@@ -234,7 +236,7 @@ fn nothing_jumps_and_every_lesson_ends_in_the_right_result() {
 }
 
 #[test]
-fn a_step_comes_alone_in_every_figure_format_and_a_wrong_number_gives_the_count() {
+fn one_step_can_be_written_in_each_figure_format_and_a_wrong_number_reports_the_step_count() {
     let svg = quiet(&["explain", ABB, "--step=3", "-Tsvg"], "");
     assert_eq!(
         svg_titles(&svg, &["highlight"]),
@@ -272,7 +274,7 @@ fn a_step_comes_alone_in_every_figure_format_and_a_wrong_number_gives_the_count(
 }
 
 #[test]
-fn a_lesson_keeps_the_users_word_and_notation_and_takes_no_name_twice() {
+fn a_lesson_keeps_the_users_word_and_notation_and_never_reuses_a_state_name() {
     let text = |flags: &[&str], input: &str| {
         quiet(&[&["explain"], flags].concat(), input).replace('\n', " ")
     };
@@ -292,7 +294,7 @@ fn a_lesson_keeps_the_users_word_and_notation_and_takes_no_name_twice() {
 }
 
 #[test]
-fn too_large_an_exercise_is_refused_by_the_name_of_its_limit() {
+fn an_oversized_lesson_is_refused_with_the_name_of_the_limit() {
     let long_word = format!("--word={}", "a".repeat(41));
     for flags in [
         &["--regex=a{40}"][..],
@@ -332,7 +334,7 @@ fn too_large_an_exercise_is_refused_by_the_name_of_its_limit() {
 }
 
 #[test]
-fn no_name_or_symbol_becomes_markup() {
+fn names_and_symbols_are_escaped_in_html_and_markdown() {
     let hostile = r#"digraph { i [shape=point]; i -> p; p [shape=doublecircle, label="</script><b id='x'>&"]
         p -> p [label="'<'"]; p -> q [label="'\"'"]; p -> q [label="'<'"]; q -> p [label="'&'"] }"#;
     for flags in [
@@ -360,7 +362,7 @@ fn no_name_or_symbol_becomes_markup() {
 }
 
 #[test]
-fn the_options_and_the_topic_decide_between_a_lesson_and_the_plain_working() {
+fn the_options_and_the_topic_decide_between_a_lesson_and_a_plain_explanation() {
     let (nfa, plain) = (abb(), WriteOptions::default());
     let working = |method, word, options: &WriteOptions| {
         nfa.working(&Topic::choose(method, word)?, options, &Limits::default())
@@ -588,7 +590,7 @@ fn a_new_label_is_shown_before_it_is_simplified() {
 }
 
 #[test]
-fn tex_defines_the_macro_for_a_symbol_without_a_glyph_of_its_own() {
+fn each_tikz_picture_that_uses_the_nfachar_macro_defines_it() {
     let input = drawing("p -> f [label=\"µ\"]; p -> p [label=\"µ,'\t'\"]");
     for flags in [
         &["-Tbeamer"][..],
@@ -615,7 +617,7 @@ pub mod interop {
     #[test]
     #[ignore = "needs pdflatex with TikZ: run `make test-interop`"]
     fn the_handout_for_an_nfa_of_three_states_has_at_most_four_pages() {
-        // This one reaches all eight subsets, and none of them can be merged.
+        // This NFA reaches all eight subsets, and no two of the subsets can be merged.
         let worst = " a b µ\n->*p q - p\nq r p,q -\nr p p,r q";
         for (input, names) in [(THREE, "letters"), (worst, "letters"), (worst, "subsets")] {
             let document = quiet(
@@ -642,7 +644,7 @@ pub mod interop {
 
     #[test]
     #[ignore = "needs pdflatex with TikZ and Beamer: run `make test-interop`"]
-    fn nothing_runs_off_a_slide_or_a_page() {
+    fn nothing_overflows_a_slide_or_a_page() {
         let remainders: String = (0..7)
             .map(|state| {
                 format!(

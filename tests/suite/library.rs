@@ -1,4 +1,4 @@
-//! The API, as a Rust user meets it.
+//! Tests the public Rust API.
 
 use nfa_dot::petgraph::graph::{DiGraph, NodeIndex};
 use nfa_dot::*;
@@ -29,7 +29,7 @@ fn a_petgraph_graph_becomes_an_nfa_with_the_same_indices() {
 }
 
 #[test]
-fn a_misspelt_symbol_adds_no_edge_even_beside_the_symbol_for_all_others() {
+fn a_misspelt_symbol_adds_no_edge_even_if_the_alphabet_has_a_catch_all_symbol() {
     let mut nfa = read_quietly(drawing("p -> f [label=\"[^a]\"]"));
     let (start, edges) = (nfa.starts()[0], nfa.edges().count());
     assert_holds(
@@ -43,7 +43,7 @@ fn a_misspelt_symbol_adds_no_edge_even_beside_the_symbol_for_all_others() {
 }
 
 #[test]
-fn a_dfa_gives_its_edges_and_subsets_and_goes_back_to_an_nfa() {
+fn a_dfa_exposes_its_edges_and_subsets_and_converts_to_an_nfa() {
     let (nfa, limits) = (abb(), Limits::default());
     let subsets = nfa.determinize(&limits).unwrap();
     let minimal = subsets.clone().minimize(&limits).unwrap();
@@ -64,7 +64,7 @@ fn a_dfa_gives_its_edges_and_subsets_and_goes_back_to_an_nfa() {
 }
 
 #[test]
-fn an_explanation_gives_its_steps() {
+fn an_explanation_exposes_its_steps() {
     let nfa = abb();
     let steps = nfa.explain(&Limits::default()).unwrap();
     let (start, a) = (
@@ -84,7 +84,7 @@ fn an_explanation_gives_its_steps() {
 }
 
 #[test]
-fn formats_names_and_ids_read_back_from_their_text() {
+fn formats_names_and_ids_convert_to_and_from_strings() {
     for &format in OutputFormat::ALL {
         assert_eq!(
             format
@@ -111,7 +111,7 @@ fn formats_names_and_ids_read_back_from_their_text() {
 }
 
 #[test]
-fn limits_are_told_apart_without_their_text() {
+fn an_error_identifies_the_limit_that_was_exceeded() {
     let limit = |limits: Limits| abb().explain(&limits).unwrap_err().limit();
     assert_eq!(
         limit(Limits::default().with_max_states(2)),
@@ -136,7 +136,7 @@ fn limits_are_told_apart_without_their_text() {
 }
 
 #[test]
-fn a_front_end_can_spell_the_options_in_a_mark() {
+fn a_front_end_can_rename_the_flags_in_a_marks_messages() {
     let key = nfa_dot::Key::new(read_quietly("   a\n->*p p"));
     let options = ReadOptions::default().with_format(nfa_dot::InputFormat::Regex);
     let mark = key.mark(
@@ -151,7 +151,7 @@ fn a_front_end_can_spell_the_options_in_a_mark() {
 }
 
 #[test]
-fn a_cancelled_mark_is_not_called_too_large() {
+fn cancelled_marking_is_reported_as_cancelled() {
     let (nfa, limits) = (read_quietly("   a\n->*p p"), Limits::default());
     limits.cancel.cancel();
     let mark = nfa_dot::Key::new(nfa.clone()).mark_automaton(&nfa, &limits);

@@ -1,7 +1,9 @@
-//! Refusals at each limit, and inputs whose size would overflow a stack.
+//! Tests the limits on states, memory and nesting, and inputs large enough to overflow the stack.
 
 use crate::support::*;
 
+/// Returns an NFA, as DOT, for the words whose nth symbol from the end is `a`. Its DFA has 2ⁿ
+/// states.
 fn nth_from_end(n: usize) -> String {
     let chain: String = (1..n)
         .map(|state| format!("{state} -> {} [label=\"a,b\"]\n", state + 1))
@@ -32,7 +34,7 @@ fn the_state_limit_is_exact() {
 }
 
 #[test]
-fn explanations_and_layouts_have_a_lower_limit_that_the_flag_lifts() {
+fn explanations_and_layouts_have_a_lower_state_limit_that_max_states_raises() {
     for args in [&["explain"][..], &["-Tpng"], &["-Ttikz"]] {
         assert_holds(&refused(args, nth_from_end(12)), &["2000", "--max-states"]);
     }
@@ -44,7 +46,7 @@ fn explanations_and_layouts_have_a_lower_limit_that_the_flag_lifts() {
 }
 
 #[test]
-fn each_way_of_filling_memory_meets_the_limit() {
+fn each_way_of_filling_memory_hits_the_limit() {
     let wide = nth_from_end(30).replace(
         "p -> 1",
         &format!("p -> {{{}}} [label=ε] p -> 1", nodes("w", 3000)),
@@ -140,7 +142,7 @@ fn nesting_is_allowed_to_200_and_no_further() {
 }
 
 #[test]
-fn nothing_recurses_on_a_long_chain() {
+fn a_long_chain_does_not_overflow_the_stack() {
     let chain = nodes("n", 100_000).trim().replace(' ', " -> ");
     assert_eq!(
         quiet(&[], drawing(&format!("p -> {chain} -> f [label=a]")))
@@ -172,7 +174,7 @@ fn a_label_of_many_symbols_is_written_so_that_it_reads_back() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn running_out_of_real_memory_is_an_error_and_no_crash() {
+fn running_out_of_real_memory_is_an_error_not_a_crash() {
     let mut shell = assert_cmd::Command::new("sh");
     shell.args([
         "-c",
@@ -185,7 +187,8 @@ fn running_out_of_real_memory_is_an_error_and_no_crash() {
 }
 
 #[test]
-fn many_labels_fit_in_the_memory_that_earlier_releases_asked_for() {
+fn a_thousand_labels_fit_in_256_kib() {
+    // Released versions accept this input with this limit, so it must keep working.
     let edges: String = (0..1000)
         .map(|symbol| format!("p -> f [label=x{symbol}]\n"))
         .collect();
@@ -194,7 +197,7 @@ fn many_labels_fit_in_the_memory_that_earlier_releases_asked_for() {
 }
 
 #[test]
-fn a_large_file_is_read_as_a_stream_is_and_within_the_same_limit() {
+fn a_large_file_gives_the_same_output_as_stdin_and_respects_the_memory_limit() {
     let chain: String = (0..20_000)
         .map(|state| format!("  s{state} -> s{} [label=a];\n", state + 1))
         .collect();
@@ -217,7 +220,7 @@ fn an_interrupt_while_writing_leaves_no_file() {
     use std::os::unix::fs::PermissionsExt;
     use std::os::unix::process::ExitStatusExt;
 
-    // The output file is open while `dot` runs, and this one interrupts its caller.
+    // The output file is open while `dot` runs. This fake `dot` sends SIGTERM to nfa-dot.
     let (tools, folder) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
     let dot = tools.path().join("dot");
     std::fs::write(&dot, "#!/bin/sh\nkill -TERM $PPID\n").unwrap();
@@ -232,7 +235,7 @@ fn an_interrupt_while_writing_leaves_no_file() {
 }
 
 #[test]
-fn words_that_will_meet_a_limit_late_leave_the_output_empty() {
+fn the_words_command_prints_nothing_if_a_later_word_would_exceed_a_limit() {
     assert_holds(
         &refused(
             &[
@@ -251,12 +254,12 @@ fn words_that_will_meet_a_limit_late_leave_the_output_empty() {
     );
 }
 
-/// Peak memory, as GNU time measures it.
+/// Tests of peak memory use, measured with GNU time.
 #[cfg(target_os = "linux")]
 mod interop {
     use super::*;
 
-    /// The status of a run, and its peak resident size in bytes.
+    /// Runs the command, and returns its exit status and its peak resident size in bytes.
     fn peak_memory(args: &[&str], input: &str) -> (i32, usize) {
         let script = "exec env time -q -f %M \"$0\" \"$@\" > /dev/null";
         let mut shell = assert_cmd::Command::new("sh");
@@ -291,7 +294,7 @@ mod interop {
             format!("p -> {chain} -> f [label={long}]"),
             format!("p -> {{{0}}} -> {{f {0}}} [label=a]", nodes("a", 200)),
         ];
-        let (_, idle) = peak_memory(&[], &drawing("p -> f [label=a]"));
+        let (_, baseline) = peak_memory(&[], &drawing("p -> f [label=a]"));
         for (number, input) in inputs.iter().map(|edges| drawing(edges)).enumerate() {
             for command in [
                 "minimize",
@@ -310,10 +313,11 @@ mod interop {
                     .collect();
                 let (status, peak) = peak_memory(&args, &input);
                 assert!(
-                    peak < idle + 2 * LIMIT,
+                    peak < baseline + 2 * LIMIT,
                     "input {number}, {command}: {peak} bytes"
                 );
-                // Plain DOT is written as it is made, so its size needs no memory.
+                // `minimize` and `draw` must succeed. They stream plain DOT, so a large output
+                // needs no extra memory.
                 assert!(
                     status == 0 || status == 2 && !["minimize", "draw"].contains(&command),
                     "input {number}, {command}"
@@ -330,13 +334,13 @@ mod interop {
             nodes("b", 11),
             nodes("b", 10)
         ));
-        let (_, idle) = peak_memory(&[], &drawing("p -> f [label=a]"));
+        let (_, baseline) = peak_memory(&[], &drawing("p -> f [label=a]"));
         let (status, peak) = peak_memory(
             &["explain", "--method=elimination", "-q", "--max-memory=8M"],
             &dense,
         );
         assert!(
-            status == 0 && peak < idle + (16 << 20),
+            status == 0 && peak < baseline + (16 << 20),
             "status {status}, {peak} bytes"
         );
     }
@@ -347,8 +351,9 @@ mod interop {
         const LIMIT: usize = 16 << 20;
         let picture =
             |body: String| format!("\\tikz{{\\node[state, initial, accepting] (p) {{}};{body}}}");
-        let (_, idle) = peak_memory(&[], &drawing("p -> f [label=a]"));
-        // The sizes double, so that one of them is just below the size at which the reader gives up.
+        let (_, baseline) = peak_memory(&[], &drawing("p -> f [label=a]"));
+        // The size doubles each time, so one size is within a factor of two of the largest input
+        // that fits in the limit.
         for size in (0..7).map(|power| 14_000 << power) {
             let filled = |part: &str| part.repeat(size / part.len());
             let long = "x".repeat(100);
@@ -367,7 +372,7 @@ mod interop {
                     "input {number} of {size} bytes"
                 );
                 assert!(
-                    peak < idle + LIMIT * 5 / 4,
+                    peak < baseline + LIMIT * 5 / 4,
                     "input {number} of {size} bytes: {peak} bytes"
                 );
             }
@@ -376,12 +381,12 @@ mod interop {
 
     #[test]
     #[ignore = "needs GNU time: run `make test-interop`"]
-    fn racing_routes_keep_the_peak_near_the_limit() {
-        let (_, idle) = peak_memory(&[], &drawing("p -> f [label=a]"));
-        let hopeless = "--regex=[ab]*a[ab]{200}c[ab]{200}a[ab]*";
-        let (status, peak) = peak_memory(&[hopeless, "--max-memory=48M"], "");
+    fn racing_determinization_algorithms_keep_the_peak_near_the_limit() {
+        let (_, baseline) = peak_memory(&[], &drawing("p -> f [label=a]"));
+        let too_large = "--regex=[ab]*a[ab]{200}c[ab]{200}a[ab]*";
+        let (status, peak) = peak_memory(&[too_large, "--max-memory=48M"], "");
         assert!(
-            status == 2 && peak < idle + (60 << 20),
+            status == 2 && peak < baseline + (60 << 20),
             "status {status}, {peak} bytes"
         );
     }
@@ -389,7 +394,7 @@ mod interop {
     #[test]
     #[ignore = "needs GNU time: run `make test-interop`"]
     fn a_regex_for_a_long_chain_keeps_the_peak_near_the_limit() {
-        let (_, idle) = peak_memory(&[], &drawing("p -> f [label=a]"));
+        let (_, baseline) = peak_memory(&[], &drawing("p -> f [label=a]"));
         for (length, wanted_status) in [(60_000, 0), (100_000, 2)] {
             let chain = nodes("n", length).trim().replace(' ', " -> ");
             let (status, peak) = peak_memory(
@@ -397,7 +402,7 @@ mod interop {
                 &drawing(&format!("p -> {chain} -> f [label=a]")),
             );
             assert!(
-                status == wanted_status && peak < idle + (74 << 20),
+                status == wanted_status && peak < baseline + (74 << 20),
                 "status {status}, {peak} bytes"
             );
         }
