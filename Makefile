@@ -62,7 +62,7 @@ wheel:
 	$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir target/wheels ./bindings/python
 	@ls target/wheels/*.whl
 
-# A new environment with the wheel, and the packages for testing it.
+# Installs the wheel, and the packages needed to test it, in a fresh virtual environment.
 .PHONY: python-environment
 python-environment: wheel
 	$(VENV)/bin/pip install --quiet --no-compile target/wheels/*.whl -r bindings/python/requirements-dev.txt
@@ -72,8 +72,9 @@ test-python: python-environment
 	$(VENV)/bin/ruff check --no-cache .
 	cd bindings/python && ../../$(VENV)/bin/mypy --cache-dir ../../target/mypy nfa_dot build_backend.py ../../benches
 
-# The rules for figures are meant to be copied: put `nfa-dot` for $(NFA_DOT), and drop it from
-# the prerequisites. A recipe that fails leaves no file that looks up to date.
+# You can copy the rules for figures into your own Makefile. Replace $(NFA_DOT) with `nfa-dot` in
+# the recipes, and remove it from the prerequisites.
+# .DELETE_ON_ERROR deletes the output of a failed recipe, so that it does not look up to date.
 .DELETE_ON_ERROR:
 DFAS := $(patsubst fixtures/%.dot,figures/%.dfa.dot,$(wildcard fixtures/*.dot))
 
@@ -83,17 +84,19 @@ figures/%.dfa.dot: fixtures/%.dot $(NFA_DOT)
 	@mkdir -p $(@D)
 	$(NFA_DOT) --strict $< -o $@
 
-# Straight from the source, a picture gets nfa-dot's own layout. The same rule makes .pdf, .svg and .tex.
+# nfa-dot draws the picture directly from the input file, so the picture uses nfa-dot's own layout
+# and not Graphviz's. A rule of the same form works for .pdf, .svg and .tex.
 figures/%.dfa.png: fixtures/%.dot $(NFA_DOT)
 	@mkdir -p $(@D)
 	$(NFA_DOT) --strict $< -o $@
 
-# A figure with an overlay is made again when either file changes.
+# An overlay is a file of manual adjustments to a figure. The figure is rebuilt when the automaton
+# or the overlay changes.
 figures/%.adjusted.png: fixtures/%.dot fixtures/overlays/%.dot $(NFA_DOT)
 	@mkdir -p $(@D)
 	$(NFA_DOT) --strict $< --overlay fixtures/overlays/$*.dot -o $@
 
-# The pictures of the README and the gallery.
+# The pictures in the README and docs/gallery.md.
 PICTURE = $(NFA_DOT) --strict -Gdpi=144 -o docs/pictures/$(1).png
 pictures: $(NFA_DOT)
 	$(call PICTURE,ab-nfa) draw fixtures/ends-in-ab.dot
@@ -115,7 +118,7 @@ pictures: $(NFA_DOT)
 	$(call PICTURE,merged) explain fixtures/textbook-abb.dot --step 18
 	$(call PICTURE,path) draw fixtures/textbook-abb.dot --path abb --theme dark
 
-# WORKLOADS names a folder of further NAME.dot, NAME.att and NAME.syms files.
+# To benchmark extra automata, set WORKLOADS to a folder of NAME.dot, NAME.att and NAME.syms files.
 bench: $(NFA_DOT) graphviz web python-environment
 	@$(NEED) chromium chromium chromium
 	@$(NEED) foma foma foma

@@ -1,5 +1,7 @@
-//! Tests from the outside, through the command and the public API. Those that need another
-//! program are ignored by plain `cargo test`, and say which `make` target runs them.
+//! Tests nfa-dot from the outside, through the command and the public API.
+//!
+//! Plain `cargo test` ignores the tests that need another program, such as Graphviz. Each such
+//! test's `#[ignore]` attribute names the `make` target that runs it.
 
 #[cfg(target_os = "linux")]
 mod allocator;

@@ -1,5 +1,7 @@
-//! Tests marking against one key. Witnesses and agreement are compared with lists of words, and
-//! repairs with a search of every single edit.
+//! Tests the marking of answers against one key, which is the correct automaton.
+//!
+//! Counterexamples and agreement scores are checked by listing all short words. Suggested repairs
+//! are checked by trying every single edit.
 
 use std::fs;
 
@@ -18,6 +20,7 @@ fn small_nfa(rng: &mut Rng) -> Nfa {
     random_nfa(rng, &names, &["a", "b"].map(String::from))
 }
 
+/// Returns all words of exactly `length` symbols.
 fn words(alphabet: &Alphabet, length: usize) -> Vec<Vec<SymbolId>> {
     let longer = |words: Vec<Vec<SymbolId>>, _| {
         words
@@ -91,7 +94,7 @@ fn all_edits(nfa: &Nfa) -> Vec<Edit> {
 }
 
 #[test]
-fn the_witnesses_are_shortest_and_the_agreement_is_that_of_a_list_of_words() {
+fn witnesses_are_shortest_and_agreement_matches_a_brute_force_count() {
     let by_length: Vec<_> = (0..=12)
         .map(|length| words(&Alphabet::new(["a", "b"]), length))
         .collect();
@@ -133,8 +136,8 @@ fn the_witnesses_are_shortest_and_the_agreement_is_that_of_a_list_of_words() {
 }
 
 #[test]
-fn a_repair_is_found_just_when_one_edit_fixes_the_answer() {
-    let (mut repaired, mut hopeless) = (0, 0);
+fn a_repair_is_found_exactly_when_one_edit_fixes_the_answer() {
+    let (mut repaired, mut unrepairable) = (0, 0);
     for seed in 0..200 {
         let rng = &mut Rng::with_seed(seed);
         let key = small_nfa(rng);
@@ -150,14 +153,19 @@ fn a_repair_is_found_just_when_one_edit_fixes_the_answer() {
             }
             (Verdict::WrongLanguage, None) => {
                 assert!(!all_edits(&answer).iter().any(fixes), "seed {seed}");
-                hopeless += 1;
+                unrepairable += 1;
             }
             other => panic!("seed {seed}: {other:?}"),
         }
     }
-    assert!(repaired > 30 && hopeless > 0, "{repaired}, {hopeless}");
+    assert!(
+        repaired > 30 && unrepairable > 0,
+        "{repaired}, {unrepairable}"
+    );
 }
 
+/// Returns the verdict and the suggested repair. If there is no repair, the text is the reason for
+/// the verdict.
 fn mark(key: &Key, answer: &str) -> (Verdict, String) {
     let mark = key.mark(answer, &Default::default(), &Limits::default());
     (
@@ -167,7 +175,7 @@ fn mark(key: &Key, answer: &str) -> (Verdict, String) {
 }
 
 #[test]
-fn the_language_comes_before_the_form_and_each_mistake_has_its_advice() {
+fn the_language_is_checked_before_the_form_and_each_mistake_gets_advice() {
     let key = Key::new(read_quietly(" a b\n->p p q\n*q p q")).with_form(Property::Minimal);
     for (answer, verdict, text) in [
         (" a b\n->x x y\n*y x y", Verdict::Correct, "It is correct."),
@@ -207,7 +215,7 @@ fn the_language_comes_before_the_form_and_each_mistake_has_its_advice() {
 }
 
 #[test]
-fn the_keys_alphabet_settles_sigma_and_e() {
+fn the_alphabet_of_the_key_decides_what_sigma_and_e_mean() {
     let key = Key::new(read_quietly(" a b\n->p p q\n*q p q"));
     assert_eq!(
         mark(&key, &drawing(r#"p -> p [label="Σ"]; p -> f [label=b]"#)).0,
@@ -218,19 +226,19 @@ fn the_keys_alphabet_settles_sigma_and_e() {
     assert_eq!((marked.verdict, marked.doubts.len()), (Verdict::Correct, 1));
     let declared = drawing(r#"nfa_alphabet="b"; p -> p [label="Σ"]; p -> f [label=b]"#);
     assert_eq!(mark(&key, &declared).0, Verdict::WrongLanguage);
-    let of_three = Key::new(read_quietly(
+    let key_with_e = Key::new(read_quietly(
         with_e.replace("digraph {", "digraph { nfa_alphabet=\"a,b,e\";"),
     ))
     .with_strict(true);
-    assert_eq!(mark(&of_three, &with_e).0, Verdict::Correct);
+    assert_eq!(mark(&key_with_e, &with_e).0, Verdict::Correct);
     assert_eq!(
-        mark(&of_three, "digraph { p -> q [label=a] }").0,
+        mark(&key_with_e, "digraph { p -> q [label=a] }").0,
         Verdict::Unreadable
     );
 }
 
 #[test]
-fn isomorphic_asks_for_the_subset_construction_with_or_without_its_dead_state() {
+fn isomorphism_requires_the_subset_construction_with_or_without_its_dead_state() {
     let nfa = read_quietly(" a b\n->p q,r s\n*q - -\nr - -\n*s - -");
     let key = Key::new(nfa).with_isomorphism(&Limits::default()).unwrap();
     for (answer, text) in [
@@ -251,7 +259,7 @@ fn isomorphic_asks_for_the_subset_construction_with_or_without_its_dead_state() 
 }
 
 #[test]
-fn a_broken_binary_huge_or_exploding_answer_gets_a_row_like_any_other() {
+fn malformed_binary_and_oversized_answers_each_get_a_row() {
     let folder = tempfile::tempdir().unwrap();
     let at = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
     fs::create_dir(at("late")).unwrap();
@@ -328,7 +336,7 @@ fn a_broken_binary_huge_or_exploding_answer_gets_a_row_like_any_other() {
 }
 
 #[test]
-fn names_and_words_stay_text_in_the_sheet_and_in_the_page() {
+fn names_and_words_are_escaped_in_csv_html_and_markdown() {
     let folder = tempfile::tempdir().unwrap();
     let names = ["=1+1.txt", "<b id=x>;@x.txt"];
     for name in names {
@@ -363,7 +371,7 @@ fn names_and_words_stay_text_in_the_sheet_and_in_the_page() {
 }
 
 #[test]
-fn the_page_highlights_the_edge_to_move_and_dashes_the_one_that_should_be_there() {
+fn the_page_highlights_the_wrong_edge_and_draws_the_correct_edge_dashed() {
     let page = run(&["grade", ENDS_IN_B, "fixtures/class/02.txt", "-Thtml"], "").out;
     let svg = &page[page.rfind("<svg").unwrap()..page.rfind("</svg>").unwrap() + 6];
     assert_eq!(svg_titles(svg, &["highlight"]), ["p", "q->p", "q->q"]);
@@ -371,7 +379,7 @@ fn the_page_highlights_the_edge_to_move_and_dashes_the_one_that_should_be_there(
 }
 
 #[test]
-fn expectations_come_in_either_order_and_only_those_that_fail_are_shown() {
+fn expect_takes_word_and_verdict_in_either_order_and_shows_only_failures() {
     let list = "abb accept\r\nReject ab\n\naccept\nreject\tabc\t`c` is not in the alphabet\nbabb\treject\n";
     let outcome = run(&["run", ABB, "--expect=-"], list);
     assert_eq!(
@@ -401,7 +409,7 @@ fn expectations_come_in_either_order_and_only_those_that_fail_are_shown() {
 }
 
 #[test]
-fn words_are_decoded_as_automata_are() {
+fn word_lists_are_read_in_utf16_and_windows_1252() {
     let utf16: Vec<u8> = "\u{feff}é\r\néé\r\n"
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
@@ -415,7 +423,7 @@ fn words_are_decoded_as_automata_are() {
 }
 
 #[test]
-fn check_lists_every_needless_state() {
+fn check_lists_all_unreachable_dead_and_equivalent_states() {
     let dfa = " a b\n->p q r\n*q d e\n*r e d\nd d d\ne e d\nu q r\nv v p";
     let all = [
         "unreachable    {u,v}",
@@ -513,7 +521,7 @@ fn the_page_highlights_two_equivalent_states() {
 }
 
 #[test]
-fn a_huge_label_does_not_swamp_the_page() {
+fn a_huge_label_does_not_make_the_page_huge() {
     let states: Vec<_> = (0..50).map(|state| format!("s{state}")).collect();
     let chain = format!(
         "edge [label={}]; p -> {} -> f",
@@ -525,7 +533,7 @@ fn a_huge_label_does_not_swamp_the_page() {
     assert!(page.len() < 50_000, "{}", page.len());
 }
 
-/// Returns the file name and the verdict of each row.
+/// Runs `grade` in `folder`, and returns each row's file name and verdict, such as `a.re correct`.
 fn verdicts_in(folder: &std::path::Path, args: &[&str]) -> Vec<String> {
     let outcome = finish(
         command()
@@ -548,7 +556,7 @@ fn verdicts_in(folder: &std::path::Path, args: &[&str]) -> Vec<String> {
 }
 
 #[test]
-fn earlier_sheets_and_pictures_of_readable_answers_get_no_row() {
+fn earlier_mark_sheets_and_pictures_of_readable_answers_are_skipped() {
     let folder = tempfile::tempdir().unwrap();
     let svg = quiet(&[ENDS_IN_B, "-Tsvg"], "");
     for (name, text) in [
@@ -579,7 +587,7 @@ fn earlier_sheets_and_pictures_of_readable_answers_get_no_row() {
 
 #[cfg(unix)]
 #[test]
-fn a_link_is_followed_only_within_the_answers_and_never_to_the_key() {
+fn a_symlink_is_followed_only_within_the_answers_and_never_to_the_key() {
     let folder = tempfile::tempdir().unwrap();
     let at = |name: &str| folder.path().join(name);
     fs::create_dir(at("in")).unwrap();

@@ -1,4 +1,4 @@
-//! The author's styles, highlights and a course's own notation, in every figure format.
+//! Tests styles from the input, highlights and custom notation, in every figure format.
 
 use crate::support::*;
 
@@ -8,7 +8,8 @@ fn drawn(flags: &[&str]) -> String {
     quiet(&[&["draw"], flags].concat(), COLOURED)
 }
 
-fn lit(flags: &[&str]) -> Vec<String> {
+/// Returns the names of the states and edges that are highlighted when `flags` are given.
+fn highlighted(flags: &[&str]) -> Vec<String> {
     svg_titles(&drawn(&[flags, &["-Tsvg", "-q"]].concat()), &["highlight"])
 }
 
@@ -47,7 +48,7 @@ fn the_other_commands_ignore_styles() {
 }
 
 #[test]
-fn styles_are_kept_past_forty_states() {
+fn styles_are_kept_with_more_than_forty_states() {
     let chain: String = (0..50)
         .map(|state| format!("s{state} -> s{} [label=a];", state + 1))
         .collect();
@@ -75,9 +76,9 @@ fn an_unknown_colour_is_left_out_with_a_note() {
 }
 
 #[test]
-fn states_and_edges_are_lit_by_their_shown_names() {
+fn states_and_edges_are_highlighted_by_their_displayed_names() {
     assert_eq!(
-        lit(&["--highlight=q", "--highlight", "q -> r"]),
+        highlighted(&["--highlight=q", "--highlight", "q -> r"]),
         ["q", "q->r"]
     );
     let subsets = quiet(
@@ -96,18 +97,18 @@ fn states_and_edges_are_lit_by_their_shown_names() {
 }
 
 #[test]
-fn a_path_is_a_shortest_accepting_one_or_else_all_that_the_word_reaches() {
+fn path_highlights_a_shortest_accepting_run_or_else_everything_the_word_reaches() {
     assert_eq!(
-        lit(&["--path=bab"]),
+        highlighted(&["--path=bab"]),
         ["p", "p->p", "p->q", "q", "q->r", "r"]
     );
-    assert_eq!(lit(&["--path=ab"]), ["p", "p->q", "q", "q->r", "r"]);
-    assert_eq!(lit(&["--path=b"]), ["p", "p->p", "p->u", "u"]);
+    assert_eq!(highlighted(&["--path=ab"]), ["p", "p->q", "q", "q->r", "r"]);
+    assert_eq!(highlighted(&["--path=b"]), ["p", "p->p", "p->u", "u"]);
     noted(&["draw", "--path="], COLOURED, "`ε` is rejected");
 }
 
 #[test]
-fn marked_dot_reads_back_as_the_same_automaton() {
+fn dot_with_highlights_and_custom_notation_reads_back_as_the_same_automaton() {
     let marks = [
         "--path=ab",
         "--start-text=start",
@@ -127,7 +128,7 @@ fn marked_dot_reads_back_as_the_same_automaton() {
 }
 
 #[test]
-fn a_courses_notation_is_shown_unless_it_would_mislead() {
+fn custom_notation_is_shown_unless_it_would_mislead() {
     assert_holds(
         &drawn(&["-Ttikz", "--epsilon-text=λ", "--start-text=inicio"]),
         &["{$\\lambda$}", "initial text={inicio}"],
@@ -153,7 +154,7 @@ fn the_auto_theme_takes_the_colour_of_the_page() {
 }
 
 #[test]
-fn tikz_says_when_it_sets_a_code_point() {
+fn tikz_output_gets_a_note_when_a_character_is_written_as_its_code_point() {
     assert_holds(
         &noted(&["--regex=ж", "-Ttikz"], "", "code point"),
         &["U+0436"],
@@ -161,7 +162,7 @@ fn tikz_says_when_it_sets_a_code_point() {
 }
 
 #[test]
-fn the_ring_of_a_filled_state_shows_in_the_dark() {
+fn the_accepting_ring_of_a_filled_state_is_visible_in_the_dark_theme() {
     let input = drawing("p -> f [label=a]; f [style=filled, fillcolor=yellow]");
     assert_eq!(
         quiet(&["draw", "--theme=dark", "-Tsvg"], &input)

@@ -1,16 +1,16 @@
-//! What a user is told about broken input.
+//! Tests the error messages for malformed input.
 
 use crate::support::*;
 
 #[test]
-fn an_error_has_its_place_its_line_a_caret_and_a_remedy() {
+fn an_error_shows_its_location_the_source_line_a_caret_and_help() {
     let expected = "<stdin>:2:9: error: syntax error: expected `->`, but found `--`\n \
                     2 |     中 -> b -- c\n   |             ^\n  help: `--` is for undirected graphs; write `->`\n";
     assert_eq!(refused(&[], "digraph {\n\t中 -> b -- c\n}"), expected);
 }
 
 #[test]
-fn a_syntax_error_points_at_where_the_fault_begins() {
+fn a_syntax_error_points_to_the_start_of_the_mistake() {
     let cases = [
         (
             "a -> b [label=\"x]\nb -> c [label=\"y\"]\n}",
@@ -49,7 +49,7 @@ fn a_syntax_error_points_at_where_the_fault_begins() {
 }
 
 #[test]
-fn a_misspelt_state_gets_the_nearest_name() {
+fn the_closest_name_is_suggested_for_a_misspelt_state() {
     let dot = drawing(r#"p -> closed [label=a]; n7 [label="Open"]; n8 [label="Open"]"#);
     assert_holds(
         &refused(&["--start", "clsoed"], &dot),
@@ -66,7 +66,7 @@ fn a_misspelt_state_gets_the_nearest_name() {
 }
 
 #[test]
-fn a_files_text_cannot_steer_the_terminal_or_flood_it() {
+fn input_quoted_in_a_message_is_shortened_and_has_no_terminal_escapes() {
     let message = refused(
         &["--alphabet", "a"],
         drawing(&format!(
@@ -81,7 +81,7 @@ fn a_files_text_cannot_steer_the_terminal_or_flood_it() {
 }
 
 #[test]
-fn text_in_no_known_form_is_told_the_forms_and_broken_dot_its_fault() {
+fn unrecognized_text_gets_a_list_of_formats_but_broken_dot_gets_a_dot_error() {
     for text in [
         "Dear reader,\nthis is no automaton, I fear.\n",
         "(a|b)*abb\n",

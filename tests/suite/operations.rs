@@ -1,4 +1,5 @@
-//! Every operation and question, held against plain enumeration of words.
+//! Tests every operation and query on random NFAs, by comparing the result with a list of all short
+//! words.
 
 use std::collections::BTreeSet;
 
@@ -10,23 +11,25 @@ use nfa_dot::{
 
 use crate::support::*;
 
-/// No automaton here names `z`, so it stands for all other symbols.
+/// The letters of the test words. No automaton here lists `z` in its alphabet, so `z` tests the
+/// catch-all symbol, which matches every unlisted symbol.
 const LETTERS: [char; 4] = ['a', 'b', 'c', 'z'];
-const LONGEST: usize = 4;
+const MAX_LENGTH: usize = 4;
 const SEEDS: u64 = 250;
 
-/// Shortest first, and then in alphabet order.
+/// Returns all words of up to `MAX_LENGTH` letters, sorted by length and then alphabetically.
 fn all_words() -> Vec<String> {
     let mut words = vec![String::new()];
     let mut done = 0;
-    while words[done].len() < LONGEST {
+    while words[done].len() < MAX_LENGTH {
         words.extend(LETTERS.map(|letter| format!("{}{letter}", words[done])));
         done += 1;
     }
     words
 }
 
-/// Small NFAs on unequal alphabets. Some have the symbol for all others, and some accept nothing.
+/// Returns a small NFA over a random alphabet. Some of these NFAs have the catch-all symbol, and
+/// some accept nothing.
 fn operand(rng: &mut Rng) -> Nfa {
     let names: Vec<_> = (0..rng.usize(1..5))
         .map(|state| format!("q{state}"))
@@ -87,16 +90,17 @@ fn assert_words(nfa: &Nfa, seed: u64, expected: impl Fn(&str) -> bool) {
     }
 }
 
-/// The words in which each of the NFA's symbols has just one spelling.
-fn own_words(nfa: &Nfa) -> Vec<String> {
+/// Returns the words of `all_words` that are over the NFA's alphabet. The catch-all symbol can
+/// match several letters. Only `z` is kept for it, so each sequence of symbols appears once.
+fn words_over_alphabet(nfa: &Nfa) -> Vec<String> {
     let alphabet = nfa.alphabet();
-    let is_own =
+    let is_listed =
         |word: &String| symbols(alphabet, word).is_some_and(|own| text(alphabet, &own) == *word);
-    all_words().into_iter().filter(is_own).collect()
+    all_words().into_iter().filter(is_listed).collect()
 }
 
 #[test]
-fn boolean_operations_and_their_constructions_have_the_right_words() {
+fn boolean_operations_and_their_constructions_accept_the_right_words() {
     let limits = Limits::default();
     for seed in 0..SEEDS {
         let mut rng = Rng::with_seed(seed);
@@ -137,7 +141,7 @@ fn boolean_operations_and_their_constructions_have_the_right_words() {
 }
 
 #[test]
-fn concatenation_star_reversal_and_epsilon_removal_have_the_right_words() {
+fn concatenation_star_reversal_and_epsilon_removal_accept_the_right_words() {
     let limits = Limits::default();
     for seed in 0..SEEDS {
         let mut rng = Rng::with_seed(seed);
@@ -180,7 +184,7 @@ fn a_regex_reads_back_to_the_same_language_in_both_syntaxes() {
             let options = ReadOptions::default().with_regex_syntax(syntax);
             let read = nfa_dot::read_regex(&regex, &options, &limits);
             let read = read.unwrap_or_else(|error| panic!("{regex}: {error}")).nfa;
-            // Unlike `difference`, `minus` lets the symbol for all others keep its meaning.
+            // The languages are equal if subtracting either from the other leaves no word.
             for (a, b) in [(&nfa, &read), (&read, &nfa)] {
                 let rest = a.minus(b, &limits).unwrap();
                 assert!(
@@ -196,7 +200,7 @@ fn a_regex_reads_back_to_the_same_language_in_both_syntaxes() {
 }
 
 #[test]
-fn a_missing_word_is_a_shortest_one() {
+fn missing_word_returns_a_shortest_counterexample() {
     let limits = Limits::default();
     for seed in 0..2 * SEEDS {
         let mut rng = Rng::with_seed(seed);
@@ -210,7 +214,7 @@ fn a_missing_word_is_a_shortest_one() {
         assert_eq!(
             found
                 .map(|word| word.len())
-                .filter(|&length| length <= LONGEST),
+                .filter(|&length| length <= MAX_LENGTH),
             all_words()
                 .iter()
                 .find(|word| is_missing(word))
@@ -225,19 +229,19 @@ fn words_are_listed_in_order_and_counted() {
     let limits = Limits::default();
     for seed in 0..2 * SEEDS {
         let nfa = operand(&mut Rng::with_seed(seed));
-        let (accepted, rejected): (Vec<_>, Vec<_>) = own_words(&nfa)
+        let (accepted, rejected): (Vec<_>, Vec<_>) = words_over_alphabet(&nfa)
             .into_iter()
             .partition(|word| accepts(&nfa, word));
         let listed = |words: nfa_dot::Words| -> Vec<_> {
             words
-                .up_to_length(LONGEST)
+                .up_to_length(MAX_LENGTH)
                 .map(|word| text(nfa.alphabet(), &word.unwrap()))
                 .collect()
         };
         assert_eq!(listed(nfa.words(&limits)), accepted, "seed {seed}");
         assert_eq!(listed(nfa.rejected_words(&limits)), rejected, "seed {seed}");
         for (length, count) in nfa
-            .count_words(LONGEST, &limits)
+            .count_words(MAX_LENGTH, &limits)
             .unwrap()
             .into_iter()
             .enumerate()
@@ -256,12 +260,12 @@ fn words_are_listed_in_order_and_counted() {
 }
 
 #[test]
-fn each_property_of_a_language_holds_or_has_a_true_reason() {
+fn each_language_property_holds_or_has_a_valid_counterexample() {
     let limits = Limits::default();
     for seed in 0..4 * SEEDS {
         let nfa = operand(&mut Rng::with_seed(seed));
         let check = |property| nfa.check(property, &limits).unwrap();
-        let words = own_words(&nfa);
+        let words = words_over_alphabet(&nfa);
         for (property, is_accepted) in [(Property::Empty, true), (Property::Universal, false)] {
             let first = words.iter().find(|word| accepts(&nfa, word) == is_accepted);
             match check(property) {
@@ -282,7 +286,8 @@ fn each_property_of_a_language_holds_or_has_a_true_reason() {
             }
             other => {
                 assert_eq!(other, None);
-                // An infinite language has a word whose length is from n to 2n, for n states.
+                // An NFA with n states has an infinite language exactly if it accepts a word of
+                // length n to 2n.
                 let counts = nfa.count_words(2 * nfa.state_count(), &limits).unwrap();
                 assert!(
                     counts[nfa.state_count()..]
@@ -296,7 +301,7 @@ fn each_property_of_a_language_holds_or_has_a_true_reason() {
 }
 
 #[test]
-fn a_dfa_is_minimal_just_if_minimizing_saves_no_state() {
+fn a_dfa_is_minimal_exactly_when_minimizing_removes_no_state() {
     let limits = Limits::default();
     for seed in 0..4 * SEEDS {
         let nfa = operand(&mut Rng::with_seed(seed));

@@ -1,10 +1,12 @@
-//! Tests the other readings that marking tries for an answer that is not correct as first read.
+//! Tests how marking reinterprets an answer that is not correct as first read. For example, it may
+//! read an unknown symbol as ε, or try another start state.
 
 use nfa_dot::{Key, Limits, Mark, Property, ReadOptions, Verdict};
 
 use crate::support::*;
 
-/// The edges of a DFA for the key's language, with the start `x` and the accepting state `y`.
+/// DOT statements for a DFA for the key's language, `(a|b)*b`. The accepting state is `y`. The
+/// start state should be `x`, but only `START` marks it.
 const RIGHT: &str = "y [shape=doublecircle]; y -> x [label=a]; y -> y [label=b]; x -> x [label=a]; x -> y [label=b]";
 const START: &str = "i [shape=point]; i -> x";
 /// An NFA for the key's language.
@@ -25,8 +27,8 @@ fn mark(key: &Key, file: &str, answer: &str) -> Mark {
     )
 }
 
-fn doubts(mark: &Mark) -> String {
-    Vec::from_iter(mark.doubts.iter().map(|doubt| &*doubt.message)).join("\n")
+fn warnings(mark: &Mark) -> String {
+    Vec::from_iter(mark.doubts.iter().map(|warning| &*warning.message)).join("\n")
 }
 
 /// Returns a JFLAP file with the edges 0 -first-> 0 -second-> 1 -b-> 2.
@@ -105,7 +107,7 @@ fn a_right_answer_in_another_notation_is_correct_with_a_warning_unless_strict() 
             "starts at `m`",
         ),
         ("a.tex", tikz("a") + &tikz("b"), "2 automata, and number 2"),
-        // Several assumptions at once: the second automaton, and its start.
+        // This needs two guesses: which automaton to mark, and which state is its start.
         (
             "a.dot",
             format!("digraph {{ {WRONG} }} digraph {{ {RIGHT} }}"),
@@ -116,7 +118,7 @@ fn a_right_answer_in_another_notation_is_correct_with_a_warning_unless_strict() 
         let marked = mark(&key(), file, &answer);
         assert_eq!(marked.verdict, Verdict::Correct, "{answer}");
         assert!(marked.needs_review(), "{answer}");
-        assert_holds(&doubts(&marked), &[assumption]);
+        assert_holds(&warnings(&marked), &[assumption]);
         assert_ne!(
             mark(&key().with_strict(true), file, &answer).verdict,
             Verdict::Correct,
@@ -126,15 +128,15 @@ fn a_right_answer_in_another_notation_is_correct_with_a_warning_unless_strict() 
 }
 
 #[test]
-fn a_reading_is_tried_only_where_the_file_leaves_room_for_it() {
+fn an_answer_is_reinterpreted_only_where_it_is_ambiguous() {
     for answer in [
-        // The start is marked, and wrong.
+        // The wrong state is explicitly marked as the start.
         format!("digraph {{ i [shape=point]; i -> y; {RIGHT} }}"),
-        // The start is not marked, but x cannot be it, because w leads to x and x not back.
+        // No start is marked. But x cannot be the start, because w is unreachable from x.
         format!("digraph {{ w -> x [label=a]; {RIGHT} }}"),
-        // A letter on a loop is not ε.
+        // An unknown letter on a loop is not read as ε.
         format!("digraph {{ {START}; {RIGHT}; x -> x [label=c] }}"),
-        // Two unknown symbols are not both ε.
+        // Two different unknown symbols are not both read as ε.
         drawing(
             r#"p -> p [label="a,b"]; p -> q [label=foo]; q -> r [label=bar]; r -> f [label=b]"#,
         ),
@@ -152,7 +154,7 @@ fn a_reading_is_tried_only_where_the_file_leaves_room_for_it() {
 }
 
 #[test]
-fn if_epsilon_does_not_help_the_reason_names_the_symbol() {
+fn an_unknown_symbol_is_reported_if_reading_it_as_epsilon_does_not_help() {
     let marked = mark(
         &key(),
         "a.dot",
@@ -167,7 +169,7 @@ fn if_epsilon_does_not_help_the_reason_names_the_symbol() {
 }
 
 #[test]
-fn of_several_automata_a_correct_one_counts_and_otherwise_the_last() {
+fn a_file_with_several_automata_is_marked_on_a_correct_one_or_else_the_last() {
     let key = key().with_form(Property::Deterministic);
     let working_and_result = format!("digraph {{ {NFA} }} digraph {{ {START}; {RIGHT} }}");
     assert_eq!(
@@ -183,7 +185,10 @@ fn of_several_automata_a_correct_one_counts_and_otherwise_the_last() {
         (marked.verdict, marked.states),
         (Verdict::WrongLanguage, Some(1))
     );
-    assert_holds(&doubts(&marked), &["none is right, so number 2 was marked"]);
+    assert_holds(
+        &warnings(&marked),
+        &["none is right, so number 2 was marked"],
+    );
 
     let first_only = ReadOptions::default().with_picture(1);
     assert_eq!(
@@ -194,7 +199,7 @@ fn of_several_automata_a_correct_one_counts_and_otherwise_the_last() {
 }
 
 #[test]
-fn one_doubtful_automaton_is_not_counted_as_several() {
+fn one_automaton_with_no_marked_start_is_not_counted_as_several() {
     for (file, answer) in [
         (
             "a.dot",
@@ -204,7 +209,7 @@ fn one_doubtful_automaton_is_not_counted_as_several() {
     ] {
         let marked = mark(&key(), file, answer);
         assert_eq!(marked.verdict, Verdict::WrongLanguage);
-        assert!(!doubts(&marked).contains("automata"), "{answer}");
+        assert!(!warnings(&marked).contains("automata"), "{answer}");
     }
 }
 
@@ -213,7 +218,7 @@ fn a_regex_in_a_text_file_is_marked_if_it_is_right() {
     for answer in ["(a|b)*b\n", "(a+b)*b"] {
         let mark = mark(&key(), "q.txt", answer);
         assert_eq!(mark.verdict, Verdict::Correct);
-        assert_holds(&doubts(&mark), &["read as a regex"]);
+        assert_holds(&warnings(&mark), &["read as a regex"]);
     }
     assert_eq!(mark(&key(), "q.txt", "a*b").verdict, Verdict::Unreadable);
 }

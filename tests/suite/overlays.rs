@@ -1,4 +1,5 @@
-//! Adjusting figures: overlays, the same attributes in DOT input, ports, and TikZ's curves.
+//! Tests manual adjustments to figures. An overlay is a separate DOT file of such adjustments. They
+//! can also come from attributes and ports in DOT input, or from curves in TikZ input.
 
 use nfa_dot::kurbo::{ParamCurve, Point, Vec2};
 use nfa_dot::{
@@ -14,11 +15,13 @@ fn abb() -> Dfa {
     nfa.determinize(&limits).unwrap().minimize(&limits).unwrap()
 }
 
+/// Returns write options with an overlay made of the DOT `statements`.
 fn overlaid(statements: &str) -> Result<WriteOptions, Error> {
     let overlay = Overlay::read(format!("digraph {{\n{statements}\n}}"), &Limits::default())?;
     Ok(WriteOptions::default().with_overlay(overlay))
 }
 
+/// Draws the minimal DFA for `(a|b)*abb`, with an overlay made of the DOT `statements`.
 fn adjusted(statements: &str) -> Result<Figure, Error> {
     abb().figure(&overlaid(statements)?, &Limits::default())
 }
@@ -27,6 +30,7 @@ fn reading(text: &str) -> Reading {
     nfa_dot::read(text, &ReadOptions::default(), &Limits::default()).unwrap()
 }
 
+/// Reads the DOT `statements` as an automaton with the start state `p` and the accepting state `q`.
 fn drawn(statements: &str) -> Reading {
     reading(&format!(
         "digraph {{ s [shape=point]; s -> p; q [shape=doublecircle]; {statements} }}"
@@ -51,7 +55,7 @@ fn edge<'a>(figure: &'a Figure, from: &str, to: &str) -> &'a FigureEdge {
         .unwrap()
 }
 
-/// The direction of a state's loop, in whole degrees.
+/// Returns the direction of a state's loop, in whole degrees anticlockwise. 0 points right.
 fn loop_degrees(figure: &Figure, state: &str) -> i32 {
     let edge = edge(figure, state, state);
     let direction = edge.spline.eval(0.5) - figure.states[edge.from].centre();
@@ -67,7 +71,7 @@ fn centres(figure: &Figure) -> Vec<Point> {
 }
 
 #[test]
-fn a_move_is_in_steps_and_nothing_else_moves() {
+fn a_state_moves_by_grid_steps_and_no_other_state_moves() {
     let before = abb()
         .figure(&WriteOptions::default(), &Limits::default())
         .unwrap();
@@ -95,7 +99,7 @@ fn a_label_that_does_not_fit_spreads_the_figure() {
 }
 
 #[test]
-fn edges_take_their_bends_sides_and_loops() {
+fn an_overlay_sets_bends_label_sides_and_loop_directions() {
     for (degrees, side) in [(0, "left"), (-20, "left"), (35, "right")] {
         let figure = adjusted(&format!("q1 -> q2 [nfa_bend={degrees}, nfa_side={side}]")).unwrap();
         let (there, back) = (edge(&figure, "q1", "q2"), edge(&figure, "q2", "q1"));
@@ -121,7 +125,7 @@ fn edges_take_their_bends_sides_and_loops() {
 }
 
 #[test]
-fn positions_in_any_unit_are_scaled_to_steps() {
+fn positions_in_any_unit_are_scaled_to_grid_steps() {
     for unit in [1, 72] {
         let statements = format!(
             r#"q0 [pos="0,0"]; q1 [pos="{unit},0!"]; q2 [pos="{unit},-{unit}"]; q3 [pos="0,-{unit}"]"#
@@ -133,7 +137,7 @@ fn positions_in_any_unit_are_scaled_to_steps() {
 }
 
 #[test]
-fn a_copy_of_pinned_dot_is_an_overlay_whatever_the_names() {
+fn dot_output_with_positions_works_as_an_overlay_in_every_naming_style() {
     for names in Names::ALL {
         let options = WriteOptions::default()
             .with_names(*names)
@@ -172,7 +176,7 @@ fn every_state_can_be_named_by_its_overlay_id() {
 }
 
 #[test]
-fn a_bad_overlay_is_an_error_with_its_place() {
+fn an_invalid_overlay_is_an_error_with_a_location() {
     for (statement, column, expected) in [
         ("q1 [nfa_move=", 1, "syntax error"),
         ("q1 [nfa_mvoe=\"0,1\"]", 5, "did you mean nfa_move"),
@@ -204,7 +208,7 @@ fn a_bad_overlay_is_an_error_with_its_place() {
 }
 
 #[test]
-fn what_is_not_followed_gets_a_note() {
+fn an_ignored_adjustment_or_an_overlap_gets_a_note() {
     for (statement, expected) in [
         ("q1 [shape=box]", "`shape` was ignored"),
         ("rankdir=TB", "`rankdir` was ignored"),
@@ -229,7 +233,7 @@ fn what_is_not_followed_gets_a_note() {
 }
 
 #[test]
-fn an_output_that_is_not_one_figure_notes_the_overlay() {
+fn an_overlay_gets_a_note_if_the_output_is_not_a_single_figure() {
     let (limits, options) = (Limits::default(), overlaid("q9").unwrap());
     for format in [OutputFormat::Table, OutputFormat::Regex, OutputFormat::Jff] {
         let notes =
@@ -257,7 +261,7 @@ fn dot_and_tikz_keep_the_language_under_an_overlay() {
 }
 
 #[test]
-fn the_input_holds_the_same_attributes_and_an_overlay_adds_to_them() {
+fn adjustments_also_work_in_the_input_and_an_overlay_adds_to_them() {
     let plain = figure(
         &drawn("p -> q [label=a]; q -> q [label=b]").nfa,
         &WriteOptions::default(),
@@ -290,7 +294,7 @@ fn the_input_holds_the_same_attributes_and_an_overlay_adds_to_them() {
 }
 
 #[test]
-fn ports_on_repeated_statements_all_count_and_pass_to_graphviz() {
+fn ports_on_similar_statements_all_apply_and_are_kept_in_dot_output() {
     let nfa =
         drawn("p -> q [label=a];\np:s -> p:s [label=b];\nq:s -> q:s [label=b];\nq -> p [label=a]")
             .nfa;
@@ -375,7 +379,7 @@ fn the_command_names_the_overlay_in_its_messages() {
 }
 
 #[test]
-fn an_unedited_copy_keeps_the_arcs_of_thompsons_construction() {
+fn unedited_dot_output_as_an_overlay_keeps_the_arcs_of_thompsons_construction() {
     let limits = Limits::default();
     let nfa = nfa_dot::read_regex("(a|b)*abb", &ReadOptions::default(), &limits)
         .unwrap()

@@ -1,4 +1,4 @@
-//! The pages, in a real browser.
+//! Tests the HTML output in a real browser.
 
 pub mod interop {
     use serde_json::{Value, json};
@@ -16,7 +16,7 @@ pub mod interop {
 
     #[test]
     #[ignore = "needs Chromium: run `make test-interop`"]
-    fn keys_buttons_and_the_address_go_through_the_steps_and_nothing_moves() {
+    fn keys_buttons_and_the_url_change_the_step_without_shifting_the_layout() {
         let mut browser = Browser::new();
         browser.resize(1200);
         browser.open(&lesson(METHODS[0]), "#step-3");
@@ -52,7 +52,7 @@ pub mod interop {
 
     #[test]
     #[ignore = "needs Chromium: run `make test-interop`"]
-    fn a_lesson_serves_on_a_phone_in_the_dark_in_print_and_without_scripts() {
+    fn a_lesson_works_on_a_phone_in_dark_mode_in_print_and_without_scripts() {
         let mut browser = Browser::new();
         let count_shown = format!("{SHOWN}.split(',').length");
         for method in METHODS {
@@ -117,7 +117,8 @@ pub mod interop {
     #[test]
     #[ignore = "needs Chromium: run `make test-interop`"]
     fn each_step_fills_its_frame_without_scrolling() {
-        // For each step: whether all its parts lie within the frame, and the share of the frame's width or height that they span.
+        // This script returns one boolean per step. It is true if the step's content lies within
+        // the frame, and spans more than 60% of the frame's width or height.
         const MEASURE: &str = "(async (frame) => {
             await new Promise(done => setTimeout(done, 100));
             const [page, { innerWidth, innerHeight }] = [frame.contentDocument, frame.contentWindow];
@@ -157,7 +158,7 @@ pub mod interop {
 
     #[test]
     #[ignore = "needs Chromium: run `make test-interop`"]
-    fn the_box_judges_words_as_run_does() {
+    fn the_input_box_accepts_the_same_words_as_the_run_command() {
         let mut browser = Browser::new();
         let turnstile = drawing(
             r#"p -> f [label="coin"]; f -> p [label="'push in'"]; f -> f [label="</script>"]"#,

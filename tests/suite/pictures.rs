@@ -1,4 +1,4 @@
-//! SVG, PNG and PDF, drawn with no other program.
+//! Tests the SVG, PNG and PDF output that nfa-dot draws without any other program.
 
 use std::io::Cursor;
 use std::path::Path;
@@ -7,6 +7,7 @@ use nfa_dot::{Limits, OutputFormat, WriteOptions};
 
 use crate::support::*;
 
+/// Runs nfa-dot and returns its standard output. `PATH` is empty, so Graphviz cannot be used.
 fn bytes(args: &[&str], input: &str) -> Vec<u8> {
     let output = command()
         .args(args)
@@ -90,7 +91,7 @@ fn each_format_has_the_same_bytes_on_every_run() {
 }
 
 #[test]
-fn a_figure_keeps_to_its_width_and_says_when_its_type_gets_small() {
+fn a_figure_fits_its_width_and_gets_a_note_if_the_text_is_too_small() {
     let centimetres = |png: &[u8]| Png::new(png).width as f64 / 192.0 * 2.54;
     assert!((8.0..=9.01).contains(&centimetres(&bytes(
         &["draw", ABB, "-Tpng", "--width=9cm"],
@@ -136,7 +137,7 @@ fn what_cannot_be_drawn_is_refused_and_leaves_no_file() {
 }
 
 #[test]
-fn a_missing_font_or_character_draws_a_note() {
+fn a_missing_font_or_character_gets_a_note() {
     noted(
         &["--regex", "a", "-Tsvg", "-Nfontname=No Such Face"],
         "",
@@ -159,7 +160,7 @@ fn any_names_and_symbols_give_a_well_formed_svg() {
 
 #[test]
 #[ignore = "needs Graphviz: run `make test`"]
-fn users_text_is_no_markup_by_either_route() {
+fn input_text_is_escaped_in_svg_with_either_layout() {
     for font in [
         r#"a\"/><g class=\"x\"/><text a=\""#,
         r#"\"Times New Roman\", serif"#,
@@ -185,7 +186,7 @@ pub mod interop {
 
     #[test]
     #[ignore = "needs fonts for Cyrillic and Chinese: run `make test-interop`"]
-    fn other_scripts_come_from_installed_fonts() {
+    fn cyrillic_and_chinese_text_uses_installed_fonts() {
         let nfa = read_quietly(drawing(r#"p -> "чёт" [label="中"]; "чёт" -> f [label=a]"#));
         let figure = nfa
             .figure(&WriteOptions::default(), &Limits::default())
@@ -197,7 +198,7 @@ pub mod interop {
 
     #[test]
     #[ignore = "needs poppler: run `make test-interop`"]
-    fn poppler_shows_the_pdf_as_our_png_is() {
+    fn the_pdf_rendered_by_poppler_resembles_our_png() {
         let folder = tempfile::tempdir().unwrap();
         let args = |format| ["draw", "--path=ab", format];
         let shown = tool(

@@ -1,4 +1,4 @@
-//! What holds of the output for every automaton.
+//! Tests properties that the output must have for every automaton.
 
 use fastrand::Rng;
 use nfa_dot::{Limits, Names, WriteOptions};
@@ -6,7 +6,7 @@ use nfa_dot::{Limits, Names, WriteOptions};
 use crate::support::*;
 
 #[test]
-fn shuffling_statements_and_renaming_states_changes_no_byte() {
+fn shuffling_statements_and_renaming_states_does_not_change_the_output() {
     let minimal = |dot: &str| {
         read_quietly(dot)
             .minimize(&Limits::default())
@@ -49,7 +49,7 @@ fn shuffling_statements_and_renaming_states_changes_no_byte() {
 }
 
 #[test]
-fn any_symbols_and_names_read_back_quietly() {
+fn any_symbols_and_names_read_back_without_warnings() {
     let limits = Limits::default();
     for seed in 0..4000 {
         let nfa = tricky_nfa(seed);
@@ -82,7 +82,7 @@ fn any_symbols_and_names_read_back_quietly() {
 }
 
 #[test]
-fn the_symbol_for_all_others_reads_back_beside_any_symbols() {
+fn the_catch_all_symbol_reads_back_with_any_alphabet() {
     let limits = Limits::default();
     let negation = read_quietly(drawing("p -> f [label=\"[^a]\"]"));
     for seed in 0..2000 {

@@ -1,9 +1,10 @@
-//! The commands that combine languages and ask about them.
+//! Tests the commands that combine languages, such as `concat`, and the commands that answer
+//! questions about them, such as `includes`.
 
 use crate::support::*;
 
 #[test]
-fn operands_come_in_the_order_given() {
+fn operands_are_used_in_the_order_given() {
     let file = drawing("p -> f [label=a]");
     assert_language(
         &quiet(&["concat", "--regex", "b", "-", "--regex", "c"], &file),
@@ -61,7 +62,7 @@ fn a_failed_check_gives_its_reason_and_status_1() {
 }
 
 #[test]
-fn includes_answers_yes_or_with_a_word() {
+fn includes_prints_yes_or_a_counterexample() {
     assert_eq!(quiet(&["includes", "--regex", "[ab]*b", ABB], ""), "yes\n");
     let outcome = run(&["includes", ABB, "--regex", "[ab]*bb"], "");
     assert_eq!(outcome.status, 1);
@@ -69,7 +70,7 @@ fn includes_answers_yes_or_with_a_word() {
 }
 
 #[test]
-fn words_are_written_as_run_reads_them() {
+fn the_output_of_words_is_valid_input_for_run() {
     let coins = drawing("p -> f [label=\"coin, ' ', ε\"]; f -> p [label=push]");
     let words = quiet(&["words"], &coins);
     assert_eq!(words.lines().count(), 20);
@@ -107,8 +108,9 @@ fn questions_about_a_huge_dfa_do_not_build_it() {
 }
 
 #[test]
-fn a_comparison_that_meets_a_limit_is_made_again_on_the_minimal_dfas() {
-    // Both are a*, but the searches on the NFAs count remainders.
+fn a_comparison_that_exceeds_a_limit_is_retried_on_the_minimal_dfas() {
+    // Both regexes equal a*, whose minimal DFA has one state. But the NFAs track the word's length
+    // modulo 7 and modulo 11, so a direct search exceeds the limit of 3 states.
     let sides = ["--regex", "(a{7})*a{0,6}", "--regex", "(a{11})*a{0,10}"];
     assert_eq!(
         quiet(&[&["equiv", "--max-states", "3"], &sides[..]].concat(), ""),
@@ -117,7 +119,7 @@ fn a_comparison_that_meets_a_limit_is_made_again_on_the_minimal_dfas() {
 }
 
 #[test]
-fn a_product_or_a_regex_that_blows_up_is_refused_by_name() {
+fn an_oversized_product_or_regex_is_an_error_that_names_the_limit() {
     let product = [
         "intersect",
         "--regex",
@@ -145,7 +147,7 @@ fn a_product_or_a_regex_that_blows_up_is_refused_by_name() {
 }
 
 #[test]
-fn a_misspelt_command_and_two_files_are_named_as_such() {
+fn a_misspelt_command_and_a_second_file_get_specific_errors() {
     assert_holds(
         &refused(&["minimise", ABB], ""),
         &["did you mean `minimize`"],

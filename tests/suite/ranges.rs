@@ -1,10 +1,11 @@
-//! Symbols that stand for wide ranges of characters.
+//! Tests symbols that stand for wide ranges of characters, such as `U+0100-U+FFFF`.
 
 use nfa_dot::{Limits, OutputFormat, ReadOptions};
 
 use crate::support::*;
 
-/// A line break, or a quoted string without line breaks, which `[` also ends.
+/// Matches a line break, or a quoted string without line breaks. The string opens with `"` and
+/// closes with either `"` or `[`.
 const REGEX: &str = r#""[\x00-\x09\x0B-!#-Z\\-\x{10FFFF}]*["\[]|\n"#;
 
 fn automaton() -> String {
@@ -15,7 +16,7 @@ fn automaton() -> String {
 }
 
 #[test]
-fn a_word_may_hold_any_character_of_a_range() {
+fn a_word_may_contain_any_character_of_a_range() {
     let verdict = |word| run(&["run", "-", word], automaton()).status;
     assert_eq!(
         ["\"a 中😀\"", "\"\t[", "\"\"\"", "\"\n\""].map(verdict),
@@ -31,7 +32,7 @@ fn ranges_are_compared_by_their_characters() {
         &run(&["equiv", "-", "--regex", &smaller], automaton()).out,
         &["中"],
     );
-    // No character is left for "other" when the ranges cover them all.
+    // These ranges cover every character except `a`, so `[^a]` matches nothing beyond them.
     let everything = drawing(r#"p -> f [label="U+0000-U+0060,U+0062-U+10FFFF"]"#);
     assert!(is_equivalent(
         &read_quietly(everything),
@@ -40,7 +41,7 @@ fn ranges_are_compared_by_their_characters() {
 }
 
 #[test]
-fn every_format_holds_a_range_in_little_room_and_reads_back() {
+fn every_format_writes_a_range_compactly_and_reads_it_back() {
     use OutputFormat::*;
     let nfa = read_quietly(automaton());
     for format in [
@@ -52,7 +53,7 @@ fn every_format_holds_a_range_in_little_room_and_reads_back() {
             "{text}"
         );
     }
-    // A LaTeX table cannot hold the line break.
+    // A LaTeX table cannot contain the line break symbol, so use an automaton without it.
     let printable = read_quietly(drawing(r#"p -> f [label="U+0023-U+FFFF"]"#));
     assert!(is_equivalent(
         &read_quietly(written(&printable, Latex).unwrap()),
@@ -87,7 +88,7 @@ fn words_are_counted_exactly_and_listed_with_a_note() {
 }
 
 #[test]
-fn a_declared_alphabet_narrows_a_range_and_a_declared_range_holds_its_characters() {
+fn a_declared_alphabet_narrows_a_range_and_may_itself_be_a_range() {
     assert_language(
         &quiet(
             &["--alphabet=a,b,0"],
@@ -105,7 +106,7 @@ fn a_declared_alphabet_narrows_a_range_and_a_declared_range_holds_its_characters
 }
 
 #[test]
-fn a_range_of_code_points_can_stand_in_a_class() {
+fn a_character_class_can_contain_a_range_of_code_points() {
     let label = |text| quiet(&[], drawing(&format!("p -> f [label=\"{text}\"]")));
     assert_language(&label("[U+0041-U+005A_]"), "[A-Z_]");
     assert_language(&label("[^U+0041-U+005A]"), "[^A-Z]");

@@ -1,4 +1,4 @@
-//! The conventions of docs/dot-reference.md, a line for each.
+//! Tests each convention for DOT input that docs/dot-reference.md describes.
 
 use crate::support::*;
 
@@ -6,6 +6,8 @@ fn labelled(label: &str) -> String {
     drawing(&format!("p -> f [label={label}]"))
 }
 
+/// Asserts that `dot` gets exactly one warning, and that the message contains `mention`. Also
+/// checks that `--quiet` hides the warning and `--strict` makes it an error. Returns the output.
 #[track_caller]
 fn warns(flags: &[&str], dot: &str, mention: &str) -> String {
     let Outcome { status, out, err } = run(flags, dot);
@@ -54,7 +56,7 @@ fn every_spelling_of_epsilon_is_read_alone_and_in_a_list() {
 }
 
 #[test]
-fn clear_labels_are_read_quietly() {
+fn unambiguous_labels_are_read_without_warnings() {
     let cases = [
         (r#""a , b,c""#, "[abc]"),
         (r#""a,\nb\l""#, "[ab]"),
@@ -124,7 +126,7 @@ fn sigma_and_negation_range_over_the_alphabet() {
 }
 
 #[test]
-fn a_doubtful_label_draws_one_warning_that_its_flag_settles() {
+fn an_ambiguous_label_gets_one_warning_that_a_flag_resolves() {
     let cases: [(&str, &str, &[&str]); 18] = [
         (r#""""#, "--epsilon", &["--epsilon", ""]),
         ("e", "--epsilon", &["--epsilon", "e"]),
@@ -145,9 +147,9 @@ fn a_doubtful_label_draws_one_warning_that_its_flag_settles() {
         (r#""z-a""#, "--alphabet", &["--alphabet", "z-a"]),
         (r#""1,...,9""#, "--alphabet", &["--alphabet", "1,...,9"]),
     ];
-    for (label, flag, settling) in cases {
+    for (label, flag, resolving_flags) in cases {
         warns(&[], &labelled(label), flag);
-        assert_holds(&quiet(settling, labelled(label)), &["doublecircle"]);
+        assert_holds(&quiet(resolving_flags, labelled(label)), &["doublecircle"]);
     }
     warns(
         &[],
@@ -169,7 +171,7 @@ fn word_labels_make_paths() {
 }
 
 #[test]
-fn marks_of_start_and_acceptance_are_read_quietly() {
+fn start_and_accepting_markers_are_read_without_warnings() {
     let marks = [
         r#""" -> p; f [peripheries=2]"#,
         "x [shape=None]; x -> p [label=start]; f [shape=DoubleOctagon]",
@@ -190,7 +192,7 @@ fn marks_of_start_and_acceptance_are_read_quietly() {
 }
 
 #[test]
-fn a_guess_at_a_state_draws_a_warning() {
+fn a_guess_about_start_or_accepting_states_gets_a_warning() {
     let cases = [
         (
             "f [shape=doublecircle]; x -> f [label=b]; startState -> f [label=a]",
@@ -252,7 +254,7 @@ fn a_guess_at_a_state_draws_a_warning() {
 }
 
 #[test]
-fn a_flag_beats_its_attribute() {
+fn a_flag_overrides_the_matching_attribute() {
     let dot = r#"digraph { nfa_start=p; nfa_accept="q, r"; nfa_epsilon=x; nfa_separator="|"; nfa_alphabet="a|b|x|y"
         p -> q [label="a|x"]; q -> r [label="b|y"] }"#;
     assert_language(&quiet(&[], dot), "a?[by]?");
@@ -266,7 +268,7 @@ fn a_flag_beats_its_attribute() {
 }
 
 #[test]
-fn a_number_that_runs_into_letters_is_split_as_graphviz_does() {
+fn a_number_followed_by_letters_is_split_as_in_graphviz() {
     warns(
         &[],
         &drawing("p -> 1a; f").replace("p -> 1a", "edge [label=x] p -> 1a"),
@@ -275,7 +277,7 @@ fn a_number_that_runs_into_letters_is_split_as_graphviz_does() {
 }
 
 #[test]
-fn a_declared_alphabet_keeps_labels_that_stand_in_it() {
+fn a_label_in_the_declared_alphabet_is_read_literally() {
     let dot = drawing(r#"nfa_alphabet="$a$,[ab],∅"; p -> f [label="$a$,[ab],∅"]"#);
     assert_eq!(
         quiet(&["run", "-", "$a$", "[ab]", "∅"], dot)
@@ -290,7 +292,7 @@ fn a_declared_alphabet_keeps_labels_that_stand_in_it() {
 }
 
 #[test]
-fn a_reading_that_may_be_meant_draws_a_note() {
+fn input_that_may_have_another_meaning_gets_a_note() {
     let cases: [(&str, &[&str], &str); 7] = [
         ("p -> {f q} [label=τ]; q -> f [label=a]", &[], "--epsilon"),
         (r#"p -> f [label="¬a"]; f -> p [label=a]"#, &[], "[^a]"),
@@ -339,7 +341,7 @@ fn names_keep_their_subscripts_and_a_record_shows_its_text() {
 }
 
 #[test]
-fn clear_files_draw_no_message() {
+fn unambiguous_files_get_no_message() {
     for body in [
         "p -> f [label=e]; f -> p [label=e]",
         r#"p -> {f q} [label="d,e,f"]"#,
@@ -357,7 +359,7 @@ fn clear_files_draw_no_message() {
 }
 
 #[test]
-fn a_guessed_start_that_accepts_says_so() {
+fn the_warning_for_a_guessed_start_says_if_that_state_accepts() {
     warns(
         &[],
         "digraph { q0 [shape=doublecircle]; q0 -> q1 [label=a] }",

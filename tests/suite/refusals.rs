@@ -1,4 +1,4 @@
-//! What the user is told about a file that cannot be read.
+//! Tests the messages for files that cannot be read, and that similar valid files are still read.
 
 use nfa_dot::{DiagnosticKind, Limits, ReadOptions};
 
@@ -7,7 +7,7 @@ use crate::support::*;
 const TABLE: &str = "state a b\n->p q p\n*q q -\n";
 
 #[test]
-fn a_format_that_is_not_read_is_named() {
+fn the_error_names_an_unsupported_format() {
     let cases: [(&[u8], &str); 13] = [
         (b"\x89PNG\r\n", "PNG"),
         (b"%PDF-1.5", "PDF"),
@@ -62,7 +62,7 @@ fn a_table_is_still_read_beside_a_diagram_or_a_program() {
 }
 
 #[test]
-fn a_refusal_shows_a_plainest_form_that_reads_quietly() {
+fn the_error_shows_a_minimal_example_that_reads_without_warnings() {
     let cases = [
         ("state a\n->p z\n*q p\n", "b*a+"),
         ("hello", "b*a+"),
@@ -90,7 +90,7 @@ fn a_guessed_encoding_is_mentioned_when_reading_fails() {
 }
 
 #[test]
-fn a_table_of_pairs_is_named_as_a_mealy_machine() {
+fn a_table_of_pairs_is_reported_as_a_mealy_machine() {
     let mealy = ["Mealy machine", "only acceptors are converted"];
     for pair in ["S/O", "S / O", "S, O", "(S, O)"] {
         let cell = |state, output| pair.replace('S', state).replace('O', output);

@@ -1,4 +1,4 @@
-//! `--regex`.
+//! Tests reading regular expressions, from `--regex` and from files.
 
 use fastrand::Rng;
 use nfa_dot::{Limits, ReadOptions};
@@ -13,17 +13,19 @@ fn thompsons_nfa_is_numbered_as_in_the_textbook() {
     );
 }
 
-const LONGEST: usize = 5;
+const MAX_LENGTH: usize = 5;
 type Words = std::collections::BTreeSet<String>;
 
+/// Concatenates two languages, and keeps the words of up to `MAX_LENGTH` symbols.
 fn product(a: &Words, b: &Words) -> Words {
     a.iter()
         .flat_map(|a| b.iter().map(move |b| format!("{a}{b}")))
-        .filter(|word| word.len() <= LONGEST)
+        .filter(|word| word.len() <= MAX_LENGTH)
         .collect()
 }
 
-/// A regex with its words up to the longest, worked out from the definitions.
+/// Returns a random regex, and the words of up to `MAX_LENGTH` symbols that it matches. The words
+/// are computed from the definitions of the operators, without an automaton.
 fn random_regex(rng: &mut Rng, depth: usize) -> (String, Words) {
     let atoms: [(&str, &[&str]); 7] = [
         ("a", &["a"]),
@@ -57,13 +59,13 @@ fn random_regex(rng: &mut Rng, depth: usize) -> (String, Words) {
         0 => (format!("{a}{b}"), product(&left, &right)),
         1 => (format!("({a}|{b}|{c})"), &(&left | &right) | &third),
         _ => {
-            let (operator, least, most) = repeats[rng.usize(..repeats.len())];
+            let (operator, min, max) = repeats[rng.usize(..repeats.len())];
             let powers = std::iter::successors(Some(Words::from([String::new()])), |power| {
                 Some(product(power, &left))
             });
             (
                 format!("({a}){operator}"),
-                powers.take(most + 1).skip(least).flatten().collect(),
+                powers.take(max + 1).skip(min).flatten().collect(),
             )
         }
     }
@@ -73,7 +75,7 @@ fn random_regex(rng: &mut Rng, depth: usize) -> (String, Words) {
 fn random_regexes_accept_the_words_of_their_definition() {
     let mut options = ReadOptions::default();
     options.alphabet = Some("a,b".into());
-    let all = (0..LONGEST).fold(Words::from([String::new()]), |words, _| {
+    let all = (0..MAX_LENGTH).fold(Words::from([String::new()]), |words, _| {
         product(&words, &["", "a", "b"].map(String::from).into())
     });
     for seed in 0..500 {
@@ -110,7 +112,7 @@ fn escapes_and_named_classes_are_symbols() {
 }
 
 #[test]
-fn the_rest_is_refused_by_name_with_a_caret() {
+fn unsupported_syntax_is_an_error_that_names_it_and_points_to_it() {
     let cases = [
         ("a^b", ":1:2:", "anchors"),
         (r"a\b", ":1:2:", "word boundaries"),
@@ -128,7 +130,7 @@ fn the_rest_is_refused_by_name_with_a_caret() {
 }
 
 #[test]
-fn a_space_or_a_union_sign_draws_a_warning() {
+fn a_space_or_a_union_sign_gets_a_warning() {
     for regex in ["a | b", "a∪b"] {
         assert_holds(
             &run(&["--regex", regex], "").err,
@@ -161,7 +163,7 @@ fn the_textbook_syntax_is_read_in_each_spelling() {
 }
 
 #[test]
-fn what_is_no_textbook_regex_is_refused_at_its_place() {
+fn an_invalid_textbook_regex_is_an_error_with_a_location() {
     let cases = [
         ("a+", ":1:3:"),
         ("(a", ":1:1:"),
@@ -190,7 +192,7 @@ fn what_is_no_textbook_regex_is_refused_at_its_place() {
 }
 
 #[test]
-fn a_right_answer_in_the_other_syntax_is_not_called_wrong_in_silence() {
+fn equiv_suggests_the_textbook_syntax_for_a_regex_that_seems_to_use_it() {
     let outcome = run(&["equiv", ABB, "--regex", "(a+b)*abb"], "");
     assert_holds(&outcome.err, &["note:", "--regex-syntax textbook"]);
     assert_eq!(
@@ -210,7 +212,7 @@ fn a_right_answer_in_the_other_syntax_is_not_called_wrong_in_silence() {
 }
 
 #[test]
-fn any_character_can_be_named_as_epsilon() {
+fn any_character_can_be_declared_as_epsilon() {
     for character in ["$", "^", ".", "?", "*", "#", "e"] {
         assert_language(
             &quiet(
@@ -228,7 +230,7 @@ fn any_character_can_be_named_as_epsilon() {
 }
 
 #[test]
-fn tex_around_and_within_a_textbook_regex_is_no_symbol() {
+fn tex_markup_in_a_textbook_regex_is_not_read_as_symbols() {
     let textbook = |pattern| quiet(&["--regex-syntax", "textbook", "--regex", pattern], "");
     for pattern in [
         r"\((a+b)^*c\)",
@@ -241,7 +243,7 @@ fn tex_around_and_within_a_textbook_regex_is_no_symbol() {
 }
 
 #[test]
-fn a_regex_file_is_read_however_it_was_saved() {
+fn a_regex_file_is_read_in_any_encoding_and_line_ending() {
     let utf16: Vec<_> = "\u{feff}e\u{301}b*\r\n"
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
@@ -270,7 +272,7 @@ fn a_regex_file_ranges_over_the_symbols_of_the_other_operand() {
 }
 
 #[test]
-fn what_a_regex_may_not_mean_draws_a_note() {
+fn a_possibly_unintended_character_in_a_regex_gets_a_note() {
     assert_language(&noted(&["--regex", "ab*\r"], "", "carriage return"), "ab*");
     assert_language(
         &noted(&["--regex", "Σ*ab"], "", "`Σ` was read as any one of"),

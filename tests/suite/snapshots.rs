@@ -1,9 +1,10 @@
-//! Whole outputs. After a change that is meant, `INSTA_UPDATE=always cargo test` writes them anew.
+//! Tests complete outputs against saved snapshots. After an intended change, update the snapshots
+//! with `INSTA_UPDATE=always cargo test`.
 
 use crate::support::*;
 
 #[test]
-fn each_text_format_keeps_its_form() {
+fn each_text_format_matches_its_snapshot() {
     for format in ["dot", "table", "markdown", "latex", "jff", "att", "tikz"] {
         let output = quiet(
             &["determinize", "fixtures/textbook-abc.dot", "-T", format],
@@ -14,7 +15,7 @@ fn each_text_format_keeps_its_form() {
 }
 
 #[test]
-fn the_working_keeps_its_form() {
+fn explain_output_matches_its_snapshots() {
     for format in ["table", "markdown", "latex"] {
         let output = quiet(
             &["explain", "fixtures/textbook-epsilon.dot", "-T", format],
@@ -24,7 +25,8 @@ fn the_working_keeps_its_form() {
     }
 }
 
-/// The outlines of glyphs and the page's fixed style and script would make a snapshot long, and say nothing of its structure.
+/// Removes glyph outlines and the contents of `<style>` and `<script>` from SVG or HTML. They would
+/// make a snapshot long, and they say nothing about the structure of the output.
 fn abridged(markup: &str) -> String {
     let mut is_fixed = false;
     let lines = markup.lines().filter_map(|line| {
@@ -40,7 +42,7 @@ fn abridged(markup: &str) -> String {
 }
 
 #[test]
-fn pictures_and_pages_keep_their_form() {
+fn svg_and_html_match_their_snapshots() {
     for (name, flags) in [
         ("figure_as_svg", &["draw", "-Tsvg"][..]),
         ("figure_as_html", &["draw", "-Thtml"]),

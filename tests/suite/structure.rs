@@ -1,8 +1,9 @@
-//! The rules of docs/design.md that a program can check.
+//! Tests that the source code follows the rules in docs/design.md, where a program can check them.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+/// Returns the path and text of each file under `path`, without comment lines and tests.
 fn sources(path: &Path) -> Vec<(PathBuf, String)> {
     if path.is_file() {
         let text = std::fs::read_to_string(path).unwrap();
@@ -36,7 +37,8 @@ fn identifiers(text: &str) -> impl Iterator<Item = &str> {
         .filter(|word| !word.is_empty())
 }
 
-/// The first name of each path that begins with `crate::`.
+/// Returns the name that follows each `crate::` in `code`. For `crate::{a, b}`, returns the names
+/// in the braces.
 fn imports(code: &str) -> impl Iterator<Item = &str> {
     // A macro's `$crate::` is resolved where the macro is used.
     let paths = code
@@ -52,7 +54,7 @@ fn imports(code: &str) -> impl Iterator<Item = &str> {
 }
 
 #[test]
-fn each_folder_imports_only_those_above_it_in_the_table_of_the_design() {
+fn each_module_imports_only_modules_listed_above_it_in_the_design_doc() {
     let design = std::fs::read_to_string("docs/design.md").unwrap();
     let rows = design
         .lines()
@@ -68,7 +70,7 @@ fn each_folder_imports_only_those_above_it_in_the_table_of_the_design() {
         .zip(0..)
         .collect();
 
-    // A name that the crate's root exports belongs to the module that it comes from.
+    // Map each name that lib.rs re-exports to the module that defines it.
     let root = std::fs::read_to_string("src/lib.rs").unwrap();
     let mut homes = HashMap::new();
     for export in root.split("\npub use ").skip(1) {
@@ -97,7 +99,7 @@ fn each_folder_imports_only_those_above_it_in_the_table_of_the_design() {
     }
 }
 
-/// The library's Rust files, without their comments and tests.
+/// Returns the library's Rust files, without their comments and tests.
 fn library_sources() -> impl Iterator<Item = (PathBuf, String)> {
     sources(Path::new("src")).into_iter().filter(|(file, _)| {
         file.extension().is_some_and(|extension| extension == "rs")
@@ -108,7 +110,7 @@ fn library_sources() -> impl Iterator<Item = (PathBuf, String)> {
 }
 
 #[test]
-fn only_three_files_of_the_library_use_the_system_and_each_asks_whether_it_can() {
+fn only_three_library_files_use_the_operating_system_and_each_checks_for_one() {
     const SYSTEM: &[&str] = &[
         "thread::",
         "std::time",
@@ -135,7 +137,7 @@ fn only_three_files_of_the_library_use_the_system_and_each_asks_whether_it_can()
 }
 
 #[test]
-fn every_flag_in_a_message_of_the_library_is_a_mention_of_a_real_flag() {
+fn library_messages_put_angle_quotes_around_real_flags_and_no_others() {
     let manual = crate::support::quiet(&["man"], "").replace("\\-", "-");
     let mut count = 0;
     for (file, code) in library_sources() {
@@ -143,20 +145,22 @@ fn every_flag_in_a_message_of_the_library_is_a_mention_of_a_real_flag() {
             let name = code[at + 2..].split(|c: char| !c.is_ascii_lowercase() && c != '-');
             let flag = format!("--{}", name.into_iter().next().unwrap());
             let is_real = flag.len() > 3 && manual.contains(&flag);
-            let is_mention = code[..at].rfind('‹') > code[..at].rfind('›');
-            let is_quoted = code[..at].ends_with([' ', '"', '‹']);
+            let is_in_angle_quotes = code[..at].rfind('‹') > code[..at].rfind('›');
+            let starts_word = code[..at].ends_with([' ', '"', '‹']);
             assert!(
-                !is_quoted || is_real == is_mention || !flag.contains(char::is_alphabetic),
+                !starts_word
+                    || is_real == is_in_angle_quotes
+                    || !flag.contains(char::is_alphabetic),
                 "{flag} in {file:?}"
             );
-            count += usize::from(is_mention);
+            count += usize::from(is_in_angle_quotes);
         }
     }
     assert!(count > 80, "{count}");
 }
 
 #[test]
-fn the_docs_of_an_nfa_name_every_method_that_stands_in_another_folder() {
+fn the_docs_of_nfa_link_to_every_method_defined_in_another_folder() {
     let docs = std::fs::read_to_string("src/automaton/nfa.rs").unwrap();
     let mut count = 0;
     for (file, code) in sources(Path::new("src"))

@@ -1,3 +1,6 @@
+//! Helpers that the tests share, for running the command, checking its output and generating
+//! random automata.
+
 use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
@@ -7,8 +10,10 @@ use nfa_dot::{
     WriteOptions,
 };
 
+/// The textbook NFA for `(a|b)*abb`.
 pub const ABB: &str = "fixtures/textbook-abb.dot";
 
+/// The exit status, standard output and standard error of a finished program.
 #[derive(Debug)]
 pub struct Outcome {
     pub status: i32,
@@ -20,6 +25,7 @@ pub fn command() -> Command {
     Command::new(env!("CARGO_BIN_EXE_nfa-dot"))
 }
 
+/// Runs `command` and waits for it to exit.
 pub fn finish(command: &mut Command) -> Outcome {
     let output = command.output().expect("the program is installed");
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
@@ -30,7 +36,8 @@ pub fn finish(command: &mut Command) -> Outcome {
     }
 }
 
-/// A panic is never an outcome, whatever the test goes on to ask.
+/// Runs nfa-dot with `input` on standard input. Fails the test if nfa-dot panics, or if its exit
+/// status is not 0, 1 or 2.
 #[track_caller]
 pub fn run(args: &[&str], input: impl AsRef<[u8]>) -> Outcome {
     let outcome = finish(command().args(args).write_stdin(input.as_ref()));
@@ -42,7 +49,7 @@ pub fn run(args: &[&str], input: impl AsRef<[u8]>) -> Outcome {
     outcome
 }
 
-/// The output of a run that must succeed without a word.
+/// Runs nfa-dot and returns its standard output. The run must succeed and print no messages.
 #[track_caller]
 pub fn quiet(args: &[&str], input: impl AsRef<[u8]>) -> String {
     let outcome = run(args, &input);
@@ -55,7 +62,8 @@ pub fn quiet(args: &[&str], input: impl AsRef<[u8]>) -> String {
     outcome.out
 }
 
-/// The message of a run that must be refused.
+/// Runs nfa-dot and returns its error message. The run must exit with status 2 and write nothing to
+/// standard output.
 #[track_caller]
 pub fn refused(args: &[&str], input: impl AsRef<[u8]>) -> String {
     let outcome = run(args, &input);
@@ -68,7 +76,8 @@ pub fn refused(args: &[&str], input: impl AsRef<[u8]>) -> String {
     outcome.err
 }
 
-/// The output of a run that must draw just one note, which `--strict` lets pass.
+/// Runs nfa-dot and returns its standard output. The run must succeed with exactly one note, and
+/// standard error must contain `mention`. `--strict` is added, so a warning fails the test.
 #[track_caller]
 pub fn noted(args: &[&str], input: impl AsRef<[u8]>, mention: &str) -> String {
     let outcome = run(&[args, &["--strict"]].concat(), input);
@@ -82,7 +91,7 @@ pub fn noted(args: &[&str], input: impl AsRef<[u8]>, mention: &str) -> String {
     outcome.out
 }
 
-/// The output of another program, which must succeed.
+/// Runs another program in `folder`, and asserts that it succeeds.
 #[track_caller]
 pub fn tool(program: &str, args: &[&str], folder: &Path, input: impl AsRef<[u8]>) -> Outcome {
     let outcome = finish(
@@ -99,6 +108,7 @@ pub fn tool(program: &str, args: &[&str], folder: &Path, input: impl AsRef<[u8]>
     outcome
 }
 
+/// Asserts that `text` contains each of `parts`.
 #[track_caller]
 pub fn assert_holds(text: &str, parts: &[&str]) {
     for part in parts.iter() {
@@ -117,13 +127,16 @@ pub fn files_in(folder: &str) -> Vec<PathBuf> {
     files
 }
 
-/// A digraph in which `p` starts and `f` accepts.
+/// Wraps the DOT statements `body` in a digraph with the start state `p` and the accepting state
+/// `f`.
 pub fn drawing(body: &str) -> String {
     format!("digraph {{ start [shape=point]; start -> p; f [shape=doublecircle]\n{body}\n}}")
 }
 
-/// The notes about how the text was read. A random automaton may also get notes about itself,
-/// because it accepts nothing or has names or symbols that look alike.
+/// Returns the notes about how the text was read, without the notes about the automaton itself.
+///
+/// A random automaton may accept nothing, or have names or symbols that look alike. The notes that
+/// report this say nothing about the notation.
 pub fn notes_on_notation(reading: &Reading) -> Vec<&Diagnostic> {
     let about_automaton = [
         DiagnosticKind::NothingAccepted,
@@ -136,6 +149,8 @@ pub fn notes_on_notation(reading: &Reading) -> Vec<&Diagnostic> {
         .collect()
 }
 
+/// Reads an automaton through the library. Fails the test on an error, a warning, or a note about
+/// the notation.
 #[track_caller]
 pub fn read_quietly(text: impl AsRef<[u8]>) -> Nfa {
     let shown = String::from_utf8_lossy(text.as_ref());
@@ -153,7 +168,7 @@ pub fn is_equivalent(a: &Nfa, b: &Nfa) -> bool {
     a.difference(b, &Limits::default()).unwrap().is_none()
 }
 
-/// Holds written output against the language of a regex.
+/// Reads `output` with `read_quietly`, and asserts that it has the same language as `regex`.
 #[track_caller]
 pub fn assert_language(output: &str, regex: &str) {
     let expected = nfa_dot::read_regex(regex, &ReadOptions::default(), &Limits::default())
@@ -189,6 +204,7 @@ pub fn random_nfa(rng: &mut Rng, names: &[String], symbols: &[String]) -> Nfa {
     nfa
 }
 
+/// Returns a random NFA over `a`, `b` and `c`, with 1 to 7 states named `s0`, `s1`, and so on.
 pub fn plain_nfa(seed: u64) -> Nfa {
     let names: Vec<_> = (0..1 + seed % 7).map(|state| format!("s{state}")).collect();
     random_nfa(
@@ -206,7 +222,8 @@ const TRICKY: &[&str] = &[
     "\u{301}", "\u{2060}", "\u{2028}", "\u{feff}", "␊", "‘", "’", "“", "é", "中", "😀", "start", "node",
 ];
 
-/// Text made to be mistaken for something else, with any Unicode character now and then.
+/// Returns random text that a parser could mistake for syntax, such as quotes, escapes and
+/// keywords. It sometimes includes an arbitrary Unicode character.
 pub fn tricky_text(rng: &mut Rng) -> String {
     let length = if rng.bool() { 1 } else { rng.usize(2..6) };
     (0..length)
@@ -220,6 +237,7 @@ pub fn tricky_text(rng: &mut Rng) -> String {
         .collect()
 }
 
+/// Returns a random NFA whose state names and symbols come from `tricky_text`.
 pub fn tricky_nfa(seed: u64) -> Nfa {
     let mut rng = Rng::with_seed(seed);
     let [names, symbols] = [1..5, 1..9].map(|count| {
@@ -230,7 +248,7 @@ pub fn tricky_nfa(seed: u64) -> Nfa {
     random_nfa(&mut rng, &names, &symbols)
 }
 
-/// The titles of an SVG's groups that have all of these classes, sorted.
+/// Finds the SVG groups that have all of `classes`, and returns their titles in sorted order.
 pub fn svg_titles(svg: &str, classes: &[&str]) -> Vec<String> {
     let options = roxmltree::ParsingOptions {
         allow_dtd: true,
@@ -255,7 +273,8 @@ pub fn svg_titles(svg: &str, classes: &[&str]) -> Vec<String> {
     titles
 }
 
-/// The log of a document that pdflatex must compile. Its folder then holds `main.pdf`.
+/// Compiles `document` to `main.pdf` in `folder`, and returns pdflatex's log. Fails the test if the
+/// document does not compile.
 #[track_caller]
 pub fn pdflatex(document: &str, folder: &Path) -> String {
     std::fs::write(folder.join("main.tex"), document).unwrap();
@@ -268,6 +287,7 @@ pub fn pdflatex(document: &str, folder: &Path) -> String {
     tool("pdflatex", &flags, folder, "").out
 }
 
+/// An NFA for `(a|b)*ab`, with colours, line styles and a caption.
 pub const COLOURED: &str = r##"digraph { label="Ends in ab"; i [shape=point]; i -> p; p -> p [label="a,b"]
     p -> q [label=a, color="#c81e64"]; q -> r [label=b, style=dashed]; p -> u [label="ε", penwidth=3]
     r [shape=doublecircle, style=filled, fillcolor=Gold] }"##;

@@ -1,4 +1,4 @@
-//! Transition tables, in and out.
+//! Tests reading and writing transition tables.
 
 use nfa_dot::{Limits, Names, OutputFormat, WriteOptions};
 
@@ -11,7 +11,7 @@ const FORMATS: [OutputFormat; 3] = [
 ];
 
 #[test]
-fn every_table_that_we_write_reads_back_quietly_to_the_same_language() {
+fn every_written_table_reads_back_to_the_same_language_without_warnings() {
     let limits = Limits::default();
     let others = read_quietly(drawing(
         r#"p -> f [label="[^a'x  y']"]; f -> p [label="'x  y'"]"#,
@@ -117,7 +117,7 @@ fn tables_are_read_as_people_write_them() {
 }
 
 #[test]
-fn a_faulty_table_is_refused_at_its_place() {
+fn an_invalid_table_is_an_error_with_a_location() {
     let cases = [
         (
             "\ta\n->p\tqq\n*q\t-\n",
@@ -147,7 +147,7 @@ fn a_faulty_table_is_refused_at_its_place() {
 }
 
 #[test]
-fn a_doubtful_table_draws_a_message() {
+fn an_ambiguous_table_gets_a_message() {
     noted(&[], "state a e\n->p q q\n*q - -\n", "--epsilon");
     assert_holds(
         &run(&[], "state a\n->p p\n").err,
@@ -156,7 +156,7 @@ fn a_doubtful_table_draws_a_message() {
 }
 
 #[test]
-fn a_tables_extension_does_not_hide_dot_or_att_text() {
+fn dot_and_att_are_detected_in_a_file_with_a_table_extension() {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in [
         ("a.md", drawing("p -> f [label=a]")),
@@ -178,7 +178,7 @@ fn a_tables_extension_does_not_hide_dot_or_att_text() {
 }
 
 #[test]
-fn our_latex_reads_back_quietly() {
+fn latex_output_reads_back_without_warnings() {
     let texts = |all: &[&str]| all.iter().map(|&text| text.into()).collect::<Vec<String>>();
     let symbols = texts(&[
         "a", "0", "x y", ",", "'", "$", "%", "&", "_", "#", "{", "}", "[", "\\", "^", "~", "\"",

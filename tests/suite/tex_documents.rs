@@ -1,4 +1,4 @@
-//! Our TikZ inside other people's documents.
+//! Tests that the TikZ output works inside a user's own LaTeX document.
 
 pub mod interop {
     use crate::support::*;
@@ -23,7 +23,7 @@ pub mod interop {
 
     #[test]
     #[ignore = "needs pdflatex with babel's Spanish and Beamer: run `make test-interop`"]
-    fn figures_compile_under_babel_and_fit_the_line_of_an_article_and_of_a_frame() {
+    fn figures_compile_with_babel_and_fit_the_width_of_an_article_and_of_a_slide() {
         for language in ["spanish", "galician"] {
             let article = log(
                 &format!(r"\documentclass{{article}}\usepackage[{language}]{{babel}}{LIBRARIES}"),
@@ -44,7 +44,7 @@ pub mod interop {
 
     #[test]
     #[ignore = "needs pdflatex and TikZ: run `make test-interop`"]
-    fn the_authors_styles_win() {
+    fn styles_set_in_the_document_override_the_defaults() {
         let figure = quiet(&["--regex", "a", "-Ttikz"], "");
         let measured = |style: &str| {
             format!(

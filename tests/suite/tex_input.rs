@@ -1,9 +1,9 @@
-//! TeX and spellings that several readers share.
+//! Tests the TeX markup and alternative spellings that several input formats share.
 
 use crate::support::*;
 
 #[test]
-fn the_format_is_detected_from_the_converted_text() {
+fn the_format_is_detected_after_tex_is_converted_to_plain_text() {
     for definition in [
         "$$ q_0 = p $$\n$$ F = \\lbrace q \\rbrace $$\n$$ \\delta = \\lbrace (p, a, q) \\rbrace $$",
         "\\item $\\delta = \\{ (p,a,q) \\}$\n\\item $q_0 = p$\n\\item $F = \\{ q \\}$",
@@ -22,7 +22,7 @@ fn the_format_is_detected_from_the_converted_text() {
 }
 
 #[test]
-fn an_unknown_macro_shows_its_argument_with_a_warning() {
+fn an_unknown_macro_is_read_as_its_argument_with_a_warning() {
     for input in [
         r"$S \to \sym{a}$",
         "start = p\nF = {q}\n$\\delta(p, \\sym{a}) = q$",
@@ -36,7 +36,7 @@ fn an_unknown_macro_shows_its_argument_with_a_warning() {
 }
 
 #[test]
-fn a_star_after_a_font_with_several_symbols_prints_a_warning() {
+fn a_star_after_a_font_command_with_several_symbols_gets_a_warning() {
     let messages = |regex| run(&["--regex-syntax=textbook", "--regex", regex], "").err;
     assert_holds(&messages(r"\mathbf{ab}^*"), &["TeX shows no brackets"]);
     assert_eq!(messages(r"\mathbf{a}^*\mathbf{(ab)}^*\mathbf{ab}"), "");
@@ -49,7 +49,7 @@ fn a_flag_names_a_state_with_or_without_its_subscript() {
 }
 
 #[test]
-fn the_start_of_a_picture_with_unnamed_states_is_guessed_from_their_texts() {
+fn the_start_of_a_picture_with_unnamed_states_is_guessed_from_their_labels() {
     let picture = r"\begin{tikzpicture}
         \draw (0,0) circle (3); \draw (0,0) circle (2.4); \draw (0,0) node {$q_1$};
         \draw (20,0) circle (3); \draw (20,0) node {$q_0$};

@@ -1,4 +1,4 @@
-//! The worked examples, with the answers that textbooks give.
+//! Tests worked examples from textbooks against their published answers.
 
 use crate::support::*;
 
@@ -6,7 +6,7 @@ const CHESSBOARD: &str = "fixtures/textbook-chessboard.dot";
 const EPSILON: &str = "fixtures/textbook-epsilon.dot";
 const ABC: &str = "fixtures/textbook-abc.dot";
 
-/// The lines of the output, with single spaces between cells.
+/// Runs nfa-dot and returns the lines of its output, with single spaces between cells.
 fn squeezed(args: &[&str], input: &str) -> Vec<String> {
     quiet(args, input)
         .lines()
@@ -59,7 +59,7 @@ fn abb_is_explained_with_its_moves_and_rounds() {
 }
 
 #[test]
-fn a_merged_state_takes_its_first_letter_or_shows_each_subset() {
+fn a_merged_state_is_named_by_its_first_member_or_by_all_its_subsets() {
     assert_eq!(
         rows(&[ABB, "--names", "letters"]),
         ["a b", "→ A B A", "B B D", "D B E", "* E B A"]
@@ -147,7 +147,7 @@ fn abc_gains_the_dead_state_when_complete() {
 }
 
 #[test]
-fn compact_names_run_together_unless_that_is_ambiguous() {
+fn compact_names_omit_separators_unless_that_is_ambiguous() {
     let file = "fixtures/textbook-ends-in-b.dot";
     assert_eq!(
         rows(&["determinize", file]),

@@ -1,11 +1,12 @@
-//! Reading TikZ.
+//! Tests reading automata from TikZ pictures.
 
 use fastrand::Rng;
 use nfa_dot::{ErrorKind, Limit, Limits, Nfa, OutputFormat, ReadOptions, Theme, WriteOptions};
 
 use crate::support::*;
 
-/// A picture in which `p` starts and `f` accepts. The body is its fourth line.
+/// Wraps `body` in a picture with the start state `p` and the accepting state `f`. The body begins
+/// on line 4.
 fn picture(body: &str) -> String {
     format!(
         "\\begin{{tikzpicture}}[->]\n\\node[state, initial] (p) {{$p$}};\n\
@@ -99,7 +100,7 @@ fn only_a_double_plus_moves_the_origin_of_relative_coordinates() {
         \draw (0,0) node {p}; \draw (2,0) node {q}; \draw (4,0) node {f};
         \draw[->] (-1,0) -- (-0.5,0);
         \draw[->] (0.5,0) -- node {a} (1.5,0); \draw[->] (2.5,0) -- node {b} (3.5,0);";
-    // Each pair of steps leads from (0,0) to (2,0), and then to (4,0).
+    // Each pair of relative coordinates leads from (0,0) to (2,0), and then to (4,0).
     for [first, second] in [
         ["++(2,0)", "++(2,0)"],
         ["+(2,0)", "+(4,0)"],
@@ -169,7 +170,7 @@ fn macros_styles_and_loops_are_expanded() {
 }
 
 #[test]
-fn labels_show_what_tex_would() {
+fn labels_are_read_as_tex_would_display_them() {
     for (label, regex) in [
         (r"$a$, \texttt{b},~{\color{red}\small c}", "[abc]"),
         (r"\(\epsilon, \textcolor{blue}{\alpha}\)", "α?"),
@@ -188,7 +189,7 @@ fn labels_show_what_tex_would() {
 }
 
 #[test]
-fn markers_and_captions_are_no_states() {
+fn markers_and_captions_are_not_read_as_states() {
     let states = r"\node[circle, draw] (p) {p}; \node[circle, draw] (f) at (2,0) {f}; \draw[->] (p) -- node {a} (f);
         \node[above=of p] {A title}; \node[draw, dashed, fit=(p) (f)] {}; \draw[gray] (0,-1) -- (2,-1);";
     for marks in [
@@ -208,7 +209,7 @@ fn markers_and_captions_are_no_states() {
 }
 
 #[test]
-fn whatever_may_change_the_language_gets_a_warning() {
+fn anything_unclear_that_may_change_the_language_gets_a_warning() {
     for (body, mention) in [
         (r"\selfloop{p}{a}", r"`\selfloop`"),
         (r"\begin{fancy}\end{fancy}", "fancy"),
@@ -292,7 +293,7 @@ fn a_label_may_follow_its_edge_as_a_statement_of_its_own() {
 }
 
 #[test]
-fn missing_marks_are_guessed_with_a_warning() {
+fn missing_start_and_accepting_markers_get_warnings() {
     let bare = labelled("a")
         .replace(", initial", "")
         .replace(", accepting", "");
@@ -306,7 +307,7 @@ fn missing_marks_are_guessed_with_a_warning() {
 }
 
 #[test]
-fn faults_have_a_place_and_a_remedy() {
+fn errors_have_a_location_and_help() {
     for (body, place, mention) in [
         (
             r"\path (p) edge node {a} (g);",
@@ -380,7 +381,7 @@ fn any_encoding_and_line_ending_is_read() {
 }
 
 #[test]
-fn expansion_and_nesting_keep_to_the_limits() {
+fn macro_expansion_and_nesting_respect_the_limits() {
     let doubling: String = ('a'..='y')
         .zip('b'..)
         .map(|(a, b)| format!("\\def\\{a}{{\\{b}\\{b}}}"))
@@ -465,7 +466,7 @@ fn as_tikz(nfa: &Nfa, rng: &mut Rng) -> Option<String> {
 }
 
 #[test]
-fn what_we_write_reads_back_quietly() {
+fn tikz_output_reads_back_without_warnings() {
     let mut checked = 0;
     for seed in 0..300 {
         let nfa = if seed % 10 == 0 {
@@ -489,7 +490,7 @@ fn what_we_write_reads_back_quietly() {
 }
 
 #[test]
-fn every_flag_of_a_figure_reads_back() {
+fn tikz_output_reads_back_with_every_figure_flag() {
     let wild =
         drawing(r#"p -> f [label="Σ"]; f -> f [label="[^ab]"]; f -> p [label="µ,μ,Α,A,₀,ε"]"#);
     for flags in [
@@ -515,7 +516,7 @@ fn every_flag_of_a_figure_reads_back() {
 }
 
 #[test]
-fn the_labels_of_earlier_releases_are_taken_at_their_word() {
+fn labels_written_by_earlier_releases_are_read_literally() {
     let old = |label: &str| {
         labelled(label).replace(
             "[->]",

@@ -1,11 +1,12 @@
-//! DOT that other programs write. `fixtures/made` holds their real output for our own regexes.
+//! Tests reading the DOT that other programs write, such as Ragel, foma and OpenFst.
+//! `fixtures/made` contains real output of such programs, generated from our own regexes.
 
 use serde_json::Value;
 
 use crate::support::*;
 
 #[test]
-fn real_output_has_the_known_language_or_names_its_tool() {
+fn real_output_has_the_expected_language_or_gets_a_message_naming_its_tool() {
     let cases = std::fs::read_to_string("fixtures/made/expected.jsonl").unwrap();
     for line in cases.lines() {
         let case: Value = serde_json::from_str(line).unwrap();
@@ -100,7 +101,7 @@ fn openfst_pairs_of_equal_symbols_are_an_acceptor() {
 }
 
 #[test]
-fn a_drawing_that_only_borrows_a_header_is_read_by_the_general_rules() {
+fn a_file_that_only_shares_a_graph_name_with_a_tool_is_read_as_ordinary_dot() {
     for name in ["Automaton", "MONA_DFA"] {
         let by_hand = format!(
             r#"digraph {name} {{ initial [shape=plaintext]; initial -> 0; 1 [shape=doublecircle]; 0 -> 1 [label="a,b"] }}"#
@@ -110,7 +111,7 @@ fn a_drawing_that_only_borrows_a_header_is_read_by_the_general_rules() {
 }
 
 #[test]
-fn a_hand_written_file_with_a_tool_s_header_loses_no_edge() {
+fn a_hand_written_file_with_the_header_of_a_tool_loses_no_edge() {
     let like_pyfoma = r#"digraph FST { size="8,5"; nfa_start=p; p [style=bold]; f [shape=doublecircle]
         p -> 1 [label=a]; 1 -> f [label=b] }"#;
     assert_language(&quiet(&[], like_pyfoma), "ab");

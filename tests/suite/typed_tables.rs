@@ -1,14 +1,14 @@
-//! Tables as people type them, in every style.
+//! Tests reading transition tables in the many styles that people type.
 
 use fastrand::Rng;
 use nfa_dot::{Alphabet, Limits, Nfa, ReadOptions};
 
 use crate::support::*;
 
-/// Each accepts the words over 0 and 1 whose last symbol but one is 1.
+/// Tables that all accept the same language: the words over 0 and 1 whose second-last symbol is 1.
 #[rustfmt::skip]
 const ONE_LANGUAGE: &[&str] = &[
-    // Wrapping
+    // Separators, and tables inside quotes or comments
     "> Q 0 1\n> >x x x,y\n> y z z\n> *z - -\n",
     "Given:\n> > | | 0 | 1 |\n> > |-|-|-|\n> > | >x | x | x,y |\n> > | y | z | z |\n> > | *z | | |\n",
     "      ,  0 ,  1\n  ->x ,  x , \"x,y\"\n    y ,  z ,  z\n   *z ,    ,\n",
@@ -24,7 +24,7 @@ const ONE_LANGUAGE: &[&str] = &[
     "Present state  Next state on 0  Next state on 1\n->x  x  x,y\ny  z  z\n*z  -  -\n",
     "| State | Next state | | Final |\n|-|-|-|-|\n| | 0 | 1 | |\n| →x | x | x,y | |\n| y | z | z | |\n| z | | | ✓ |\n",
     "Present State Next State for Input 0 Next State for Input 1\n->x x x,y\ny z z\n*z - -\n",
-    // Marks
+    // Start and accepting markers
     "Q 0 1\n→x x x,y\ny z* z*\nz* - -\n",
     "Q 0 1\nx (start) x x,y\ny z z\nz (F) - -\n",
     "Q;0;1\nx-;x;x,y\ny;z;z\nz+;;\n",
@@ -32,7 +32,7 @@ const ONE_LANGUAGE: &[&str] = &[
     "0 1\nE 4 4 4,5\n5 6 6\nS 6 - -\n",
     "| | | 0 | 1 |\n| start | x | x | x,y |\n| | y | z | z |\n| final | z | | |\n",
     "| | 0 | 1 |\n| $\\rhd q_{10}$ | q₁₀ | q10, q_1 |\n| q<sub>1</sub> | q2 | q2 |\n| $q_2^*$ | | |\n",
-    // Other columns
+    // Extra columns
     "state,start,accept,0,1\n0,1,0,0,\"0,1\"\n1,0,0,2,2\n2,0,1,,\n",
     "| Description | State | 0 | 1 |\n| waits | →x | x | x,y |\n| saw it | y | z | z |\n| done | *z | | |\n",
     "| State | Type | 0 | 1 |\n| x | initial | x | x,y |\n| y | non-final | z | z |\n| z | final | | |\n",
@@ -42,14 +42,14 @@ const ONE_LANGUAGE: &[&str] = &[
     // Other layouts
     "|  | →x | y | *z |\n| 0 | x | z | |\n| 1 | x,y | z | |\n",
     "| State | Input | Next state |\n| →x | 0 | x |\n| | 1 | x, y |\n| y | 0,1 | *z |\n",
-    // The text around
+    // Text around the table
     "x is the start state, and z is the only accepting state.\n\nQ 0 1\ny z z\nx x x,y\nz - -\n",
     "N = ({x, y, z}, {0, 1}, δ, x, {z})\n\n| | 0 | 1 |\n| y | z | z |\n| x | x | x,y |\n\nSo δ(y, 0) = z.\n",
     "$$\\begin{array}{r||c|c} & 0 & 1 \\\\ \\hline \\to x & \\{x\\} & \\{x,y\\} \\\\ y & z & z \\\\[1ex] {}^{*}z & & \\end{array}$$",
 ];
 
 #[test]
-fn each_style_is_read_quietly_in_any_encoding_and_line_ending() {
+fn each_style_is_read_without_warnings_in_any_encoding_and_line_ending() {
     let regex = nfa_dot::read_regex("[01]*1[01]", &ReadOptions::default(), &Limits::default());
     let expected = regex.unwrap().nfa;
     let fixture = std::fs::read_to_string("fixtures/typed/tabular.tex").unwrap();
@@ -99,20 +99,20 @@ fn neither_a_row_nor_a_title_is_taken_for_the_header() {
 }
 
 #[test]
-fn a_sign_that_belongs_to_a_name_is_no_mark() {
+fn a_character_that_is_part_of_a_name_is_not_read_as_a_marker() {
     assert_language(&quiet(&[], "Q a b\n->0 +1 -1\n*+1 - -\n-1 - -\n"), "a");
     assert_language(&quiet(&[], "Q a b\n->p q* r\nq* - -\n*r - -\n"), "b");
     assert_language(&quiet(&[], "Q a b\n->S E -\n*E - S\n"), "a(ba)*");
 }
 
 #[test]
-fn words_that_could_be_captions_are_symbols_among_words() {
+fn headings_that_look_like_captions_are_symbols_if_all_headings_are_words() {
     let nfa = read_quietly("Q,start,note,on hook\n->*0,1,0,0\n1,1,0,1\n");
     assert_eq!(nfa.alphabet(), &Alphabet::new(["start", "note", "on hook"]));
 }
 
 #[test]
-fn each_guess_is_spoken_of() {
+fn each_guess_gets_a_message() {
     let cases = [
         (
             "| | a |\n| →p | q |\n| **q** | |\n",
@@ -199,7 +199,7 @@ fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
 }
 
-/// An automaton, and its table as cells. The first line is the header.
+/// Returns a random automaton, and its table as rows of cells. The first row is the header.
 fn random_table(rng: &mut Rng, may_leave_empty: bool) -> (Nfa, Vec<Vec<String>>) {
     let (mut names, symbols) = (
         pick(rng, NAMES)[..rng.usize(1..=5)].to_vec(),
@@ -230,7 +230,7 @@ fn random_table(rng: &mut Rng, may_leave_empty: bool) -> (Nfa, Vec<Vec<String>>)
             .chain(headings)
             .collect::<Vec<_>>(),
     ];
-    let most_targets = rng.usize(1..3);
+    let max_targets = rng.usize(1..3);
     for (row, &from) in states.iter().enumerate() {
         let mut name = names[row].to_owned();
         if row == accepting || rng.u8(..4) == 0 {
@@ -246,7 +246,7 @@ fn random_table(rng: &mut Rng, may_leave_empty: bool) -> (Nfa, Vec<Vec<String>>)
             let count = if rng.u8(..5) == 0 {
                 0
             } else {
-                rng.usize(1..=most_targets)
+                rng.usize(1..=max_targets)
             };
             let targets = rng.choose_multiple(0..names.len(), count);
             for &target in &targets {
@@ -264,7 +264,8 @@ fn random_table(rng: &mut Rng, may_leave_empty: bool) -> (Nfa, Vec<Vec<String>>)
     (nfa, lines)
 }
 
-fn typed(rng: &mut Rng) -> (Nfa, String) {
+/// Returns a random automaton, and its table typed in a random style.
+fn random_table_text(rng: &mut Rng) -> (Nfa, String) {
     let style = rng.usize(..8);
     let (nfa, lines) = random_table(rng, style > 1);
     let line = |cells: &Vec<String>| {
@@ -327,11 +328,11 @@ fn typed(rng: &mut Rng) -> (Nfa, String) {
 }
 
 #[test]
-fn no_random_table_is_read_as_another_language_in_silence() {
+fn no_random_table_is_misread_without_a_message() {
     const TABLES: u64 = 4_000;
     let (mut misread, mut not_quiet) = (Vec::new(), Vec::new());
     for seed in 0..TABLES {
-        let (nfa, table) = typed(&mut Rng::with_seed(seed));
+        let (nfa, table) = random_table_text(&mut Rng::with_seed(seed));
         match nfa_dot::read(&table, &ReadOptions::default(), &Limits::default()) {
             Ok(reading)
                 if reading.warnings.is_empty() && notes_on_notation(&reading).is_empty() =>
@@ -371,14 +372,14 @@ fn no_random_table_is_read_as_another_language_in_silence() {
 }
 
 #[test]
-fn a_multicolumn_stands_under_each_column_that_it_spans() {
+fn a_multicolumn_cell_applies_to_each_column_that_it_spans() {
     let table = r"\begin{tabular}{cccc} & \multicolumn{3}{c}{Input} \\ & x & y & z \\
         $\to u$ & \multicolumn{2}{c}{v} & u \\ $*v$ & u & \multicolumn{2}{c}{v} \end{tabular}";
     assert_language(&quiet(&[], table), "z*[xy]([yz]|xz*[xy])*");
 }
 
 #[test]
-fn a_helper_column_is_no_symbol_in_silence() {
+fn a_helper_column_is_never_read_as_a_symbol_without_a_note() {
     let with = |heading| format!("| Q | x | {heading} |\n| →u | v | u |\n| *v | - | v |\n");
     for heading in ["E(s)", "ε*(q)", "Same as"] {
         assert_language(&noted(&[], with(heading), "left out"), "x");

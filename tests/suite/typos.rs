@@ -1,4 +1,5 @@
-//! Typing mistakes that leave the input valid, and correct inputs that only look like them.
+//! Tests the messages for typing mistakes that leave the input valid. Also tests that correct input
+//! gets no message when it only resembles such a mistake.
 
 use crate::support::*;
 
@@ -14,7 +15,8 @@ const CLEAN: &str = r#"digraph {
   q3 -> q0 [label="ε"]
 }"#;
 
-/// Each row is a text in `CLEAN`, the mistake that replaces it, and what the message must say.
+/// Each row has three parts: some text from `CLEAN`, the mistyped text that replaces it, and text
+/// that the resulting message must contain.
 #[rustfmt::skip]
 const MISTAKES: &[(&str, &str, &str)] = &[
     ("q1 -> q2", "q1 q2", "`q1 -> q2`?"),
@@ -68,7 +70,7 @@ fn each_mistake_gets_a_message_that_says_what_was_meant() {
 }
 
 #[test]
-fn a_lost_edge_or_mark_fails_strict_and_an_odd_name_does_not() {
+fn strict_rejects_a_lost_edge_or_marker_but_allows_a_suspicious_name() {
     for (old, new) in [
         ("q1 -> q2", "q1 q2"),
         ("q1 -> q2", "q1 → q2"),
@@ -107,7 +109,7 @@ fn misspelt_words_are_found_among_states_and_symbols() {
 }
 
 #[test]
-fn the_automaton_is_checked_after_any_reader() {
+fn the_automaton_is_checked_in_other_input_formats_too() {
     noted(
         &["--from=att"],
         "0 1 a\n2 3 a\n3\n",
@@ -123,15 +125,15 @@ fn the_automaton_is_checked_after_any_reader() {
 #[test]
 fn correct_files_that_resemble_mistakes_get_no_message() {
     for body in [
-        // Unreachable and dead states, as exercises have them.
+        // Unreachable and dead states, which exercises often include on purpose.
         "p -> q0 -> q1 -> q2 -> f [label=a]; q3 -> q1 [label=a]; q1 -> q4 [label=b]; q2 -> qe [label=b]",
         "p -> abb -> aba -> f [label=a]; abb -> abab [label=b]; p -> aab [label=b]",
         "p -> state1 -> f [label=a]; p -> state2 [label=b]",
-        // Attributes that are real, or that change nothing.
+        // Valid Graphviz attributes, and misspellings that do not affect the language.
         "p -> f [xlabel=a, layer=x, labels=\"\"]; p [shape=cirle, scale=2]",
         "p -> f [label=a, labell=b]; p [shape=Mcircle]",
         "p -> f [label=\"{a},{a,b}\"]; p [shape=semicircle]",
-        // Statements on one line.
+        // Text that looks like an edge with a missing or mistyped arrow.
         "p -> f [label=a] p [label=a] f [label=b]",
         "p -> f [label=a]; p f [label=\"\"]",
         "p -> \"p→f\" -> f [label=a]",
@@ -149,7 +151,7 @@ fn correct_files_that_resemble_mistakes_get_no_message() {
 }
 
 #[test]
-fn a_mealy_machine_is_named() {
+fn a_mealy_machine_is_reported_as_such() {
     let machine =
         r#"digraph { i [shape=point]; i -> p; p -> q [label="x/0"]; q -> p [label="x/1"] }"#;
     assert_holds(&run(&[], machine).err, &["Mealy machine", "Only acceptors"]);

@@ -1,9 +1,9 @@
-//! `run` and `equiv`.
+//! Tests the `run` and `equiv` commands.
 
 use crate::support::*;
 
 #[test]
-fn a_rejected_word_sets_the_status_and_a_foreign_symbol_is_named() {
+fn a_rejected_word_sets_the_status_and_an_unknown_symbol_is_reported() {
     let outcome = run(&["run", ABB, "abb", "", "ε", "axb"], "");
     assert_eq!(
         outcome.out,
@@ -22,7 +22,7 @@ fn words_come_from_standard_input_if_none_are_given() {
 }
 
 #[test]
-fn long_symbols_are_parted_by_spaces_or_commas() {
+fn long_symbols_are_separated_by_spaces_or_commas() {
     let dot = drawing(r#"p -> q [label=coin]; q -> f [label="push, 'x y'"]"#);
     quiet(
         &[
@@ -75,7 +75,7 @@ fn equal_languages_are_equal_over_the_union_of_the_alphabets() {
 }
 
 #[test]
-fn a_difference_gives_a_shortest_word_and_who_accepts_it() {
+fn a_difference_gives_a_shortest_word_and_the_operand_that_accepts_it() {
     let outcome = run(&["equiv", ABB, "--regex", "a*abb"], "");
     assert_eq!(
         (outcome.status, outcome.out),
