@@ -88,7 +88,10 @@ fn each_guess_about_a_grammar_gets_a_warning_or_a_note() {
             "warning: `[` was read as a terminal, but seems to group",
         ),
         ("S → aT | b\n", "warning: `T` has no rule"),
-        ("A → a\nS → bA\n", "warning: the first rule is not for S"),
+        (
+            "A → a\nS → bA\n",
+            "warning: S was taken as the start symbol",
+        ),
         ("S → aS | e\n", "warning: `e` was read as a terminal"),
         ("S → aS | | b\n", "warning: this alternative was read as ε"),
         ("S → a*S | b\n", "warning: `*` was read as a terminal"),
@@ -103,6 +106,8 @@ fn each_guess_about_a_grammar_gets_a_warning_or_a_note() {
             "Σ = {a}\nS → aS | b\n",
             "warning: `b` is not among the terminals",
         ),
+        ("S → aA |\nA → b\n", "note: this rule ends in `|`"),
+        ("S → aS | b |\n", "note: this rule ends in `|`"),
         ("S → a / bS\n", "note: `/` was read as `|`"),
     ];
     for (grammar, message) in cases {

@@ -50,6 +50,14 @@ pub(super) fn of(
             "if it is a terminal, put it in single quotes",
         );
     }
+    if let Some(body) = rules.unfinished {
+        source.note(
+            DiagnosticKind::Epsilon,
+            plain.place(body.trim_start()),
+            || "this rule ends in `|` with no alternative after it, so the `|` was ignored".into(),
+            "write ε for the empty word, or remove the `|`",
+        );
+    }
     if let Some(line) = rules.stray {
         let message = || "this line is not a rule, and was left out".into();
         source.warn(
@@ -67,7 +75,7 @@ pub(super) fn of(
             DiagnosticKind::SeveralGraphs,
             plain.place(head),
             message,
-            "put each grammar in a file of its own, and its rules together",
+            "put each grammar in a file of its own; if this is one grammar, remove the text between its rules",
         );
     }
     let (mut productions, mut side) = (Vec::new(), None);
@@ -80,7 +88,7 @@ pub(super) fn of(
         {
             return Err(refusal(
                 context,
-                "this rule is not linear: its left side is more than a nonterminal".into(),
+                "this rule is not linear: its left side is not a single nonterminal".into(),
             ));
         }
         if let Some(bracket) = groups::first(&rule.alternatives)

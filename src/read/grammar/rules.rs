@@ -43,6 +43,9 @@ pub(super) struct Rules<'a> {
     /// The first line that looks like a continuation of the rule above it, but lacks the leading
     /// `|`.
     pub stray: Option<&'a str>,
+    /// The right side of the first rule that ends in `|` and is not continued on the next line.
+    /// Its author may have meant the missing alternative to be ε.
+    pub unfinished: Option<&'a str>,
 }
 
 /// Returns the length in bytes of the token at the start of `text`. A token is a quoted string, a
@@ -133,7 +136,9 @@ pub(super) fn find(text: &str) -> Rules<'_> {
     let has_single_arrows = lines(text).any(|line| !heads(line, true).is_empty());
     let mut found = Rules::default();
     let has_bars = text.contains(['|', '∣', '｜']);
-    let (mut follows_rule, mut is_unfinished) = (false, false);
+    let mut follows_rule = false;
+    // The latest right side, if it ends in `|` and so should continue on the next line.
+    let mut open_body = None;
     for line in lines(text).map(str::trim).filter(|line| !line.is_empty()) {
         let mut heads = heads(line, has_single_arrows);
         // Skip a chain such as `S → aA → ab`, which is a derivation and not a rule.
@@ -148,11 +153,8 @@ pub(super) fn find(text: &str) -> Rules<'_> {
                 .strip_prefix('|')
                 .filter(|more| !more.ends_with('|'))
                 .or_else(|| ARROWS.iter().find_map(|arrow| line.strip_prefix(arrow)));
-            match more
-                .or(is_unfinished.then_some(line))
-                .filter(|_| follows_rule)
-            {
-                Some(body) => is_unfinished = found.add_alternatives(body, has_bars),
+            match more.or(open_body.and(Some(line))).filter(|_| follows_rule) {
+                Some(body) => open_body = found.add_alternatives(body, has_bars).then_some(body),
                 None => {
                     let is_like_alternative = line
                         .chars()
@@ -184,10 +186,13 @@ pub(super) fn find(text: &str) -> Rules<'_> {
                 context,
                 alternatives: Vec::new(),
             });
-            is_unfinished = found.add_alternatives(&line[start..end], has_bars);
+            found.unfinished = found.unfinished.or(open_body);
+            let body = &line[start..end];
+            open_body = found.add_alternatives(body, has_bars).then_some(body);
         }
         follows_rule = true;
     }
+    found.unfinished = found.unfinished.or(open_body);
     found
 }
 
