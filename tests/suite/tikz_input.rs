@@ -99,7 +99,7 @@ fn only_a_double_plus_moves_the_origin_of_relative_coordinates() {
     let rest = r"\draw (4,0) circle (0.4);
         \draw (0,0) node {p}; \draw (2,0) node {q}; \draw (4,0) node {f};
         \draw[->] (-1,0) -- (-0.5,0);
-        \draw[->] (0.5,0) -- node {a} (1.5,0); \draw[->] (2.5,0) -- node {b} (3.5,0);";
+        \draw[->] (0.5,0) -- node {a} (1.5,0); \draw[->] (3,0) +(-0.5,0) edge node {b} +(0.5,0);";
     // Each pair of relative coordinates leads from (0,0) to (2,0), and then to (4,0).
     for [first, second] in [
         ["++(2,0)", "++(2,0)"],
@@ -258,7 +258,10 @@ fn anything_unclear_that_may_change_the_language_gets_a_warning() {
         (r"\draw (p) -- +(0,1);", "does not accept"),
         (r"\node (n) {look here}; \draw (n) -- (f);", "annotation"),
         (r"\node at (3,0) {$\cdots$};", "dots"),
-        (r"\node[state, final] (q) {};", "style is named so"),
+        (
+            r"\node[state, final] (q) {};",
+            "because of its style's name",
+        ),
         (
             r"\path (p) edge node {a} (f); \draw (p) circle (3mm);",
             "second ring",

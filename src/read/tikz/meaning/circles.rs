@@ -48,7 +48,7 @@ pub(super) fn read(picture: &mut Picture, source: &Source) -> Result<()> {
         return Ok(());
     }
     read_bare(picture).map_err(|at| {
-        let message = "bare circles and lines at coordinates are read only as the Finite State Machine Designer writes them";
+        let message = "bare circles and lines at coordinates can be read only if they were exported by the Finite State Machine Designer";
         let help = "write each state as \\node[state] (p) {p}; and each edge as \\path (p) edge node {a} (q);";
         source.locate(at, Error::invalid(message, help))
     })
@@ -114,7 +114,8 @@ fn read_rings(picture: &mut Picture, source: &Source) {
             && !node.marks.is_accepting
         {
             let message = || {
-                "this circle around a state was read as its second ring, so that it accepts".into()
+                "this circle around a state was read as its second ring, so the state is accepting"
+                    .into()
             };
             let help =
                 "give the state the key `accepting`, or name the accepting states with ‹--accept›";

@@ -63,7 +63,7 @@ fn edge_text(line: &Line, dialect: Dialect, settings: &LabelSettings, source: &S
             let name = source_text(&[token]);
             let (is_settled, reading, help) = if shown.text.contains(&name) {
                 let is_settled = settings.alphabet.is_some() || settings.epsilons.contains(&name);
-                let help = "put its \\newcommand in this file; if it is ε, give it to ‹--epsilon›; or declare the ‹--alphabet›";
+                let help = "put its \\newcommand in this file; if it is ε, declare it with ‹--epsilon›; or declare the ‹--alphabet›";
                 (is_settled, "it was read as part of a symbol", help)
             } else {
                 (

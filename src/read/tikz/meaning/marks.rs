@@ -99,7 +99,7 @@ pub(super) fn starts(
         warn(
             node(state).at,
             format!(
-                "{} was taken as a start state, since its style is named so",
+                "{} was taken as a start state because of its style's name",
                 name(state)
             ),
         );
@@ -190,7 +190,7 @@ pub(super) fn accepting(
         if !std::mem::replace(&mut accepting[state.index()], true) {
             let message = || {
                 format!(
-                    "{} was taken to accept, since its style is named so",
+                    "{} was taken as an accepting state because of its style's name",
                     cite(id(state))
                 )
             };
@@ -216,7 +216,7 @@ pub(super) fn accepting(
         let message = || match called[..] {
             [] => crate::read::unmarked::NONE_ACCEPTS.into(),
             _ => format!(
-                "no accepting state is marked, so the names decided: {}",
+                "no accepting state is marked, so these were assumed to accept because of their names: {}",
                 listed(called.iter().map(|&state| id(state)))
             ),
         };

@@ -149,7 +149,7 @@ impl<'p, 'a> Roles<'p, 'a> {
                 } else if line.tips.any() && !label.is_empty() && joins_states(&line) {
                     warn(
                         "this line is not drawn, only its label, so it was not read as a transition",
-                        "write \\draw for \\path, or `edge` for `to`",
+                        "replace \\path with \\draw, or `to` with `edge`",
                     );
                 }
                 continue;

@@ -10,7 +10,7 @@ impl<'a> Path<'_, '_, 'a> {
     pub(super) fn curve(&mut self, token: Token<'a>) -> Parsed<()> {
         let mut labels = self.labels(&self.keys.settings.clone())?;
         while self.cursor.eat("controls") || self.cursor.eat("and") {
-            self.target(token, self.current)?;
+            self.target(token, self.current, self.current)?;
         }
         self.cursor.eat("..");
         self.line(token, "--")?;
@@ -66,7 +66,11 @@ impl<'a> Path<'_, '_, 'a> {
             }
         }
         let (from, mut to) = if is_edge {
-            (self.edge_start, self.target(token, self.edge_start)?)
+            let origin = self.relative_origin.unwrap_or(self.edge_start);
+            (
+                self.edge_start,
+                self.target(token, self.edge_start, origin)?,
+            )
         } else {
             (self.current, self.next_point(token)?)
         };

@@ -222,15 +222,15 @@ impl<'a> Path<'_, '_, 'a> {
         let mut ahead = self.cursor;
         let has_single_plus = !ahead.eat("++") && ahead.eat("+");
         self.relative_origin = has_single_plus.then_some(origin);
-        self.target(operation, origin)
+        self.target(operation, self.current, origin)
     }
 
     /// Reads the point that a path operation goes to, such as `(q)` or `(1,2)`.
     ///
     /// `start` is the point that the operation comes from. An empty `()` leads back to `start`, as
     /// in the loop `(p) edge[loop] ()`. A relative coordinate such as `+(1,0)` is measured from
-    /// `start`.
-    fn target(&mut self, operation: Token<'a>, start: End) -> Parsed<End> {
+    /// `origin`.
+    fn target(&mut self, operation: Token<'a>, start: End, origin: End) -> Parsed<End> {
         let is_relative = self.cursor.eat("++") || self.cursor.eat("+");
         let at = self.cursor.peek().unwrap_or(operation).at;
         if self.cursor.eat("cycle") {
@@ -277,7 +277,10 @@ impl<'a> Path<'_, '_, 'a> {
             .map(|position| position - settings.transform * Point::ZERO);
         Ok(End {
             node: None,
-            position: start.position.zip(step).map(|(start, step)| start + step),
+            position: origin
+                .position
+                .zip(step)
+                .map(|(origin, step)| origin + step),
         })
     }
 
