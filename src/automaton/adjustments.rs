@@ -123,7 +123,7 @@ impl InputAdjustments {
             .notes
             .extend(self.first_attribute.iter().map(|place| {
                 place.note(
-                    "the input's adjustments were ignored, since this figure has other states",
+                    "the input's adjustments were ignored, since this figure has different states",
                     "adjust the result with ‹--overlay›",
                 )
             }));

@@ -104,7 +104,7 @@ impl RedundantStates {
                 "equivalent",
                 self.equivalent
                     .as_deref()
-                    .map_or("unknown: it takes too many subsets to tell".into(), sets),
+                    .map_or("unknown: the subset construction is too large".into(), sets),
             ),
         ]
     }

@@ -120,7 +120,7 @@ impl<'a> Input<'a> {
             (io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename, Input::File(path)) => {
                 hints::for_missing_file(path)
             }
-            (io::ErrorKind::IsADirectory, _) => "name a file in it".into(),
+            (io::ErrorKind::IsADirectory, _) => "name a file inside this folder".into(),
             _ => String::new(),
         };
         let too_large = || {

@@ -48,7 +48,7 @@ fn second_file(error: &clap::Error) -> Option<Failure> {
         && OutputFormat::of_file(&argument).map_or(true, |format| format.is_some());
     (error.kind() == ErrorKind::UnknownArgument && is_output).then(|| {
         Failure::new(
-            format!("this command reads one file, and `{argument}` is a second"),
+            format!("this command reads one file, but `{argument}` was given too"),
             format!("to write to it, give -o {argument}"),
         )
     })

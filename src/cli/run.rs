@@ -38,7 +38,7 @@ pub fn main(args: &RunArgs) -> Result<Verdict, Failure> {
     if list.is_some() && !words.is_empty() {
         return Err(Failure::new(
             "--expect names the words to run, but words were also given as arguments",
-            "put them in its list",
+            "move those words into the --expect file",
         ));
     }
     if words.is_empty() && input == Input::Stdin && list.is_none_or(|list| list == Input::Stdin) {
@@ -64,7 +64,11 @@ pub fn main(args: &RunArgs) -> Result<Verdict, Failure> {
     if let Some((list, (word, _))) =
         list.zip(rejected.find(|(word, _)| nfa.alphabet().split_word(word).iter().any(is_foreign)))
     {
-        stages.note(&list.name(), format!("`{word}` has a symbol that is not in the alphabet, so it is rejected whatever the edges are"), "check its spelling, and leave out any quotes");
+        stages.note(
+            &list.name(),
+            format!("`{word}` has a symbol that is not in the alphabet, so it is always rejected"),
+            "check its spelling, and leave out any quotes",
+        );
     }
     let mut judge = Judge::new(&nfa, args);
     let mut unread = None;

@@ -30,8 +30,7 @@ pub fn main(args: &WordsArgs) -> Result<(), Failure> {
     {
         stages.note(
             &input.name(),
-            "each range of characters is represented by one of them, so not every word is listed"
-                .into(),
+            "only one character from each range is used, so not every word is listed".into(),
             "--count counts all the words, and --alphabet chooses the characters to list",
         );
     }

@@ -292,7 +292,7 @@ fn epsilon_text<'a>(view: &View, options: &'a WriteOptions) -> Result<&'a str> {
         [Piece::Plain(plain)] if plain == text && text.chars().all(is_safe_in_epsilon) => {
             return Ok(text);
         }
-        _ => "would not read back as one item of a label",
+        _ => "could be misread in an edge label",
     };
     Err(Error::invalid(
         format!("the ‹--epsilon-text› {} {fault}", cite(text)),

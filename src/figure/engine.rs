@@ -54,8 +54,7 @@ fn by_graphviz(attributes: &Attributes, graph: &Graph, notes: &mut Vec<Diagnosti
 
 fn as_in_input(view: &View, graph: &Graph) -> Result<Arrangement> {
     if view.is_dfa {
-        let message =
-            "‹--layout input› keeps the places of the input's states, and a DFA has other states";
+        let message = "‹--layout input› keeps the positions of the input's states, but the DFA has different states";
         return Err(Error::unwritable(
             message,
             "use it with draw or remove-epsilon",
@@ -65,7 +64,7 @@ fn as_in_input(view: &View, graph: &Graph) -> Result<Arrangement> {
         Some(&(x, y)) if x.abs() + y.abs() < MAX_COORDINATE => Ok(Point::new(x, y)),
         _ => Err(Error::unwritable(
             format!(
-                "the input gives the state {} no place",
+                "the state {} has no position in the input",
                 cite(&view.name(state))
             ),
             "give every state pos=\"x,y\", or choose ‹--layout book›",

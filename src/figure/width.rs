@@ -79,11 +79,12 @@ impl Room {
 
     pub fn note(self, font_size: f64) -> Option<Diagnostic> {
         (!self.is_good(font_size)).then(|| {
-            let message = format!("to fit the ‹--width›, the text is only {font_size:.1} points");
+            let message =
+                format!("the text was shrunk to {font_size:.1} points to fit the ‹--width›");
             Diagnostic::new(
                 DiagnosticKind::FigureSize,
                 message,
-                "give it more room, or shorter names with ‹--names letters›",
+                "increase the width, or shorten the names with ‹--names letters›",
             )
         })
     }

@@ -44,7 +44,7 @@ impl<'a> Expander<'a> {
             Piece::Any if self.alphabet.is_empty() => self.source.warn(
                 DiagnosticKind::Wildcard,
                 at,
-                || "this stands for every symbol, but the alphabet is empty".into(),
+                || "this matches any symbol of the alphabet, but the alphabet is empty".into(),
                 "give the symbols with ‹--alphabet›",
             ),
             Piece::Any => row.extend(all.map(Some)),

@@ -97,7 +97,7 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     if let Some(version) = document.version.filter(|&version| version != VERSION) {
         let error = Error::invalid(
             format!("this is version {version} of the schema, and only {VERSION} is known"),
-            "use a later nfa-dot",
+            "use a newer version of nfa-dot",
         );
         return Err(source.locate(0, error));
     }
@@ -155,7 +155,7 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
                 DiagnosticKind::Accepting,
                 0,
                 || unmarked::NONE_ACCEPTS.into(),
-                r#"give them "accepting": true, or name them with ‹--accept›"#,
+                r#"give the accepting states "accepting": true, or name them with ‹--accept›"#,
             );
         }
     }
@@ -329,7 +329,7 @@ impl Reader<'_> {
             self.source.warn(
                 DiagnosticKind::Epsilon,
                 at,
-                || format!("the symbol {} was read as ε", cite(text)),
+                || format!("the symbol {} was read as the empty word", cite(text)),
                 help,
             );
             return Piece::Epsilon;

@@ -124,7 +124,7 @@ pub(crate) fn declared_alphabet(
     {
         let help = "leave it out, or if it is an ordinary symbol here, put it in single quotes, in the labels too";
         return Err(Error::invalid(
-            format!("{setting} holds a spelling of ε or Σ, which is not a symbol"),
+            format!("{setting} includes ε or Σ (in some spelling), which is not a symbol"),
             help,
         ));
     }

@@ -4,12 +4,12 @@
 use crate::{Error, ErrorKind, Location};
 
 const PLAINEST_TABLE: &str =
-    "the plainest table has -> before the start state, and * before each accepting state:
+    "a simple table has -> before the start state, and * before each accepting state:
   state  a  b
   ->p    q  p
   *q     q  -";
 
-const PLAINEST_DEFINITION: &str = "the plainest definition has one line for each transition:
+const PLAINEST_DEFINITION: &str = "a simple definition has one line for each transition:
   start = p
   F = {q}
   δ(p, a) = q";
@@ -48,5 +48,5 @@ pub(super) fn with_guessed_encoding(error: Error, text: &str, at: u32) -> Error 
 pub(super) fn no_known_form() -> Error {
     let help = "give DOT, TikZ, JFLAP, AT&T text, JSON, a transition table, a definition with δ, or a regular grammar; \
                 for a regex, add ‹--from regex›";
-    Error::syntax("this is no automaton in any form that is known", help)
+    Error::syntax("this is not an automaton in any known format", help)
 }

@@ -61,7 +61,10 @@ fn only_regex<'a>(source: &Source<'a>, options: &ReadOptions) -> Result<&'a str>
         _ if is_tex && is_textbook(options) => Ok(text),
         more => {
             let help = "keep just the regex in the file, on its first line";
-            let error = Error::invalid("a regex file holds one line, and this is another", help);
+            let error = Error::invalid(
+                "a regex file must have only one line, but there is more text here",
+                help,
+            );
             Err(source.locate(source.offset(more), error))
         }
     }

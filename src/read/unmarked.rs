@@ -74,8 +74,8 @@ pub(crate) fn guess_start(
         Vec::new()
     };
     let guesses = [
-        (&called, "its name says so"),
-        (&roots, "it alone reaches all the others"),
+        (&called, "its name suggests a start state"),
+        (&roots, "it is the only state that can reach all the others"),
         (&zeros, "it is numbered 0 and reaches all the others"),
         (&ones, "it is numbered 1, and none is numbered 0"),
     ];
@@ -87,8 +87,11 @@ pub(crate) fn guess_start(
             ""
         };
         let name = cite(state.id);
-        let message =
-            || format!("no start state is marked, so {name} was taken: {reason}{consequence}");
+        let message = || {
+            format!(
+                "no start state is marked, so {name} was taken as the start: {reason}{consequence}"
+            )
+        };
         let help = format!("confirm it with ‹--start›, {how_to_mark}");
         source.warn(DiagnosticKind::Start, state.at, message, &help);
         return Ok(guess[0]);

@@ -101,6 +101,9 @@ pub(crate) fn parse(
     let tree = tree.map_err(|error| {
         let refusal = match error.kind() {
             ast::ErrorKind::NestLimitExceeded(_) => too_deep("the parts of the regex"),
+            ast::ErrorKind::RepetitionCountDecimalEmpty => {
+                Error::syntax("expected a number, as in a{3} or a{0,2}", SUPPORTED)
+            }
             kind => Error::syntax(kind, SUPPORTED),
         };
         refusal.at(source.text, error.span().start.offset)
@@ -203,13 +206,17 @@ impl Converter<'_> {
             return vec![Piece::Epsilon];
         }
         if FOREIGN_OPERATORS.contains(&literal.c) && !self.has_alphabet {
-            let help = "give ‹--regex-syntax textbook›, or write the operator as | * or +; \
-                        if it is a symbol, write it in brackets or declare the ‹--alphabet›";
+            let remedy = match literal.c {
+                ' ' => "remove the space, or give ‹--regex-syntax textbook›",
+                _ => "give ‹--regex-syntax textbook›, or write the operator as | * or +",
+            };
             self.source.warn(
                 DiagnosticKind::List,
                 literal.span.start.offset as u32,
                 || format!("{} was read as a symbol", cite(&text)),
-                help,
+                &format!(
+                    "{remedy}; if it is a symbol, write it in brackets or declare the ‹--alphabet›"
+                ),
             );
         }
         let syntax = Syntax {

@@ -197,7 +197,7 @@ impl Limits {
         Err(Error::limit_exceeded(
             Limit::LessonSize,
             format!(
-                "{whole} has more than {} {items}, the limit on steps with figures set by ‹--max-lesson-size›",
+                "{whole} has more than {} {items}, the limit set by ‹--max-lesson-size› for lessons with figures",
                 self.max_lesson_size
             ),
             "raise it, or see the working without figures: ‹`explain`› as text, or ‹`run --trace`›",

@@ -112,7 +112,8 @@ impl OutputFormat {
         } else {
             "change the file's extension, or leave out ‹-T›"
         };
-        let message = format!("the file's name ends in .{extension}, but it is written as {self}");
+        let message =
+            format!("the file's name ends in .{extension}, but the output format is {self}");
         (!fits).then(|| Diagnostic::new(DiagnosticKind::FileName, message, help))
     }
 

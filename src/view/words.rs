@@ -159,12 +159,12 @@ impl Alphabet {
     pub(crate) fn word_of_flag(&self, word: &str, flag: &str) -> Result<Vec<SymbolId>> {
         self.parse_word(word).map_err(|foreign| {
             let message = format!(
-                "the word of {flag} has {}, which is not in the alphabet",
+                "the word given to {flag} contains {}, which is not in the alphabet",
                 cite(&foreign)
             );
             Error::invalid(
                 message,
-                format!("its symbols are {}", cite(&self.to_string())),
+                format!("the alphabet is {}", cite(&self.to_string())),
             )
         })
     }

@@ -187,10 +187,10 @@ fn read_text(view: &View, symbol: SymbolId) -> Result<String> {
         ))
     };
     let Some(text) = view.alphabet.text(symbol) else {
-        return refuse("it has no symbol for all others");
+        return refuse("it has no way to say \"any other symbol\"");
     };
     match text.chars().collect::<Vec<_>>()[..] {
-        ['['] => refuse("it would open a range"),
+        ['['] => refuse("it would be read as the start of a range"),
         [space @ (' ' | '\t' | '\n' | '\r')] => Ok(format!("&#{};", u32::from(space))),
         ['\0'..='\x1f' | '\u{fffe}' | '\u{ffff}'] => refuse("XML has no such character"),
         [_] => Ok(encode_double_quoted_attribute(text).into_owned()),

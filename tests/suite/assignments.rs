@@ -184,7 +184,7 @@ fn the_best_of_several_files_counts_and_a_picture_beside_it_is_skipped() {
         .iter()
         .map(|student| format!("{} {}", student.total(), student.review().concat()));
     let expected = [
-        "2 q1: 2 files match (q1-1.re, q1.re), and q1-1.re counted",
+        "2 q1: 2 files match (q1-1.re, q1.re), and q1-1.re was used",
         "2 ",
         "0 q1: q1.pdf is unreadable",
     ];
@@ -237,7 +237,7 @@ fn an_override_finds_its_student_by_name_or_id_and_clears_the_review() {
 #[test]
 fn an_invalid_assignment_is_an_error_with_a_line_number() {
     for (more, line, message) in [
-        ("point = 1", 5, "`point` is not a known key"),
+        ("point = 1", 5, "`point` is not a known field"),
         ("points = 3", 5, "duplicate key"),
         ("text = ", 5, "syntax error"),
         ("wrong_form = -1", 5, "must be a number from 0"),

@@ -22,7 +22,7 @@ fn the_first_cluster_is_read_with_a_warning_unless_the_picture_flag_chooses_one(
     assert_language(&quiet(&["--picture=2"], TWO_CLUSTERS), "(bc)*");
     assert_holds(
         &refused(&["--picture=3"], TWO_CLUSTERS),
-        &["names none", "2 for `Answer`"],
+        &["does not match any automaton", "2 for `Answer`"],
     );
 }
 

@@ -97,7 +97,7 @@ fn invalid_transitions_are_refused_with_their_location() {
         ),
         (
             "δ(u, x) = (v, y, R)",
-            ":3:11: error: this transition gives more",
+            ":3:11: error: the result of this transition is a tuple",
         ),
         ("δ(u, c) = v", ":3:6: error: the symbol `c` is not in Σ"),
         ("δ(u, x) = v if x is odd", ":3:13: error: a condition"),
@@ -153,7 +153,10 @@ fn each_guess_about_a_definition_gets_a_warning() {
             "differs from what was said before",
         ),
         ("start = u, F = {v}\nδ(v, e) = u", "looks like ε"),
-        ("start = u, F = {v}\nδ'(v, x) = u", "another function"),
+        (
+            "start = u, F = {v}\nδ'(v, x) = u",
+            "another transition function",
+        ),
         (
             "start = u, F = {v}\nδ(v, x) is u",
             "looks like a transition",

@@ -105,9 +105,9 @@ fn impossible_requests_are_refused_with_the_reason() {
             &["--kind=nfa", "--subsets=3", "--minimal=4..5"],
             "1 to 3 states",
         ),
-        (&["--kind=nfa", "--states=1"], "one state"),
+        (&["--kind=nfa", "--states=1"], "at least 2 states"),
         (&["--states=4", "--minimal=4"], "states to merge"),
-        (&["--states=4", "--subsets=5"], "has 4 subsets"),
+        (&["--states=4", "--subsets=5"], "gives 4 subsets"),
         (
             &["--kind=nfa", "--states=3", "--alphabet=a", "--subsets=7"],
             "none",

@@ -224,7 +224,7 @@ fn the_input_layout_keeps_the_files_positions_or_says_which_is_missing() {
             &["draw", "--layout", "input"],
             input.replace("pos=\"0,-3\"", ""),
         ),
-        &["`q` no place"],
+        &["`q` has no position"],
     );
     assert_holds(
         &refused(&["draw", "--layout", "input"], input.replace("0,-3", "0,0")),

@@ -82,7 +82,7 @@ fn symbols_that_jflap_cannot_represent_are_refused() {
     for (label, reason) in [
         ("coin", "several characters"),
         ("\"[\"", "range"),
-        ("\"[^a]\"", "all others"),
+        ("\"[^a]\"", "any other symbol"),
     ] {
         assert_holds(
             &refused(&["-Tjff"], drawing(&format!("p -> f [label={label}]"))),

@@ -248,7 +248,7 @@ fn isomorphism_requires_the_subset_construction_with_or_without_its_dead_state()
         (" a b\n->A B B\n*B - -", "B should be two states."),
         (
             " a b\n->A B C\n*B D D\n*C E E\nD D D\nE E E",
-            "a dead state too many.",
+            "an extra dead state.",
         ),
         (" a b\n->A B C\n*B - -\n*C - -\nU A A", "U is unreachable."),
         (" a b\n->A B,C C\n*B - -\n*C - -", "A has two edges on a."),

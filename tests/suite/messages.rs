@@ -5,7 +5,7 @@ use crate::support::*;
 #[test]
 fn an_error_shows_its_location_the_source_line_a_caret_and_help() {
     let expected = "<stdin>:2:9: error: syntax error: expected `->`, but found `--`\n \
-                    2 |     中 -> b -- c\n   |             ^\n  help: `--` is for undirected graphs; write `->`\n";
+                    2 |     中 -> b -- c\n   |             ^\n  help: write `->`, with one hyphen; `--` is for undirected graphs\n";
     assert_eq!(refused(&[], "digraph {\n\t中 -> b -- c\n}"), expected);
 }
 
@@ -89,7 +89,12 @@ fn unrecognized_text_gets_a_list_of_formats_but_broken_dot_gets_a_dot_error() {
     ] {
         assert_holds(
             &refused(&[], text),
-            &[":1:1:", "no automaton in any form", "DOT, TikZ", "grammar"],
+            &[
+                ":1:1:",
+                "not an automaton in any known format",
+                "DOT, TikZ",
+                "grammar",
+            ],
         );
     }
     for text in [

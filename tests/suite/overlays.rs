@@ -188,7 +188,11 @@ fn an_invalid_overlay_is_an_error_with_a_location() {
         ("q0 -> q1 [nfa_bend=inf]", 20, "degrees"),
         ("q0 -> q0 [nfa_loop=up]", 20, "choose above"),
         ("q0 -> q1 [nfa_side=above]", 20, "left or right"),
-        ("q1 [color=glod]", 1, "`glod` is not a value of color"),
+        (
+            "q1 [color=glod]",
+            1,
+            "`glod` is not a valid value for color",
+        ),
         ("q1; Q2", 5, "did you mean `q2`"),
         ("q1 -> q0", 1, "did you mean `q0` -> `q1`"),
     ] {
@@ -223,7 +227,10 @@ fn an_ignored_adjustment_or_an_overlap_gets_a_note() {
         ("edge [color=red]", "defaults were ignored"),
         ("{q0 q1} [color=red]", "braces were ignored"),
         ("q1 [nfa_move=\"-1,0\"]", "overlap"),
-        ("q1 -> q2 [nfa_bend=20]; q2 -> q1 [nfa_bend=-20]", "lies on"),
+        (
+            "q1 -> q2 [nfa_bend=20]; q2 -> q1 [nfa_bend=-20]",
+            "opposite direction",
+        ),
     ] {
         let notes = adjusted(statement).unwrap().notes;
         assert_eq!(notes.len(), 1, "{statement}: {notes:?}");
@@ -367,7 +374,7 @@ fn the_command_names_the_overlay_in_its_messages() {
             "",
             &["-Ttikz", "-Nwidth=2"],
             0,
-            "<regex>: note: TikZ output does not follow `width`",
+            "<regex>: note: TikZ output ignores `width`",
         ),
     ] {
         let (code, messages) = run(statement, flags);

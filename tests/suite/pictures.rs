@@ -104,7 +104,7 @@ fn a_figure_fits_its_width_and_gets_a_note_if_the_text_is_too_small() {
     noted(
         &["draw", ABB, "-Tsvg", "--width=2cm"],
         "",
-        "the text is only",
+        "the text was shrunk",
     );
     for width in ["9", "-3cm", "0mm", "wide", "infcm"] {
         assert_holds(&refused(&[ABB, "--width", width], ""), &["--width", "cm"]);

@@ -193,10 +193,10 @@ fn the_docs_of_nfa_link_to_every_method_defined_in_another_folder() {
 fn a_test_that_needs_more_than_graphviz_is_in_an_interop_module() {
     for file in crate::support::files_in("tests/suite") {
         let text = std::fs::read_to_string(&file).unwrap();
-        let outside = text.split("\nmod interop {").next().unwrap();
+        // An attribute that is not indented belongs to a test outside any inner module.
         let needs_more = |line: &str| line.starts_with("#[ignore") && line.contains("test-interop");
         assert!(
-            file.ends_with("interop.rs") || !outside.lines().any(needs_more),
+            file.ends_with("interop.rs") || !text.lines().any(needs_more),
             "{file:?}"
         );
     }

@@ -200,7 +200,7 @@ class Automaton:
         if max_length is not None and (not isinstance(max_length, int) or max_length < 0):
             raise TypeError(f"`max_length` must be an int that is not negative, not {max_length!r}")
         if self._native.has_ranges():
-            warn(Note, [("each range of characters is represented by one of them, so not every word is listed", "", None, None)])
+            warn(Note, [("only one character from each range is used, so not every word is listed", "", None, None)])
         return _in_batches(self._native.words(rejected, max_length))
 
     @overload

@@ -29,7 +29,7 @@ def check_is_not_a_file_name(source: object) -> None:
     Call this function after such an error, to tell the user to pass a `Path` instead.
     """
     if isinstance(source, str) and re.fullmatch(r"[^\n{}>=|*]{1,250}\.[A-Za-z]{2,6}", source):
-        raise Error(f"{source!r} looks like the name of a file, but a str is the text itself", f"write Path({source!r})") from None
+        raise Error(f"{source!r} looks like the name of a file, but a str is read as the automaton's text", f"write Path({source!r})") from None
 
 
 def with_overlay_read(options: Mapping[str, object]) -> dict[str, object]:

@@ -288,7 +288,7 @@ impl Automaton {
                     && dfa.subsets(dfa.start()).next().is_none() =>
             {
                 return Err(invalid(
-                    "this DFA does not know its subsets",
+                    "this DFA has no record of the NFA states that each of its states stands for",
                     "make it with `nfa.determinize().minimize()`",
                 ));
             }

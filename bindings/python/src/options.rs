@@ -184,7 +184,7 @@ pub fn format_of_file(path: PathBuf, is_lesson: bool) -> PyResult<&'static str> 
     };
     let unknown = || {
         invalid(
-            format!("the extension of {path:?} names no format"),
+            format!("the extension of {path:?} is not a known format"),
             "use one such as .svg or .dot, or give `format`",
         )
     };

@@ -37,7 +37,7 @@ function openLink(): void {
   // If the link has no automaton text (`src`), supply some. An exercise gets the `STARTER` text.
   // Any other link keeps the editor's text, or shows the first example if the editor is empty.
   if (!hasText) state.src = state.key ? STARTER : app.state.src || FIRST_EXAMPLE.src;
-  const help = "the rest of it is shown; ask for the link again, and copy all of it";
+  const help = "the rest of the link was loaded; ask for the link again, and copy all of it";
   app.load(state, faults.slice(0, 3).map((fault) => plainMessage("warning", `this link is broken: ${fault}`, help)));
 }
 

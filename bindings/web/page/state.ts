@@ -99,8 +99,8 @@ export function parseFragment(fragment: string): { state: State; faults: string[
     else if (name === "of") state.of = oneOf(STAGES, name, value, state.of);
     else if (name === "lesson") state.lesson = oneOf(LESSONS, name, value, state.lesson);
     else if (overlaid) state.overlays[overlaid] = value;
-    else if (!OPTIONS.includes(name)) faults.push(`it has the key “${name.slice(0, 30)}”, which this page does not know`);
-    else if (name === "picture" && !/^\d*$/.test(value)) faults.push("its picture is not a number");
+    else if (!OPTIONS.includes(name)) faults.push(`it has the setting “${name.slice(0, 30)}”, which this page does not know`);
+    else if (name === "picture" && !/^\d*$/.test(value)) faults.push("its “picture” setting is not a number");
     else if ((name === "complete" || name === "word-labels") && value === "0") continue;
     else if (value) state.options[name] = value;
   }

@@ -160,19 +160,19 @@ fn mark(request: &Request, input: &Input) -> Result<Message> {
         .mark(&request.src, &input.options, &limits())
         .respelled(spell);
     let is_correct = mark.verdict == Verdict::Correct;
-    let is_new = |doubt: &&nfa_dot::Diagnostic| {
+    let is_new = |warning: &&nfa_dot::Diagnostic| {
         !input
             .reading
             .warnings
             .iter()
             .chain(&input.reading.notes)
-            .any(|known| known.kind == doubt.kind)
+            .any(|known| known.kind == warning.kind)
     };
     let assumed: Vec<_> = mark
         .doubts
         .iter()
         .filter(is_new)
-        .map(|doubt| doubt.message.as_str())
+        .map(|warning| warning.message.as_str())
         .collect();
     Ok(Message {
         severity: if is_correct { "correct" } else { "incorrect" },

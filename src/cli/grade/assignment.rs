@@ -175,6 +175,6 @@ fn write_feedback(gradebook: &Gradebook, folder: &Path, limits: &Limits) -> Resu
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Failure {
-    let help = "give --feedback a folder that may be written and has room";
+    let help = "check that the --feedback folder is writable and has free space";
     Failure::new(format!("cannot write: {error}"), help).about(&path.display().to_string())
 }

@@ -148,7 +148,7 @@ fn list_zip(path: &Path, stages: &Stages) -> Result<Vec<Submitted>, Failure> {
         stages.note(
             &name,
             text.into(),
-            "list the zip file to see whose they are",
+            "list the zip file's contents to see which students are affected",
         );
     }
     let file = |(index, path)| Submitted {

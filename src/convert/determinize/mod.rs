@@ -1,9 +1,9 @@
 //! Turns an NFA into a DFA by the subset construction (Rabin and Scott, "Finite automata and their
 //! decision problems", 1959).
 //!
-//! The textbook algorithm is in the submodule `lists`, which is the place to start reading. The
-//! other submodules make large inputs faster, or avoid building a huge DFA when the minimal DFA is
-//! small.
+//! The textbook algorithm is `Lists::explore` in the submodule `lists`, which is the place to start
+//! reading. The other code makes large inputs faster, or avoids building a huge DFA when the
+//! minimal DFA is small.
 //!
 //! # Terms
 //!

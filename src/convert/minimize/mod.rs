@@ -115,7 +115,7 @@ pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, min_hashed_states: usize) 
 ///
 /// The caller must ensure that every state can reach acceptance in the finished DFA. An edge to a
 /// dead state would wrongly count as different from a missing edge.
-pub(crate) fn partial_classes(
+pub(crate) fn groups_of_partial_dfa(
     transitions: &Rows<Transition>,
     accepting: &[bool],
     classes: usize,

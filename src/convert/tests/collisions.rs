@@ -4,7 +4,7 @@
 use crate::automaton::{ClassId, Transition};
 use crate::convert::FlatNfa;
 use crate::convert::determinize::Lists;
-use crate::convert::minimize::partial_classes;
+use crate::convert::minimize::groups_of_partial_dfa;
 use crate::support::collections::{Index, Rows};
 use crate::testing::blank;
 use crate::{Limits, StateId, SymbolId};
@@ -49,7 +49,7 @@ fn states_whose_signatures_have_the_same_hash_stay_apart() {
     // that some of these hashes collide. Then check that no states are merged.
     //
     // The DFA is only partly built. Its last `STATES` states are *unexplored*: their edges are not
-    // known yet. They could all turn out to be different, so `partial_classes` keeps them apart.
+    // known yet. They could all turn out to be different, so `groups_of_partial_dfa` keeps them apart.
     // Each earlier state has edges to its own pair of unexplored states, so the earlier states are
     // all different too.
     let explored = pairs(STATES).count();
@@ -65,6 +65,6 @@ fn states_whose_signatures_have_the_same_hash_stay_apart() {
         transitions.end_row();
     }
     let states = transitions.len();
-    let representatives = partial_classes(&transitions, &vec![true; states], 2, explored);
+    let representatives = groups_of_partial_dfa(&transitions, &vec![true; states], 2, explored);
     assert!(representatives.into_iter().eq(StateId::first(states)));
 }

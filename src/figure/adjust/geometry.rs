@@ -151,7 +151,7 @@ impl Changes {
             let [one, other] = [one, other].map(|state| cite(&diagram.states[state].name));
             Some(change.place.note(
                 format!("the states {one} and {other} overlap"),
-                "move one of them further",
+                "move them further apart",
             ))
         })
     }
@@ -177,11 +177,11 @@ impl Changes {
                     .and_then(|reverse| reverse.wish.bend);
                 if !matches!(bend, Bend::Loop(_)) && reverse == Some(bend.mirrored()) {
                     let help =
-                        "left and right are as seen along each edge, so give both the same sign";
+                        "left and right depend on an edge's direction, so give both bends the same sign";
                     return Some(
                         change
                             .place
-                            .note("this edge lies on the edge that goes back", help),
+                            .note("this edge overlaps the edge in the opposite direction", help),
                     );
                 }
                 let crossed = StateId::first(graph.state_count()).find(|&state| {
@@ -193,7 +193,7 @@ impl Changes {
                 let name = cite(&diagram.states[crossed.index()].name);
                 Some(change.place.note(
                     format!("this edge runs through the state {name}"),
-                    "bend it otherwise, or move the state",
+                    "change the edge's bend, or move the state",
                 ))
             })
     }

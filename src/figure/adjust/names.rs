@@ -124,9 +124,7 @@ impl NameIndex {
                 cite(self.name(from)),
                 cite(self.name(to))
             ),
-            format!(
-                "{guess}An overlay cannot add edges, and ‹-T table› shows those that there are"
-            ),
+            format!("{guess}An overlay cannot add edges; ‹-T table› shows the existing ones"),
         )
     }
 }

@@ -25,7 +25,7 @@ pub(super) fn check(
                     .find(|word| !DRAWN_STYLES.contains(&word.to_lowercase().as_str()))
                 {
                     let message = format!(
-                        "the style {} was ignored, since figures do not have it",
+                        "the style {} was ignored, since figures do not support it",
                         cite(word)
                     );
                     notes.add("style", || {
@@ -48,7 +48,10 @@ pub(super) fn check(
             _ if Colour::parse(value).is_some() => continue,
             _ => "write an X11 name such as lightblue, or \"#rrggbb\"",
         };
-        return Err(place.error(format!("{} is not a value of {name}", cite(value)), help));
+        return Err(place.error(
+            format!("{} is not a valid value for {name}", cite(value)),
+            help,
+        ));
     }
     Ok(())
 }

@@ -29,7 +29,7 @@ pub(super) fn of_typed_word(
     let (path, is_accepted) = of_word(view, &word, limits)?;
     if !is_accepted {
         let message = format!(
-            "the word {} is rejected, so all that it reaches is highlighted",
+            "the word {} is rejected, so every state and edge that it reaches is highlighted",
             cite(if word.is_empty() { EPSILON } else { text })
         );
         notes.push(Diagnostic::new(DiagnosticKind::Rejected, message, ""));

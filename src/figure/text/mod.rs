@@ -156,16 +156,17 @@ impl Fonts {
         let characters = self.missing_characters.first().map(|first| {
             let all = cite(&String::from_iter(&self.missing_characters));
             if self.typesetter == Typesetter::Tex {
-                let message =
-                    format!("pdflatex has no glyph for {all}, so each is set as its code point");
+                let message = format!(
+                    "pdflatex cannot typeset {all}, so each character is shown as its code point"
+                );
                 return Diagnostic::new(
                     DiagnosticKind::Font,
                     message,
-                    "write .pdf, and include that",
+                    "write the figure as .pdf, and include that file in your document",
                 );
             }
             let message = format!(
-                "no installed font has {all} (U+{:04X}), so a box stands for each",
+                "no installed font has {all} (U+{:04X}), so each character is drawn as a box",
                 u32::from(*first)
             );
             Diagnostic::new(

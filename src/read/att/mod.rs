@@ -82,7 +82,8 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
         && options.accept.is_empty()
         && !may_be_ours()
     {
-        let help = "give each a line that holds its number alone, or name them with ‹--accept›";
+        let help =
+            "put each accepting state's number on a line of its own, or name them with ‹--accept›";
         source.note(
             DiagnosticKind::Accepting,
             0,
@@ -99,7 +100,7 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
         .filter(|_| !is_fomas && options.alphabet.is_none())
     {
         let message = || format!("{} was read as a symbol, but looks like ε", cite(symbol));
-        let help = "if it is ε, give it to ‹--epsilon›; if not, declare the ‹--alphabet›";
+        let help = "if it is ε, declare it with ‹--epsilon›; if not, declare the ‹--alphabet›";
         // The author may have meant a symbol such as `λ` as ε, which normally deserves a warning.
         // But if the file seems to come from the foma toolkit or from nfa-dot, print only a note.
         // Those tools write ε as `@0@`, so a character such as `λ` is probably a real symbol. They
@@ -131,8 +132,10 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
         .get("0")
         .filter(|_| are_numbers && options.alphabet.is_none() && options.epsilon.is_empty())
     {
-        let message =
-            || "`0` was read as a symbol, but it is ε where fstprint has written numbers".into();
+        let message = || {
+            "`0` was read as a symbol, but it means ε if fstprint wrote the symbols as numbers"
+                .into()
+        };
         let help = "if it is ε, give ‹--epsilon 0›; if not, declare the ‹--alphabet›";
         source.note(
             DiagnosticKind::Epsilon,

@@ -88,7 +88,7 @@ impl<'a> Definition<'a> {
         if let Some(other) = equations.iter().find(|equation| !is_own(equation)) {
             let message = || {
                 format!(
-                    "{} is another function, and only the first was read",
+                    "{} is another transition function, and only the first was read",
                     cite(other.function)
                 )
             };
@@ -255,7 +255,7 @@ impl<'a> Definition<'a> {
             if member.starts_with('(') && !has_pairs && self.states.member(member).is_none() {
                 return Err(self.error(
                     text,
-                    "this transition gives more than a state",
+                    "the result of this transition is a tuple, not a state",
                     FINITE_ONLY,
                 ));
             } else if !is_name || is_epsilon(member) {

@@ -187,6 +187,7 @@ fn check_attribute(
                 "did you mean {meant}? States take nfa_move, and edges take nfa_bend, nfa_loop and nfa_side"
             ),
             "nfa_move" => "give it to a state, as in q1 [nfa_move=\"0,-1\"]".into(),
+            "nfa_loop" => "give it to a loop, as in q0 -> q0 [nfa_loop=below]".into(),
             _ => format!("give it to an edge, as in q0 -> q1 [{name}=…]"),
         };
         return Err(place.error(

@@ -57,12 +57,12 @@ pub(super) fn distinguish_by_markup(builder: &mut Builder, facts: &[LabelFacts],
                     DiagnosticKind::Markup,
                     label.at,
                     message,
-                    "if they are one, declare the ‹--alphabet›; if two, rename one",
+                    "if they are the same symbol, declare the ‹--alphabet›; if not, rename one",
                 );
             } else {
                 let message = || {
                     format!(
-                        "only markup tells the symbols {} apart, so this one was read as {}",
+                        "several symbols written {} differ only in their markup, so this one was read as {}",
                         cite(plain),
                         cite(&own)
                     )
@@ -109,7 +109,7 @@ pub(super) fn report(facts: &LabelFacts, at: u32, settings: &LabelSettings, sour
         let help = "a comma or a space as a symbol needs single quotes: \"a,','\"; or choose another ‹--separator›";
         warn(
             DiagnosticKind::EmptyPiece,
-            "this list has an empty piece, which was skipped",
+            "this list has an empty item, which was skipped",
             help,
         );
     }

@@ -41,13 +41,13 @@ const RULES: &[Rule] = &[
         kind: DiagnosticKind::Epsilon,
         level: looks_like_epsilon,
         looks_like: "ε",
-        help: "if it is ε, give it to ‹--epsilon›; if not, put it in single quotes or declare the ‹--alphabet›",
+        help: "if it is ε, declare it with ‹--epsilon›; if not, put it in single quotes or declare the ‹--alphabet›",
     },
     Rule {
         kind: DiagnosticKind::List,
         level: |symbol, context| warning_if(context.separator.is_none() && looks_like_list(symbol)),
         looks_like: "a list, or the label of a transducer or pushdown automaton",
-        help: "give the ‹--separator› of a list, or ‹--separator ''› if each label is one symbol",
+        help: "separate symbols with commas, as in \"a,b\", or give another ‹--separator›; if each label is one symbol, give ‹--separator ''›",
     },
     Rule {
         kind: DiagnosticKind::Word,
@@ -71,7 +71,7 @@ const RULES: &[Rule] = &[
         kind: DiagnosticKind::Range,
         level: |symbol, _| warning_if(looks_like_range(symbol)),
         looks_like: "a range",
-        help: "ranges run upward within the digits or one case of letters; list its symbols, or declare the ‹--alphabet›",
+        help: "write a range from low to high, with ends of the same kind, as in 0-9, a-z or A-Z; or list its symbols, or declare the ‹--alphabet›",
     },
     Rule {
         kind: DiagnosticKind::Range,
@@ -106,7 +106,7 @@ const RULES: &[Rule] = &[
             )
         },
         looks_like: "ε or Σ with something added, or garbled by a wrong encoding",
-        help: "correct the label or give it to ‹--epsilon›; if it is a symbol, declare the ‹--alphabet›",
+        help: "correct the label or declare it with ‹--epsilon›; if it is a symbol, declare the ‹--alphabet›",
     },
     Rule {
         kind: DiagnosticKind::Garbled,
@@ -143,7 +143,7 @@ const RULES: &[Rule] = &[
             .then_some(Level::Note)
         },
         looks_like: "a list with another separator",
-        help: "write every list with the one ‹--separator›; if it is a symbol, declare the ‹--alphabet›",
+        help: "write every list with the same ‹--separator›; if it is a symbol, declare the ‹--alphabet›",
     },
     Rule {
         kind: DiagnosticKind::Epsilon,
@@ -158,8 +158,8 @@ const RULES: &[Rule] = &[
                 && !has_epsilon_setting;
             (is_odd && symbols.usage(symbol) == Usage::Forks).then_some(Level::Note)
         },
-        looks_like: "ε, since it is unlike the other symbols and a state forks on it",
-        help: "if it is ε, give it to ‹--epsilon›; if not, declare the ‹--alphabet›",
+        looks_like: "ε, since it is unlike the other symbols and a state has several edges with it",
+        help: "if it is ε, declare it with ‹--epsilon›; if not, declare the ‹--alphabet›",
     },
 ];
 

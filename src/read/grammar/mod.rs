@@ -187,7 +187,7 @@ fn start_symbol(
         let start = nonterminals.whole("S").unwrap_or(StateId(0));
         if start != StateId(0) && options.start.is_empty() {
             let message =
-                || "the first rule is not for S, yet S was taken as the start symbol".into();
+                || "S was taken as the start symbol, although the first rule is not for S".into();
             source.warn(
                 DiagnosticKind::Start,
                 at,

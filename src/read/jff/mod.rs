@@ -162,7 +162,7 @@ fn read_states(
         let id = id.ok_or_else(|| {
             fault(
                 element,
-                "this state has no whole number as its id".into(),
+                "this state's id is missing or is not a whole number".into(),
                 source,
             )
         })?;

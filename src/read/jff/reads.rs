@@ -91,12 +91,17 @@ pub(super) fn report_ambiguities(read: &str, at: u32, options: &ReadOptions, sou
                 );
             }
         } else if is_epsilon(word) && options.alphabet.is_none() {
-            let message = || format!("{} was read as plain text, as JFLAP reads it", cite(word));
+            let message = || {
+                format!(
+                    "{} was read as ordinary symbols, as JFLAP reads it",
+                    cite(word)
+                )
+            };
             source.note(
                 DiagnosticKind::Epsilon,
                 at,
                 message,
-                "if it is ε, give it to ‹--epsilon›; if not, declare the ‹--alphabet›",
+                "if it is ε, declare it with ‹--epsilon›; if not, declare the ‹--alphabet›",
             );
         } else if is_word && word.contains([',', '[']) && options.separator.is_none() {
             source.warn(DiagnosticKind::List, at, by_character, list_help);

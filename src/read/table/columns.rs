@@ -242,7 +242,7 @@ impl Column<'_> {
             && (context.has_short_symbols || self.texts().any(|text| text.contains(' ')))
         {
             let message = format!(
-                "the column {} names no state, and was left out",
+                "the column {} contains no state names, so it was left out",
                 cite(heading)
             );
             messages.warn(

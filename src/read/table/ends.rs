@@ -14,7 +14,8 @@ use crate::read::typed::stated::Stated;
 use crate::support::collections::Index;
 use crate::{DiagnosticKind, ReadOptions, StateId};
 
-const ACCEPTING_HELP: &str = "put * before their names, or name them with ‹--accept›";
+const ACCEPTING_HELP: &str =
+    "put * before the name of each accepting state, or list them with ‹--accept›";
 
 /// Returns the states whose rows satisfy `is_wanted`.
 fn states_where(rows: &[Row], is_wanted: impl Fn(&Row) -> bool) -> Vec<StateId> {
@@ -215,7 +216,7 @@ fn note_unknown_mark(reading: &Reading, source: &Source) {
     {
         let message = || {
             format!(
-                "{} was read as a name, but may hold a mark",
+                "{} was read as a name, but part of it may mark the state as accepting",
                 cite(&names[state.index()])
             )
         };

@@ -62,7 +62,7 @@ impl Reading {
                 .map_or(0, |cell| cell.at);
             return Err(Fault::new(
                 at,
-                Error::syntax("this row has no name under the other names", FORM),
+                Error::syntax("this row has nothing in the column of state names", FORM),
             ));
         }
         let others = grid

@@ -96,7 +96,7 @@ fn choose<'a>(
             );
         }
         Some(number) if !(1..=pictures.len()).contains(&number) => {
-            let message = format!("‹--picture› {number} names none of the file's automata");
+            let message = format!("‹--picture› {number} does not match any automaton in the file");
             let error = Error::invalid(message, format!("choose one of these: {}", listed()))
                 .about(DiagnosticKind::SeveralGraphs);
             return Err(source.locate(pictures[0].at, error));

@@ -123,7 +123,8 @@ fn struck_length(source: &Source, at: usize) -> Option<usize> {
     })?;
     if inner.contains('\\') && !inner.contains('$') {
         if before.is_empty() || before.ends_with(char::is_whitespace) {
-            let message = || "`~~` was read as TeX's space, but may strike this out".into();
+            let message =
+                || "`~~` was read as TeX spacing, but may be meant to strike out this text".into();
             source.warn(DiagnosticKind::Ambiguous, at as u32, message, HELP);
         }
         return None;

@@ -14,7 +14,7 @@ pub(crate) fn start_at_first(builder: &mut Builder, at: u32, help: &str, source:
     let name = builder.names.ids.get(first.index());
     let message = || {
         format!(
-            "no start state is marked, so the first, {}, was taken",
+            "no start state is marked, so the first state, {}, was taken as the start",
             cite(name)
         )
     };

@@ -47,7 +47,7 @@ impl Stated {
         let mut stated = all.by_ref().take(MAX_STATEMENTS).fold(first, Stated::and);
         if let Some(unread) = all.next() {
             stated.warning.get_or_insert((
-                "there are too many such statements, and the rest were not read".into(),
+                "there are too many statements about start or accepting states, so the rest were not read".into(),
                 unread.at,
             ));
         }

@@ -11,7 +11,7 @@ use crate::{Alphabet, ReadOptions, Result};
 pub(crate) const EPSILON_LOOKALIKES: &[&str] =
     &["e", "E", "ep", "∈", "є", "Є", "∊", "€", "$", "#", "_", "&"];
 pub(crate) const EPSILON_HELP: &str =
-    "if it is ε, give it to ‹--epsilon›; if not, declare the ‹--alphabet›";
+    "if it is ε, declare it with ‹--epsilon›; if not, declare the ‹--alphabet›";
 
 /// A parser for the symbols in a table, definition or grammar, such as `a` or `0-9`. It counts the
 /// symbols to enforce the memory limit.

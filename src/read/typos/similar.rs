@@ -58,12 +58,12 @@ pub(super) fn misspelt_word<'a>(
     // - Names that use only the letters a to d, such as `abba` and `abaa`. They probably stand for
     //   input words.
     // - Names of sets or tuples of states, such as `{A,B,C}` and `{A,B,D}`.
-    let is_composed = meant.contains([',', '{', '('])
+    let is_systematic = meant.contains([',', '{', '('])
         || letters
             .iter()
             .all(|letter| letter.to_ascii_lowercase() <= 'd');
     (is_long_enough
-        && !is_composed
+        && !is_systematic
         && digits(word) == digits(meant)
         && only_neighbour(meant).is_some())
     .then_some(meant)

@@ -67,7 +67,7 @@ pub(super) fn report_mistyped(draft: &Draft, source: &Source) -> bool {
             draft.place_of(state, source),
             || {
                 format!(
-                    "{fault} the state {}, and its name is very like {}",
+                    "{fault} the state {}, and its name is very similar to {}",
                     cite(name),
                     cite(meant)
                 )

@@ -73,7 +73,7 @@ pub(super) fn report_mistyped(draft: &Draft, source: &Source) {
             usage.first_at,
             || {
                 format!(
-                    "{}{aside} was read as a symbol of its own, but is very like {}",
+                    "{}{aside} was read as a symbol of its own, but is very similar to {}",
                     cite(symbol),
                     cite(meant)
                 )

@@ -109,7 +109,7 @@ impl<'a> Fields<'a> {
             Some(items) => items.iter().map(|item| as_text(item.get_ref())).collect(),
             None => Some(vec![as_text(value)?]),
         };
-        self.converted(key, as_texts, "a list of texts in quotes", "[\"…\", \"…\"]")
+        self.converted(key, as_texts, "a list of quoted strings", "[\"…\", \"…\"]")
     }
 
     pub fn flag(&self, key: &str) -> Result<Option<bool>> {
@@ -193,5 +193,5 @@ fn unknown_key(key: &str, known: &[&str]) -> Error {
         }
         None => format!("the keys here are {}", known.join(", ")),
     };
-    Error::invalid(format!("{} is not a known key", cite(key)), help)
+    Error::invalid(format!("{} is not a known field here", cite(key)), help)
 }

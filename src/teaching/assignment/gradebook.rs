@@ -364,7 +364,7 @@ impl Score {
             if non_pictures.len() > 1 {
                 let count = non_pictures.len();
                 review.push(format!(
-                    "{count} files match ({}), and {shown} counted",
+                    "{count} files match ({}), and {shown} was used",
                     listed(&non_pictures)
                 ));
             }
@@ -380,7 +380,7 @@ impl Score {
             let format = question.options.clone().for_file(file.path).format;
             if mark.verdict == Verdict::WrongForm && format == Some(InputFormat::Regex) {
                 review.push(format!(
-                    "{shown} is a regex, but the question requires a form of automaton"
+                    "{shown} is a regex, but the question requires a particular kind of automaton"
                 ));
             }
             review.extend(mark.doubts.iter().map(Diagnostic::with_line));

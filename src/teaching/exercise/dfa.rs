@@ -35,7 +35,7 @@ pub(super) fn draw(
         .is_some_and(|sizes| !sizes.contains(&states))
     {
         return Err(impossible(format!(
-            "a DFA of {states} states has {states} subsets"
+            "a DFA with {states} states always gives {states} subsets; for more, ask for an NFA with ‹--kind nfa›"
         )));
     }
     let minimal = match &exercise.minimal {
@@ -44,7 +44,7 @@ pub(super) fn draw(
             let (min, max) = (*sizes.start().max(&1), *sizes.end().min(&(states - 1)));
             let choices = max.checked_sub(min).ok_or_else(|| {
                 impossible(format!(
-                    "to have states to merge, a DFA needs more ‹--states› than ‹--minimal›, and it has {states}"
+                    "‹--minimal› must be less than ‹--states› ({states}), so that the DFA has states to merge"
                 ))
             })?;
             min + random.below(choices + 1)

@@ -73,7 +73,7 @@ pub(super) fn draw(
 /// NFA with n states has at most 2^n - 1 non-empty subsets.
 fn check_sizes(exercise: &Exercise, states: usize) -> Result<()> {
     if states == 1 {
-        return Err(impossible("one state leaves nothing to choose".into()));
+        return Err(impossible("a random NFA needs at least 2 states".into()));
     }
     let all_subsets = 2usize.saturating_pow(states.min(64) as u32) - 1;
     let max = exercise
@@ -87,12 +87,12 @@ fn check_sizes(exercise: &Exercise, states: usize) -> Result<()> {
     };
     if is_out_of_reach(&exercise.subsets, all_subsets) {
         return Err(impossible(format!(
-            "{states} states have from 1 to {all_subsets} subsets"
+            "an NFA with {states} states gives 1 to {all_subsets} subsets"
         )));
     }
     if is_out_of_reach(&exercise.minimal, max) {
         return Err(impossible(format!(
-            "the minimal DFA has from 1 to {max} states, since there are no more subsets"
+            "there are at most {max} subsets, so the minimal DFA has 1 to {max} states"
         )));
     }
     Ok(())

@@ -342,9 +342,9 @@ impl Narrator<'_> {
                 result
             ];
             example.push(match change {
-                Change::Factored => prose![", which simplifies to ", new.short(), ": the common part is factored out, which leaves ε where an alternative had nothing else"],
+                Change::Factored => prose![", which simplifies to ", new.short(), ": the common part is factored out, and an alternative with nothing left becomes ε"],
                 Change::Simplified => prose![", which simplifies to ", new.short()],
-                Change::Reordered => prose![", or in another order ", new.short()],
+                Change::Reordered => prose![", which can be reordered as ", new.short()],
                 Change::Nothing => Prose::default(),
             });
             let named = parts

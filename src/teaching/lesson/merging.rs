@@ -40,7 +40,7 @@ pub(super) fn show_merged(
     {
         text.push(match group.iter().any(|state| reached.contains(state)) {
             true => format!(
-                " No word is accepted from group {number}, so it is left out, with the edges to it."
+                " No word is accepted from group {number}, so it and the edges to it are left out."
             ),
             false => format!(" No word reaches group {number}, so it is left out."),
         });

@@ -164,7 +164,7 @@ impl Refinement<'_> {
             edges: edges.collect(),
         });
         let text = format!(
-            "To be compared, states need an edge on every symbol. {}",
+            "To compare states, we need an edge on every symbol. {}",
             wording::NEEDS_DEAD_STATE
         );
         let table = StepTable::of_transitions(self.view);

@@ -91,7 +91,7 @@ impl Construction<'_> {
             show(first.step, title, text, self.nfa_part(together))?;
         }
         let done = format!(
-            "Every subset has been followed on every symbol. {} This DFA accepts the same words as the NFA.",
+            "Every symbol has been tried from every subset. {} This DFA accepts the same words as the NFA.",
             wording::ACCEPTING_RULE
         );
         show(

@@ -120,5 +120,5 @@ pub(super) fn fault(wanted: &Nfa, answer: &Nfa) -> Option<String> {
         }
     }
     (answer.sink_count() > wanted.sink_count() + usize::from(wanted.lacks_edges()))
-        .then(|| "it has a dead state too many".into())
+        .then(|| "it has an extra dead state".into())
 }

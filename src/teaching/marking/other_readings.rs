@@ -118,7 +118,7 @@ impl Assumption {
             Assumption::Start(id) => (
                 DiagnosticKind::Start,
                 format!(
-                    "the start is not clearly marked, and {} was taken",
+                    "the start is not clearly marked, and {} was taken as the start",
                     cite(id)
                 ),
                 "mark the start state with an arrow",

@@ -31,7 +31,7 @@ pub(super) fn write(
     let has_markup = !options.plain && !view.appearance.markup.is_empty()
         || view.appearance.markup.adjustments.has_ports();
     if options.figure_flag().is_some() {
-        limits.check_shown_states(view.state_count(), "mark up")?;
+        limits.check_shown_states(view.state_count(), "draw as a figure")?;
     } else if !has_markup
         && !view.is_small()
         && (notation == Notation::Plain || has_plain_labels(view))

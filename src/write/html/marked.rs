@@ -17,7 +17,7 @@ const BATCH_SIZE: usize = 64;
 const MEMORY_DIVISOR: usize = 4;
 
 pub(super) const LEGEND: &str = "In a figure, the path of the first wrong word is blue. \
-    The repair, or the states that spoil the form, are orange. A dashed edge is one that should be there.";
+    Orange shows a suggested fix, or the states that break a required property. A dashed edge should be added.";
 
 /// Draws students' graded answers. Returns the HTML for each answer's figure, and a hidden `<svg>`
 /// element that defines the shapes for all the figures.

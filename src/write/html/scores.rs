@@ -46,7 +46,7 @@ pub(super) fn points(score: &Score) -> String {
 /// points manually, and any comment or notes for review.
 pub(super) fn details(score: &Score) -> String {
     let mut markup = match &score.answer {
-        None => "<p>No file answers this question.</p>\n".into(),
+        None => "<p>No file was found for this question.</p>\n".into(),
         Some((path, mark)) => format!(
             "<p><span class=\"verdict {}\">{}</span> <small>{}</small></p>\n{}",
             mark.verdict,

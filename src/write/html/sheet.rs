@@ -72,7 +72,7 @@ fn section(number: usize, name: &str, mark: &Mark, figure: &str) -> String {
         marked::reason(mark)
     );
     for warning in &mark.doubts {
-        markup += &marked::remark(&format!("In reading it, {}", warning.with_line()));
+        markup += &marked::remark(&format!("Warning: {}", warning.with_line()));
     }
     markup + figure + "</section>\n"
 }

@@ -31,7 +31,10 @@ impl Lesson {
         let figures = || match steps[..] {
             [(_, step)] => Ok(&step.figures[..]),
             _ => Err(Error::unwritable(
-                format!("a figure shows one step, and there are {}", steps.len()),
+                format!(
+                    "a figure shows one step, but the lesson has {}",
+                    steps.len()
+                ),
                 "choose one with ‹--step N›, or write them all with ‹-T html›, beamer, markdown or latex; for a PDF, run pdflatex on the output of ‹-T beamer› with ‹--standalone›",
             )),
         };

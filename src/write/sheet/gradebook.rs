@@ -157,7 +157,7 @@ fn number(points: Points) -> Option<Number> {
 fn gradescope_output(score: &Score) -> String {
     let mut lines = Vec::new();
     match &score.answer {
-        None => lines.push("No file answers this question.".into()),
+        None => lines.push("No file was found for this question.".into()),
         Some((path, mark)) => {
             lines.push(format!("{path}: {}", mark.reason));
             lines.extend(

@@ -72,7 +72,7 @@ pub(super) fn note_of_attributes(options: &WriteOptions) -> Option<Diagnostic> {
     (!names.is_empty()).then(|| {
         Diagnostic::new(
             DiagnosticKind::Adjustment,
-            format!("TikZ output does not follow {}", names.join(", ")),
+            format!("TikZ output ignores {}", names.join(", ")),
             r"set sizes and fonts in the document, as in \tikzset{every state/.append style={minimum size=1cm}}",
         )
     })

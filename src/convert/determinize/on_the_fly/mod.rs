@@ -229,7 +229,7 @@ impl Search {
         self.work += REDUCTION_COST * (order.len() + self.edges) + self.nodes.len();
         let explored = self.explored.len();
         let blocks =
-            minimize::partial_classes(&rows, &accepting, self.pruner.class_count(), explored);
+            minimize::groups_of_partial_dfa(&rows, &accepting, self.pruner.class_count(), explored);
         // Merge each group of equivalent subsets into the one that was explored first. This keeps
         // the chains of `Node::Merged` links short.
         let mut firsts = vec![None; order.len()];

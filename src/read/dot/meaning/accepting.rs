@@ -76,7 +76,7 @@ pub(crate) fn find(
             [] if is_mealy => MEALY.into(),
             [] => crate::read::unmarked::NONE_ACCEPTS.into(),
             _ => format!(
-                "no accepting state is marked, so the names decided: {}",
+                "no accepting state is marked, so these were assumed to accept because of their names: {}",
                 listed(called.iter().map(|&node| drawing.name(node)))
             ),
         };
@@ -88,7 +88,7 @@ pub(crate) fn find(
                 format!("to read it as an acceptor, remove the outputs, and {HOW_TO_MARK}")
             }
             Some(sink) => format!(
-                "only {} leads nowhere: if it accepts, give ‹--accept {}›; or {HOW_TO_MARK}",
+                "only {} has no edge to another state: if it accepts, give ‹--accept {}›; or {HOW_TO_MARK}",
                 cite(sink),
                 shell_word(sink)
             ),
@@ -103,7 +103,7 @@ pub(crate) fn find(
         let name = cite(drawing.name(ignored.node));
         let message = || {
             format!(
-                "{name} does not accept: Graphviz gives this doublecircle only to nodes that are new and follow it"
+                "{name} does not accept: this doublecircle applies only to nodes that are first mentioned after it"
             )
         };
         source.warn(DiagnosticKind::LateShape, ignored.at, message, HOW_TO_MARK);

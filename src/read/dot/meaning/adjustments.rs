@@ -108,7 +108,7 @@ pub(crate) fn first_bad_value(drawing: &Drawing) -> Option<(u32, Error)> {
             let (token, text) = (sets.get(set, key)?, drawing.value(set, key));
             (!text.is_empty() && !is_allowed(&text)).then(|| {
                 let value = cite(drawing.strings.get(token));
-                let message = format!("{value} is not a value of {}", key.name());
+                let message = format!("{value} is not a valid value for {}", key.name());
                 (token.at, Error::invalid(message, help))
             })
         })

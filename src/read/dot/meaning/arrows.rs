@@ -58,8 +58,9 @@ pub(super) fn note_headless_edges(drawing: &Drawing, roles: &Roles, source: &Sou
         .iter()
         .filter(|edge| is_headless[edge.attributes.index()] && roles.transition(edge).is_some())
     {
-        let message =
-            || "this edge has no arrowhead, so it was read the way that it is written".into();
+        let message = || {
+            "this edge has no arrowhead, so it was read as going from the state before `->` to the state after it".into()
+        };
         source.note(
             DiagnosticKind::Direction,
             edge.at,

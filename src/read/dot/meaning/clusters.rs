@@ -77,7 +77,7 @@ pub(super) fn choose_automaton(
             );
         }
         Some(number) if !(1..=count).contains(&number) => {
-            let message = format!("‹--picture› {number} names none of the file's automata");
+            let message = format!("‹--picture› {number} does not match any automaton in the file");
             let error = Error::invalid(message, format!("choose one of these: {choices}"))
                 .about(DiagnosticKind::SeveralGraphs);
             return Err(source.locate(parts[0].at, error));

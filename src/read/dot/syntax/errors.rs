@@ -12,9 +12,12 @@ const QUOTE_IT: &str =
 pub(crate) fn stray_character(rest: &str) -> Error {
     let first = &rest[..rest.chars().next().map_or(0, char::len_utf8)];
     let help = match first {
-        "'" => "DOT strings take double quotes: label=\"a\"",
+        "'" => "put a name or label in double quotes, as in \"q'\" or label=\"a\"",
+        "(" => {
+            "attributes go in square brackets, as in [label=a]; a name or label with `(` needs double quotes"
+        }
         "-" | ">" => {
-            "an edge is written `a -> b`, and a name or label that holds this needs double quotes"
+            "an edge is written `a -> b`, and a name or label with this character needs double quotes"
         }
         "`" => "remove the Markdown fence around the graph",
         _ => QUOTE_IT,
@@ -45,7 +48,7 @@ pub(crate) fn unexpected(kind: Kind, text: &str, wanted: &str) -> Error {
     };
     let wanted = if kind == Kind::Line { "`->`" } else { wanted };
     let help = match kind {
-        Kind::Line => "`--` is for undirected graphs; write `->`",
+        Kind::Line => "write `->`, with one hyphen; `--` is for undirected graphs",
         Kind::Node | Kind::Edge | Kind::Graph | Kind::Digraph | Kind::Subgraph | Kind::Strict => {
             "this is a keyword of DOT; as a name or label it needs double quotes"
         }

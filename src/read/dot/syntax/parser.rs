@@ -48,7 +48,8 @@ pub(crate) fn parse<'a>(source: &'a Source<'a>, picture: Option<usize>) -> Resul
                 continue;
             }
             Some(wanted) if wanted != number && has_siblings => {
-                let message = format!("‹--picture› {wanted} names none of the file's automata");
+                let message =
+                    format!("‹--picture› {wanted} does not match any automaton in the file");
                 let error = Error::invalid(message, format!("choose a number from 1 to {number}"))
                     .about(DiagnosticKind::SeveralGraphs);
                 return Err(source.locate(token.at, error));
@@ -201,7 +202,7 @@ impl<'a> Parser<'a> {
             _ => {
                 let error = Error::syntax(
                     "text after the end of the graph",
-                    "remove it, or look for a `}` too many before it",
+                    "remove it, or look for an extra `}` before it",
                 );
                 Err(self.lexer.error(self.token.at as usize, error))
             }
