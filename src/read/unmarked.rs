@@ -180,12 +180,14 @@ fn roots_and_sources(
             .collect()
     };
 
-    // First find a state `last` that must be a root if the graph has any root.
+    // First look for one root: a state that reaches all the others, ignoring isolated states.
     //
-    // Start a search from each state that no earlier search has visited, and let `last` be the
-    // start of the final search. Suppose that the graph has a root. Some search visits that root,
-    // and by the end of that search every state with an edge has been visited. No further search
-    // starts, so that search began at `last`. Thus `last` reaches a root, and so is a root itself.
+    // Search from each non-isolated state in turn, skipping the states already visited. Let `last`
+    // be the state where the final search starts.
+    //
+    // If the graph has any root, then `last` is a root. To see why, consider the first search that
+    // visits a root. It goes on to visit all the remaining states, so it is the final search. Hence
+    // `last` reaches a root, and through that root it reaches all the other states.
     let (mut seen, mut last) = (vec![false; count], None);
     for state in StateId::first(count).filter(has_edge) {
         if !seen[state.index()] {
@@ -202,8 +204,9 @@ fn roots_and_sources(
     mark_reached(&mut reached, [last], |state| {
         targets[state.index()].iter().copied()
     });
-    // `seen` holds all the states that have an edge, so this tests whether `last` reaches them all.
-    // If so, `last` is a root, and the roots are exactly the states that can reach `last`.
+    // `seen` holds all the non-isolated states. If `last` reaches them all, then `last` is a root.
+    // Any state with a path to `last` then reaches them all too. So find the other roots by
+    // searching backwards from `last`.
     if reached == seen {
         mark_reached(&mut reaching, [last], |state| {
             sources[state.index()].iter().copied()

@@ -147,7 +147,9 @@ pub(crate) fn concat(parts: &[&Term]) -> Term {
 
 /// Merges two adjacent factors into one, or returns `None` if no simplification applies.
 fn joined(first: &Term, second: &Term) -> Option<Term> {
-    // x* y = y x* = x* if y matches ε and is a subset of x*. For example, a? (a|b)* = (a|b)*.
+    // A starred factor absorbs its neighbour on either side, if two conditions hold. The neighbour
+    // must match ε, and its language must be a subset of the starred factor's language. For
+    // example, `a?(a|b)*` becomes `(a|b)*`.
     for (star, other) in [(first, second), (second, first)] {
         if star
             .starred()

@@ -10,8 +10,10 @@ use crate::diagnostic::cite;
 use crate::notation::{EPSILON, Spelling, is_epsilon, never_combines};
 use crate::{Alphabet, Error, Result, SymbolId};
 
-/// A repeated sequence is printed as a power only if it has at most this many factors. For example,
-/// `(ab){4}` repeats a sequence of 2 factors.
+/// The maximum length of a sequence whose repeats can be printed as a power. For example,
+/// `abcabcabc` can be printed as `(abc){3}`, because the sequence `abc` is short enough.
+///
+/// The length counts concatenated subexpressions, so `ab*` has length 2.
 const MAX_PERIOD: usize = 4;
 
 /// The precedence of a printed regex's outermost operator, from loosest to tightest.

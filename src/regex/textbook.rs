@@ -25,11 +25,12 @@ const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// Characters that are operators in other regex notations, such as `?`. Reading one as a symbol
 /// could silently give the wrong language, so they are not accepted as unescaped symbols.
 const FOREIGN_OPERATORS: &str = "[]{}?,∩";
-/// The maximum depth of the syntax tree of a repetition. Limiting the nesting of parentheses is not
-/// enough, because each `*` in `a***` also adds a level to the tree.
+/// The maximum depth of the syntax tree of a repeated subexpression, such as `(a + b)*`. Limiting
+/// the nesting of parentheses is not enough, because each `*` in `a***` also adds a level to the
+/// tree.
 ///
-/// The limit allows four tree levels for each level of parentheses. For example, the `c` in
-/// `(a + bc**)` is four levels deep: it is inside a union (`+`), a concatenation and two stars.
+/// One pair of parentheses can add several tree levels. For example, `(a + bc)*` adds a star, a
+/// union and a concatenation. The limit allows four tree levels for each level of parentheses.
 const MAX_TREE_DEPTH: usize = 4 * (MAX_NESTING + 1);
 const SYNTAX_HELP: &str = "a textbook regex has + for union, * and ^+ for repetition, ^3, ( ), ε, ∅ and Σ; \
                     put \\ before any other sign that is a symbol";

@@ -31,14 +31,13 @@ const BYTES_PER_MEMBER: usize = 256;
 /// the group itself, a union, a concatenation and a repetition.
 const LEVELS_PER_GROUP: u32 = 4;
 
-/// Returns `true` unless this program gives `character` special treatment in a Unix regex. There
-/// are two kinds of special character:
+/// Returns `false` for characters that are ordinary in standard Unix regexes, but special to
+/// nfa-dot. There are two kinds:
 ///
-/// - Characters with a meaning of their own, such as `ε` and `∅`.
-/// - Textbook operators such as `∪`. The parser reads one as a symbol, but warns that an operator
-///   may have been meant.
+/// - Characters that nfa-dot gives a meaning, such as `ε` and `∅`.
+/// - Textbook operators such as `∪`. These match themselves, but can cause a warning.
 ///
-/// The standard operators such as `*` are not checked here, so the caller must escape them itself.
+/// Standard operators such as `*` give `true`, so the caller must check for them separately.
 pub(super) fn is_plain(character: char) -> bool {
     let is_symbol = matches!(
         Syntax::default().piece(&character.to_string()),
@@ -51,13 +50,12 @@ pub(super) fn is_plain(character: char) -> bool {
 /// in a command-line argument.
 const EPSILON_MARK: char = '\0';
 
-/// Replaces the user's spellings of ε by [`EPSILON_MARK`] where the `regex-syntax` crate would read
-/// them as operators. For example, the user may have declared in `epsilons` that `$` means ε. The
-/// crate would read `$` as an anchor.
+/// Handles regex operators that the user has declared to mean ε, by listing them in `epsilons`. For
+/// example, suppose that `$` is declared to mean ε. The `regex-syntax` crate would parse `$` as an
+/// anchor, so this function replaces `$` with [`EPSILON_MARK`].
 ///
-/// If `epsilons` contains a repetition operator such as `*`, that character keeps both meanings. It
-/// is replaced only where there is nothing before it to repeat. So the `*` in `(*|a)` is ε, but the
-/// `*` in `a*` is a repetition.
+/// A repetition operator is replaced only where it has nothing to repeat. If `*` is declared to
+/// mean ε, then `(*|a)` means `(ε|a)`, but `a*` is still a repetition.
 fn with_epsilons_marked(pattern: &str, epsilons: &[String]) -> String {
     let mut marked = String::with_capacity(pattern.len());
     let (mut is_escaped, mut is_in_class) = (false, false);
@@ -199,7 +197,9 @@ impl Converter<'_> {
         if literal.kind != LiteralKind::Verbatim {
             return vec![Piece::Exact(vec![text])];
         }
-        // The mark means ε unless the user's own text has a NUL here, as a regex file can.
+        // Before parsing, `with_epsilons_marked` replaced some spellings of ε with NUL. But a regex
+        // from a file can also contain a real NUL. So a NUL means ε only if the original text has a
+        // different character at this offset.
         if literal.c == EPSILON_MARK
             && !self.source.text[literal.span.start.offset..].starts_with(EPSILON_MARK)
         {

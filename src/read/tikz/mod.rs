@@ -50,8 +50,11 @@ fn with_likely_cause(fault: Fault, picture: &Picture) -> Fault {
     }
 }
 
-/// Selects the picture to read. Only the pictures that most resemble an automaton are considered.
-/// `number` (the value of `--picture`) selects one of those, counting from 1. The default is 1.
+/// Selects the picture to read.
+///
+/// Each picture is rated by whether it resembles an automaton clearly, faintly or not at all. The
+/// pictures that tie for the best rating are numbered from 1. `number` (the value of `--picture`)
+/// selects a picture by this numbering, and defaults to 1.
 fn choose<'a>(
     mut pictures: Vec<Picture<'a>>,
     number: Option<usize>,

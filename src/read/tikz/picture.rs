@@ -24,8 +24,9 @@ pub(super) struct Picture<'a> {
     /// Filled shapes that may be arrowheads. Some pictures draw an arrow as a plain line, and then
     /// add the head with a command such as `\fill (1,0) -- (0,1) -- (0,-1);`.
     ///
-    /// Each entry holds the shape's first point, which is taken as the arrow's tip, and the shape's
-    /// index in `lines`. The arrowhead belongs to the last visible line before that index.
+    /// Such a shape is also stored in `lines`, with `is_drawn` false because it has no outline.
+    /// Each entry here holds the arrow's tip (the shape's first point) and the shape's index in
+    /// `lines`. The arrowhead belongs to the nearest earlier line that has `is_drawn` set.
     pub arrowheads: Vec<(Point, usize)>,
     pub caption: Option<Vec<Token<'a>>>,
     pub declared: Declared<'a>,

@@ -22,9 +22,10 @@ const HELP: &str =
 /// Returns a copy of the input in which struck-out and commented-out text is replaced by spaces.
 /// All byte offsets stay the same.
 ///
-/// A comment is kept if it holds all the transitions or grammar rules.
+/// As an exception, a comment is kept if the whole automaton or grammar is inside it. Removing that
+/// comment would leave nothing to read.
 ///
-/// `has_move` must return true for each line that holds a transition or a grammar rule.
+/// `has_move` tests whether a line holds a transition or a grammar rule.
 pub(crate) fn live_text(source: &Source, has_move: impl Fn(&str) -> bool) -> String {
     let text = source.text;
     let unstruck = blanked(text, &spans(text, |at| struck_length(source, at)));
@@ -188,9 +189,10 @@ fn trailing_comment(line: &str) -> Option<usize> {
 /// Returns the byte ranges of transitions or grammar rules that are commented out with `#` or `//`.
 /// Such a comment may be a whole line or the end of a line.
 ///
-/// A leading `#` does not always comment out a line, because the whole automaton may be pasted from
-/// a comment in a program. A line is commented out only if it has more comment markers than some
-/// other transition or rule. In this example, only the second line is commented out:
+/// If every transition or rule starts with a comment marker, they cannot all be meant as comments.
+/// So this function counts the leading markers of each transition or rule, and finds the minimum.
+/// Only lines with more markers than the minimum are commented out. In this example the minimum is
+/// 1, so only the second line is commented out:
 ///
 /// ```text
 /// # δ(p, a) = q
@@ -215,9 +217,9 @@ fn line_comments(text: &str, source: &Source, has_move: impl Fn(&str) -> bool) -
         // wanted this part to be read, so leaving it out needs a warning.
         let (comment, is_uncertain) =
             if depth > min_depth && (body.starts_with('|') || has_move(body)) {
-                // The whole line is commented out. Mark it as uncertain in two cases:
-                // - If most of the transitions are commented out, they may be the real automaton.
-                // - If the line starts with `##`, it may be a Markdown heading and not a comment.
+                // The whole line is commented out. The author may still have wanted it read if:
+                // - Most transitions are commented out, so they could be the real automaton.
+                // - The line starts with `##`, so it could be a Markdown heading.
                 (line, are_most_commented || line.starts_with("##"))
             } else if !comment.is_empty() && has_move(margin(comment).1) {
                 // Only the end of the line is commented out. But a `#` in the middle of a line may

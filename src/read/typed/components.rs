@@ -81,8 +81,11 @@ impl<'a> Components<'a> {
         components
     }
 
-    /// Returns the entries of the text's first tuple that has `length` entries. An entry such as
-    /// `F` is replaced by its value if the text has a statement such as `F = {q}`.
+    /// Searches the input for a tuple with `length` entries, and returns the entries of the first
+    /// match. For example, `(Q, Σ, δ, q0, F)` matches a `length` of 5.
+    ///
+    /// Variables are replaced by their values. If the input also says `F = {q}`, then the entry `F`
+    /// is returned as `{q}`.
     pub fn tuple(&self, length: usize) -> Option<Vec<&Value<'a>>> {
         let tuple = self
             .statements

@@ -8,12 +8,11 @@ use crate::diagnostic::cite;
 use crate::notation::source::Source;
 use crate::notation::tex::{Dialect, Plain, to_plain, to_plain_unwrapped};
 
-/// Converts the input to plain text, by removing markup and commented-out transitions or rules.
-/// `has_move` must return true for each line that holds a transition or a grammar rule.
+/// Converts the input to plain text. Removes markup, and any transitions or grammar rules that are
+/// commented out. To recognize a line with a transition or a rule, this function calls `has_move`.
 ///
-/// A transition or rule may use an unknown TeX macro with an argument, such as `\Sym{x}`. In that
-/// case, this function warns. It then replaces unknown macros by their arguments throughout the
-/// input, so `\Sym{x}` becomes `x`.
+/// Warns if such a line uses an unknown TeX macro with an argument, such as `\Sym{x}`. Unknown
+/// macros are then replaced by their arguments throughout the input, so `\Sym{x}` becomes `x`.
 pub(crate) fn plain_text(source: &Source, has_move: impl Fn(&str) -> bool) -> Plain {
     let text = live_text(source, &has_move);
     let plain = to_plain(&text, Dialect::Document);

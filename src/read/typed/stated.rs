@@ -9,10 +9,10 @@ use crate::notation::source::Source;
 use crate::support::collections::Index;
 use crate::{DiagnosticKind, StateId};
 
-/// Limits how many statements such as "p is accepting" are read, which bounds the running time.
+/// The maximum number of statements such as "p is accepting" that are merged into the first such
+/// statement. Any further statements are ignored with a warning, to bound the running time.
 ///
-/// After the first statement, at most this many more are read. The rest are ignored with a warning.
-/// Statements about start states and statements about accepting states are counted separately.
+/// Start states and accepting states each have their own count.
 const MAX_STATEMENTS: usize = 1_000;
 
 /// The start states or the accepting states that the input declares in statements such as
@@ -23,11 +23,12 @@ pub(crate) struct Stated {
     pub at: u32,
     part: Part,
     is_set: bool,
-    /// A warning about the first problem in the statements, as a message and a byte offset.
+    /// A pending warning, as a message and a byte offset. It describes the first problem found,
+    /// such as an unknown state in `F = {p, x}`.
     ///
-    /// The warning is stored instead of reported, because the caller may not use the statements at
-    /// all. For example, a transition table may mark its own accepting states. A caller that does
-    /// use the statements calls [`Self::taken`], which reports the warning.
+    /// The warning is printed only if the caller uses these states, by calling [`Self::taken`]. For
+    /// example, a transition table may mark its own accepting states. Those marks override
+    /// `F = {p, x}`, so the warning would be irrelevant.
     warning: Option<(String, u32)>,
 }
 
@@ -54,8 +55,10 @@ impl Stated {
         Some(stated)
     }
 
-    /// Returns the declared start states or accepting states. Call this only after deciding to use
-    /// them, because it also reports any problem that was found in their statements.
+    /// Returns the declared states, and prints the pending warning if there is one.
+    ///
+    /// Call this only after deciding to use these states. A problem in an unused declaration should
+    /// not cause a warning.
     pub fn taken(self, source: &Source) -> Vec<StateId> {
         if let Some((message, at)) = self.warning {
             let (kind, help) = match self.part {
@@ -84,10 +87,9 @@ impl Stated {
             true => (StateId::first(states.names().len()).collect(), None),
             false => named_states(value, part, states),
         };
-        // The statement `q0 = {1, 2}` has two possible meanings. It may declare the start states 1
-        // and 2. Or it may only explain that the state `q0` stands for the subset {1, 2}, after a
-        // subset construction. Ignore it as an explanation if the left side is a known state and
-        // the names on the right are not.
+        // The statement `q0 = {1, 2}` could declare the start states 1 and 2. But after a subset
+        // construction, it could just explain which subset the state `q0` stands for. If `q0` is a
+        // known state and neither 1 nor 2 is, assume the second meaning and skip the statement.
         let explains_state =
             unknown.is_some() && letter.is_some_and(|letter| states.whole(letter).is_some());
         if named.is_empty() && (explains_state || !value.is_set && !value.is_operand) {
@@ -131,8 +133,9 @@ impl Stated {
             .states
             .iter()
             .any(|state| self.states.binary_search(state).is_err());
-        // A set such as `F = {p}` is taken to list all the accepting states, so adding another is a
-        // contradiction. Likewise, all the start states must be named in one statement.
+        // In two cases, `self` is taken to be a complete list, so `later` must not add a state:
+        // - `self` was written as a set, as in `F = {p}`.
+        // - `self` names start states, whether or not it was written as a set.
         let is_exhaustive = self.is_set || self.part == Part::Start;
         self.warning = self.warning.or(later.warning);
         let are_different_sets = self.is_set && later.is_set && later.states != self.states;
@@ -149,8 +152,11 @@ impl Stated {
     }
 }
 
-/// Looks for a word that was ignored but may change the statement's meaning, such as "except" or
-/// the name of another state. `named` holds the states already read from the statement.
+/// Looks for a sign that a statement says more than the parser understood. For example, "F = {p, q}
+/// except r" is read as just `F = {p, q}`, and this function returns "except".
+///
+/// If the statement lists states without braces, the result can also be the name of a state that
+/// the parser missed. `named` holds the states that the parser did read.
 fn qualifier<'a>(value: &Value<'a>, named: &[StateId], states: &States) -> Option<&'a str> {
     let is_further = |word: &str| {
         states
@@ -174,11 +180,10 @@ fn named_states(value: &Value, part: Part, states: &States) -> (Vec<StateId>, Op
     for item in value.members() {
         match states.member(&item).or_else(|| states.set(&item)) {
             Some(state) => named.push(state),
-            // The following items are not names, so do not report them as unknown states:
+            // Do not report any of these as an unknown state:
             // - A sign for the empty set, such as `∅`.
             // - A remark in parentheses after a name, as in "p (even)".
-            // - The word `e` or `y`, as in "p y q". The text may be in Italian, Portuguese or
-            //   Spanish, where one of these words means "and".
+            // - The word for "and" in Spanish ("p y q"), or in Italian and Portuguese ("p e q").
             None if is_no_target(&item)
                 || !value.is_set && item.starts_with('(') && !named.is_empty()
                 || !value.is_set && ["e", "y"].contains(&item.as_str()) => {}

@@ -82,8 +82,8 @@ fn keyword(word: &str) -> Option<Part> {
     .find_map(|(words, part)| words.has(word).then_some(*part))
 }
 
-/// Returns true if the token at `index` links a subject to its value: `=`, `:`, an arrow, "is" or
-/// "are".
+/// Returns true if the token at `index` is `=`, `:`, an arrow, "is" or "are". Such a token connects
+/// the two sides of a statement, as in `F = {q}` or `Start: p`.
 fn is_connector(tokens: &Tokens, index: usize) -> bool {
     let text = tokens.text(index);
     matches!(tokens.kind(index), Kind::Equals | Kind::Arrow) || IS.has(text) || ARE.has(text)
@@ -136,11 +136,12 @@ fn statement<'a>(
     Some(end)
 }
 
-/// Parses the opening words of a statement, such as "initial and final states (F) are". Returns:
+/// Parses the words that introduce a list of states or symbols. In the sentence "Initial and final
+/// states are p, q", these are all the words before `p`. Returns:
 ///
-/// - the components named, here the start states and the accepting states;
+/// - what the sentence defines, which in this example is `[Part::Start, Part::Accepting]`;
 /// - the index of the next token;
-/// - whether the value that follows may be a list without braces, such as `p, q`.
+/// - whether a list without braces, such as `p, q`, is allowed to follow.
 fn phrase(tokens: &Tokens, first: usize, part: Part) -> (Vec<Part>, usize, bool) {
     let (mut parts, mut index) = (vec![part], first + 1);
     let mut is_announced =
@@ -157,12 +158,13 @@ fn phrase(tokens: &Tokens, first: usize, part: Part) -> (Vec<Part>, usize, bool)
             (is_connected, is_announced) = (true, true);
         } else if let Some(part) = keyword(text) {
             is_announced |= part == Part::States || part == Part::Alphabet;
-            // This keyword is not the first in the phrase, so combine it with the earlier ones:
-            // - If the phrase so far means just "states", the new keyword narrows that meaning. In
-            //   the Spanish "estados finales", "finales" narrows it to the accepting states.
-            // - Otherwise, if the new keyword means "start" or "accepting", add it to `parts`. So
-            //   "initial and final" names two components.
-            // - Ignore any other keyword. In "start symbol", "symbol" does not mean the alphabet.
+            // Combine this keyword with the earlier keywords, which are recorded in `parts`:
+            // - After "states" alone, the new keyword replaces `Part::States`. So the Spanish
+            //   "estados finales" gives `[Accepting]`.
+            // - Otherwise, a keyword for "start" or "accepting" is added. So "initial and final"
+            //   gives `[Start, Accepting]`.
+            // - Any other keyword is ignored. In "start symbol", "symbol" does not mean the
+            //   alphabet.
             //
             // A keyword after a connector such as `=` or "is" never changes `parts`.
             if parts == [Part::States] && !is_connected {
@@ -232,12 +234,12 @@ fn opens_statement(tokens: &Tokens, index: usize) -> bool {
     keyword(text).is_some() || is_connector(tokens, next) || text.starts_with(['δ', 'Δ'])
 }
 
-/// Collects the words and punctuation on one side of a set or list of names. Such words may change
-/// what the statement means. In "F = {p, q} except r", they are "except" and "r".
+/// Collects the words and punctuation just before or just after a list such as `{p, q}` or `p, q`.
+/// They may change what the statement means. In "F = {p, q} except r", they are "except" and "r".
 ///
-/// `indices` gives the tokens to scan, moving forwards or backwards away from the set or list. The
-/// scan stops at a bracket, a line break or the end of the sentence. It also stops at another
-/// statement, such as `Σ = …`.
+/// `indices` gives the tokens to scan, moving forwards or backwards away from the list. The scan
+/// stops at a bracket, a line break or the end of the sentence. It also stops at another statement,
+/// such as `Σ = …`.
 fn neighbours<'a>(tokens: &Tokens<'a>, indices: impl Iterator<Item = usize>) -> Vec<&'a str> {
     let is_in_clause = |&index: &usize| match tokens.kind(index) {
         Kind::Word => {
@@ -262,8 +264,8 @@ fn is_predicate(word: &str) -> bool {
 /// Returns the token index of the state's name. For example, it finds `p` in "p ∈ Q is the start"
 /// and in "p: … (start)".
 ///
-/// If the keyword describes several states, the result is the token at which they end. That is `}`
-/// in "{p, q} are final", and `q` in "p and q are final".
+/// If the keyword describes a list of states, returns the index of the list's last token. That
+/// token is `}` in "{p, q} are final", and `q` in "p and q are final".
 fn subject_before(tokens: &Tokens, keyword_index: usize) -> Option<usize> {
     let is_in_phrase = |text: &str| FILLER.has(text) || AND.has(text) || keyword(text).is_some();
     let mut earlier = (0..keyword_index).rev().take(MAX_PHRASE_TOKENS);

@@ -20,7 +20,9 @@ pub(crate) struct States {
     /// Maps alternative spellings to their states. The value is `None` if several states share the
     /// spelling.
     ///
-    /// A name that is a set also has an entry here. For `{q, p}`, the key is `"\0p,q"`.
+    /// A state with a name such as `{q, p}` also has an entry, so that it can be found with its
+    /// members in any order. The key is a NUL followed by the sorted members: `"\0p,q"`. The NUL
+    /// keeps these keys apart from ordinary spellings.
     by_alias: HashMap<String, Option<StateId>>,
 }
 

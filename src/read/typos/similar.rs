@@ -38,9 +38,9 @@ pub(super) fn are_one_edit_apart(a: &str, b: &str) -> bool {
 /// Checks whether `word` is probably a misspelling, and if so returns the intended word. `words`
 /// lists all the words in use, including `word`.
 ///
-/// The intended word must have at least `min_letters` letters, and be one edit from `word`. No
-/// third member of `words` may be one edit from either of the two. This last rule excludes families
-/// of deliberately similar names, such as `aab`, `aba` and `abb`.
+/// Call two words *neighbours* if they are one edit apart. `word` and the intended word must be
+/// each other's only neighbour. This rule excludes families of deliberately similar names, such as
+/// `cat`, `hat` and `mat`. The intended word must also have at least `min_letters` letters.
 pub(super) fn misspelt_word<'a>(
     word: &str,
     words: impl Iterator<Item = &'a str> + Clone,

@@ -98,8 +98,9 @@ fn meant_symbol<'a>(symbol: &str, usages: &BTreeMap<&'a str, Usage>) -> Option<&
             .count()
     };
     let is_twin = |other: &&str| {
-        // Check that no state has outgoing edges on both symbols. A state with edges on both `e`
-        // and `E` suggests that they are meant to be different.
+        // `symbol` could be a typo for `other`, such as `E` for `e`. But if one state has outgoing
+        // edges on both `E` and `e`, the two symbols probably differ on purpose. `are_apart` means
+        // that there is no such state.
         let are_apart = usages[symbol].sources.is_disjoint(&usages[other].sources);
         let is_odd_one_out = usages.len() <= MAX_SMALL_ALPHABET
             && count_like(symbol) == 1

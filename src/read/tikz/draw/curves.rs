@@ -72,8 +72,8 @@ pub(super) fn shape_edge(key: &str, value: &str, curve: &mut CurveKeys) {
     }
 }
 
-/// Applies the TikZ option `key=value` to `label`, the settings that position an edge label.
-/// Examples are `above`, `swap` and `auto=right`. An unrelated option has no effect.
+/// Updates `label` if the TikZ option `key=value` affects where an edge label is placed. Examples
+/// of such options are `above`, `swap` and `auto=right`.
 pub(super) fn place_label(key: &str, value: &str, label: &mut LabelKeys) {
     match (key, value) {
         ("swap" | "'", _) => label.is_swapped = !label.is_swapped,

@@ -288,9 +288,9 @@ fn mark(key: &str, has_value: bool, marks: &mut Marks) {
             || ALONG_A_LINE.contains(&key)
             || key == "start chain"
             || holds_word(key, &["non", "not"]) => {}
-        // The author's own style may have a name such as `start` or `final`. Such a name only
-        // suggests a start or accepting state, so record it in separate flags. The user is warned
-        // later if the name is the only evidence.
+        // `key` could be a user-defined style, as in `\node[final]`. A style's name is only a hint,
+        // so set `is_called_accepting` and not `is_accepting`, and likewise for start states. A
+        // warning is printed later if the hint is the only evidence.
         _ => {
             marks.is_called_initial |= holds_word(key, START_WORDS);
             marks.is_called_accepting |= holds_word(key, ACCEPTING_WORDS);

@@ -14,16 +14,17 @@ use crate::read::tikz::tex::trimmed;
 use crate::support::collections::Index;
 use crate::{DiagnosticKind, Error, Result};
 
-/// The largest distance at which the end of a line still counts as touching a circle's boundary.
-/// The distance is given as a fraction of the circle's radius.
+/// How far apart two shapes can be and still count as touching, as a fraction of a radius.
 ///
-/// The same fraction of the largest radius limits the distance from an arrowhead to its line's end.
+/// - A line touches a circle if it ends within `TOLERANCE * radius` of the circle's boundary.
+/// - An arrowhead touches a line if its tip is within `TOLERANCE * largest` of an end of the line.
+///   Here `largest` is the radius of the picture's largest circle.
 const TOLERANCE: f64 = 0.15;
-/// The maximum number of circles in one cell of the spatial grid [`Rims`]. A picture that exceeds
-/// this limit is rejected, which keeps lookups fast.
+/// The maximum number of circles in one cell of the spatial grid [`Rims`]. If any cell has more,
+/// the picture is rejected. The limit keeps it fast to find the circle at the end of each line.
 ///
-/// A cell is only slightly wider than the radius of the largest circle. So an ordinary picture,
-/// whose states are of similar size and do not overlap, stays far below the limit.
+/// A cell is only slightly wider than the radius of the largest circle. So a cell holds very few
+/// circles if the states are of similar size and do not overlap.
 const MAX_CIRCLES_PER_CELL: usize = 16;
 
 /// Rounds a position to 1/50 cm, to give a hash key that ignores tiny differences.
@@ -85,8 +86,8 @@ fn read_rings(picture: &mut Picture, source: &Source) {
     {
         match node.position {
             Some(position) if has_edge[index] => _ = owners.insert(rounded(position), index),
-            // A circle can also be drawn as a node. Treat a node without edges as a circle if the
-            // node is round, empty and unfilled.
+            // The second ring of an accepting state is sometimes a separate node, placed on top of
+            // the state. Any round, empty, unfilled node without edges could be such a ring.
             Some(position) if is_ring(node) && node.paint.fill.is_none() => {
                 rings.push((position, node.at))
             }

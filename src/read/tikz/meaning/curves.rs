@@ -42,10 +42,11 @@ pub(super) fn adjustments(picture: &Picture, roles: &Roles, text: &str) -> Input
             });
         }
     }
-    // The curves in `edges` are used when the automaton is drawn again. Two opposite edges, p → q
-    // and q → p, may end up on top of each other there. For example, the input may have a single
-    // `<->` line. Or the input may separate the edges only by anchors such as `(p.north)`, which
-    // are not stored. In that case, discard both curves so that the layout chooses new ones.
+    // If the edges p → q and q → p would be redrawn on top of each other, discard both curves. The
+    // layout then chooses new curves.
+    //
+    // Such an overlap arises when the input draws both edges as one `<->` line. It also arises when
+    // only anchors such as `(p.north)` keep the edges apart, because anchors are not stored.
     let degrees = |edge: &EdgeAdjustment| match edge.curve {
         Some(Curve::Bend { degrees, .. }) => Some(degrees),
         _ => None,

@@ -53,8 +53,10 @@ pub(super) fn read(
     Ok(settings.alphabet)
 }
 
-/// Returns the text of a line's labels. Warns if a label has an unknown TeX command, or a column
-/// vector (symbols stacked inside brackets), since either may be misread.
+/// Returns the combined text of all the labels on the edge that `line` draws.
+///
+/// Warns about label contents that may be misread: unknown TeX commands, and column vectors such as
+/// `[0 \\ 1]`.
 fn edge_text(line: &Line, dialect: Dialect, settings: &LabelSettings, source: &Source) -> EdgeText {
     let mut texts = Vec::new();
     for label in &line.labels {
@@ -88,12 +90,13 @@ fn edge_text(line: &Line, dialect: Dialect, settings: &LabelSettings, source: &S
         }
         texts.extend((!shown.text.is_empty()).then_some(shown.text));
     }
-    // An edge can have several labels, as in `node[above] {a} node[below] {0}`. Join their texts
-    // with line breaks. Each line is later read as a separate symbol, normally with a warning.
+    // The label parser treats a line break as a separator between symbols. It also warns about the
+    // line break, unless `has_rows` is set.
     //
-    // If the edge has only one label, its lines can safely be read that way, so `has_rows` turns
-    // the warning off. With two labels the warning stays, because the labels could be a
-    // transducer's input and output.
+    // - A single label with several lines, such as `a \\ b`, clearly lists symbols. It needs no
+    //   warning.
+    // - Separate labels, as in `node[above] {a} node[below] {0}`, are joined with line breaks. They
+    //   do need the warning, because they could be a transducer's input and output.
     EdgeText {
         has_rows: texts.len() == 1,
         drawn: texts.join("\n"),
@@ -101,14 +104,14 @@ fn edge_text(line: &Line, dialect: Dialect, settings: &LabelSettings, source: &S
     }
 }
 
-/// Returns the alphabet of a picture that nfa-dot wrote, or `None` if it is not known.
+/// Recovers the exact alphabet of a picture that nfa-dot itself wrote. A result of `None` means
+/// that the edge labels should be parsed like those of any other picture.
 ///
-/// The alphabet comes from the macro `\nfaAlphabet`. nfa-dot omits that macro if the edge labels
-/// are enough to read the picture back, and the result is then `None`.
+/// The alphabet comes from the macro `\nfaAlphabet`. nfa-dot writes this macro only when ordinary
+/// parsing would not be enough. So a missing macro normally gives `None`.
 ///
-/// Older releases never wrote the macro. For their pictures, the alphabet is collected from the
-/// edge labels. Each label must be the TeX that nfa-dot would write for its symbols, apart from
-/// spacing. If a label differs, the picture is assumed to be edited, and the result is `None`.
+/// The exception is a picture from an older release, which never wrote the macro. The alphabet of
+/// such a picture is collected from its edge labels, unless a label seems to have been edited.
 fn own_alphabet(picture: &Picture, roles: &Roles) -> Result<Option<Alphabet>> {
     if let Some(list) = &picture.declared.alphabet {
         return declared_alphabet(&shown(list, Dialect::OurNode).text, None, "\\nfaAlphabet")
@@ -129,6 +132,7 @@ fn own_alphabet(picture: &Picture, roles: &Roles) -> Result<Option<Alphabet>> {
             .map(|line| TextKind::Symbols.to_tex(line))
             .collect();
         let bare = |tex: &str| tex.replace("%\n", "").replace([' ', '\n'], "");
+        // Apart from spacing, an unedited label is exactly the TeX that nfa-dot would write.
         if bare(&written.join("\\\\")) != bare(&source_text(&label.text)) {
             return Ok(None);
         }

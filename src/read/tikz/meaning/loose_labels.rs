@@ -5,11 +5,14 @@ use crate::read::tikz::picture::{Label, Node, Picture};
 
 /// Turns free-standing text into edge labels, using the order of the drawing commands.
 ///
-/// Suppose that an edge is followed by exactly one TikZ node, before the next line or the end of
-/// the picture. If that node is plain text with no name, it becomes the edge's label.
+/// A TikZ node becomes the label of the line that was drawn just before it, if all of these hold:
 ///
-/// Does nothing if any line in the picture already has a label. Free-standing text is then assumed
-/// to be a caption.
+/// - The node is plain text with no name.
+/// - The drawn line connects two nodes.
+/// - No other node is created between that drawn line and the next (or the end of the picture).
+///
+/// Does nothing if the picture already has an edge label. Free-standing text is then assumed to be
+/// a caption.
 pub(super) fn attach(picture: &mut Picture) {
     if picture.lines.iter().any(|line| !line.labels.is_empty()) {
         return;

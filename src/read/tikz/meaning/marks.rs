@@ -131,16 +131,15 @@ pub(super) fn starts(
     Ok(starts)
 }
 
-/// Returns, for each state, whether it is accepting. A state accepts in any of these cases:
+/// Returns, for each state, whether it is accepting. These rules are applied in order:
 ///
-/// 1. Its node has the TikZ option `accepting` or `double`.
-/// 2. No state has either option, and a plain solid arrow leads from the state to nowhere, as in
-///    `\draw[->] (q) -- +(1,0);`.
-/// 3. Its node uses a style with a name such as `final`.
-/// 4. The cases above give no accepting state, and the state's name has a word such as `final`.
+/// 1. A state accepts if its node has the TikZ option `accepting`, or a double outline.
+/// 2. If rule 1 finds no state, a state accepts if a plain solid arrow leads from it to nowhere, as
+///    in `\draw[->] (q) -- +(1,0);`.
+/// 3. A state also accepts if its node uses a style with a name such as `final`.
+/// 4. If there is still no accepting state, a state accepts if its name has a word such as `final`.
 ///
-/// Cases 3 and 4 are guesses, so they print a warning. Case 4 is skipped if nfa-dot wrote the
-/// picture for an automaton with no accepting state.
+/// Rules 3 and 4 are guesses, so they print a warning.
 pub(super) fn accepting(
     picture: &Picture,
     roles: &Roles,
@@ -202,6 +201,9 @@ pub(super) fn accepting(
             );
         }
     }
+    // Apply rule 4, unless the picture has no accepting state on purpose. nfa-dot records that fact
+    // in a macro when it writes a picture. Older releases did not write the macro, so skip the rule
+    // for all their pictures.
     let declared = &picture.declared;
     if !accepting.contains(&true)
         && !declared.has_no_accepting

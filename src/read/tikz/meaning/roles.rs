@@ -33,9 +33,8 @@ pub(super) struct Stub<'p, 'a> {
     pub line: &'p Line<'a>,
     /// The text of the arrow's labels.
     pub label: String,
-    /// One end of the arrow touches the state, and this is the text at the opposite end. For
-    /// example, a start arrow may come from a node with the text "start". Empty if the opposite end
-    /// is a bare coordinate.
+    /// The text of the node at the arrow's far end, away from the state. For example, a start arrow
+    /// may come from a node with the text "start". Empty if the far end is a bare coordinate.
     pub text: String,
 }
 

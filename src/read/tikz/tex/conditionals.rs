@@ -20,19 +20,21 @@ pub(super) fn is_conditional(name: &str) -> bool {
 
 #[derive(Default)]
 pub(crate) struct Conditionals<'a> {
-    /// A stack of the `\if…` commands that have not reached their `\fi`, outermost first. Each
-    /// entry holds:
+    /// A stack of the `\if…` commands that have not reached their `\fi`, outermost first.
     ///
-    /// - Whether this command's condition could be evaluated.
-    /// - The outermost `\if…` whose condition is unknown, if any. That may be this command or an
-    ///   enclosing one. It is stored in every entry so that [`Self::undecided`] need not search the
-    ///   stack.
+    /// An `\if…` is *undecided* if its condition could not be evaluated. Entry `i` holds:
+    ///
+    /// - `false` if its own command is undecided, and `true` otherwise.
+    /// - The first undecided command among the entries `0..=i`, if any. This lets
+    ///   [`Self::undecided`] read the top entry instead of searching the stack.
     open: Vec<(bool, Option<Token<'a>>)>,
     /// The most recent `\if…` command whose condition could not be evaluated.
     ///
-    /// All branches of such a command are read, which needs a warning. The TikZ parser resets this
-    /// field to [`Self::undecided`] before each path, and warns if the field is set after the path.
-    /// A whole `\if… \fi` may lie inside the path, so `\fi` must not clear the field.
+    /// All branches of such a command are read, so the TikZ parser warns about any path that the
+    /// command affects. Before each path, the parser clears this field, unless the path is inside
+    /// such a command. After the path, the parser warns if the field is `Some`.
+    ///
+    /// A whole `\if… \fi` may lie inside one path, so `\fi` must not clear the field.
     pub last_undecided: Option<Token<'a>>,
 }
 

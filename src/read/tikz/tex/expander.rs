@@ -2,8 +2,8 @@
 //! expands macros, loops and conditionals as it reads.
 //!
 //! The expander implements only a small part of TeX, and a document's macros may need much more. So
-//! macros are normally expanded only inside TikZ pictures. The caller chooses which macros to
-//! expand elsewhere too, such as those whose bodies contain a picture.
+//! most macros are expanded only inside TikZ pictures. The caller can make exceptions. For example,
+//! a macro that contains a whole picture must be expanded wherever it is used.
 
 use std::rc::Rc;
 
@@ -103,11 +103,10 @@ impl<'a> Expander<'a> {
         Ok(None)
     }
 
-    /// Expands every macro in `tokens`, and returns the result. Errors about the list as a whole
-    /// point at the token `origin`.
+    /// Expands every macro in `tokens`, and returns the result. Unlike [`Self::next`], this method
+    /// expands all macros even outside a TikZ picture.
     ///
-    /// [`Self::next`] leaves most macros unexpanded when it is outside a TikZ picture. This method
-    /// expands them wherever it is called.
+    /// `origin` gives the source position for errors such as nesting that is too deep.
     pub fn expanded(&mut self, tokens: &[Token<'a>], origin: Token<'a>) -> Parsed<Vec<Token<'a>>> {
         if tokens.iter().all(|token| token.command().is_none()) {
             return Ok(tokens.to_vec());
@@ -224,10 +223,12 @@ impl<'a> Expander<'a> {
                 if command == "pgfmathtruncatemacro" {
                     formula = format!("int({formula})");
                 }
-                // If the formula cannot be evaluated, do not fail, since the result may not matter.
-                // Instead, define the macro as `\noexpand` followed by the `\pgfmath…` command.
-                // Each use of the macro then acts as an unknown command. In an edge label, for
-                // example, that command causes a warning.
+                // Define the macro `name` as the value of the formula.
+                //
+                // If the formula cannot be evaluated, do not fail, since the value may not matter.
+                // Instead, make `name` expand to the bare `\pgfmath…` command, and stop the
+                // expansion there. Later stages do not recognize that command. So using `name` in
+                // an edge label, for example, causes a warning about an unknown command.
                 let result = arithmetic::result(&formula).map(|result| characters(&result, token));
                 (
                     name,

@@ -62,8 +62,9 @@ impl<V> Scoped<V> {
         if keep_assignments {
             return;
         }
-        // Undo the assignments, newest first. If a name's count has grown, the name was set
-        // globally after the local assignment. Skip that name, so that its global value stays.
+        // Undo the group's local assignments, newest first. Skip an assignment if the same name was
+        // later set globally, because the global value must stay. In that case, the name's entry in
+        // `global_counts` is now greater than the saved count `globals`.
         for (name, replaced, globals) in self.saved.drain(start..).rev() {
             if self
                 .global_counts

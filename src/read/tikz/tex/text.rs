@@ -8,9 +8,9 @@ use crate::notation::tex::{self, Dialect};
 /// Binary operators that get a space on each side when they stand between two operands. For
 /// example, the edge label `$a+b$` becomes `a + b`, which is how TeX displays it.
 ///
-/// The author of that label probably meant "a or b", but the label is read as one symbol. The label
-/// parser warns that a symbol with spaces looks like a list. So the added spaces also alert the
-/// author.
+/// The spaces also trigger a useful warning. The label `a + b` is read as one symbol, although its
+/// author probably meant "a or b". Because this symbol contains spaces, the label parser warns that
+/// it looks like a list.
 const OPERATORS: [char; 5] = ['+', '∪', '∩', '∨', '∧'];
 
 /// The plain text that a node displays.

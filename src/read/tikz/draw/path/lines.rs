@@ -80,12 +80,11 @@ impl<'a> Path<'_, '_, 'a> {
         }
         let mut line = self.new_line(from, to, keys, token);
         if is_edge {
-            // Remove the arrowheads of an invisible `edge`, to avoid a needless warning.
+            // A later check warns if a labelled line has arrowheads but is invisible. It catches
+            // mistakes such as `\path[->] (p) -- node {a} (q)`, where `draw` is missing.
             //
-            // A later check warns about invisible arrows with labels, such as
-            // `\path[->] (p) -- node {a} (q)`. Their author probably forgot `draw`. But TikZ draws
-            // an `edge` by default. So an invisible `edge` was hidden on purpose, as in
-            // `edge[draw=none]`.
+            // Unlike `--`, an `edge` is visible by default. So an invisible `edge` was hidden on
+            // purpose, as in `edge[draw=none]`. Remove its arrowheads to avoid the warning.
             line.tips = if line.is_drawn {
                 line.tips
             } else {

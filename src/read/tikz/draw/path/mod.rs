@@ -35,8 +35,11 @@ struct Path<'r, 't, 'a> {
     /// `(p) -- (1,1)`, that line ends at a plain point, so it is unfinished. This field is `None`
     /// once the path reaches a node such as `q`, or jumps to a new point.
     unfinished: Option<usize>,
-    /// The index of the line to which a following label node belongs, as in `(p) -- (q) node {a}`.
-    /// It is `None` if the path has drawn no line since it last jumped to a new point.
+    /// The index in `picture.lines` of the line that this path drew most recently. A label that
+    /// comes next is attached to this line. In `(p) -- (q) node {a}`, `a` labels the line from `p`
+    /// to `q`.
+    ///
+    /// A jump to a new point resets this field to `None`.
     last: Option<usize>,
     /// The indexes of the lines that form the path itself. Lines drawn by `edge` are excluded,
     /// because TikZ treats each edge as a separate path.
@@ -227,9 +230,12 @@ impl<'a> Path<'_, '_, 'a> {
 
     /// Reads the point that a path operation goes to, such as `(q)` or `(1,2)`.
     ///
-    /// `start` is the point that the operation comes from. An empty `()` leads back to `start`, as
-    /// in the loop `(p) edge[loop] ()`. A relative coordinate such as `+(1,0)` is measured from
-    /// `origin`.
+    /// `start` is the point that the operation comes from. It is returned for an empty `()`, as in
+    /// the loop `(p) edge[loop] ()`.
+    ///
+    /// `origin` is the point from which a relative coordinate such as `+(1,0)` is measured. It is
+    /// usually the same as `start`, but a coordinate with a single `+` does not move the origin. So
+    /// after `(0,0) -- +(1,0)`, `start` is (1,0) while `origin` is still (0,0).
     fn target(&mut self, operation: Token<'a>, start: End, origin: End) -> Parsed<End> {
         let is_relative = self.cursor.eat("++") || self.cursor.eat("+");
         let at = self.cursor.peek().unwrap_or(operation).at;
