@@ -54,7 +54,7 @@ fn find<T: Copy>(table: &[(char, T)], character: char) -> Option<T> {
         .map(|&(_, found)| found)
 }
 
-/// The kind of a piece of text, which determines which parts of it are typeset as mathematics.
+/// What a text represents. This decides which words in the text are typeset as mathematics.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum TextKind {
     /// Names of states, or sets of them.
@@ -141,7 +141,10 @@ pub(crate) fn is_quoted_mark(word: &str, label: &str, kind: TextKind) -> bool {
         && rest[1..].starts_with(['’', '”'])
 }
 
-/// Returns the TeX command for `word` if it is one of [`NAME_SIGNS`] and is part of a state name.
+/// Returns the TeX command for a mathematical sign in a state name, such as `\equiv` for `≡`.
+///
+/// `word` is one token of a text, and `kind` says what that text represents. Returns `None` unless
+/// `kind` is [`TextKind::Names`] and `word` is a sign from [`NAME_SIGNS`].
 pub(crate) fn name_sign(word: &str, kind: TextKind) -> Option<&'static str> {
     let character = word.parse().ok().filter(|_| kind == TextKind::Names)?;
     find(NAME_SIGNS, character)
@@ -273,8 +276,8 @@ pub(crate) fn names(names: &str) -> String {
 pub(crate) fn breakable(plain: &str, kind: TextKind) -> String {
     /// TeX is allowed to break a word across lines if the word has more characters than this.
     const MAX_WORD_LENGTH: usize = 20;
-    /// The number of characters between the break points in a long word. It is also the number of
-    /// pieces written on each line of the TeX source.
+    /// A long word is cut into pieces of this many characters, and TeX may break between pieces.
+    /// The same number is reused to wrap the TeX source, which has this many pieces per line.
     const PIECE: usize = 6;
     if plain
         .split(' ')

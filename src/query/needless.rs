@@ -60,17 +60,16 @@ impl Nfa {
     /// # Ok::<(), nfa_dot::Error>(())
     /// ```
     pub fn equivalent_states(&self, limits: &Limits) -> Result<Vec<Vec<StateId>>> {
-        // Compare all the states q(0), q(1), … with a single minimization. Two words lead to the
-        // same state of a minimal DFA exactly if the same suffixes are accepted after both. So give
-        // each state q(i) its own word, after which exactly the language of q(i) is accepted.
-        //
-        // To create these words, add a chain of new states c(0), c(1), …, and make c(0) the only
-        // start state. Pick two symbols, called `onward` and `into`, and add these edges:
+        // Compare all the states q(0), q(1), … with a single minimization. First add a chain of
+        // helper states c(0), c(1), …, and make c(0) the only start state. Pick two symbols, called
+        // `onward` and `into`, and add these edges:
         //
         // - c(i) → c(i+1) on `onward`;
         // - c(i) → q(i) on `into`.
         //
-        // The word for q(i) is then `onward` repeated i times, followed by `into`.
+        // Let w(i) be the word of i `onward` symbols and one `into`. Reading w(i) leads to q(i). So
+        // q(i) and q(j) are equivalent exactly if w(i) and w(j) lead to the same state of the
+        // minimal DFA.
         let [onward, into] = [0, 1].map(SymbolId::new);
         let order = StateNames::order(&self.names.distinct());
         let mut graph: NfaGraph = self.graph.clone();
@@ -102,12 +101,12 @@ impl Nfa {
         }
         .minimize(limits)?;
 
-        // Find the state of the minimal DFA that corresponds to each original state. For the i-th
-        // original state, read `onward` i times and then read `into`. Original states are
-        // equivalent exactly if they correspond to the same DFA state.
+        // Group the original states by their state in the minimal DFA. To find that DFA state,
+        // follow the chain of helper states that was added above. The symbol `onward` moves along
+        // the chain, and the symbol `into` leads from the i-th helper to the i-th original state.
         //
-        // Minimization removes dead states. So if an original state is dead, the lookup gives
-        // `None`. All the dead states therefore form one class.
+        // Minimization removes dead states, so the lookup gives `None` for every dead state. All
+        // the dead states therefore form one class.
         let (mut classes, mut indices) = (Vec::<Vec<StateId>>::new(), HashMap::new());
         let mut chain_state = Some(minimal.start());
         for state in order {

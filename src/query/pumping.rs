@@ -14,8 +14,11 @@ type Move = (Option<SymbolId>, StateId);
 /// The shortest paths from a set of source states (the seeds), found by 0-1 breadth-first search.
 /// An ε-edge has length 0.
 struct Paths {
-    /// For each reached state, its distance in symbols and the last edge on its shortest path. The
-    /// edge is `None` if the path is empty.
+    /// For each state, the shortest path from a seed to that state, or `None` if there is no path.
+    /// The pair holds:
+    ///
+    /// - the number of symbols on the path;
+    /// - the path's last edge, or `None` if the path is empty.
     entries: Vec<Option<(usize, Option<Move>)>>,
 }
 

@@ -20,10 +20,10 @@ const TASK: &str = "listing the words";
 /// Rejected words are found by determinizing and complementing the NFA. The whole DFA may be huge,
 /// so only a part is built before the listing begins.
 const INITIAL_DFA_STATES: usize = 1_000;
-/// The approximate factor by which the number of DFA states grows, when listing rejected words.
+/// Each rebuild of the DFA for rejected words multiplies its number of states by about this factor.
 ///
-/// A partly built DFA is correct only for short words. When the listing moves on to longer words,
-/// the DFA is rebuilt with more states.
+/// Rejected words are listed from the complement of a partly built DFA. That DFA is correct only
+/// for short words, so it is rebuilt with more states when longer words are needed.
 const DFA_GROWTH_FACTOR: usize = 4;
 
 /// Enumerates the words of a given length that an NFA accepts, in alphabet order.

@@ -1,13 +1,13 @@
 //! Converts TeX to the plain text that it displays, such as `$q_{\alpha}$` to `q_α`.
 //!
-//! All readers share this module, so `\ast` is the same symbol in a DOT label, a TikZ node, a
-//! table, a definition and a grammar. Macros are not expanded here: the TikZ reader expands them
-//! first. The submodules are:
+//! The readers of all input formats share this module. So `\ast` is the same symbol in a DOT label,
+//! a TikZ node, a table, a definition and a grammar. Macros are not expanded here: the TikZ reader
+//! expands them first. The submodules are:
 //!
 //! - `commands` is the table of known commands and their effects.
 //! - `convert` applies that table to a text.
-//! - `plain` defines the result, and the [`Dialect`], which decides for example whether a `$` or a
-//!   brace may be an ordinary character.
+//! - `plain` defines two types. [`Plain`] is the converted text. [`Dialect`] says where the TeX
+//!   comes from, and so whether a `$` or a brace may be an ordinary character.
 //! - `scan` splits off command names, groups and arguments.
 //! - `html` decodes the HTML that Markdown may contain.
 

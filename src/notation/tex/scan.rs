@@ -6,9 +6,9 @@
 const MAX_GROUP_LENGTH: usize = 500;
 /// Characters that separate the input symbols in a DOT label.
 ///
-/// They help to tell TeX math from a `$` that is an input symbol. For example, the label `$, a, $`
-/// lists the symbols `$`, `a` and `$`. Text between two `$` signs counts as math only if it neither
-/// starts nor ends with a separator. The text is trimmed before this test, so `$ a $` is math.
+/// They help to tell TeX math from a `$` that is an input symbol. The label `$ a $` is math, but
+/// `$, a, $` is a list of three symbols. To decide, take the text between the two `$` signs and
+/// trim its whitespace. If what remains starts or ends with a separator, it is not math.
 const SEPARATORS: [char; 6] = [',', ';', '/', '|', ':', ' '];
 
 /// Returns the name of a TeX command, given the `text` after the command's backslash. The name is

@@ -33,8 +33,8 @@ const MAX_SIMULATED_STATES: usize = 8_192;
 /// a list of the sets S tried so far, in `Antichains::known`. A `Cover` is one entry of that list.
 #[derive(Clone, Copy)]
 struct Cover {
-    /// A 64-bit Bloom filter of the states in this cover, used to speed up subset tests. A set
-    /// cannot be a subset of another set if its filter has a bit that the other filter lacks.
+    /// A 64-bit Bloom filter of the set S, in which each state sets one bit. It speeds up subset
+    /// tests: S ⊆ T requires that every bit of S's filter is also set in T's filter.
     summary: u64,
     /// The index at which the set is stored in `Antichains::covers`.
     node: u32,
@@ -75,8 +75,8 @@ pub(super) struct Antichains {
     waiting: Vec<Claim>,
     /// The inclusions to be checked at the next depth of the breadth-first search.
     next: Vec<Claim>,
-    /// The total number of states in the queued inclusions (`waiting` and `next`). It is used to
-    /// estimate memory use.
+    /// The total size of the state sets in all queued [`Claim`]s, which are in `waiting` and
+    /// `next`. This count is used to estimate memory use.
     claimed_states: usize,
     /// How many more symbols the search may append to the current words before they reach the
     /// length limit. At 0, no further nodes are expanded.

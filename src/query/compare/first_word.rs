@@ -28,13 +28,12 @@ pub(super) struct FirstWord {
     settled: usize,
     /// The states that each automaton reaches after the first `settled` symbols of `best`.
     sets: [Vec<StateId>; 2],
-    /// The replacement that is currently being tried for the word's next symbol, `best[settled]`.
-    /// Words are spelled in symbol classes here, and only classes that sort before `best[settled]`
-    /// are tried.
+    /// The symbol class that is being tried at position `settled`, to find a counterexample that
+    /// sorts before `best`.
     ///
-    /// The search looks for a distinguishing word of the form `best[..settled] + tried + suffix`,
-    /// with the same length as `best`. Such a word sorts before `best`, so it becomes the new
-    /// `best`.
+    /// The search looks for a counterexample `best[..settled] + tried + suffix` that is as long as
+    /// `best`. Only classes that sort before `best[settled]` are tried. So any word found sorts
+    /// before `best`, and replaces it.
     tried: ClassId,
 }
 

@@ -85,9 +85,11 @@ enum Question {
     Inclusion,
 }
 
-/// The search for a counterexample runs alone until its work budget exceeds this many visited
-/// states and edges. After that, a second method runs in parallel: minimizing both automata and
-/// comparing the results.
+/// How long the search for a counterexample runs alone, measured in visited states and edges.
+///
+/// The search's work budget doubles every round. Once the budget is above this number, a second
+/// method runs in parallel with the search. That method minimizes both automata and compares the
+/// results.
 const HEAD_START: usize = 4_000_000;
 
 /// Tests the two languages for equality or inclusion, and returns a counterexample if there is one.
@@ -120,12 +122,12 @@ fn compare(operands: [&Nfa; 2], question: Question, limits: &Limits) -> Result<O
     let answer = match (searched, minimized) {
         (Ok(answer), _) | (_, Ok(answer)) => return Ok(answer),
         (Err(search_error), Err(dfa_error)) => {
-            // Searching the given automata has failed, and so has searching their minimal DFAs. But
-            // each search had only half of the memory. If a search ran out of memory, run that
-            // search again alone, with all of the memory.
+            // Both the direct search and the comparison of minimal DFAs have failed. They ran at
+            // the same time, so each had only half of the memory. If a method ran out of memory,
+            // retry it alone, with all of the memory.
             //
-            // If there is still no answer, report `search_error`. That error describes the automata
-            // that the user supplied, whereas `dfa_error` is about internal DFAs.
+            // If there is still no answer, report the direct search's error, `search_error`. It
+            // describes the user's own automata, whereas `dfa_error` is about internal DFAs.
             let searched = if lacked_memory(&search_error) {
                 search(operands, question, limits)
             } else {

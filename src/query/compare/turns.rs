@@ -37,9 +37,10 @@ struct Searches<'a> {
 
 /// Compares the languages that `flat` accepts from the two sets of start states in `starts`.
 ///
-/// The Hopcroft-Karp and antichain searches take turns until one of them has the answer. A turn
-/// ends when the search's total work, including earlier turns, exceeds the current budget. If the
-/// budget grows beyond `max_budget`, this function gives up and returns `None`.
+/// The Hopcroft-Karp and antichain searches take turns until one of them has the answer. Each
+/// search has a work budget, which doubles after every round. A turn ends when the search's work
+/// over all its turns exceeds the budget. Once the budget is above `max_budget`, this function
+/// gives up and returns `None`.
 pub(super) fn verdict(
     flat: &FlatNfa,
     starts: [&[StateId]; 2],

@@ -57,16 +57,16 @@ fn a_difference_is_a_shortest_word_and_exists_just_if_the_minima_differ() {
 fn one_faulty_branch_among_hundreds_is_found_by_each_search() {
     const BRANCHES: u32 = 200;
     let [x, y, z] = [0, 1, 2].map(|symbol| Some(SymbolId(symbol)));
-    // The automaton `first` accepts any one symbol followed by xy or xz. The automaton `second` has
-    // a separate branch for each initial symbol. Every branch accepts xy and xz, except for one
-    // faulty branch that lacks xz. Each search algorithm must find the faulty branch.
+    // The automaton `first` reads any one symbol to reach the state `before_x`, and then accepts xy
+    // or xz. The automaton `second` has a separate branch for each initial symbol. Every branch
+    // accepts xy and xz, except for one faulty branch that lacks xz. Each search must find that
+    // branch.
     //
-    // The antichain search could skip a branch if the branch's first state simulated `before_x`.
-    // The automata are built to prevent this:
-    //
-    // - In `first`, `before_x` has one x-edge, to a state that can read both y and z.
-    // - In `second`, a correct branch has two x-edges. One leads to a state that reads only y, and
-    //   the other to a state that reads only z.
+    // The antichain search could skip a branch whose first state simulates `before_x`. The test
+    // rules this out. After reading x, `first` is in one state that can read both y and z. A
+    // correct branch instead has two x-edges: one to a state that reads only y, and one to a state
+    // that reads only z. Neither of those states can match both moves of `first`, so there is no
+    // simulation.
     let [start, end, before_x, before_y, before_z] = [0, 1, 2, 3, 4].map(StateId);
     let mut frame = blank(5 + BRANCHES as usize, BRANCHES as usize);
     frame.add_start(start);

@@ -72,10 +72,10 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Fields<'_>> {
             // spaces inside a symbol.
             let by_tabs = Fields::new(line.split('\t'));
             match by_tabs.all() {
-                // Keep the split at tabs if it gives `from to symbol symbol`. The symbol appears
-                // twice because the format is designed for transducers, which have an input and an
-                // output symbol. Both copies may be empty, which is how the pyfoma library writes
-                // ε.
+                // Use the tab-separated fields if they are a source, a target, a symbol, and the
+                // same symbol again. The format repeats the symbol because it is designed for
+                // transducers, which have an input and an output symbol. Both symbol fields may be
+                // empty, which is how the pyfoma library writes ε.
                 [from, to, input, output, ..]
                     if input == output
                         && !from.contains(' ')

@@ -101,11 +101,12 @@ pub(crate) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
     {
         let message = || format!("{} was read as a symbol, but looks like ε", cite(symbol));
         let help = "if it is ε, declare it with ‹--epsilon›; if not, declare the ‹--alphabet›";
-        // The author may have meant a symbol such as `λ` as ε, which normally deserves a warning.
-        // But if the file seems to come from the foma toolkit or from nfa-dot, print only a note.
-        // Those tools write ε as `@0@`, so a character such as `λ` is probably a real symbol. They
-        // are recognized by the order of the lines: first the transitions, sorted by source state,
-        // and then the accepting states.
+        // The author may have written `λ` to mean ε, so such a symbol normally gets a warning. But
+        // the foma toolkit and nfa-dot write ε as `@0@`. In their files, a single character such as
+        // `λ` is probably a real symbol, and gets only a note.
+        //
+        // Their files are recognized by the order of the lines. The transitions come first, sorted
+        // by source state, and the accepting states follow.
         let report = if symbol.chars().count() == 1 && is_in_fomas_order(text) {
             Source::note
         } else {

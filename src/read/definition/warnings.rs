@@ -15,8 +15,8 @@ use crate::read::typed::tokens::{Kind, Tokens};
 impl Definition<'_> {
     /// Warns if the author seems to have written `δ(symbol, state)` instead of `δ(state, symbol)`.
     ///
-    /// With swapped arguments, `δ(a, p) = q` and `δ(b, q) = p` are read as transitions out of the
-    /// states `a` and `b`. That leaves two signs, and the warning requires both:
+    /// For example, `δ(a, p) = q` and `δ(b, q) = p` are read as transitions out of the states `a`
+    /// and `b`. The mistake has two symptoms, and the warning is given only if both are present:
     ///
     /// - The targets, here `p` and `q`, have no outgoing transitions.
     /// - At least one target is also used as a symbol.

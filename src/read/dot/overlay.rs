@@ -39,12 +39,12 @@ const WRITTEN_BY_US: &[&str] = &[
 ];
 
 impl Overlay {
-    /// Reads the contents of an overlay file.
+    /// Reads an overlay: a DOT file of adjustments to a figure, such as moving a state.
     ///
-    /// This does not check the overlay's states, edges and colours. They are checked later, when a
-    /// figure is drawn with the overlay, for example by [`Dfa::figure`](crate::Dfa::figure).
-    /// Problems that are not errors, such as an ignored attribute, are then listed in
-    /// [`Figure::notes`](crate::Figure::notes).
+    /// Some checks wait until a figure is drawn with the overlay, for example by
+    /// [`Dfa::figure`](crate::Dfa::figure). Only then are the overlay's states and edges looked up,
+    /// and its colours checked. Problems that are not errors, such as an ignored attribute, are
+    /// listed in [`Figure::notes`](crate::Figure::notes).
     ///
     /// Every error or note about an overlay has
     /// [`is_about_overlay`](crate::Diagnostic::is_about_overlay) set.
@@ -52,8 +52,8 @@ impl Overlay {
     /// # Errors
     ///
     /// - [`Syntax`](crate::ErrorKind::Syntax) if the file is not valid DOT.
-    /// - [`Invalid`](crate::ErrorKind::Invalid) if the file has an unknown `nfa_*` attribute or an
-    ///   invalid attribute value.
+    /// - [`Invalid`](crate::ErrorKind::Invalid) if an `nfa_*` attribute is unknown or misplaced.
+    ///   Also if `pos`, `nfa_move`, `nfa_bend`, `nfa_loop` or `nfa_side` has an invalid value.
     /// - [`Limit`](crate::ErrorKind::Limit) if the file is too large for `limits`.
     pub fn read(bytes: impl AsRef<[u8]>, limits: &Limits) -> Result<Overlay> {
         read(bytes.as_ref(), limits).map_err(Error::about_overlay)

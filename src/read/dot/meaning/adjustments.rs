@@ -202,13 +202,12 @@ impl<'d, 'a> AdjustmentReader<'d, 'a> {
 
     /// Returns the directions of the edge's ports, in degrees.
     fn ports(&self, edge: &Edge) -> Vec<i32> {
-        // When nfa-dot writes DOT, it places self-loops with defaults such as
-        // `edge [headport=n, tailport=n]`. The user did not choose these ports, so they must be
-        // ignored when the file is read back.
+        // Ignore the ports that nfa-dot wrote itself, because the user did not choose them. nfa-dot
+        // places self-loops with defaults such as `edge [headport=n, tailport=n]`. Its output is
+        // recognized by the graph attribute `nfa_alphabet`.
         //
-        // A file that declares its alphabet is assumed to be nfa-dot's output. But we cannot tell
-        // whether a particular edge got its port from the default. So if such a file has a default
-        // `headport`, ignore `headport` on every edge. The same goes for `tailport`.
+        // An edge does not record whether its port came from a default. So if nfa-dot's output has
+        // a default `headport`, ignore `headport` on every edge. The same goes for `tailport`.
         let is_hint = |key: &Key| {
             self.drawing.declares_alphabet() && self.defaults.iter().any(|(own, _)| own == key)
         };

@@ -1,5 +1,5 @@
-//! Chooses one automaton from a graph whose clusters contain several. For example, a student may
-//! draw an NFA in one cluster and the equivalent DFA in another.
+//! Chooses which automaton to read when a graph has several automata in separate clusters. For
+//! example, a student may draw an NFA in one cluster and the equivalent DFA in another.
 
 use std::collections::BTreeMap;
 
@@ -169,19 +169,19 @@ fn automata(drawing: &Drawing, roles: &Roles, is_choosing: bool) -> Vec<Part> {
 /// Divides the graph into parts that may be separate automata. Only the clusters at nesting level
 /// `depth` are considered.
 ///
-/// Two states belong to the same part if any of these holds:
+/// States `p` and `q` belong to the same part if any of these holds:
 ///
-/// - A transition joins the two states.
-/// - The two states are in the same cluster.
-/// - Their start arrows come from the same node, and `is_choosing` is false. (`is_choosing` is true
-///   if the user gave `--picture N` to select one automaton.)
+/// - A transition joins `p` and `q`.
+/// - `p` and `q` are in the same cluster.
+/// - One dummy node marks both as start states, as in `start -> p; start -> q`. This rule is
+///   skipped if `is_choosing` is true. The user has then given `--picture N` to select one of
+///   several automata, so `p` and `q` may start different automata.
 ///
-/// Some states may not be linked to any cluster by these rules. Together they form one more part.
+/// These rules may leave some states unconnected to any cluster. Those states form one more part.
 fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> Vec<Part> {
     let mut groups = UnionFind::new(roles.state_count());
     // The arrows `start -> p` and `start -> q` usually mean one NFA with two start states, so put
-    // `p` and `q` in one group. Skip this if the user gave `--picture N`. That flag selects the Nth
-    // automaton in the file, so `p` and `q` may well start different automata.
+    // `p` and `q` in one group.
     let mut first_targets = HashMap::new();
     for edge in &roles.possible_marker_edges {
         if !is_choosing
@@ -217,8 +217,9 @@ fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> V
         }
     }
 
-    // Create a `Part` for each group of states that includes a cluster. The map's key is the
-    // group's union-find representative.
+    // States are now in one group if transitions, clusters or start arrows connect them. A group
+    // may be a separate automaton if some of its states lie in a cluster. Create an empty `Part`
+    // for each such group, keyed by the group's union-find representative.
     let mut parts = BTreeMap::new();
     for (cluster, state) in clusters {
         parts
@@ -229,9 +230,9 @@ fn parts(drawing: &Drawing, roles: &Roles, depth: usize, is_choosing: bool) -> V
                 states: Vec::new(),
             });
     }
-    // Distribute the states among the entries of `parts`. So far, the map has an entry only for
-    // each union-find group that includes a cluster. The states of all other groups go into one
-    // extra entry, under the key `None`.
+    // Add each state to the `Part` for its group of connected states. A group has no `Part` if all
+    // its states lie outside the clusters. Such groups share one extra `Part`, under the key
+    // `None`.
     for (state, node) in roles.states() {
         let group =
             Some(groups.find(state.index())).filter(|&group| parts.contains_key(&Some(group)));

@@ -344,13 +344,13 @@ fn labelled_sets(drawing: &Drawing) -> Vec<bool> {
     drawing.attribute_sets.ids().map(has_text).collect()
 }
 
-/// Returns the nodes that may exist only so that a start arrow can come from them. Such a node may
-/// even be drawn like a state.
+/// Returns the nodes that might be the dummy source of a start arrow, even if they are drawn like
+/// states.
 ///
-/// An unlabelled edge `x -> q` may be a start arrow in two cases:
+/// A node `x` is returned if it has an unlabelled edge `x -> q`, and one of these holds:
 ///
 /// - `x` has a name such as `start`.
-/// - The edge is the only unlabelled one among several edges. This case is skipped if the start
+/// - The graph has other edges, and all of them are labelled. This rule is skipped if the start
 ///   state is already known (`has_marked_start`).
 fn sources_of_entry_arrows(drawing: &Drawing, has_marked_start: bool) -> HashSet<NodeId> {
     let is_labelled = labelled_sets(drawing);
@@ -362,11 +362,12 @@ fn sources_of_entry_arrows(drawing: &Drawing, has_marked_start: bool) -> HashSet
     sources.into_iter().filter(is_entry).collect()
 }
 
-/// Finds the real states among `nodes`, a sorted list of nodes that look like the dummy sources of
-/// start arrows.
+/// Returns the members of `nodes` that turn out to be real states. `nodes` must be sorted.
 ///
-/// A node is a real state if at least one of its outgoing edges is labelled with an input symbol. A
-/// symbol counts as an input symbol if it also appears on an edge whose source is not in `nodes`.
+/// Each node in `nodes` looks like the dummy source of a start arrow, but has a labelled arrow. The
+/// node is a real state if that label shares a symbol with an edge from the rest of the graph. For
+/// example, let `nodes` hold only `x`, and let `p -> q [label=a]` be another edge. Then
+/// `x -> p [label=a]` makes `x` a state, but `x -> p [label=start]` does not.
 fn sources_of_real_symbols(
     drawing: &Drawing,
     nodes: &[NodeId],

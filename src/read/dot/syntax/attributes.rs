@@ -130,11 +130,12 @@ pub(crate) struct AttributeSets {
     /// The non-empty sets. The set with ID `n` is at index `n - 1`, since ID 0 is the empty set.
     sets: Vec<AttributeSet>,
     known: HashTable<AttributeSetId>,
-    /// Finds a rarely used attribute, such as `nfa_move`, without walking a set's linked list of
-    /// `key = value` records (see [`AttributeSet`]).
+    /// Shortcuts that find the value of a rarely used attribute, such as `nfa_move`.
     ///
-    /// `rare_setters[&set][i]` is the ID of the record that holds the `i`-th rare attribute of
-    /// `set`, or 0 if there is none. Sets with no rare attributes are left out of the map.
+    /// A set is a linked list of `key = value` records, and each record has its own set ID (see
+    /// [`AttributeSet`]). `rare_setters[&set][key - COMMON_KEYS]` is the ID of the record that
+    /// holds `key`, or 0 if `key` has no value. Sets with no rare attributes are left out of the
+    /// map.
     rare_setters: HashMap<AttributeSetId, [AttributeSetId; KEYS.len() - COMMON_KEYS]>,
     /// A direct-mapped cache of recent results of [`with`](Self::with). That method adds
     /// `key = value` to a set of attributes, and returns the ID of the resulting set.

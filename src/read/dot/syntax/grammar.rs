@@ -17,8 +17,8 @@ use super::token::Kind;
 /// One element of a statement: a single token, or a whole operand of the edge operator `->`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
-    /// One side of `->`: a node, a list of nodes or a subgraph. This variant also covers such an
-    /// element in a statement that has no arrow, like `p` in `p [color = red]`.
+    /// A node, a list of nodes or a subgraph. It may stand on one side of `->`, or alone, like `p`
+    /// in `p [color = red]`.
     Operand,
     Token(Kind),
 }
@@ -153,7 +153,8 @@ fn parse(shape: Shape) -> Option<Plan> {
             Part::Token(kind) => format!("{} ", TOKENS[kind as usize].1),
         });
     // `dot-parser` rejects an empty attribute list, so insert the dummy attribute `none = none`.
-    // The code below keeps only attributes with numeric names, which drops the dummy.
+    // Every real name has just been replaced by its token number. The dummy's name is not a number,
+    // so the code below drops the dummy.
     let text = format!(
         "digraph {{ {} }}",
         written

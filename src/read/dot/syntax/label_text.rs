@@ -170,8 +170,9 @@ impl Drawing<'_> {
         Some(source + rest)
     }
 
-    /// Returns the attribute that supplies the label for an edge with these attributes, or `None`
-    /// if the edge is unlabelled.
+    /// Returns which attribute holds an edge's label: `label`, `xlabel` or another of
+    /// [`EDGE_LABELS`]. `attributes` is the edge's set of attributes. Returns `None` if the edge is
+    /// unlabelled.
     pub fn edge_label_key(&self, attributes: AttributeSetId) -> Option<Key> {
         let has_text = |key: &Key| {
             self.attribute_sets
@@ -238,8 +239,8 @@ fn without_escapes(text: &str, owner: Owner) -> String {
     let (mut displayed, mut rest) = (String::with_capacity(text.len()), text);
     while let Some((before, after)) = rest.split_once('\\') {
         displayed += before;
-        // Keep the backslash of a command that means ε, such as `\lambda`. Graphviz itself reads
-        // `\lambda` as the line break `\l` followed by "ambda".
+        // Keep a command for ε, such as `\lambda`, intact so that it is recognized later. This
+        // differs from Graphviz, which reads `\lambda` as the line break `\l` followed by "ambda".
         let letters = after.bytes().take_while(u8::is_ascii_alphabetic).count();
         let kept = &rest[before.len()..=before.len() + letters];
         let escape = after.chars().next();

@@ -37,8 +37,9 @@ pub(crate) struct NodeTable {
     /// The nodes with names like `q12`, as one `(prefix, array)` pair per prefix. Node `q12` is at
     /// index 12 of the array for `q`.
     numbered: Vec<(Vec<u8>, Vec<NodeId>)>,
-    /// The maximum length of each array in `numbered`. A name whose number does not fit is hashed
-    /// instead. See [`MIN_TEXT_BYTES_PER_NODE`].
+    /// The maximum length of each array in `numbered`. The limit keeps a name such as `q99999999`
+    /// from making an array huge. If the number in a name is at least this large, the node goes
+    /// into `hashed`.
     number_bound: usize,
     /// The nodes that are not stored in `numbered`, such as those whose names do not end in a
     /// number.
@@ -89,8 +90,10 @@ impl NodeTable {
     }
 
     /// Returns a function that finds a node by the number in its name, such as 12 for `q12`.
-    /// `series` identifies the name's prefix. The function searches only the array of numbered
-    /// nodes. So if it returns `None`, the caller must still look the node up by its full name.
+    /// `series` identifies the name's prefix.
+    ///
+    /// The function searches only the array for that prefix. A node is in the hash table instead if
+    /// its number is too large for the array. So `None` does not prove that the node is new.
     #[inline(always)]
     pub fn known(&self, series: Series) -> impl Fn(u32) -> Option<NodeId> {
         let nodes = &self.numbered[series.index()].1[..];
@@ -133,9 +136,12 @@ impl NodeTable {
     /// Works out where a node with a numbered name is stored. Node `q12` belongs at index 12 of the
     /// array for the prefix `q`, so the result is that array's ID and 12.
     ///
-    /// A new prefix gets an array, unless [`MAX_PREFIXES`] arrays already exist or the number is
-    /// too large. Returns `None` if the name does not end in a number, or if its prefix gets no
-    /// array. Such a name belongs in the hash table.
+    /// A new prefix normally gets a new array. Returns `None` in these cases, where the name
+    /// belongs in the hash table:
+    ///
+    /// - [`split_number`] finds no number at the end of the name.
+    /// - The prefix is new, and [`MAX_PREFIXES`] arrays already exist.
+    /// - The prefix is new, and the name's number is too large to be an index into an array.
     #[inline(always)]
     pub fn numbered(&mut self, name: &[u8]) -> Option<(Series, usize)> {
         let (prefix, number) = split_number(name)?;

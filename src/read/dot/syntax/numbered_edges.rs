@@ -30,17 +30,18 @@ const MAX_EXAMPLES: usize = 4096;
 /// CPU cache, and is small enough that the memory limit need only be checked once per batch.
 const MAX_RUN_LENGTH: usize = 256;
 
-/// The cached end of an edge line, together with the attributes that it gives the edge.
+/// The text after the target node of an edge statement, and the attributes that this text gives the
+/// edge. Both are cached, so that the same text need not be parsed again.
 ///
 /// In `q12 -> q345 [label="a"];`, the ending is everything after `q345`. It includes the line break
 /// and the indentation of the next statement.
 struct Ending {
     text: Literal,
     attributes: AttributeSetId,
-    /// A guess at how the next line will end, as an index into `NumberedEdges::endings`.
+    /// The ending that followed this one last time, as an index into `NumberedEdges::endings`.
     ///
-    /// For example, suppose that a line ends in `[label=a]` and the next line ends in `[label=b]`.
-    /// After the next `[label=a]`, the guess is then `[label=b]` again.
+    /// Endings tend to repeat in the same order, as in `[label=a]`, `[label=b]`, `[label=a]`,
+    /// `[label=b]`. So the successor is tried first on the next line.
     successor: usize,
 }
 
@@ -127,11 +128,13 @@ pub(crate) struct NumberedEdges {
     form: Option<Form>,
     endings: Vec<Ending>,
     by_text: HashMap<Window, usize>,
-    /// The smallest indentation seen so far, in bytes, plus 1 for the line feed before it.
+    /// The smallest distance seen between an edge line's line feed and the statement after it, in
+    /// bytes. This is normally 1 plus the file's indentation.
     ///
-    /// The keys of `by_text` include the next line's indentation, so a lookup needs this length.
-    /// The minimum is used because a blank line or a comment would be measured as extra
-    /// indentation.
+    /// A key of `by_text` runs from the end of the target's name to the start of the following
+    /// statement. A lookup finds the line feed, and adds `indent` to find where the key ends. The
+    /// minimum is used because a blank line or a comment between two statements adds to the
+    /// distance.
     indent: usize,
     examples: usize,
     run: Vec<NumberedEdge>,
@@ -154,9 +157,9 @@ impl NumberedEdges {
     /// All cached statements must share one format, such as `q1 -> q2`. If `example` has a
     /// different format, such as `s1 -> s2`, the earlier statements are forgotten.
     ///
-    /// This method reads the node names straight from `text`. So the caller must not pass a
-    /// statement whose names needed unescaping or Unicode normalization. Any statement that the
-    /// `template` fast path has matched is safe to pass.
+    /// This method reads the node names straight from `text`. So the names in `example` must be
+    /// plain: they must need neither unescaping nor Unicode normalization. The parser takes its
+    /// examples from a separate module, `template`, which matches only plain names.
     pub fn learn(&mut self, text: &[u8], example: &Example) {
         let Some(form) = Form::of(text, example) else {
             return;

@@ -15,13 +15,13 @@ use crate::{DiagnosticKind, Result};
 
 const TASK: &str = "expanding the labels";
 
-/// Returns the labels of the graph's transitions. Arrows that only mark the start state are
-/// skipped.
+/// Returns the label of each distinct set of attributes that the graph's transitions use. For
+/// example, many edges with `[label=a]` give just one item. Arrows that only mark the start state
+/// are skipped.
 ///
-/// Many edges can share one [`AttributeSetId`], and those edges all have the same label. The
-/// iterator yields one item per ID, rather than one per transition. Each item holds:
+/// Each item holds:
 ///
-/// - the ID;
+/// - the ID of the set of attributes;
 /// - the label's text, with backslash sequences not yet decoded;
 /// - the label's byte offset in the DOT file, or the edge's offset if there is no label.
 pub(super) fn of_transitions<'a>(

@@ -26,8 +26,10 @@ pub(super) enum Item {
     Unnamed,
 }
 
-/// Returns the item for the code points `first..=last`, or `None` if the range contains no valid
-/// character, for example only surrogates.
+/// Returns an [`Item`] that matches any character with a code point in `first..=last`.
+///
+/// Returns `None` if the range is not a valid range of characters. For example, it may be empty or
+/// hold only surrogates.
 fn characters(first: u32, last: u32) -> Option<Item> {
     CharRange::between(first, last).map(Item::Characters)
 }

@@ -1,5 +1,7 @@
-//! Detects statements that DOT reads as nodes, but that were probably meant as edges (`p → q`) or
-//! as defaults (`nodes [shape=circle]`).
+//! Detects typos that make DOT read a statement as a declaration of nodes. For example:
+//!
+//! - `p → q` was meant as an edge, but has a Unicode arrow instead of `->`.
+//! - `nodes [shape=circle]` was meant to set a default, but the keyword is `node`.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -157,12 +159,12 @@ fn report_missing_arrows(
         let Some((tail, head)) = ends.filter(is_edge_like) else {
             continue;
         };
-        // Print a warning if the user very likely meant an edge, and only a note in other cases. A
-        // warning needs both of these conditions:
+        // Print a warning if the user very likely meant an edge. That is the case for
+        // `p q [label=a]` and `p:q [label=a]`, if each comma-separated symbol in the label is ε or
+        // appears on a real edge.
         //
-        // - The statement has the form `p q [label=a]` or `p:q [label=a]`. The third form,
-        //   `p, q [label=a]`, is a valid way to give two states the same label.
-        // - Each item in the label is ε or also appears on a real edge.
+        // All other cases get only a note. In particular, `p, q [label=a]` is a valid way to give
+        // two states the same label.
         let is_likely_edge = statement.len() == 1
             && label
                 .split(',')
@@ -193,11 +195,12 @@ fn report_missing_arrows(
     }
 }
 
-/// Returns what follows the last statement boundary in `text`, such as a `;` or a line break. The
-/// caller expects a node's name there. For example, `a -> b; "p" ` gives `p`: the surrounding
-/// spaces and quotes are removed.
+/// Returns the node name that may be written at the end of `text`. For example, `a -> b; "p" `
+/// gives `p`.
 ///
-/// Returns `None` if the result is empty, or if there is no boundary near the end of `text`.
+/// The name is everything after the last line break, `;`, `{`, `}` or `]`, without surrounding
+/// spaces and quotes. Returns `None` if the name is empty, or if none of those delimiters is near
+/// the end of `text`.
 fn word_before(text: &str) -> Option<&str> {
     /// How far to search backwards for the start of the statement, in bytes.
     const MAX_STATEMENT_LENGTH: usize = 200;

@@ -42,8 +42,12 @@ const LANGUAGE_ATTRIBUTES: &[LanguageAttribute] = &[
 /// reported as misspellings.
 const SIMILAR_VALID_NAMES: &[&str] = &["xlabel", "layer", "scale", "dim", "level"];
 
-/// Reports misspelt attribute names, edges with two labels, misspelt shapes, and accepting shapes
-/// that were given to an edge instead of a node.
+/// Reports these mistakes in attributes:
+///
+/// - A misspelt name, as in `lable=a`.
+/// - Two labels on one edge.
+/// - A misspelt shape, as in `shape=dublecircle`.
+/// - `shape=doublecircle` on an edge or on the graph, instead of on an accepting state.
 pub(super) fn report(drawing: &Drawing, roles: &Roles, settings: &Settings, source: &Source) {
     // If the user has listed the accepting states, a misspelt `doublecircle` cannot change the
     // language, so it only gets a note.
