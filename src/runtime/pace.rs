@@ -26,8 +26,8 @@ impl Pace {
 
     /// Returns a work counter for another job in the same race. The new counter begins at `start`.
     ///
-    /// The two counters count separately, but share `deadline`. So when either job finishes, the
-    /// other job can tell whether it has lost the race.
+    /// Each job counts its own work, but the jobs share `deadline`. A job that finishes records its
+    /// count there. Any job whose count exceeds `deadline` has lost the race.
     pub fn rival(&self, start: u64) -> Self {
         Pace {
             clock: Arc::new(AtomicU64::new(start)),

@@ -35,10 +35,10 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
 
 /// Replaces control characters with printable ones, such as `␊` for a line feed.
 ///
-/// Use this function instead of [`visible`] for output that this program may read back. [`visible`]
-/// also removes [`GUARD`], the escape character in quoted symbols, and that can change a symbol.
-/// For example, `GUARD` followed by `␊` is read back as a line feed. Without the `GUARD`, the `␊`
-/// is read back as itself.
+/// Unlike [`visible`], this function keeps the escape character [`GUARD`]. So use this function for
+/// output that the program may read back. For example, a line feed in a quoted symbol is written as
+/// `GUARD` followed by `␊`. If the `GUARD` were removed, the symbol would be read back with a
+/// literal `␊` instead of the line feed.
 pub(crate) fn without_controls(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();

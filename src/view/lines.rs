@@ -180,8 +180,10 @@ impl View<'_> {
             rest = &rest[length..];
         }
         text += rest;
-        // Names from formats other than DOT still contain their TeX commands, so typeset them now.
-        // Strip a set's outer braces first, or they would be read as a TeX group.
+        // The loop above handles only names from DOT files, which the DOT parser has already
+        // typeset. A name from another format may still contain TeX commands, so convert those
+        // commands now. Strip a set's outer braces first, or the braces would be read as a TeX
+        // group.
         let set = text
             .strip_prefix('{')
             .and_then(|inner| inner.strip_suffix('}'));

@@ -231,17 +231,17 @@ pub struct WriteOptions {
     pub node_attributes: Vec<(String, String)>,
     /// Graphviz edge attributes as (name, value) pairs, like `dot -E`.
     pub edge_attributes: Vec<(String, String)>,
-    /// The method that positions the states.
+    /// The method that positions the states. The choices include nfa-dot's own layout,
+    /// [`Layout::Book`], and Graphviz's layout, [`Layout::Graphviz`].
     ///
-    /// If this is `None`, nfa-dot usually chooses its own layout, [`Layout::Book`]. It chooses
-    /// [`Layout::Graphviz`] instead in these cases:
+    /// If this is `None`, the first rule that applies chooses the layout:
     ///
-    /// - The output is DOT.
-    /// - The figure has over 40 states or 200 edges.
-    /// - You set an attribute that only Graphviz's layout supports, such as `ranksep`.
-    ///
-    /// There is one exception. If the figure has manual adjustments, such as an
-    /// [`overlay`](Self::overlay), DOT output always defaults to [`Layout::Book`].
+    /// - DOT output with manual adjustments, such as an [`overlay`](Self::overlay), uses `Book`.
+    /// - All other DOT output uses `Graphviz`.
+    /// - A figure with over 40 states or 200 edges uses `Graphviz`.
+    /// - A figure with an attribute that only Graphviz supports, such as `ranksep`, uses
+    ///   `Graphviz`.
+    /// - Any other figure uses `Book`.
     pub layout: Option<Layout>,
     /// Whether TikZ and LaTeX output is a complete document instead of a fragment.
     pub standalone: bool,

@@ -16,8 +16,9 @@ pub(super) fn write(view: &View, limits: &Limits, out: &mut dyn Write) -> Result
     check_size(view, limits, "the grammar")?;
     let names = distinct_names(view);
     let taken: HashSet<_> = names.iter().map(String::as_str).collect();
-    // Decide which terminals need no quotes. Unquoted, `A` or a state's name would be parsed as a
-    // nonterminal, and `ab` as two terminals.
+    // A terminal needs quotes if the grammar's parser would misread it:
+    // - A capital letter or a state's name would be read as a nonterminal.
+    // - A longer symbol, such as `ab`, would be read as several terminals.
     let is_bare = |symbol: &str| {
         symbol.len() == 1 && !symbol.starts_with(char::is_uppercase) && !taken.contains(symbol)
     };

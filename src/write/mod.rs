@@ -134,12 +134,11 @@ impl Nfa {
 impl Explanation {
     /// Writes the steps as aligned text, Markdown or LaTeX.
     ///
-    /// By default, the output shows two phases: the subset construction and minimization. It ends
-    /// with a table of the minimal DFA. [`WriteOptions::names`] sets the style of state names in
-    /// that last table. States in the earlier tables keep their default names.
+    /// The output has two phases: the subset construction and minimization. Set
+    /// [`WriteOptions::only`] to show just one phase.
     ///
-    /// If you select a single phase with [`WriteOptions::only`], the style applies to the DFA's
-    /// states in every table.
+    /// [`WriteOptions::names`] chooses how the states of the minimal DFA are named. If `only` is
+    /// set, `names` also applies to the DFA that the subset construction builds.
     ///
     /// # Errors
     ///
@@ -161,13 +160,11 @@ impl Explanation {
 impl TableFilling {
     /// Writes the steps as aligned text, Markdown or LaTeX.
     ///
-    /// The output has tables of the DFA to be minimized, of its state pairs, and of the minimal
-    /// DFA. Normally, [`WriteOptions::names`] affects only the state names in the minimal DFA's
-    /// table.
+    /// The output shows the DFA to be minimized, the table of its state pairs, and the minimal DFA.
     ///
-    /// If the input was nondeterministic, the DFA to be minimized came from the subset
-    /// construction. `names` can rename that DFA's states too, in every table. This happens only if
-    /// you also set [`WriteOptions::only`], the option that selects one phase of an explanation.
+    /// [`WriteOptions::names`] chooses how the states of the minimal DFA are named. If the original
+    /// automaton is nondeterministic and [`WriteOptions::only`] is set to any value, `names` also
+    /// applies to the DFA to be minimized.
     ///
     /// # Errors
     ///

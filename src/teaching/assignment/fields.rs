@@ -141,11 +141,11 @@ impl<'a> Fields<'a> {
         }
     }
 
-    /// Parses `value` as a variant of the enum `T`. `value` is the text of the field `key`, or one
-    /// item if that field is a list. For example, in `from = "dot"`, the value `dot` is parsed as
-    /// an input format.
+    /// Parses `value` as a variant of the enum `T`. An error points at the field named `key`, which
+    /// is where `value` came from.
     ///
-    /// `key` is used only to give an error its position in the file.
+    /// For example, for the TOML line `from = "dot"`, `key` is `from`, `value` is `dot`, and `T` is
+    /// the enum of input formats. If the field holds a list, pass one item at a time.
     pub fn parsed<T: FromStr<Err = Error>>(&self, key: &str, value: &str) -> Result<T> {
         let located = |error: Error| error.at(self.source, self.offset(key));
         value.trim().parse().map_err(located)

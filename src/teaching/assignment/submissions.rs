@@ -1,6 +1,8 @@
 //! Works out which student handed in each file, using only the files' paths.
 //!
-//! The first part of a path names the student, in one of these layouts:
+//! First, any folder around all the students' work is stripped from the paths, so that
+//! `hw1/Ada/q1.dot` becomes `Ada/q1.dot`. Each path then starts with the student's name, in one of
+//! these layouts:
 //!
 //! | system | path |
 //! | --- | --- |
@@ -8,10 +10,8 @@
 //! | Moodle | `Name_123_assignsubmission_file_/file`, with or without the last `_` or the `/` |
 //! | Canvas | `name_123_456_file` or `name_LATE_123_456_file`, where 123 is the student's ID |
 //!
-//! The submission system writes the first part of the path, and the student chooses only the rest.
-//! So a student cannot pose as a classmate by giving a file the classmate's name.
-//!
-//! A folder around all the students' work, such as `hw1` in `hw1/Ada/q1.dot`, is skipped first.
+//! The submission system writes the start of the path, and the student chooses only the rest. So a
+//! student cannot pose as a classmate by giving a file the classmate's name.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -66,8 +66,9 @@ fn entries(paths: &[String]) -> Vec<Entry> {
             .split(['/', '\\'])
             .filter(|part| !["", ".", ".."].contains(part));
         let mut parts: Vec<_> = parts.map(String::from).collect();
-        // If a file is skipped, keep the path of its folder. A student who submitted only hidden or
-        // system files then still appears in the gradebook.
+        // Cut the path off before its first hidden or system name: `Ada/.DS_Store` becomes `Ada`.
+        // The folder is kept because it may identify a student. Ada then appears in the gradebook
+        // even if she handed in nothing else.
         let skipped = parts.iter().position(is_skipped);
         parts.truncate(skipped.unwrap_or(parts.len()));
         if !parts.is_empty() {

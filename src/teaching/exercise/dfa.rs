@@ -109,9 +109,10 @@ impl Table {
             let original = originals[self.reach(state, random)];
             // Give the new state the same transitions as `original`.
             //
-            // One of these transitions may be the one that was just redirected to the new state.
-            // The new state then gets a self-loop. The language is still unchanged, because the new
-            // state is equivalent to that transition's old target.
+            // If p is `original` itself, then `original` now has a transition to the new state.
+            // Copying that transition gives the new state a self-loop. The language is still
+            // unchanged, because the loop replaces a transition to q, and q is equivalent to the
+            // new state.
             self.targets
                 .extend_from_within(original * self.symbols..(original + 1) * self.symbols);
             self.accepting.push(self.accepting[original]);

@@ -30,8 +30,9 @@ use crate::{Limits, Result};
 
 /// The estimated number of bytes per state when a set of states is formatted as text.
 const BYTES_PER_MEMBER: usize = 32;
-/// The estimated memory overhead of one cell in the subset construction's table. A cell holds a set
-/// of states, at [`BYTES_PER_MEMBER`] bytes each. The overhead counts as this many extra states.
+/// The fixed memory cost of one cell in the subset construction's table, in units of
+/// [`BYTES_PER_MEMBER`]. A cell that lists n states is estimated to take
+/// `(n + MEMBERS_PER_CELL) * BYTES_PER_MEMBER` bytes.
 const MEMBERS_PER_CELL: usize = 8;
 
 /// The textbook steps from an NFA to its minimal DFA: ε-closures, the subset construction and

@@ -108,9 +108,11 @@ impl TableFilling {
         groups
     }
 
-    /// Given a `state` of the minimal DFA, returns one of the states of [`Self::automaton`] that
-    /// were merged into it. This is the one that the subset construction found first. Returns
-    /// `None` for the dead state.
+    /// Maps a `state` of the minimal DFA back to a state of [`Self::automaton`], the DFA before
+    /// minimization. Returns `None` for the dead state.
+    ///
+    /// If several states were merged into `state`, returns whichever the subset construction found
+    /// first.
     pub(crate) fn first_member(&self, state: StateId) -> Option<StateId> {
         let (number, members) =
             first_subset(self.dfa(), state).filter(|_| self.dfa().dead != Some(state))?;

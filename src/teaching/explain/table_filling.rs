@@ -39,9 +39,11 @@ fn pair_index(one: StateId, other: StateId) -> usize {
 }
 
 impl TableFilling {
-    /// Returns the complete DFA whose state pairs are in the table. For a deterministic input, this
-    /// is the input, including unreachable states. Otherwise it is the result of the subset
-    /// construction. If edges are missing, a dead state is added as the last state.
+    /// Returns the complete DFA whose state pairs are in the table.
+    ///
+    /// If the original automaton is deterministic, it is used directly, and keeps its unreachable
+    /// states. A nondeterministic automaton is first converted by the subset construction. In
+    /// either case, if any transitions are missing, a dead state is added as the last state.
     pub fn automaton(&self) -> &Nfa {
         &self.automaton
     }
@@ -72,8 +74,8 @@ impl TableFilling {
         &self.minimal
     }
 
-    /// Adds a dead state to the minimal DFA if it has missing transitions, as [`Dfa::complete`]
-    /// does.
+    /// Makes the minimal DFA complete, as [`Dfa::complete`] does. If any transitions are missing, a
+    /// dead state is added.
     ///
     /// # Errors
     ///
@@ -150,8 +152,8 @@ impl Nfa {
     ///
     /// # Errors
     ///
-    /// Returns [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the limit on shown states or on
-    /// memory is exceeded.
+    /// Returns [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the NFA or its DFA has more than
+    /// [`Limits::max_shown_states`] states, or if the memory limit is exceeded.
     pub fn explain_table_filling(&self, limits: &Limits) -> Result<TableFilling> {
         let subsets = self.determinize_to_show(limits)?;
         let is_deterministic = self.is_deterministic();

@@ -49,9 +49,9 @@ impl Label {
 
 /// How simplification changed the regex on an edge.
 ///
-/// Eliminating a state can give several edges a new regex, but the lesson explains only one of
-/// these edges. It picks the edge with the smallest `Change`. So the variants are ordered from the
-/// hardest to understand to the easiest.
+/// Eliminating a state can give several edges a new regex. The lesson explains only the edge whose
+/// change is hardest to understand. The variants are declared from hardest to easiest, so that the
+/// hardest change sorts first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Change {
     /// Factoring out a common part introduced an ε, as when `a+ba` becomes `(ε+b)a`.
@@ -76,8 +76,9 @@ impl Change {
         } else if before == after {
             Change::Reordered
         } else if !has_names && simplified.contains(EPSILON) && !plain.contains(EPSILON) {
-            // A new ε is a sign of factoring. This test is skipped if `plain` has abbreviations
-            // such as R1, because the ε may have been inside R1 all along.
+            // Factoring can introduce an ε, as when `a+ba` becomes `(ε+b)a`. So treat a new ε as a
+            // sign of factoring. The exception is when `plain` has abbreviations such as R1,
+            // because the ε may have been inside R1 all along.
             Change::Factored
         } else {
             Change::Simplified
@@ -154,9 +155,10 @@ pub(super) fn teach(input: &Nfa, teacher: &mut Teacher) -> Result<Prose> {
     Ok("From an automaton to a regular expression".into())
 }
 
-/// Runs state elimination in the regex syntax that the user chose. By default it uses textbook
-/// syntax, and falls back to Unix syntax if that fails, as when textbook syntax cannot write a
-/// symbol.
+/// Runs state elimination, and writes the regexes in the syntax that the user chose.
+///
+/// If the user chose no syntax, tries textbook syntax and then Unix syntax. The first attempt can
+/// fail because textbook syntax cannot write every symbol.
 fn eliminate(input: &Nfa, teacher: &Teacher) -> Result<Elimination> {
     let in_syntax =
         |syntax| Elimination::new(input, &teacher.options.order, syntax, teacher.limits);
@@ -306,9 +308,8 @@ impl Narrator<'_> {
         ]
         .concat();
         let mut table = StepTable::new(header.into_iter().map(Prose::from));
-        // The step's text explains one new edge as a worked example. Prepare a sentence for every
-        // new edge, and record how its regex was simplified. The edge whose simplification most
-        // needs explaining is chosen after the loop.
+        // The step's text uses one new edge as a worked example. The best example is not known
+        // until after the loop, so prepare a sentence for every new edge.
         let mut examples = Vec::new();
         for edge in &step.edges {
             let Some(detour) = edge.origin else { continue };

@@ -3,11 +3,10 @@
 //!
 //! The submodules are:
 //!
-//! - `subsets`, `elimination` and `run` teach the subset construction, state elimination and the
-//!   run on a word.
+//! - `subsets` teaches the subset construction, and `elimination` teaches state elimination.
+//! - `run` shows how an automaton processes a word.
 //! - `refinement` and `table_filling` each teach one method of minimization.
-//! - `opening` builds the first step of a minimization lesson on an NFA, if the lesson skips the
-//!   subset construction.
+//! - `opening` builds a step that presents only the finished DFA from the subset construction.
 //! - `merging` builds the last step of every minimization lesson.
 //! - `teacher` collects the steps and draws their figures.
 //! - `table` defines a step's table.
@@ -131,9 +130,8 @@ impl Nfa {
         if let Some(style @ (Names::Letters | Names::Numbers)) =
             options.names.filter(|_| !has_subsets)
         {
-            // If a lesson has to determinize its input, `--names` sets the style of the new DFA's
-            // state names. This lesson does not have to, so apply the style to the input's states
-            // instead.
+            // `--names` normally applies to the states that the subset construction creates. Here
+            // the input does not need determinizing, so rename the input's own states instead.
             rename(&mut nfa, style);
             teacher.options.names = None;
         }

@@ -1,5 +1,7 @@
-//! The first step of a minimization lesson on an NFA, if the lesson skips the subset construction.
-//! The step presents only the DFA that results from that construction.
+//! Builds the opening step for a lesson that starts from an NFA but teaches only minimization.
+//!
+//! The NFA must first be converted to a DFA. Such a lesson does not work through the subset
+//! construction, so this step presents the finished DFA.
 
 use super::StepTable;
 use super::teacher::Teacher;

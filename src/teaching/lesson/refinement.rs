@@ -18,8 +18,9 @@ use crate::{Dfa, Figure, Names, Nfa, Phase, Result, Round, Split, StateId};
 pub(super) fn teach(nfa: &Nfa, teacher: &mut Teacher) -> Result<Prose> {
     let (only, keeps_dead_state) = (teacher.options.only, teacher.options.keeps_dead_state);
     if only == Some(Phase::Subsets) && nfa.is_deterministic() {
-        // Label each DFA state with its set of NFA states. Otherwise the subset construction's
-        // result would look exactly like the input.
+        // The input is already a DFA, so the subset construction's result would look exactly like
+        // the input. To show a difference, name the new states as sets by default: `p` becomes
+        // `{p}`.
         teacher.options.names.get_or_insert(Names::Subsets);
     }
     let mut working = teacher.within_size(|limits| nfa.explain(limits))?;

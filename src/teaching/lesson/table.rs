@@ -77,11 +77,10 @@ impl StepTable {
         });
     }
 
-    /// Builds an automaton's transition table. There is one column for each symbol class of `view`,
-    /// except for classes that have no edges.
+    /// Builds the transition table of `view`, an automaton that has been prepared for output.
     ///
-    /// A class is a group of symbols that always have the same targets. A view of an `Nfa` does not
-    /// group symbols, so each symbol gets its own column.
+    /// An NFA's table has one column per symbol. In a DFA's table, symbols that always have the
+    /// same targets can share a column. A column with no edges is left out.
     pub(crate) fn of_transitions(view: &View) -> Self {
         let is_used = |&class: &usize| {
             view.transitions

@@ -188,9 +188,13 @@ impl<'a> Teacher<'a> {
         }
     }
 
-    /// Names the subsets in the style that the user chose. By default, the subsets of a
-    /// nondeterministic automaton are named with letters. Letters that already name a state of
-    /// `nfa` are skipped.
+    /// Names the states of `subsets`, the DFA that the subset construction built from `nfa`.
+    ///
+    /// The names are in the style that the user chose. If the user chose no style:
+    ///
+    /// - If `nfa` is deterministic, its state names are reused.
+    /// - If `nfa` is nondeterministic, the names are letters. A letter is skipped if it already
+    ///   names a state of `nfa`.
     pub fn subset_names(&self, nfa: &Nfa, subsets: &Dfa) -> Result<SubsetNames> {
         SubsetNames::new(
             nfa,

@@ -48,9 +48,9 @@ impl Topic {
 
     /// Checks that `options` suit this topic, and returns the topic to teach.
     ///
-    /// A lesson on minimization has two phases: the subset construction, and then minimization
-    /// itself. `--only` selects one of these phases. With `--only subsets`, the result is
-    /// [`Topic::Refinement`]. In all other cases, the result is `self`.
+    /// The result is `self`, unless `--only subsets` asks for just the subset construction. That
+    /// construction has no topic of its own. It is the first half of [`Topic::Refinement`], so that
+    /// topic is returned.
     ///
     /// Fails if `--only` is given for a topic other than minimization. Also fails if `--order` is
     /// given for a topic other than state elimination.
@@ -66,8 +66,8 @@ impl Topic {
                 "‹--only› chooses the subset construction or minimization, but this explanation shows neither",
                 "leave it out, or use it with ‹--method refinement› or ‹--method table-filling›",
             )),
-            // The lesson on table filling shows only the result of the subset construction, without
-            // the steps. So use the refinement lesson, whichever method the user chose.
+            // The user asked for only the subset construction. The refinement lesson shows the
+            // steps of that construction, but the table-filling lesson shows just the result.
             (_, Some(Phase::Subsets)) => Ok(&Topic::Refinement),
             _ => Ok(self),
         }

@@ -12,11 +12,11 @@ use crate::{Error, Limit, Limits, Progress, ReadOptions, Result};
 /// fraction does not depend on the number of threads, so that an answer gets the same verdict on
 /// every machine.
 const SHARES: usize = 32;
-/// One answer's share of the state limit is at least this many states. The share never exceeds the
-/// overall limit.
+/// Each student's answer may use at least this many states, or the whole state limit if that is
+/// smaller.
 const MIN_STATES: usize = 20_000;
-/// One answer's share of the memory limit is at least this many bytes. The share never exceeds the
-/// overall limit.
+/// Each student's answer may use at least this many bytes, or the whole memory limit if that is
+/// smaller.
 const MIN_MEMORY: usize = 16 << 20;
 /// The state names, symbols and counterexamples are dropped from a marking result if together they
 /// take more than this many bytes.

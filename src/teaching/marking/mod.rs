@@ -201,8 +201,8 @@ impl Key {
         let needs_dfa = self.required_dfa.is_some()
             || self.forms.contains(&Property::Deterministic)
             || self.forms.contains(&Property::Minimal);
-        // Adding an edge makes the answer nondeterministic if it is an ε-edge, or if its source
-        // state already has an edge on that symbol.
+        // A DFA cannot have an ε-edge, or two edges that leave the same state on the same symbol.
+        // If a DFA is required, reject a fix that adds such an edge.
         if let Edit::Edge {
             from,
             symbol,

@@ -22,12 +22,11 @@ const MAX_READINGS: usize = 256;
 const MAX_REREAD_BYTES: usize = 16 << 20;
 /// If an answer's file holds several automata, at most this many are compared with the key.
 const MAX_AUTOMATA: usize = 64;
-/// Limits the size of the automata involved in reinterpreting a student's file.
+/// The maximum number of states in an automaton that gets a second chance at being marked correct.
 ///
-/// - If the default interpretation has more than this many states, its start state and edge labels
-///   are not reinterpreted.
-/// - If another interpretation has more than this many states, it is not compared with the model
-///   answer.
+/// If a student's file parses to a larger automaton, no other start state or label syntax is tried.
+/// If parsing the file again gives a larger automaton, that automaton is not compared with the
+/// model answer.
 const MAX_STATES: usize = 500;
 /// A student's edge labels are reinterpreted only if they have at most this many foreign symbols.
 /// A symbol is *foreign* if the student uses it but the model answer does not.
@@ -43,11 +42,14 @@ const MAX_COMPARED_STATES: usize = 20_000;
 /// default.
 const SEPARATORS: [&str; 6] = [",", "|", "+", "/", ";", " "];
 
-/// Reinterprets an ambiguous answer file to see whether it deserves a better verdict. `first` is
-/// the default interpretation, which received `verdict`. Returns `None` if `first` should be kept.
+/// Looks for another interpretation of a student's ambiguous file, to be marked instead of `first`.
+/// `first` is the default interpretation, and `verdict` is its grade.
 ///
-/// If the file holds several automata and none is correct, the last automaton is returned. Its
-/// verdict may be worse than `verdict`.
+/// - If the file holds one automaton, returns an interpretation that earns a better grade.
+/// - If the file holds several automata, chooses the last correct automaton. If none is correct,
+///   chooses the last automaton that can be parsed, even if its grade is worse than `verdict`.
+///
+/// Returns `None` if there is nothing to replace `first` with.
 pub(super) fn find(
     key: &Key,
     bytes: &[u8],
@@ -415,13 +417,13 @@ fn is_past_the_last(reading: &Result<Reading>, previous: Option<&Result<Reading>
         (Err(error), _) if is_about_several(error.diagnostic()) => true,
         (Err(error), Some(Err(previous))) => error.diagnostic() == previous.diagnostic(),
         (Ok(reading), Some(Ok(previous))) => {
-            // If the file has no automaton n, a parser may ignore the number and return the
-            // previous automaton again. Equal edges are not enough to detect this, because the file
-            // may hold two identical automata.
+            // When asked for an automaton past the end of the file, a parser may return the
+            // previous automaton again. Equal edges do not prove that this happened, because the
+            // file may hold two identical automata.
             //
-            // So the warnings must be equal too. Warnings about two separate automata would point
-            // at different places in the file. If there are no warnings to compare, look for the
-            // parser's note that it ignored the number.
+            // So require equal warnings too. Warnings about two separate automata would point at
+            // different places in the file. If there are no warnings, require the parser's note
+            // that it ignored the request.
             let mut messages = reading.warnings.iter().chain(&reading.notes);
             reading.warnings == previous.warnings
                 && (!reading.warnings.is_empty() || messages.any(is_about_several))

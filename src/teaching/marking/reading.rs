@@ -102,9 +102,10 @@ impl Key {
         let Ok(mut second) = read(bytes, &options, limits) else {
             return Ok(first);
         };
-        // The second parse was given the student's unknown symbols as part of its alphabet. The
-        // parser trusts a given alphabet, so it left out useful warnings such as "`ab` looks like a
-        // word". Take the warnings and notes from the first parse instead.
+        // `unknown` holds the symbols that the student uses but the model answer does not. They may
+        // be mistakes, such as one edge labelled `ab` instead of two edges in a row. The second
+        // parse does not warn about these symbols, because they were in the alphabet that it was
+        // given. So keep the warnings and notes from the first parse.
         if !unknown.is_empty() {
             (second.warnings, second.notes) = (first.warnings.clone(), first.notes.clone());
         }

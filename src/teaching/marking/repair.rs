@@ -98,9 +98,10 @@ pub(super) fn find(
         return Ok(None);
     }
     let (mut bit_sets, mut work) = (BitSetNfa::new(answer), 0);
-    // A single edit must correct every counterexample. Editing an edge on `a` affects only the
-    // words that contain `a`. So a symbol is worth trying only if it occurs in every
-    // counterexample. An ε-edge can affect any word, so ε is always tried.
+    // Choose the symbols whose edges are worth editing. The edit that we are looking for has to fix
+    // all the counterexamples at once. Editing an edge on `a` affects only the words that contain
+    // `a`. So try a symbol only if it occurs in every counterexample. An ε-edge can affect any
+    // word, so always try ε.
     let is_in_all = |symbol: &SymbolId| witnesses.iter().all(|(word, _)| word.contains(symbol));
     let symbols: Vec<_> = answer
         .alphabet
@@ -283,8 +284,8 @@ impl BitSetNfa {
         2 + self.state_count * symbol.map_or(0, |symbol| symbol.index() + 1) + from.index()
     }
 
-    /// Applies an edit, which changes exactly one bit set in `targets`. Returns the index and the
-    /// old value of that bit set, to be passed to [`undo`](Self::undo).
+    /// Applies an edit by changing one element of `targets`. Returns that element's index and old
+    /// value, to be passed to [`undo`](Self::undo).
     fn apply(&mut self, edit: Edit) -> (usize, u64) {
         let (row, flipped) = match edit {
             Edit::Accepting(state) => (BitSetNfa::ACCEPTING, bit(state)),

@@ -72,11 +72,11 @@ impl Reader {
     pub fn symbol(self, symbol: Option<&str>, spelt: &str, is_aligned: bool) -> String {
         let bare = visible(spelt);
         let reads_back = Syntax::default().parse(&bare).0 == Syntax::default().parse(spelt).0;
-        // In a plain-text table, two spaces separate the columns. A symbol with two consecutive
-        // spaces could therefore be read back as two headings, so it normally needs quotes.
+        // A plain-text table separates its columns with two spaces. So a symbol that contains two
+        // spaces in a row could be read back as two headings.
         //
-        // An aligned table does not need these quotes. Each heading is then directly above its
-        // column, so the parser can use the next row to locate the headings.
+        // Quotes prevent this, but are unnecessary if the table's columns line up. The parser can
+        // tell from the next row where each heading starts. A spreadsheet still gets the quotes.
         let is_mangled = !(is_aligned && self == Reader::Person) && self.mangles(&bare);
         match symbol {
             _ if reads_back && !is_mangled && !is_rule(&bare) => bare.into_owned(),

@@ -24,15 +24,17 @@ pub(crate) fn blocks(elimination: &Elimination, limits: &Limits) -> Result<Vec<B
             .iter()
             .map(|step| step.edges.len())
             .sum::<usize>();
-    // Estimate the output's memory in bytes. Each edge gets a table row with two state names, of at
-    // most `max_name_length` bytes each. The factor 8 covers both names, with a margin.
+    // Check that the state names in the tables will fit in memory. Each edge gets a table row with
+    // two names, which take at most `2 * max_name_length` bytes. The estimate allows four times
+    // that amount.
     limits.check_memory(
         edge_count.saturating_mul(8 * max_name_length),
         "the explanation",
     )?;
 
-    // If `--order` was given, add a column that shows each regex before simplification. The column
-    // is omitted otherwise, for backward compatibility.
+    // The tables can have an extra column that shows each regex before simplification. Add that
+    // column only if the user gave `--order`. Without that flag, the output must stay the same for
+    // backward compatibility.
     let shows_unsimplified = elimination.has_given_order;
     if shows_unsimplified {
         let origins = elimination

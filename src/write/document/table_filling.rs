@@ -31,12 +31,11 @@ pub(crate) fn blocks(
     options: &WriteOptions,
     limits: &Limits,
 ) -> Result<Vec<Block>> {
-    // The naming style (`--names`) always applies to the last table, which shows the minimal DFA.
-    // If the user selects a single phase with `--only`, the style applies to the earlier tables
-    // too. In that case, rename the states that came from the subset construction.
+    // If the input is an NFA, the subset construction has built a DFA and given its states default
+    // names. Rename those states in the style of `--names`, but only if `--only` is given too.
+    // Without `--only`, the default names stay for backward compatibility.
     //
-    // Without `--only`, the earlier tables keep the default state names, for backward
-    // compatibility.
+    // The minimal DFA is named separately, at the end, and always follows `--names`.
     let mut filling = Cow::Borrowed(filling);
     if let (Some(style), Some(subsets)) = (options.only.and(options.names), &filling.subsets) {
         let names = SubsetNames::in_style(subsets, style, limits)?;

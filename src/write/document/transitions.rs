@@ -35,18 +35,17 @@ impl Spellings {
         {
             names = view.states().map(|state| format!("q{state}")).collect();
         }
-        // Each cell of an NFA's table holds a set of targets, such as `{p}` or ∅. If a state is
-        // itself named `{p}` or ∅, its name could be mistaken for such a cell. So the name normally
-        // needs quotes.
+        // Each cell of an NFA's table holds a set of targets, such as `{p}`. A state that is itself
+        // named `{p}` could be mistaken for such a cell, so its name normally needs quotes.
         //
-        // There is an exception if all the states are named after sets. A non-empty cell is then a
-        // set of sets, such as `{{p},{q}}`, or has a quoted member, as in `{'∅'}`. So the cell
-        // starts with `{{` or contains `'`. If no name does either, a name in braces cannot equal a
-        // cell.
+        // The quotes are unnecessary if no cell can look like a name. Suppose that every state is
+        // named after a set. A non-empty cell then starts with `{{`, as in `{{p},{q}}`, or contains
+        // a quoted name. So names in braces are safe, provided that no name starts with `{{` or
+        // contains a quote.
         let are_braces_safe = names.iter().all(|name| {
             name == DEAD || name.starts_with('{') && !name.starts_with("{{") && !name.contains('\'')
         });
-        // The name ∅ gets no such exception, because a cell with no targets is also written as ∅.
+        // In an NFA's table, always quote a state named ∅, because ∅ also means "no targets".
         let is_ambiguous = |name: &str| {
             !view.is_dfa && (name == DEAD || name.starts_with('{') && !are_braces_safe)
         };

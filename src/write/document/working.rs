@@ -48,11 +48,12 @@ pub(crate) fn blocks(
         "the explanation",
     )?;
 
-    // Choose the naming style for the intermediate tables. They follow `options.names` only if the
-    // user selected a single phase: the subset construction or minimization. If both phases are
-    // shown, they keep the default state names, for backward compatibility.
+    // Choose how to name the DFA's states before minimization. The style in `--names` is used only
+    // if the user also gave `--only`, which shows just the subset construction or just
+    // minimization. Without `--only`, these states keep their default names for backward
+    // compatibility.
     //
-    // The table of the minimal DFA always follows `options.names`.
+    // The minimal DFA is named separately, and always follows `--names`.
     let style = options.only.and(options.names);
     let mut working = Document {
         steps,

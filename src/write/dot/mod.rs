@@ -49,8 +49,10 @@ pub(super) fn write(
     Ok(diagram.notes)
 }
 
-/// Returns whether the alphabet is so small and simple, like `{a, b}`, that edge labels are never
-/// abbreviated. The choice of [`Notation`] then does not affect them.
+/// Returns whether the alphabet guarantees that edge labels are the same in every [`Notation`].
+///
+/// A notation may abbreviate a long list of symbols, for example to `Σ − e`. This never happens
+/// with a small and simple alphabet such as `{a, b}`.
 fn has_plain_labels(view: &View) -> bool {
     /// The largest alphabet for which edge labels always list their symbols. With a larger
     /// alphabet, a label may be abbreviated using Σ.

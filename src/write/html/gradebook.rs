@@ -1,6 +1,8 @@
-//! Writes the HTML report for the person who marks an assignment. It starts with the table of
-//! points. For each question it then shows the model answer, the answers that need review, and the
-//! remaining answers. In both lists, answers are grouped by the language that they accept.
+//! Writes the HTML report for the person who marks an assignment.
+//!
+//! The report starts with the table of points. Each question then has a section with the model
+//! answer and the students' answers. Answers that need review are listed first, apart from the
+//! rest. Within a list, answers are grouped by their verdict and the language that they accept.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;

@@ -43,13 +43,12 @@ const FRAME: Room = Room {
     max_figure_font_size: 16.0,
     has_text: true,
 };
-/// The heights to try for the area that holds a step's figures and table in a handout.
+/// The heights to try for the area that holds a step's figures and table in a handout. [`strip`]
+/// uses the first height at which the figures and table are legible.
 ///
-/// Each entry is `(height, min_font_size)`, in points. The figures are scaled down to fit the
-/// height, which also shrinks their font. [`strip`] rejects a height if that font falls below
-/// `min_font_size` and would be noticeably larger at the greatest height.
-///
-/// The last entry is the fallback, so it has no minimum font size.
+/// Each entry is `(height, min_font_size)`, in points. Scaling the figures down to fit `height`
+/// also shrinks their font. `min_font_size` is the smallest font that normally counts as legible.
+/// The last entry is the fallback, so it has no minimum.
 const HANDOUT_HEIGHTS: [(f64, f64); 5] = [
     (115.0, 6.5),
     (150.0, 5.0),
@@ -180,8 +179,10 @@ fn strip(step: &Step) -> String {
     });
     let [.., highest] = arrangements;
     let shown_lines = |own: &Arrangement| own.table.height / own.font_size;
-    // Accept a height if the figures are large enough, and the table has nearly as much room as it
-    // has at the greatest height.
+    // Judge each height by comparing its arrangement with `highest`, the arrangement for the
+    // greatest height. There are two conditions:
+    // - The figures' font reaches `min_font_size`, or is nearly as large as in `highest`.
+    // - The table has room for nearly as many lines as in `highest`.
     let is_legible = |(own, (_, min_font_size)): &(Arrangement, (f64, f64))| {
         own.figure_font_size >= min_font_size.min(0.9 * highest.figure_font_size)
             && shown_lines(own) >= 0.95 * shown_lines(&highest)

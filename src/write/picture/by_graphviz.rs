@@ -28,8 +28,9 @@ pub(super) fn draw(
         let mut pinned = Vec::new();
         let figure_notes = dot::write_pinned(view, options, limits, &mut pinned)?;
         match program::run(&pinned, format.name(), 0, notes) {
-            // Some Graphviz installations lack `nop2`, so fall back to Graphviz's own layout. That
-            // would lose any manual adjustments, so an adjusted figure fails instead.
+            // `nop2` is the Graphviz engine that keeps the positions that we supply. If `nop2` is
+            // not installed, let Graphviz choose the positions instead. That fallback would lose
+            // any manual adjustments, so an adjusted figure gets the error.
             Err(Failure::LacksNop2(_)) if !is_adjusted => notes.push(Diagnostic::new(
                 DiagnosticKind::Graphviz,
                 "this Graphviz lacks the engine nop2, so the picture has Graphviz's own layout",

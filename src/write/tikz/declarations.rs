@@ -33,8 +33,11 @@ pub(super) fn symbols(list: &str) -> String {
     tex
 }
 
-/// Returns the definition of the TeX macro that [`symbols`] puts before a look-alike character,
-/// such as Greek `Α`. The macro takes the character's code point, and prints nothing.
+/// Returns the definition of the TeX macro that records a character's code point, as in
+/// `\nfachar{391}`. The macro prints nothing, and is there only for nfa-dot's TikZ parser.
+///
+/// For example, Greek capital alpha is typeset as a Latin `A`. [`symbols`] puts the macro before
+/// that `A`, so that the parser can recover the alpha.
 fn character_macro() -> String {
     format!("\\providecommand\\{CHARACTER}[1]{{}}")
 }
