@@ -5,7 +5,40 @@
 //! reading. The other code makes large inputs faster, or avoids building a huge DFA when the
 //! minimal DFA is small.
 //!
-//! # Terms
+//! # Speeding up the construction
+//!
+//! The construction starts by storing each set of NFA states as a list of state IDs. This first
+//! phase has a work limit, and is called the *trial*. Most inputs finish within the trial.
+//!
+//! If the DFA is still unfinished, the module `strategy` decides how to go on. It may keep the
+//! lists, switch to bitsets, or shrink the NFA and restart. These modules help:
+//!
+//! - `heuristics` predicts which option will be fastest.
+//! - `lists` and `bitsets` implement the construction for the two ways of storing sets.
+//! - `partial` lets the list-based construction be paused and resumed.
+//! - `turns` computes the simulation preorder while the list-based construction continues.
+//!
+//! # Racing other algorithms
+//!
+//! Everything above is one algorithm, called the *plain* construction. If only the DFA's language
+//! matters, two *alternative* algorithms can compete with it. The code calls them *routes*.
+//!
+//! - `reversal` is Brzozowski's double reversal: reverse, determinize, reverse, determinize.
+//! - `on_the_fly` is a subset construction that periodically minimizes the DFA built so far.
+//!
+//! The competition has two stages:
+//!
+//! 1. `choice` runs the trial. A small NFA also gets a short attempt at double reversal.
+//! 2. If there is no DFA yet, `race` lets the plain construction go on as described above. The two
+//!    alternatives run concurrently with it, through `routes`. The algorithm that finishes with the
+//!    least work wins.
+//!
+//! # Shared definitions
+//!
+//! - `construction` defines the types for what the caller asks for and gets back.
+//! - `tuning` holds the thresholds for switching algorithms. Tests override them.
+//!
+//! # Glossary for the submodules
 //!
 //! - A *subset* is a set of NFA states that becomes one DFA state. Its *members* are those NFA
 //!   states.
@@ -20,41 +53,6 @@
 //!   state if `p` is (see `reduce::simulation`). This relation is the *simulation preorder*.
 //! - To *saturate* a subset is to add every state that a member simulates. Saturating keeps the
 //!   subset's language, and makes many equivalent subsets equal.
-//!
-//! # Choosing an algorithm
-//!
-//! If only the DFA's language matters, there are three algorithms to choose from, called *routes*:
-//!
-//! 1. The *plain* subset construction.
-//! 2. *Double reversal*, or Brzozowski's algorithm: reverse, determinize, reverse, determinize.
-//! 3. *On-the-fly reduction*, a subset construction that periodically minimizes the part of the DFA
-//!    built so far.
-//!
-//! Routes 2 and 3 are the *alternative* routes. The choice is made in these modules:
-//!
-//! - `choice` starts the plain construction with a limit on work. This first run is called the
-//!   *trial*, and most inputs finish within it. A small NFA also gets a short attempt at double
-//!   reversal.
-//! - `race` takes over if the DFA is still unfinished. In a *race*, all routes run concurrently,
-//!   and the route that finishes with the least work wins.
-//! - `routes` runs one alternative route, using `reversal` or `on_the_fly`.
-//!
-//! # Running the plain construction
-//!
-//! The plain construction always starts by storing subsets as *lists* of state IDs. If the trial
-//! does not finish the DFA, the construction may switch to *bitsets*, or shrink the NFA and
-//! restart. Each way to continue is called a *strategy*.
-//!
-//! - `strategy` picks a strategy from the subsets that the trial found, using the estimates in
-//!   `heuristics`. It also implements the trial, which `choice` calls.
-//! - `lists` and `bitsets` implement the construction for the two representations of subsets.
-//! - `partial` lets the list-based construction be paused and resumed.
-//! - `turns` computes the simulation preorder while the list-based construction continues.
-//!
-//! # Shared definitions
-//!
-//! - `construction` defines the types for what the caller asks for and gets back.
-//! - `tuning` holds the thresholds for switching algorithms. Tests override them.
 
 mod bitsets;
 mod choice;

@@ -103,9 +103,11 @@ impl<'a> Race<'a> {
         intermediate_limits(self.limits).paced(self.pace.clone())
     }
 
-    /// Runs `plain`, the plain subset construction, alongside the alternative algorithms.
-    /// Returns the result of the one that needs the least work. `plain` must use
-    /// [`plain_limits`](Self::plain_limits), so that its work is counted.
+    /// Races three determinization algorithms: the plain subset construction `plain`, and the two
+    /// in `ROUTES`. Returns the result of whichever finishes with the least work (roughly, edges
+    /// followed).
+    ///
+    /// `plain` must use [`plain_limits`](Self::plain_limits), so that its work is counted.
     pub fn run(&self, plain: impl FnOnce() -> Result<Construction>) -> Result<Construction> {
         let reported = self.limits.progress.strategy_count();
         // The plain subset construction may build a DFA that is too large to minimize within the
@@ -138,11 +140,11 @@ impl<'a> Race<'a> {
                     || work < self.pace.now()
                     || !is_minimizable(&dfa) && outcome.dfa.is_ok() =>
             {
-                // Another algorithm has won the race.
+                // The plain subset construction has lost the race.
                 //
-                // The progress report lists the techniques used, such as `Strategy::Bitsets`. That
-                // list must be the same on every run. But how far the losing construction got
-                // depends on thread timing. So remove the entries that it added during the race.
+                // A construction adds each technique that it uses, such as `Strategy::Bitsets`, to
+                // the progress report. How far the loser got depends on thread timing, but the
+                // report must be the same on every run. So remove what was added during the race.
                 self.limits.progress.keep_first_strategies(reported);
                 outcome.accept(self.limits)
             }
@@ -150,11 +152,12 @@ impl<'a> Race<'a> {
         }
     }
 
-    /// Returns how much work the plain subset construction does before the competing algorithm
-    /// `route` starts. If the construction fails before that point, `route` starts at once.
+    /// Returns the plain subset construction's head start over the algorithm `route`, in work
+    /// units. `route` starts once the plain construction has done this much work, or has failed by
+    /// exceeding a limit.
     ///
-    /// The algorithm that finishes with the least work wins the race. The late start counts against
-    /// the competitor, whose work counter begins at the returned value instead of at 0.
+    /// In either case, the work count of `route` begins at the head start instead of at 0. This is
+    /// a handicap, because the algorithm that finishes with the lowest count wins.
     fn head_start(&self, route: Route) -> u64 {
         route.head_start_factor() * self.tuning.head_start
             + HEAD_START_PER_ITEM * self.flat.size() as u64
@@ -174,19 +177,22 @@ impl<'a> Race<'a> {
         }
     }
 
-    /// Waits for all alternative algorithms to end. Returns the work and result of the one that
-    /// finished with the least work, or `None` if none finished.
+    /// Waits for the competitors of the plain subset construction, and returns the best result
+    /// among them. The best result is the one that took the least work (roughly, edges followed).
+    /// It is returned as `(work, result)`.
+    ///
+    /// Returns `None` if every competitor gave up or was stopped.
     fn best_finish<'scope>(
         &'scope self,
         runners: Runners<'scope>,
         scope: &'scope Scope<'scope, '_>,
     ) -> Option<Finish> {
-        // The winner is decided by counting work (roughly, edges followed), not by the clock. So an
-        // algorithm can still win if it has not started yet, or if it was stopped to free memory.
-        // Start those algorithms now.
+        // Some algorithms may not have started yet, or may have been stopped to free memory. They
+        // could still win, because the winner is the one that needs the least work, not the first
+        // to finish. So start them now.
         //
-        // The point at which an algorithm was stopped varies with thread timing. Restart such an
-        // algorithm from the beginning, so that its count and its DFA are the same on every run.
+        // A stopped algorithm starts again from the beginning, because the point where it stopped
+        // depends on thread timing. Its work count and its DFA must be the same on every run.
         let runners = runners.map(|(route, runner)| match runner {
             Some(runner) if !runner.is_evicted => runner,
             stopped => {
@@ -201,12 +207,12 @@ impl<'a> Race<'a> {
         finishes.min_by_key(|&(work, _)| work)
     }
 
-    /// Stops one algorithm if memory is running short. `runners` holds the algorithms that run
-    /// alongside the plain subset construction. The runner that uses the most memory is stopped if
-    /// both of these hold:
+    /// Stops the runner that uses the most memory, if memory is short. The `runners` are the
+    /// algorithms that compete with the plain subset construction. Memory is short if the runners
+    /// and the plain construction together use more than is available.
     ///
-    /// - `memory of all runners + memory of the plain construction > available memory`
-    /// - `memory of all runners > available memory / GUARANTEED_MEMORY_DIVISOR`
+    /// The runners are always allowed a combined `available memory / GUARANTEED_MEMORY_DIVISOR`. No
+    /// runner is stopped while they stay within that share.
     fn keep_within_memory(&self, mut runners: Vec<&mut Runner>) {
         runners.retain(|runner| !runner.is_evicted && runner.task.is_running());
         let memory = |runner: &&mut Runner| {
@@ -234,8 +240,11 @@ impl<'a> Race<'a> {
     }
 
     /// Starts the algorithm `route` on a new thread, or runs it to its end if no thread is
-    /// available. Runs nothing if another algorithm has already finished with less work than
-    /// `self.head_start(route)`.
+    /// available.
+    ///
+    /// The algorithm that finishes with the lowest work count wins, and the count of `route` begins
+    /// at `self.head_start(route)`. If another algorithm has already finished with a lower count
+    /// than that, `route` cannot win and is not run.
     fn start<'scope>(
         &'scope self,
         route: Route,

@@ -11,9 +11,8 @@ use crate::{Limit, Limits, Result, Strategy};
 /// lower. The reason is that minimization might shrink the DFA to within the caller's limit.
 const MIN_INTERMEDIATE_STATE_LIMIT: usize = 20_000;
 
-/// Each alternative to the plain subset construction starts by making copies of the NFA. One
-/// algorithm's copies are estimated to take `SETUP_BYTES_PER_ITEM × (states + edges)` bytes in
-/// total.
+/// The estimated bytes per NFA state or edge that a `Route` needs for its own copies of the NFA. If
+/// those copies would exceed the memory limit, the `Route` gives up before it starts.
 const SETUP_BYTES_PER_ITEM: usize = 32;
 /// The estimated work to copy one state or edge of the NFA. Following one edge costs 1.
 ///
@@ -22,8 +21,8 @@ const SETUP_BYTES_PER_ITEM: usize = 32;
 /// so this cost is added to its work.
 const SETUP_WORK_PER_ITEM: usize = 12;
 
-/// A result that makes it unnecessary to try other determinization algorithms: either the DFA, or
-/// an error that none of them can avoid.
+/// The conclusive result of a determinization algorithm. It is either a DFA, or an error that every
+/// other algorithm would run into as well.
 pub(super) struct Outcome {
     /// The strategies that produced this result, such as `Strategy::DoubleReversal`. They are
     /// reported to `Progress` only if the result is used.
@@ -32,13 +31,13 @@ pub(super) struct Outcome {
 }
 
 impl Outcome {
-    /// Decides whether an attempt to build the minimal DFA makes other algorithms unnecessary.
-    /// `dfa` is the result of the attempt.
+    /// Wraps `dfa`, the result of an attempt to build the minimal DFA, if that result is
+    /// conclusive. `Some` means that there is no need to try another algorithm.
     ///
-    /// - If the attempt built a DFA, returns an `Outcome` with that DFA.
-    /// - If the attempt exceeded the state limit, returns an `Outcome` with that error. No other
-    ///   algorithm could build a smaller DFA.
-    /// - After any other error, returns `None`. Another algorithm may still succeed.
+    /// - A finished DFA is conclusive.
+    /// - Exceeding the state limit is conclusive too. If the minimal DFA has too many states, then
+    ///   so does the DFA from any other algorithm.
+    /// - Any other error gives `None`, because another algorithm may still succeed.
     pub fn of_minimum(
         strategies: &'static [Strategy],
         dfa: Result<Construction>,

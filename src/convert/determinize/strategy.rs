@@ -22,28 +22,32 @@ use crate::convert::{FlatNfa, reduce};
 use crate::support::collections::bits::Matrix;
 use crate::{Error, ErrorKind, Limit, Limits, Result, Strategy};
 
-/// Gives even a tiny NFA a useful work limit for the trial, the unoptimized first phase of the
-/// subset construction. That limit is proportional to `states + edges + TRIAL_BASE_SIZE`.
+/// The subset construction first runs without optimizations, up to a work limit. That limit is
+/// proportional to `states + edges + TRIAL_BASE_SIZE`. Adding this constant keeps the limit from
+/// being too low for a tiny NFA.
 const TRIAL_BASE_SIZE: usize = 1024;
-/// A DFA with fewer than this many subsets counts as tiny, and is worth some extra work to finish.
+/// A DFA with fewer states than this counts as tiny, and is worth some extra work to finish. While
+/// the DFA is still tiny, two limits are relaxed:
 ///
-/// The trial (the unoptimized first phase) has a higher work limit until it has found this many
-/// subsets. Finishing in the trial saves the cost of shrinking the NFA or switching to bitsets.
-///
-/// A quick attempt with bitsets (`bitsets_up_to`) may also build at least this many subsets.
+/// - The first, unoptimized phase of the subset construction gets a higher work limit (see
+///   `trial_work_limit`).
+/// - `bitsets_up_to` keeps going, even if its argument `subsets` asks it to give up sooner.
 const FEW_SUBSETS: usize = 128;
-/// Multiplies the work limit of the trial (the unoptimized first phase), until `FEW_SUBSETS`
-/// subsets have been found. The extra work lets the trial finish a DFA that has only a few subsets,
-/// each with many members.
+/// The subset construction first runs without optimizations, up to a work limit. While it has found
+/// fewer than `FEW_SUBSETS` subsets, that limit is this many times larger.
+///
+/// The extra work can finish a DFA that has only a few subsets, each with many members. That saves
+/// the cost of shrinking the NFA or switching to bitsets.
 const TRIAL_FACTOR_WITH_FEW_SUBSETS: usize = 5;
 /// The work limit for `try_bitsets`, a quick attempt to build the whole DFA using bitsets. One unit
 /// is about the cost of following one edge, so the attempt takes about 1 ms.
 const BITSET_ATTEMPT_WORK: usize = 500_000;
-/// The work limit for a retry that is unlikely to succeed. This much work takes under a second.
+/// The work limit for a last attempt at the subset construction. This much work takes under a
+/// second.
 ///
-/// When subsets stored as bitsets run out of memory, the construction is retried with lists of
-/// states. If a list is no smaller than a bitset, the retry will probably run out of memory too, so
-/// it gets this limit. If a list is smaller, the retry has no work limit.
+/// If the construction runs out of memory with bitsets, it is retried with lists of states. The
+/// limit applies if the average subset is no smaller as a list than as a bitset. Such a retry might
+/// succeed, but will probably run out of memory too, so it gets little time.
 const LIST_RETRY_WORK: usize = 100_000_000;
 /// Sample the recent subsets each time the subset construction's total work has grown by this
 /// factor.
@@ -170,12 +174,14 @@ fn choose(
     })
 }
 
-/// Decides whether to use the simulation preorder `simulated`. To gather evidence, this may
-/// continue the paused subset construction `partial`.
+/// Decides whether the subset construction should use the simulation preorder `simulated`.
 ///
-/// The preorder can shrink the DFA. If `q` simulates `p`, then the subsets {q} and {p, q} can be
-/// merged into one DFA state. But this merging is implemented only for subsets stored as bitsets.
-/// Bitsets are slower than lists of states if subsets have few members.
+/// The benefit is a smaller DFA: if `q` simulates `p`, then {q} and {p, q} become one DFA state.
+/// The cost is that subsets must be stored as bitsets. For subsets with few members, bitsets are
+/// slower than lists of states.
+///
+/// To see which matters more, this may resume the paused construction `partial` and examine more
+/// subsets.
 fn choose_with_preorder(
     partial: &mut PartialDfa,
     nfa: FlatNfa,
@@ -183,8 +189,9 @@ fn choose_with_preorder(
     limits: &Limits,
     tuning: Tuning,
 ) -> Choice {
-    // Continue with lists while they are faster than bitsets and the preorder would merge few
-    // subsets. Repeat both tests from time to time, as more subsets are found.
+    // Keep storing subsets as lists of states, as long as both of these hold:
+    // - Lists look faster than bitsets.
+    // - A sample shows that the simulation preorder would merge few subsets.
     while !suit_bitsets(&nfa, &partial.lists)
         && merges_many(&simulated, &partial.lists) == Some(false)
     {
@@ -202,12 +209,12 @@ fn choose_with_preorder(
     if suit_simulation(&nfa, lists) {
         return Choice::Simulation(nfa, simulated);
     }
-    // The subsets have so few members that bitsets are slower than lists. But the preorder might
-    // make the DFA tiny, and it works only with bitsets. So try building the DFA with bitsets and
-    // the preorder, and give up if the DFA has more than about `affordable` subsets.
+    // The subsets have so few members that bitsets are slower than lists. But bitsets allow the
+    // simulation preorder to merge subsets, which might make the DFA tiny. So make a short attempt
+    // with bitsets, and give up after about `affordable` subsets.
     //
-    // This limit keeps the attempt's cost in proportion to the cost of computing the preorder:
-    // `affordable ≈ cost of the preorder / work per subset so far`.
+    // The attempt's cost should be in proportion to the estimated cost of computing the preorder.
+    // So `affordable` is roughly the number of subsets that lists would find for that cost.
     let affordable = lists
         .len()
         .saturating_mul(preorder_cost(&nfa).div_ceil(lists.work().max(1)));
@@ -279,8 +286,9 @@ fn on_bitsets(
     limits: &Limits,
     tuning: Tuning,
 ) -> Result<Construction> {
-    // Choose the work limit for the retry with lists. If a subset takes fewer bytes as a list than
-    // as a bitset, the retry may well fit in memory, so it needs no work limit.
+    // If the bitsets run out of memory below, the construction is retried with lists of states. If
+    // lists are smaller on average, that retry may well succeed, so let it run to the end. If not,
+    // it will probably run out of memory too, so limit the work wasted on it.
     let saves_much = size_of::<u64>() * bitset_words(nfa) > partial.bytes_per_subset();
     let max_work = if saves_much {
         usize::MAX
@@ -322,13 +330,15 @@ fn trial_work_limit(nfa: &FlatNfa, subsets: usize, tuning: Tuning) -> usize {
         .saturating_mul((nfa.size() + TRIAL_BASE_SIZE) * factor)
 }
 
-/// Tries to build the whole DFA quickly, with subsets stored as bitsets. This pays off if the DFA
-/// has only a few subsets, each with many members. For such a DFA, it is far slower to continue
-/// with lists or to compute the simulation preorder.
+/// Makes a quick attempt to build the whole DFA with subsets stored as bitsets. This is a shortcut
+/// for a DFA that has only a few subsets, each with many members.
 ///
-/// Returns `None` if the attempt would need more than about `BITSET_ATTEMPT_WORK`, or exceeds
-/// `limits`. Also returns `None` if the subsets found so far, `lists`, have too few members for
-/// bitsets to be faster.
+/// So far, the construction has stored each subset as a list of states, in `lists`. Returns `None`
+/// in any of these cases:
+///
+/// - The subsets in `lists` have too few members for bitsets to be faster.
+/// - The attempt would need more work than about `BITSET_ATTEMPT_WORK`.
+/// - The attempt exceeds `limits`.
 fn try_bitsets(
     nfa: &FlatNfa,
     lists: &Lists,

@@ -36,9 +36,9 @@ pub(crate) struct Tuning {
     /// NFA states at a time. The maximum keeps the table quick to fill, and small enough for the
     /// CPU cache.
     pub max_byte_table_words: usize,
-    /// The maximum number of entries in `SparseMasks`, a cache of the successors of NFA states. The
-    /// cache stores successors as bitsets, and each entry (a *mask*) holds 64 bits. The cache gets
-    /// fewer entries if memory is short.
+    /// The maximum number of entries in `SparseMasks`, which caches each NFA state's successors as
+    /// bitsets. An entry (a *mask*) holds one 64-bit word of a bitset. A lower maximum is used if
+    /// memory is short.
     pub max_masks: usize,
     /// The maximum number of entries that `SparseMasks` may use for groups of states.
     ///

@@ -23,33 +23,36 @@ const MAX_OVERRUN: usize = 12;
 /// The minimum work budget for computing the simulation preorder, however low its estimated cost
 /// is.
 const MIN_BUDGET: usize = 40_000_000;
-/// The work allowed for computing the simulation preorder, per unit of work in the subset
-/// construction. This ratio applies when there are exactly as many subsets as NFA states. With more
-/// subsets, the ratio grows in proportion, up to `MAX_RATIO`.
+/// Sets how work is shared between computing the simulation preorder and building the DFA. Once
+/// there are at least as many subsets as NFA states, the rule is:
+///
+/// `preorder work ≤ DFA work × min(BASE_RATIO × subsets / NFA states, MAX_RATIO)`
 const BASE_RATIO: usize = 4;
-/// The maximum work allowed for computing the simulation preorder, per unit of work in the subset
-/// construction. This cap is lifted once the construction reaches `MAX_LIST_WORK`.
+/// Caps the simulation preorder's share of the work, while its computation takes turns with
+/// building the DFA: `preorder work ≤ MAX_RATIO × DFA work`.
+///
+/// The cap is lifted when the DFA work reaches `MAX_LIST_WORK`. The DFA has then proved expensive,
+/// so finishing the preorder takes priority.
 const MAX_RATIO: usize = 64;
-/// The work allowed for computing the simulation preorder, per unit of work in the subset
-/// construction. This ratio applies while there are fewer subsets than NFA states. If the subsets
-/// are too small for bitsets to pay off, the ratio is 0 instead.
+/// While there are fewer subsets than NFA states, computing the simulation preorder is limited to
+/// `RATIO_WITH_FEW_SUBSETS × work spent on the DFA`. With so few subsets, the preorder has little
+/// to merge. So this ratio is lower than `BASE_RATIO`.
 ///
-/// This ratio is lower than `BASE_RATIO` because the preorder saves time by merging subsets. With
-/// few subsets, there is little to save.
+/// The ratio is 0 instead if the preorder looks too slow to use (see `update_allowance`).
 const RATIO_WITH_FEW_SUBSETS: usize = 2;
-/// The simulation preorder and the subset construction are computed in turns, until the
-/// construction has done this much work. The preorder is then computed without further pauses,
-/// until it is complete or its budget runs out.
+/// A DFA counts as expensive once the subset construction has spent this much work on it. The
+/// simulation preorder might make such a DFA much smaller, by merging equivalent subsets.
 ///
-/// By that point, the DFA has proved expensive to build. The preorder lets equivalent subsets be
-/// merged, so it might make the DFA much smaller.
+/// So the preorder's computation then stops taking turns with the subset construction. It runs
+/// until it is complete or its budget is used up.
 const MAX_LIST_WORK: usize = 100_000_000;
-/// Sets how much work the subset construction does in one turn, alongside the computation of the
-/// simulation preorder. A turn lasts `work so far / TURN_GROWTH_DIVISOR`. For example, after 100
-/// units of work, a divisor of 2 gives a turn of 50 units. The turn after that has 75 units.
+/// The subset construction takes turns with the computation of the simulation preorder. In each
+/// turn, the construction may do `its total work so far / TURN_GROWTH_DIVISOR` more work. With a
+/// divisor of 2, its total grows as 100, 150, 225, and so on.
 const TURN_GROWTH_DIVISOR: usize = 2;
-/// A second thread computes the simulation preorder only if the subset construction's turn has at
-/// least this many work units. A shorter turn would be over before the thread had started.
+/// The subset construction and the computation of the simulation preorder advance in slices of
+/// work, called turns. They use two threads only if the construction's slice has at least this many
+/// work units. A shorter slice would be over before the second thread had started.
 const MIN_PARALLEL_TURN: usize = 100_000;
 
 /// Computes the simulation preorder a little at a time, interleaved with the subset construction.
@@ -71,10 +74,9 @@ impl<'a> Turns<'a> {
     /// Starts computing the simulation preorder, which can shrink the DFA by merging equivalent
     /// subsets. Returns `None` if the preorder does not fit in memory.
     ///
-    /// Finishing the DFA without the preorder may well be quicker than computing the preorder. So
-    /// this call pauses after a limited amount of work. The limit is a multiple of the work done so
-    /// far by `lists`, the paused subset construction. Call `finish` to continue the two
-    /// computations in turns.
+    /// The preorder may still be unfinished when this returns. Its work is limited to a multiple of
+    /// the work done so far by the subset construction, `lists`. Call `finish` to continue both
+    /// computations in turns, because either of them may be the quicker one.
     pub fn begin(
         nfa: &'a FlatNfa,
         lists: &Lists,
@@ -99,9 +101,11 @@ impl<'a> Turns<'a> {
         self.search.is_found()
     }
 
-    /// Alternates between computing the simulation preorder and extending the DFA `partial`.
-    /// Returns, for each state, the states that it simulates. Returns `None` if the preorder
-    /// exceeds its work budget or the DFA is finished first.
+    /// Takes turns between computing the simulation preorder and building the DFA `partial`. The
+    /// preorder can shrink the DFA, but simply finishing the DFA may be quicker.
+    ///
+    /// Returns the preorder as a matrix: row `q` holds the NFA states that `q` simulates. Returns
+    /// `None` if the DFA is finished first, or if computing the preorder uses up `self.budget`.
     pub fn finish(mut self, partial: &mut PartialDfa) -> Result<Option<Matrix>> {
         let mut list_work = partial.lists.work();
         while !self.is_found() && !partial.is_finished() && self.allowed < self.budget {
@@ -119,14 +123,16 @@ impl<'a> Turns<'a> {
         Ok(self.search.into_simulated())
     }
 
-    /// Decides how far the simulation preorder is computed in the next turn.
+    /// Sets `self.allowed`, the total work at which computing the simulation preorder next pauses.
     ///
-    /// `list_work` is the total work that the subset construction `lists` is allowed so far. The
-    /// preorder's total work is then limited to `min(ratio × list_work, self.budget)`.
+    /// That computation alternates with the subset construction, and their work is kept in
+    /// proportion. `list_work` is the total work at which the subset construction pauses. `lists`
+    /// holds the subsets found so far.
     fn update_allowance(&mut self, lists: &Lists, list_work: usize) {
         let states = self.nfa.state_count();
-        // The preorder saves time by merging subsets. The more subsets there are, the more time it
-        // tends to save. So `ratio` grows with the number of subsets per NFA state.
+        // `ratio` is the work allowed for the simulation preorder, per unit of `list_work`. The
+        // preorder saves time by merging subsets, so it deserves more work when there are more
+        // subsets.
         let ratio = if self.is_alone || list_work >= MAX_LIST_WORK {
             usize::MAX
         } else if lists.len() >= states {
@@ -134,8 +140,8 @@ impl<'a> Turns<'a> {
         } else if heuristics::suit_simulation(self.nfa, lists) {
             RATIO_WITH_FEW_SUBSETS
         } else {
-            // The preorder can be used only if subsets are stored as bitsets. The subsets so far
-            // are too small for bitsets to pay off, so spend nothing on the preorder yet.
+            // Using the simulation preorder requires storing subsets as bitsets. The subsets so far
+            // have too few members for bitsets to pay off. So spend nothing on the preorder yet.
             0
         };
         self.allowed = self.budget.min(list_work.max(1).saturating_mul(ratio));

@@ -25,14 +25,15 @@ const MAX_RESULTS: usize = 30;
 /// The limit is `MAX_MEMORY_FACTOR × (automaton bytes + bytes of the shortest regex so far)`.
 const MAX_MEMORY_FACTOR: usize = 8;
 
-/// Eliminates all states of `automaton`, trying several orders. Returns the resulting automata,
-/// sorted from the smallest regex to the largest. On success, there is at least one result.
+/// Runs state elimination on `automaton` in several orders, to find a short regex. Each order
+/// leaves an automaton whose `regex()` describes the whole language. Returns at least one such
+/// automaton, smallest regex first.
 ///
-/// `known_size` is the size of the best regex found so far, if any. It lowers the memory limit, so
-/// that much larger regexes are abandoned early (see `MAX_MEMORY_FACTOR`).
+/// `known_size` is the size of the best regex that the caller already has. If it is given, the
+/// memory limit is lowered, to abandon much larger regexes early (see `MAX_MEMORY_FACTOR`).
 ///
-/// The greedy order is tried first. If that order exceeds a limit, the whole call fails. Any other
-/// order that exceeds a limit is just skipped.
+/// The first order always eliminates the cheapest state next. If that order exceeds a limit, the
+/// whole call fails. Any other order that exceeds a limit is just skipped.
 pub(crate) fn good_eliminations(
     mut automaton: Generalized,
     known_size: Option<usize>,
@@ -58,9 +59,8 @@ pub(crate) fn good_eliminations(
     // estimate the size from `greedy`, a copy in which all states have already been eliminated.
     let width =
         width.min(limits.free_memory() / states.saturating_mul(greedy.bytes()).saturating_add(1));
-    // An automaton with many edges can be larger before its states are eliminated than after. In
-    // that case the beam search's early copies are larger than its final results. So make sure that
-    // `width × states` copies of the current `automaton` fit in memory too.
+    // `greedy` can be an underestimate: an automaton with many edges may shrink as its states are
+    // eliminated. So also make room for `width × states` copies of `automaton` at its current size.
     let width = width.min(free_memory / states.saturating_mul(automaton.bytes()).saturating_add(1));
     let mut beam = vec![automaton];
     for _ in 0..states {
@@ -73,9 +73,9 @@ pub(crate) fn good_eliminations(
                 }
             }
         }
-        // `next_beam` holds the results of eliminating one more state, in every way that was tried.
-        // Put the most promising first, by looking one elimination ahead. A lower score is better:
-        // `score = total size of the regexes + growth from the cheapest next elimination`
+        // Each automaton in `next_beam` has had one more state eliminated. Sort the most promising
+        // automata first. To rank an automaton, estimate the total size of its regexes after a
+        // further elimination, of its cheapest state.
         let size_after_next_step = |automaton: &Generalized| {
             automaton.size
                 + automaton

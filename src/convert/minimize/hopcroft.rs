@@ -56,8 +56,9 @@ pub(crate) fn refined(table: Table, classes: usize, representatives: Vec<StateId
         return representatives;
     }
     let mut partition = Partition::new(&representatives);
-    // The round above has already done the work of using each starting block as a splitter. So only
-    // the blocks that are created from here on have to serve as splitters.
+    // The loop above compared the blocks that states move into. This had the same effect as using
+    // every block of the initial partition as a splitter. So only the blocks created from here on
+    // have to serve as splitters.
     let mut splitter = partition.block_count();
     moved.sort_unstable();
     for alike in moved.chunk_by(|a, b| a.0 == b.0) {

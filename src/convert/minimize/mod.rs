@@ -113,8 +113,9 @@ pub(crate) fn minimize(mut dfa: Dfa, limits: &Limits, min_hashed_states: usize) 
 /// Transitions are known only for the first `explored` states. Each later state gets a group of its
 /// own.
 ///
-/// The caller must ensure that every state can reach acceptance in the finished DFA. An edge to a
-/// dead state would wrongly count as different from a missing edge.
+/// The caller must ensure that the finished DFA has no dead states (states that cannot reach
+/// acceptance). An edge to a dead state means the same as a missing edge, but this function would
+/// treat the two as different.
 pub(crate) fn groups_of_partial_dfa(
     transitions: &Rows<Transition>,
     accepting: &[bool],

@@ -17,9 +17,9 @@ use crate::automaton::{StateId, Transition};
 use crate::runtime::parallel::share;
 use crate::support::collections::{GOLDEN_RATIO, IdTable, Index, Rows, mix, pair};
 
-/// Use two threads to update the states' hashes if the DFA has at least this many edges. With fewer
-/// edges, the update would end before the second thread had started. Edges that are stored together
-/// in a `Pair` or a `Bundle` count as one edge.
+/// Use two threads to update the states' hashes if the states' successor lists have at least this
+/// many entries in total. With fewer entries, the update would end before the second thread had
+/// started.
 const MIN_EDGES_FOR_TWO_THREADS: usize = 400_000;
 /// Use `follow_chains` if the mean number of successors per state is below this value.
 ///
@@ -34,11 +34,11 @@ const MIN_BUNDLED_ROW: usize = 8;
 /// Moore's refinement runs in batches of this many rounds. It checks once per batch whether it can
 /// stop.
 const ROUNDS_PER_BATCH: usize = 3;
-/// Sets the size of the sample that is used to decide whether Moore's refinement can stop. The
-/// sample has about one state for every this many edges of the DFA.
+/// Moore's refinement checks a sample of the states to decide whether it can stop:
+/// `sample size ≈ edges / EDGES_PER_SAMPLE`.
 ///
-/// The size depends on the edges because a round of refinement visits every edge. Checking the
-/// sample is then cheaper than running another round.
+/// A round of refinement visits every edge. So a sample of this size is cheaper to check than
+/// another round is to run.
 const EDGES_PER_SAMPLE: usize = 64;
 /// While states are grouped by hash, the hash table slot for state `i + LOOKAHEAD` is prefetched
 /// when state `i` is processed.
@@ -126,14 +126,14 @@ fn refine_until_stable<T: Term>(table: Table, targets: Rows<T>) -> Vec<StateId> 
     hashes.grouped()
 }
 
-/// An entry in a state's list of successors. Every round of hashing reads these lists, so each DFA
-/// uses the fastest of three types of entry:
+/// An entry in a state's list of successors.
 ///
-/// - A [`Bundle`] holds all of the state's transitions to one successor. It is used if states have
-///   many transitions.
-/// - A [`Pair`] holds two successors, and is the only entry in its list. It is used if no state has
-///   more than two transitions.
-/// - A `StateId` is the target of a single transition. It is used for all other DFAs.
+/// Moore's refinement reads these lists in every round, to compute each state's hash from the
+/// hashes of its successors. For speed, the type of entry is chosen to suit the DFA:
+///
+/// - If states have many transitions, each entry is a [`Bundle`]: all transitions to one target.
+/// - If no state has more than two transitions, each list is a single [`Pair`] of targets.
+/// - In any other DFA, each entry is a `StateId`: the target of one transition.
 trait Term: Copy + Sync {
     /// Returns the first successor in this entry.
     fn target(self) -> StateId;
@@ -202,17 +202,19 @@ fn pairs(table: Table) -> Rows<Pair> {
     rows
 }
 
-/// A group of parallel transitions. For example, `p -a→ q` and `p -b→ q` form one bundle.
+/// All the transitions from one state to one target. For example, `p -a→ q` and `p -b→ q` form one
+/// bundle.
 ///
-/// Bundles speed up a round of hashing, which computes each state's new hash from the old hashes of
-/// its successors. The round adds up `weight × old hash of target` over the state's bundles. This
-/// takes one step per successor instead of one per transition. A state with many transitions
-/// usually has few successors.
+/// Each round of Moore's refinement computes a state's hash from the hashes of its targets. With
+/// bundles, the round reads each distinct target once, instead of once per transition. This saves
+/// time because a state with many transitions usually has few distinct targets.
 #[derive(Clone, Copy)]
 struct Bundle {
     target: StateId,
     /// A hash of the set of symbol classes that lead to `target`. It is the sum of one
     /// pseudo-random number per class.
+    ///
+    /// A state's new hash includes the sum of `weight × hash of target` over its bundles.
     weight: u32,
 }
 
@@ -298,9 +300,9 @@ impl<T: Term> Hashes<T> {
     fn sample_has_split(&self) -> bool {
         let states = self.current.len();
         let edges = self.targets.items().len().max(states);
-        // To save time, check only about one group in `sample_period`. A state is sampled if its
-        // previous hash is a multiple of `sample_period`. The states of a group share that hash, so
-        // a group is sampled either whole or not at all.
+        // To save time, look for splits in only about one of every `sample_period` groups. A state
+        // is sampled if its previous hash is a multiple of `sample_period`. The states of a group
+        // share that hash, so a group is sampled either whole or not at all.
         let sample_period = (EDGES_PER_SAMPLE * states / edges).next_power_of_two() as u32;
         // Tolerate a few splits, because hash collisions cause false ones. Two unrelated states can
         // share a 32-bit hash by chance. The next round then gives them different hashes, which
@@ -324,14 +326,15 @@ impl<T: Term> Hashes<T> {
         false
     }
 
-    /// Gives different hashes to the inequivalent states of a long chain `q0 → q1 → q2 → …`.
-    /// Calling `refine` would be slow here, because each call looks only one state further ahead.
+    /// Quickly tells apart the states of a long chain `q0 → q1 → q2 → …`, by giving them different
+    /// hashes. States with different hashes are known to be inequivalent. `refine` would be slow
+    /// here, because each call looks only one state further ahead.
     ///
-    /// From each state, consider the path that always takes the first edge. The state's new hash
-    /// combines the current hashes of the first 2^`doublings` states on that path.
+    /// From each state, follow the path that takes every state's first outgoing transition. The new
+    /// hash combines the current hashes of the first 2^`doublings` states on that path.
     ///
-    /// For example, with `doublings = 7`, a hash covers 128 states. Suppose that the next accepting
-    /// state is 100 steps from `p`, but 101 steps from `q`. Then `p` and `q` get different hashes.
+    /// For example, `doublings = 7` covers 128 states. If the path from `p` first accepts after 100
+    /// steps, and the path from `q` after 101, then `p` and `q` get different hashes.
     fn follow_chains(&mut self, doublings: u32) {
         let first_target = |(state, row): (usize, &[T])| {
             row.first()
@@ -345,9 +348,9 @@ impl<T: Term> Hashes<T> {
             .zip(self.current.iter().copied())
             .collect();
         let mut longer = paths.clone();
-        // `paths[s]` describes a path from `s`: the state that follows the path, and the path's
-        // hash. Each iteration doubles every path's length by appending the next path (pointer
-        // jumping).
+        // `paths[s]` describes a path from `s`, as `(state where the path ends, hash of the path)`.
+        // Each iteration doubles the lengths, by joining `s → … → middle` to `middle → … → end`.
+        // This technique is known as pointer jumping.
         for _ in 0..doublings {
             for (longer, &(middle, first_half)) in longer.iter_mut().zip(&paths) {
                 let (end, second_half) = paths[middle.index()];
@@ -360,11 +363,11 @@ impl<T: Term> Hashes<T> {
         }
     }
 
-    /// Groups the states by hash, and maps each state to the first state in its group. States `p`
-    /// and `q` share a group if `current[p] == current[q]` and `previous[p] == previous[q]`.
+    /// Groups the states by hash, and maps each state to the first state in its group.
     ///
-    /// The hashes of two rounds are used because 32 bits are too few. Among a million states, a
-    /// single hash would make hundreds of states collide by chance.
+    /// `current` and `previous` hold each state's 32-bit hashes from the last two rounds of
+    /// refinement. States share a group only if both hashes match. With a single hash, hundreds out
+    /// of a million states would collide by chance.
     fn grouped(self) -> Vec<StateId> {
         drop(self.targets);
         let hash = |state: usize| mix(0, pair(self.current[state], self.previous[state]));

@@ -28,30 +28,28 @@ const SCAN_COST: usize = 200;
 /// two tests.
 #[derive(Default)]
 struct Hull {
-    /// The subsets S1, …, Sn, arranged for quickly testing whether Si ⊆ X for some i, where X is a
-    /// new set of NFA states.
+    /// The IDs of S1, …, Sn, which are sets of NFA states with the same language. They are searched
+    /// for an Si ⊆ X, which proves that a new set X accepts every word of that language.
     ///
-    /// Each subset is stored under a key, which is one of the subset's own states. If X lacks that
-    /// state, then the subset cannot lie inside X, and the test skips it. The vector holds
-    /// `(key, IDs of the subsets with that key)`, sorted by key.
+    /// Each Si is filed under one of its members, so the entries are `(NFA state, IDs)`, sorted by
+    /// state. For example, {1, 4} may be filed under 4. The search then skips {1, 4} if 4 ∉ X.
     ///
-    /// A subset Sj is not stored if Si ⊆ Sj for an earlier Si. Testing Si is enough, because Sj ⊆ X
-    /// implies Si ⊆ X.
+    /// Supersets of a stored set are not added. If {1, 4} is stored, there is no need to test
+    /// {1, 4, 5}.
     minimal: Vec<(StateId, Vec<StateId>)>,
-    /// The union of the group's equivalent subsets, as a bitset of NFA states. If a new set of
-    /// states lies inside this union, then the new set accepts only words of the group's language.
+    /// S1 ∪ … ∪ Sn as a bitset of NFA states, where S1, …, Sn all have the language L. If a new set
+    /// X lies inside this union, then X accepts no word outside L.
     ///
-    /// The bitset also holds every state that a member of the union simulates. Adding those states
-    /// does not change the union's language, and it lets more new sets pass the test.
+    /// If state `q` is in the bitset and `q` simulates `p`, then `p` is in the bitset too. The
+    /// extra states accept no new words, and they let more sets X fit inside.
     union: Vec<u64>,
 }
 
 impl Hull {
-    /// Adds `subset` to the index `self.minimal`, with the NFA state `member` as its key. `member`
-    /// must be in `subset`.
+    /// Stores the ID of a set of NFA states, so that `find_contained` can find the set later.
     ///
-    /// `find_contained` searches the index for a subset that lies inside a given set. If the given
-    /// set lacks `member`, the search can skip `subset` without reading it.
+    /// The ID `subset` is filed under `member`, which must be one of the set's states. For example,
+    /// if {1, 4} is filed under 4, then a search for subsets of {1, 2, 3} can skip it.
     fn watch(&mut self, member: StateId, subset: StateId) {
         match self.minimal.binary_search_by_key(&member, |&(own, _)| own) {
             Ok(index) => self.minimal[index].1.push(subset),
@@ -59,14 +57,12 @@ impl Hull {
         }
     }
 
-    /// Searches this group of equivalent subsets for a subset S with S ⊆ `saturated`, and returns
-    /// the ID of S. A match shows that the NFA can accept every word of the group's language from
-    /// the states in `saturated`.
+    /// Returns the ID of a stored set S with S ⊆ `saturated`, if there is one. All the stored sets
+    /// have the same language L, so a match proves that L ⊆ L(`saturated`).
     ///
-    /// - `saturated` is a set of NFA states, as a bitset. The caller extends the set with all
-    ///   states that the set simulates. This keeps the set's language, and makes a match more
-    ///   likely.
-    /// - `subsets` gives the NFA states for each subset ID.
+    /// - `saturated` is a bitset of NFA states. The caller has added every state that a member
+    ///   simulates, which keeps the language and makes a match more likely.
+    /// - `subsets` gives the NFA states for each ID.
     /// - `work` is increased by the cost of the search.
     fn find_contained(
         &mut self,
@@ -86,12 +82,10 @@ impl Hull {
                 let members = &subsets[subset.index()];
                 let present = members.iter().take_while(|&&member| !lacks(member)).count();
                 *work += SCAN_COST + BIT_TEST_COST * present;
-                // Each subset is stored under one of its own states, called its key. A search skips
-                // the subset if the key is missing from `saturated`, the set being tested.
-                //
-                // If this scan found a missing state, make that state the new key. A later search
-                // then skips the subset if the same state is missing again. Watched literals in a
-                // SAT solver work in the same way.
+                // `subset` is a match if all its members are in `saturated`. If a member is
+                // missing, file `subset` under that member. Later calls then skip `subset` for as
+                // long as that member is still missing. Watched literals in a SAT solver work in
+                // the same way.
                 match members.get(present) {
                     Some(&missing) => moved.extend(watching.pop().map(|subset| (missing, subset))),
                     None => found = Some(subset),
@@ -131,8 +125,8 @@ pub(super) struct Hulls {
     /// An inverted index: bit `i` of `holders[q]` is set if `hulls[i].union` contains NFA state
     /// `q`.
     holders: Vec<Vec<u64>>,
-    /// Scratch space for `find`: a bitset of the groups that might match X, the subset being looked
-    /// up. Bit `i` stays set only if X ⊆ `hulls[i].union`.
+    /// A scratch bitset for `find`, which looks up a set X of NFA states. `find` uses it to collect
+    /// the indices `i` with X ⊆ `hulls[i].union`.
     candidates: Vec<u64>,
     /// The work done since the caller last reset this counter. One unit is about the cost of one
     /// operation on a `u64` of a bitset.
@@ -151,16 +145,16 @@ impl Hulls {
         }
     }
 
-    /// Looks for a known subset with the same language as X, the subset loaded in `pruner`. Returns
-    /// the known subset's ID. `None` means only that no equivalence could be proved.
+    /// Returns the ID of a known subset with the same language as X, the subset loaded in `pruner`.
+    /// `None` means only that no equivalence could be proved.
     ///
-    /// This looks for a group of subsets S1, …, Sn that all have the same language L. The group
-    /// matches if both of these hold, and Si is then returned:
+    /// Suppose that the known subsets S1, …, Sn all have the language L. Let sat(S) be S plus the
+    /// states that its members simulate. Then X has the language L too if both of these hold:
     ///
-    /// - Si ⊆ X for some i. So X accepts every word of L.
-    /// - X ⊆ S1 ∪ … ∪ Sn. So each word that X accepts is accepted by some Sj, and is in L.
+    /// - X ⊆ sat(S1 ∪ … ∪ Sn), so X accepts no word outside L.
+    /// - Si ⊆ sat(X) for some i, so X accepts every word of L.
     ///
-    /// In both tests, the set on the right is first extended with the states that it simulates.
+    /// The result is the ID of that Si.
     pub fn find(&mut self, pruner: &Pruner, subsets: &Rows<StateId>) -> Option<StateId> {
         let (first, others) = pruner.members().split_first()?;
         self.candidates
@@ -225,10 +219,11 @@ impl Hulls {
         }
     }
 
-    /// Adds a new group of equivalent subsets to `self.hulls`, and returns the group's index there.
+    /// Stores `hull`, a group of subsets with the same language, and returns its index in
+    /// `self.hulls`.
     ///
-    /// `hull` is the group to add: the IDs of its subsets, and the union of those subsets.
-    /// `representative` is the ID of one of the subsets, and becomes the key for finding the group.
+    /// `representative` is the ID of one subset in the group. The group can later be looked up by
+    /// this ID.
     fn add(&mut self, representative: StateId, hull: Hull) -> usize {
         let slot = self.free_slots.pop().unwrap_or_else(|| {
             self.hulls.push(Hull::default());

@@ -133,8 +133,12 @@ impl Pruner {
         self.work += self.saturated.len();
     }
 
-    /// Adds `state` to the current subset. States must be added in ascending order, and `state`
-    /// must not be in `saturated` yet.
+    /// Adds `state` to the current subset. No member may simulate another, so the caller must
+    /// follow two rules:
+    ///
+    /// - Skip a state that is already in `saturated`, because a member simulates that state.
+    /// - Add states in ascending order. A state is numbered before the states that it strictly
+    ///   simulates, so a new state then never makes an earlier member redundant.
     fn add(&mut self, state: usize) {
         self.members.push(StateId::new(state));
         for &(at, word) in &self.simulated[state] {
