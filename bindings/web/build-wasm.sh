@@ -1,8 +1,10 @@
 #!/bin/sh
 # Compiles the library to WebAssembly, and writes it with its JavaScript glue to generated/.
-# If the WebAssembly target is missing, this script uses Debian's Rust compiler, and builds the
-# standard library from source. If that compiler is missing too, the script first tries to add the
-# target with rustup.
+# The build needs a standard library for WebAssembly. The script tries these ways, in order:
+# 1. Use the WebAssembly target, if it is already installed.
+# 2. If Debian's Rust packages are installed, use them to build the standard library from source.
+# 3. Add the target with rustup.
+# 4. Install Debian's Rust packages, and continue as in 2.
 set -eu
 cd "$(dirname "$0")"
 TARGET=wasm32-unknown-unknown

@@ -33,8 +33,11 @@ use crate::{Diagnostic, DiagnosticKind, Error};
 #[derive(Clone, Debug)]
 pub struct Overlay {
     pub(crate) adjustments: Arc<Adjustments<StateName>>,
-    /// Whether the overlay (the DOT graph of figure adjustments) is an edited copy of nfa-dot's own
-    /// DOT output. A copy is recognised by its `nfa_alphabet` attribute.
+    /// Whether the user made this overlay by editing a copy of nfa-dot's DOT output. A copy is
+    /// recognised by its `nfa_alphabet` attribute.
+    ///
+    /// A copy is interpreted by nfa-dot's own conventions. For example, its `pos` values are in
+    /// points, and states are looked up by node ID before name.
     pub(crate) is_copy: bool,
 }
 
@@ -82,14 +85,15 @@ impl<S> Default for Adjustments<S> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct InputAdjustments {
     pub adjustments: Adjustments<StateId>,
-    /// Where the input first uses an attribute that adjusts the figure, such as `nfa_move`. If the
-    /// adjustments are later dropped, a note tells the user and points to this location.
+    /// The location of the input's first attribute that adjusts the figure, such as `nfa_move`.
+    /// These attributes are ignored when drawing an automaton with different states, such as the
+    /// minimal DFA. A note then tells the user so, and points to this location.
     ///
-    /// Graphviz does not know these attributes. So if this field is `Some`, nfa-dot routes the
-    /// edges itself, even where it would normally use Graphviz.
+    /// Graphviz cannot apply these attributes. So if this field is `Some`, nfa-dot does not leave
+    /// the layout to Graphviz alone.
     pub first_attribute: Option<Place>,
-    /// Where the input first gives a state a `pos` (position) attribute. The notes about ignored
-    /// positions point to this location.
+    /// The location of the first `pos` (position) attribute on a state. Positions are ignored by
+    /// default. A note tells the user so, and points to this location.
     ///
     /// `None` if no state has a `pos`. Also `None` if nfa-dot wrote the file, because the user did
     /// not choose those positions and needs no note.
@@ -100,22 +104,23 @@ pub(crate) struct InputAdjustments {
 }
 
 impl InputAdjustments {
-    /// Returns whether the input's only adjustments are DOT ports on self-loops. A port names a
-    /// side of a state. For example, `q:s -> q:s` draws the loop on the south side of `q`.
+    /// Returns `true` if the input has DOT ports on self-loops, and no other manual layout changes.
+    /// A port names a side of a state. For example, `q:s -> q:s` draws the loop on the south side
+    /// of `q`.
     pub fn has_ports(&self) -> bool {
-        // An edge adjustment comes from a TikZ curve, an `nfa_*` attribute or a port. Rule out the
-        // first two sources.
+        // An adjusted edge comes from a port, unless it has one of two other sources:
+        // - a TikZ curve, which sets `need_input_layout`;
+        // - an `nfa_*` attribute, which sets `first_attribute`.
         !self.need_input_layout
             && self.first_attribute.is_none()
             && !self.adjustments.edges.is_empty()
     }
 
-    /// Returns an empty set of adjustments, for a derived automaton such as the minimal DFA. The
-    /// adjustments in `self` move or reshape the input's states and edges. A derived automaton has
-    /// different states, so those adjustments cannot apply.
+    /// Drops the input's manual layout changes, for a derived automaton such as the minimal DFA.
+    /// The changes cannot apply there, because the derived automaton has different states.
     ///
-    /// If the input used a layout attribute such as `nfa_move`, the result holds one note. The note
-    /// tells the user that the adjustments were ignored.
+    /// If the input used an attribute such as `nfa_move`, the result holds a note that tells the
+    /// user about the dropped changes. The rest of the result is empty.
     pub fn for_other_states(&self) -> Self {
         let mut remains = InputAdjustments::default();
         remains
@@ -145,9 +150,9 @@ pub(crate) struct StateAdjustment {
     /// figure. An overlay cannot change which states accept. If the overlay adds or removes a
     /// double circle, the user is only told about the mismatch.
     ///
-    /// This is `Some` only if the overlay is an edited copy of nfa-dot's DOT output. Such a copy
-    /// starts with the correct shapes. An overlay written from scratch usually gives no shapes at
-    /// all.
+    /// This is `Some` only if the overlay is an edited copy of nfa-dot's DOT output. That output
+    /// gives every accepting state a double circle, so a mismatch must be the user's edit. An
+    /// overlay written from scratch usually omits shapes, so a missing double circle means nothing.
     pub accepts: Option<bool>,
     /// The state's colours and line style, as Graphviz attributes.
     pub style: AttributeMap,

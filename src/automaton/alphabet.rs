@@ -148,9 +148,10 @@ impl Alphabet {
     /// 2. A character range that contains `text`.
     /// 3. The catch-all symbol [`other`](Self::other), if the alphabet has one.
     ///
-    /// A misspelt `text` therefore gives the catch-all symbol or `None`. Beware of passing the
-    /// result to [`Nfa::add_edge`](crate::Nfa::add_edge), where `None` means ε.
-    /// [`Nfa::add_transition`](crate::Nfa::add_transition) reports the misspelling instead.
+    /// A misspelt `text` is not an error here: the result is the catch-all symbol or `None`.
+    /// Passing that `None` to [`Nfa::add_edge`](crate::Nfa::add_edge) silently adds an ε-edge. To
+    /// add an edge safely, pass the text to [`Nfa::add_transition`](crate::Nfa::add_transition),
+    /// which rejects a misspelt symbol.
     pub fn symbol(&self, text: &str) -> Option<SymbolId> {
         self.named_symbol(text)
             .or_else(|| self.range_containing(CharRange::of_symbol(&normalize(text))?))
@@ -182,8 +183,9 @@ impl Alphabet {
         symbols
     }
 
-    /// Returns a character that no listed symbol matches, preferring letters and digits. Returns
-    /// `None` if every character is matched.
+    /// Returns a character that no symbol matches, or `None` if there is no such character. The
+    /// catch-all symbol [`other`](Self::other) does not count as a match. Letters and digits are
+    /// preferred.
     pub(crate) fn unnamed_character(&self) -> Option<char> {
         let is_unnamed = |character: &char| {
             let only = CharRange {
@@ -194,16 +196,17 @@ impl Alphabet {
                 && self.range_containing(only).is_none()
         };
         let after_ranges = self.ranges.iter().map(|(range, _)| range.last);
-        // If a–z and 0–9 are all taken, scan the rest of Unicode. One symbol can match a range of a
-        // million characters, which is too many to test one by one. So each scan stops when it
-        // reaches a range, and a new scan starts at the end of every range.
+        // If a–z and 0–9 are all matched, scan Unicode upwards for an unmatched character. Try
+        // these starting points in order:
         //
-        // A letter is preferred, so the first scan starts at the first accented letter, 'À'. The
-        // second scan starts at '\0'.
+        // 1. 'À', the first accented letter, because a letter is preferred.
+        // 2. '\0'.
+        // 3. The last character of each range symbol, to search the gap after that range.
         let mut starts = ['À', '\0'].into_iter().chain(after_ranges);
         let first_gap = |start: char| {
-            // The scan stops at the first character that lies in a range. `start` is exempt,
-            // because a scan may begin on the last character of a range.
+            // Stop the scan on entering a range symbol. A range can hold a million characters, and
+            // all of them are matched. Do not stop at `start` itself, since the scan of the gap
+            // after a range starts on that range's last character.
             let outside = |&character: &char| {
                 character == start
                     || self

@@ -18,12 +18,10 @@ pub(crate) struct Appearance {
     pub edge: AttributeMap,
     /// The position of each state in the input, in arbitrary units, with y pointing up.
     pub positions: BTreeMap<StateId, (f64, f64)>,
-    /// Maps a state's name to its typeset form, for each state whose DOT label contains TeX. For
-    /// example, the label `\equiv` is typeset as `≡`.
+    /// The text to display for each state whose DOT label contains TeX, keyed by the state's name.
+    /// For example, the label `\equiv` gives a state named `equiv`, which is displayed as `≡`.
     ///
-    /// The typeset form is stored because the name alone is not enough to compute it. A name is
-    /// made by decoding the label's DOT escapes, which removes backslashes. Without their
-    /// backslashes, the TeX commands cannot be recognised.
+    /// The text must be stored, because the name has lost the backslashes that mark TeX commands.
     pub typeset_names: BTreeMap<String, String>,
     pub markup: Markup,
 }
@@ -45,8 +43,8 @@ pub(crate) struct Markup {
 impl Markup {
     /// Returns `true` if there is no caption, no colour, no line style and no edge labelled Σ.
     ///
-    /// The layout changes in `adjustments` do not count. The caller tests for layout changes
-    /// separately, because the `--plain` flag keeps them while it drops the other fields.
+    /// These are the details that `--plain` drops. The layout changes in `adjustments` are not
+    /// tested here, because `--plain` keeps layout changes.
     pub fn is_empty(&self) -> bool {
         self.caption.is_none()
             && self.states.is_empty()
@@ -57,8 +55,11 @@ impl Markup {
 
 impl Appearance {
     /// Returns the appearance for a derived automaton with different states, such as the minimal
-    /// DFA. The fonts, the layout direction and the typeset names are kept. The caption and the
-    /// positions and styles of individual states and edges are dropped.
+    /// DFA.
+    ///
+    /// The fonts and the layout direction are kept. So is `typeset_names`, because an old state's
+    /// name can appear in a new label such as `{p,q}`. The caption is dropped, along with all
+    /// positions and styles of individual states and edges.
     pub fn for_other_states(&self) -> Appearance {
         Appearance {
             graph: self.graph.clone(),

@@ -95,8 +95,8 @@ impl CharRange {
             .or_else(|| usable.next())
     }
 
-    /// Returns the range's text as a symbol: the character itself if there is only one, and
-    /// otherwise the form `U+0041-U+005A`.
+    /// Returns the symbol that names this range, such as `U+0041-U+005A`. A range of one character
+    /// is written as that character.
     fn symbol(self) -> String {
         if self.first == self.last {
             self.first.into()
@@ -198,8 +198,8 @@ mod tests {
         // spaces replaced by ordinary spaces. So a symbol for U+00A0 could never match, and is left
         // out.
         assert_eq!(cut(&["U+009F-U+00A1", "\u{9f}", "¡"])[..2], ["\u{9f}", "¡"]);
-        // Splitting both ends off this range leaves U+D800 to U+DFFF. Those code points are
-        // surrogates, not characters, so they are left out too.
+        // The next range is also split into its two ends and a middle. The middle is U+D800 to
+        // U+DFFF. Those code points are surrogates, not characters, so the middle gets no symbol.
         assert_eq!(
             cut(&["U+D7FF-U+E000", "\u{d7ff}", "\u{e000}"])[..2],
             ["\u{d7ff}", "\u{e000}"]

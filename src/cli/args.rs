@@ -59,14 +59,10 @@ pub const GROUPS: [(&str, &[&str]); 5] = [
 ];
 
 /// The names that always mean a command, even if a file has the same name.
-///
-/// With no command, `nfa-dot FILE` minimizes the file. So `nfa-dot union` is ambiguous if a file
-/// called `union` exists. `union` is not in this list, so it is taken to be the file. This way,
-/// adding a command does not break a script that already uses the command's name for a file.
-///
-/// `union` still means the command if the line has more files, `--regex`, or a flag that needs a
-/// command, such as `--construction`.
 pub const RESERVED_NAMES: &[&str] = &[
+    // `nfa-dot FILE` minimizes a file, so `nfa-dot draw` is ambiguous if a file `draw` exists. For
+    // the names below, the command wins. For any other command, the file can win (see
+    // `Line::means_the_file`). So adding a command does not break a script that uses such a file.
     "minimize",
     "determinize",
     "remove-epsilon",

@@ -109,8 +109,9 @@ impl RedundantStates {
         ]
     }
 
-    /// Returns whether at least two states are redundant. A state counts here if it is unreachable,
-    /// or if it can be merged into an equivalent state. Being dead is not enough.
+    /// Returns whether at least two states can be removed, either as unreachable or by merging
+    /// equivalent states. Dead states are not counted separately, because `check` allows a minimal
+    /// DFA to have one dead state.
     ///
     /// When `check` reports that an automaton is not minimal, it gives just one example. If this
     /// function returns `true`, `check` also prints the full list of redundant states.

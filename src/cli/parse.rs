@@ -182,8 +182,8 @@ fn find_flag<'a>(command: &'a clap::Command, name: &str) -> Option<&'a Arg> {
         })
 }
 
-/// Checks the positional arguments of a command line that has no subcommand. Fails if the first
-/// looks like a misspelled command, or if there is more than one.
+/// Checks the positional arguments of a command line that has no subcommand. Fails if there is more
+/// than one argument, or if the first argument looks like a misspelled command.
 fn check_files(words: &[&OsStr], definition: &clap::Command) -> Result<(), Failure> {
     let first = words[0].to_string_lossy();
     let names = definition.get_subcommands().map(clap::Command::get_name);

@@ -65,7 +65,8 @@ def random(
     - `subsets=6` picks an automaton for which `determinize()` gives 6 states.
     - `minimal=4` picks an automaton for which `minimize()` gives 4 states.
 
-    With `kind="dfa"`, the DFA has no states to merge unless you pass `minimal`.
+    With `kind="dfa"`, the DFA is already minimal by default. For an exercise in minimization, pass
+    `minimal`. The DFA then has equivalent states to merge.
     """
     for name, value in (("states", states), ("seed", seed)):
         if value is not None and not (isinstance(value, int) and 0 <= value < 2**64):

@@ -33,8 +33,8 @@ pub fn show(request: &str) -> Result<String, JsError> {
 
 /// Returns the displayed automaton as a file in `format`, such as `svg`.
 ///
-/// The bytes are identical to the output of the equivalent `nfa-dot` command. The exception is a
-/// figure for which that command uses Graphviz, or a font that is not built in.
+/// The bytes are normally identical to the output of the equivalent `nfa-dot` command. They can
+/// differ only if that command uses either Graphviz or a font that is not built in.
 #[wasm_bindgen]
 pub fn download(request: &str, format: &str) -> Result<Vec<u8>, JsError> {
     let request: Request = serde_json::from_str(request)?;

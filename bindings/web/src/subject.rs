@@ -67,7 +67,8 @@ pub struct Run {
     /// Each symbol that was read, paired with the states reached after reading it. The first entry
     /// pairs an empty string with the states before any symbol is read.
     ///
-    /// A long word is shortened after [`MAX_PATH_LENGTH`] symbols.
+    /// Only the first [`MAX_PATH_LENGTH`] symbols get their own entries. The rest of a longer word
+    /// shares one last entry, which pairs `…` with the states at the end of the word.
     path: Vec<(String, String)>,
 }
 

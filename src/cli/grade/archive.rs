@@ -40,14 +40,14 @@ impl Seek for LimitedReader {
 pub struct Archive(Mutex<ZipArchive<LimitedReader>>);
 
 impl Archive {
-    /// Opens a zip file that is stored on disk. Fails if loading the file's list of entries reads
-    /// more than `max_index_bytes`.
+    /// Opens a zip file that is stored on disk. Fails if the zip's index (its list of entries) is
+    /// larger than `max_index_bytes`.
     pub fn of_file(file: std::fs::File, max_index_bytes: usize) -> io::Result<Archive> {
         Archive::new(Box::new(BufReader::new(file)), max_index_bytes)
     }
 
-    /// Opens a zip file whose contents are `bytes`. Fails if loading the file's list of entries
-    /// reads more than `max_index_bytes`.
+    /// Opens a zip file whose contents are `bytes`. Fails if the zip's index (its list of entries)
+    /// is larger than `max_index_bytes`.
     pub fn of_bytes(bytes: Vec<u8>, max_index_bytes: usize) -> io::Result<Archive> {
         Archive::new(Box::new(Cursor::new(bytes)), max_index_bytes)
     }

@@ -61,8 +61,9 @@ pub struct Listing {
     /// The canonical paths of the answer keys and the output file. These files are never graded,
     /// even if they are in a folder of answers.
     own_files: Vec<PathBuf>,
-    /// The canonical paths of the answer files and folders that the user gave. A symbolic link may
-    /// point to anything under these paths, except `own_files`.
+    /// The canonical paths of the answer files and folders that the user gave. An answer can be a
+    /// symbolic link. The link is followed only if its target is under one of these paths, or in
+    /// the link's own folder. A link to one of `own_files` is never followed.
     link_targets: Vec<PathBuf>,
 }
 
@@ -73,14 +74,13 @@ impl Listing {
     /// A symbolic link is followed only if its target is in the link's own folder or under one of
     /// `link_targets`. A link to one of `own_files` is never followed.
     pub fn new(own_files: &[&Path], link_targets: &[PathBuf]) -> Self {
-        // `link_targets` lists the places that a student's symbolic link may point to. The list
-        // comes from the teacher's command line, and `canonicalize` below follows any links in the
-        // list.
+        // Do not let a student's symbolic link make its own target allowed. Suppose that a student
+        // submits `ann.dot` as a link to a private file, and the teacher passes `*.dot`. Then
+        // `ann.dot` is in `link_targets`, and `canonicalize` below would turn that entry into the
+        // private file's path. So remove every entry that is a symbolic link to a file.
         //
-        // Suppose that a student submits `ann.dot` as a link to a private file. If the teacher
-        // passes `*.dot`, then `ann.dot` is in the list. Following that link would make the private
-        // file an allowed target. So drop the links to files from the list. A link to a folder is
-        // kept, because a folder on the command line is searched for answers even if it is a link.
+        // Keep an entry that is a link to a folder. That folder will be searched for answers, so it
+        // counts as one of the teacher's answer folders.
         let link_targets = link_targets
             .iter()
             .filter(|path| path.is_dir() || !path.is_symlink());

@@ -43,9 +43,9 @@ pub fn is_earlier_output(path: &Path) -> bool {
         let has_title = |title| start.contains(&format!("href=\"data:,\">\n<title>{title}"));
         return titles.into_iter().any(has_title);
     }
-    // Recognise the other formats by the column names that `grade` writes. There is no fixed header
-    // line to compare with: in JSON, for example, the names are keys with values between them. So
-    // split the text into words, and look for each name among the words.
+    // The file is not HTML, so look for the column names that `grade` writes in a table of marks.
+    // The names do not always form one header line. In JSON, for example, each name is followed by
+    // its value. So split the text into words, and look for each name among the words.
     let words = start.split(|c: char| !c.is_alphanumeric());
     let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
     let has_all = |wanted: &[&str]| wanted.iter().all(|word| words.contains(word));

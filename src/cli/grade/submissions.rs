@@ -18,10 +18,11 @@ use crate::cli::stages::Stages;
 /// `max(max_memory / INDEX_DIVISOR, 1 MiB)`. Only a fraction of the memory limit is allowed,
 /// because the index is several times larger in memory than on disk.
 const INDEX_DIVISOR: usize = 16;
-/// A student's own zip file is opened only if it has at most `max_memory / INNER_ZIP_DIVISOR`
-/// bytes.
+/// A student may submit a zip file, which then lies inside the folder or zip file of all
+/// submissions. This inner zip file is opened only if it has at most
+/// `max_memory / INNER_ZIP_DIVISOR` bytes.
 const INNER_ZIP_DIVISOR: usize = 32;
-/// A student's own zip file is not opened if its index (list of entries) has more bytes than this.
+/// A student's zip file is not opened if its index (list of entries) has more bytes than this.
 const MAX_INNER_INDEX_BYTES: usize = 1 << 20;
 /// A student's zip file is not unpacked if the paths of its entries total more than this many
 /// bytes. The total counts full paths, such as `ann.zip/q1.dot`, and leaves out hidden entries.

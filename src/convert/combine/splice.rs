@@ -62,8 +62,9 @@ impl Nfa {
     /// Returns the textbook ε-NFA for the concatenation of the operands' languages. With no
     /// operands, the result accepts only the empty word.
     ///
-    /// ε-edges lead from each operand's accepting states to the next operand's start states. Where
-    /// a new state in the middle would save many edges, the paths go through such a state.
+    /// ε-edges lead from each operand's m accepting states to the next operand's n start states.
+    /// This normally takes m × n edges. If m × n is large and both numbers exceed 1, the edges go
+    /// through one new hub state instead. That takes only m + n edges.
     ///
     /// # Errors
     ///
@@ -95,7 +96,9 @@ impl Nfa {
     /// The result has a new start state, which is accepting. Every accepting state, including the
     /// new one, gets an ε-edge to each old start state.
     ///
-    /// If a second new state in the middle would save many edges, the paths go through that state.
+    /// With m accepting states and n old start states, this normally takes m × n edges. If m × n is
+    /// large and both numbers exceed 1, the edges go through one new hub state instead. That takes
+    /// only m + n edges.
     #[must_use]
     pub fn star(&self) -> Nfa {
         let mut nfa = self.without_markup();

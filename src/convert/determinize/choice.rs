@@ -1,9 +1,12 @@
-//! Chooses the algorithm (the "route") that builds a DFA when only the language matters.
+//! Chooses the algorithm that determinizes an NFA. This is for callers that accept any DFA with the
+//! right language, and do not need the textbook subsets.
 //!
 //! The plain subset construction is best for most NFAs. But it can build a huge DFA even when the
-//! minimal DFA is small, and then another route may be much faster. So the plain construction first
-//! runs with a small work limit. If the NFA is small, double reversal gets a short attempt too. If
-//! neither finishes, all routes run concurrently in a race.
+//! minimal DFA is small. Another algorithm may then be much faster. So these are tried in order:
+//!
+//! 1. The plain subset construction, with a small work limit.
+//! 2. If the NFA is small, a short attempt at Brzozowski's algorithm (double reversal).
+//! 3. A race, in which all the algorithms run concurrently.
 
 use super::construction::Construction;
 use super::partial::PartialDfa;
@@ -15,8 +18,9 @@ use crate::{Limit, Limits, Result, Strategy};
 
 /// An NFA counts as small if at most this many of its states have outgoing transitions.
 ///
-/// If the subset construction does not finish quickly on a small NFA, Brzozowski's algorithm gets a
-/// quick attempt too. Success avoids the cost of running several algorithms on separate threads.
+/// Brzozowski's algorithm is tried briefly on a small NFA, if the subset construction does not
+/// finish quickly. If both attempts fail, several algorithms must run on separate threads, which
+/// costs more.
 const MAX_SMALL_NFA_STATES: usize = 2_048;
 /// The quick attempt at Brzozowski's algorithm gives up if the minimal DFA of the reversed language
 /// has more states than this.
@@ -32,9 +36,11 @@ enum Choice<'a> {
     /// The quick attempt did not finish the DFA. There is no way to predict which determinization
     /// algorithm will be fastest, so the caller should run several of them concurrently.
     ///
-    /// The field is the paused subset construction, ready to be resumed. The field is `None` if the
-    /// construction exceeded the state or memory limit. In that case the construction starts again,
-    /// because it may fit within the limits if it turns on its optimizations sooner.
+    /// The field is the subset construction that the attempt began, paused and ready to resume.
+    ///
+    /// The field is `None` if that construction exceeded the state or memory limit. The
+    /// construction then starts again. It always begins with an unoptimized phase, and
+    /// `strategy::resume` can shorten that phase to stay within the limits.
     Race(Option<PartialDfa<'a>>),
 }
 
@@ -51,8 +57,9 @@ pub(super) fn construct(flat: &FlatNfa, limits: &Limits, tuning: Tuning) -> Resu
     within_limit(dfa, flat, limits)
 }
 
-/// Makes a quick, single-threaded attempt to determinize `flat`. Returns `Choice::Race` if the
-/// attempt does not finish the DFA.
+/// Makes a quick, single-threaded attempt to determinize `flat`. Returns the result as
+/// `Choice::Plain` or `Choice::Decided`. If the attempt does not finish, returns `Choice::Race`,
+/// which tells the caller to run several algorithms concurrently.
 fn choose<'a>(
     flat: &'a FlatNfa,
     limits: &Limits,
@@ -115,8 +122,9 @@ fn within_limit(
     flat: &FlatNfa,
     limits: &Limits,
 ) -> Result<Construction> {
-    // A "too many states" error may quote the higher limit, which the caller never set. Replace
-    // the error with one that quotes `limits.max_states`.
+    // The algorithm may have run with a raised state limit, to leave room for minimization. A "too
+    // many states" error would then quote a limit that the caller never set. Replace the error with
+    // one that quotes `limits.max_states`.
     if dfa
         .as_ref()
         .is_err_and(|error| error.limit() == Some(Limit::States))

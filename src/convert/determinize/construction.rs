@@ -22,9 +22,9 @@ pub(crate) enum Goal {
     /// The input NFA must be the reverse of a DFA that has no unreachable states. The subset
     /// construction then gives a minimal DFA directly.
     ///
-    /// No attempt is made to shrink the NFA first, because none of its states can replace another.
     /// In a DFA, each word leads to at most one state. So in the reverse of a DFA, no two states
-    /// accept a common word.
+    /// accept a common word. No state can therefore simulate another, and no attempt is made to
+    /// shrink the NFA first.
     Minimum,
 }
 

@@ -24,8 +24,9 @@ const SAMPLED_SUBSETS: usize = 2_048;
 /// members simulate, which can make different subsets equal. The preorder is worth using if
 /// `duplicates > sample size / MIN_MERGED_DIVISOR`.
 const MIN_MERGED_DIVISOR: usize = 8;
-/// Computing the simulation preorder is estimated to cost
-/// `states × (states + edges) / SIMULATION_SPEEDUP` work units.
+/// The divisor in the estimated cost of computing the simulation preorder:
+/// `cost = states × (states + edges) / SIMULATION_SPEEDUP`. The cost is in work units, and one unit
+/// is about the cost of following one edge.
 const SIMULATION_SPEEDUP: usize = 16;
 /// The estimated cost of computing the simulation preorder is capped at this many work units. One
 /// unit is about the cost of following one edge.
@@ -72,11 +73,11 @@ pub(super) fn suit_bitsets(nfa: &FlatNfa, lists: &Lists) -> bool {
 }
 
 /// Predicts whether bitsets will be faster than lists of states, if the simulation preorder is
-/// used. `lists` holds the subsets found so far, without the preorder.
+/// used. `lists` holds the subsets found so far by a construction that does not use the preorder.
 ///
-/// The preorder extends each subset with the states that its members simulate. That makes a list
-/// longer, but a bitset keeps its length. So this is the same test as [`suit_bitsets`], with the
-/// average subset size multiplied by `GROWTH_BY_SIMULATION`.
+/// The preorder extends each subset with the states that its members simulate. Extra states make a
+/// list longer, but a bitset has a fixed size. So this is the same test as [`suit_bitsets`], with
+/// the average subset size multiplied by `GROWTH_BY_SIMULATION`.
 pub(super) fn suit_simulation(nfa: &FlatNfa, lists: &Lists) -> bool {
     bitset_words(nfa) <= (GROWTH_BY_SIMULATION * lists.mean_subset_size()).max(SHORT_BITSET_WORDS)
 }

@@ -35,10 +35,10 @@ impl ByteTable {
         let mut own = vec![0; stride];
         let mut entries = vec![0; Self::words_needed(states, stride)];
         for state in 0..states {
-            // Each state doubles the number of filled entries in its group of eight states. For
-            // example, before state 2, the entries for {}, {0}, {1} and {0,1} are filled. Copy
-            // those four, and add the successors of state 2 to each copy. The copies are the
-            // entries for {2}, {0,2}, {1,2} and {0,1,2}.
+            // An entry holds the successors of one subset of a group of eight states. Each state
+            // doubles the number of filled entries. For example, before state 2, the entries for
+            // {}, {0}, {1} and {0,1} are filled. Copy those four, and add the successors of state 2
+            // to each copy. The copies are the entries for {2}, {0,2}, {1,2} and {0,1,2}.
             let (first, count) = (state / 8 * 256 * stride, (1 << (state % 8)) * stride);
             own.fill(0);
             implied.add_successors(flat, state, &mut own);

@@ -46,8 +46,8 @@ impl<S> CommonStates<S> {
 impl<S: Stepper> CommonStates<S> {
     /// Ends the current batch of subsets, and starts a new batch with the subset `first`.
     ///
-    /// Some NFA states may have occurred in every subset of the old batch. Their successors are
-    /// computed here and cached, for the new batch to reuse.
+    /// If an NFA state was in every subset of the old batch, it will probably be in the new batch's
+    /// subsets too. So the successors of all such states are computed once here, and cached.
     fn begin_batch(&mut self, first: &[u64], stride: usize) {
         self.common = std::mem::replace(&mut self.shared, first.to_vec());
         self.successors.clear();

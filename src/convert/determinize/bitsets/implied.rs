@@ -38,9 +38,9 @@ impl Implied {
 
     /// Adds the successors of `state` to `successors`, which holds one bitset per symbol class.
     ///
-    /// For each edge `state → q`, row `q` of `self.sets` is ORed into the bitset for the edge's
-    /// class. The row holds `q` and the states that always accompany `q` in a subset. For example,
-    /// the row may be the ε-closure of `q`.
+    /// Each edge `state → q` adds the set `self.sets.row(q)` to the bitset for the edge's class.
+    /// That set is either the ε-closure of `q`, or the states that `q` simulates. In both cases the
+    /// set includes `q`.
     ///
     /// Returns the cost in work units. Following one edge costs about one unit.
     pub fn add_successors(&self, flat: &FlatNfa, state: usize, successors: &mut [u64]) -> usize {

@@ -10,8 +10,8 @@
 //! - `byte_table`, which implements that trait for small NFAs.
 //! - `sparse_masks`, which implements it for large NFAs.
 //! - `common_states`, which caches the successors of states that are in nearly every subset.
-//! - `implied`, which stores the states to add to a subset whenever a state `q` is added. These are
-//!   normally the ε-closure of `q`.
+//! - `implied`, which stores the ε-closure of each state. If the simulation preorder is in use, it
+//!   stores the states that each state simulates instead.
 
 mod byte_table;
 mod common_states;

@@ -1,12 +1,12 @@
 //! Computes the successors of a subset of states, for NFAs that are too large for a lookup table.
 //!
 //! The result is one bitset of NFA states for each symbol class. These bitsets are stored end to
-//! end in an array of `u64`s. The array is filled by ORing in the successors of each member of the
-//! subset. One state's successors usually lie in only a few of the `u64`s. So they are cached as a
-//! short list of OR operations:
+//! end in an array of `u64`s, called `successors`. Each member of the subset ORs its own successors
+//! into the array.
 //!
-//! - A *mask* is one operation, such as `successors[7] |= 0b101`.
-//! - A *row* is the list of masks for one state. The row is built when it is first needed.
+//! One state usually changes only a few of the `u64`s, so only those changes are cached. Each
+//! change, such as `successors[7] |= 0b101`, is called a *mask*. A state's list of masks is called
+//! its *row*, and is built when first needed.
 //!
 //! The same groups of states tend to appear in many large subsets. So a group can have a row too,
 //! which adds the successors of the whole group. There are two sizes of group:
@@ -30,13 +30,16 @@ use crate::support::collections::{Rows, bits, mix};
 /// holds at least this many members, their combined successors are looked up in a cache. With fewer
 /// members, handling each member separately is faster.
 const MIN_CROWDED_MEMBERS: u32 = 8;
-/// The number of slots in each hash table of `SparseMasks::word_rows`. A slot records one group of
-/// up to 64 NFA states, and where that group's successors are cached.
+/// The number of slots in each hash table of `SparseMasks::word_rows`.
+///
+/// There is one table for each `u64` of a subset's bitset. A value of that `u64` stands for a set
+/// of up to 64 NFA states. A slot maps one such value to the cached successors of those states.
 const SLOTS_PER_WORD: usize = 8;
 /// The cost of processing one member of a subset, relative to the cost of scanning one `u64` of a
 /// bitset. Processing a member means ORing its cached successors into the result.
 ///
-/// `pays_to_skip` uses this ratio to decide whether scanning for redundant members saves time.
+/// A member can be skipped if another member simulates it, but finding such members takes a scan of
+/// a bitset. `pays_to_skip` uses this ratio to decide whether the scan saves time.
 const WORDS_PER_MEMBER: usize = 4;
 /// The fixed cost of adding one cached row of successors to the result, in work units. One unit is
 /// about the cost of following one edge.
@@ -65,17 +68,16 @@ pub(crate) struct SparseMasks<'a> {
     merged_masks_left: usize,
     /// For each NFA state, the number of its row in `masks`, or `NO_ROW`.
     state_rows: Vec<u32>,
-    /// An index into the cache `masks`, for groups of up to 8 states.
+    /// A lookup table that finds the cached successors of a group of up to 8 states.
     ///
     /// Each byte of a subset's bitset stands for such a group. Suppose that byte `i` has the value
     /// `v`. Then `byte_rows[256 * i + v]` says which row of `masks` holds the group's successors.
     /// The entry is `NO_ROW` if that row has not been built.
     byte_rows: Vec<u32>,
-    /// An index into the cache `masks`, for groups of up to 64 states.
+    /// Hash tables that find the cached successors of a group of up to 64 states.
     ///
-    /// Each `u64` of a subset's bitset stands for such a group. `word_rows[i]` is a small hash
-    /// table, keyed by the value of `subset[i]`. The table says which row of `masks` holds the
-    /// group's successors.
+    /// Table `i` serves the `u64` at index `i` of a subset's bitset. The key is the value of that
+    /// `u64`, whose set bits are the group's states. The table maps the key to a row of `masks`.
     word_rows: Vec<[(u64, u32); SLOTS_PER_WORD]>,
     /// For each state, the states that it simulates. This table is used to skip redundant members
     /// of a subset. If the field is `None`, no member is skipped.
@@ -192,11 +194,10 @@ impl<'a> SparseMasks<'a> {
         self.masks.len() as u32 - 1
     }
 
-    /// Returns the number of the row of `self.masks` that caches the successors of a group of
-    /// states. Returns `NO_ROW` if the group has no row.
+    /// Looks up the cached successors of a group of states. The group is `members`, one `u64` of a
+    /// subset's bitset. Bit `i` stands for state `64 * word_index + i`.
     ///
-    /// The group is given by `members`, which is one `u64` of a subset's bitset. Bit `i` stands for
-    /// state `64 * word_index + i`.
+    /// Returns a row index into `self.masks`, or `NO_ROW` if the group's successors are not cached.
     #[inline]
     fn word_row(&mut self, word_index: usize, members: u64) -> u32 {
         let slot = mix(0, members) as usize % SLOTS_PER_WORD;
@@ -281,9 +282,10 @@ impl Stepper for SparseMasks<'_> {
 /// Returns whether it is worth skipping redundant members when computing a subset's successors. A
 /// member is redundant if another member simulates it.
 ///
-/// Skipping costs one pass over a bitset for each member that is processed. The pass removes the
-/// states that this member simulates, so it saves time only if there are enough such states. To
-/// estimate their number, count how many states each state simulates, and take the median count.
+/// To skip members, `step` keeps a bitset of the members that remain to be processed. After
+/// processing a member `q`, it scans that bitset to clear the states that `q` simulates. Suppose
+/// that the median state simulates `k` states besides itself. A scan then saves up to `k` members,
+/// so skipping is used if `k × WORDS_PER_MEMBER > bitset length in words`.
 fn pays_to_skip(simulated: &Matrix) -> bool {
     let mut counts: Vec<_> = (0..simulated.len())
         .map(|state| bits::count(simulated.row(state)))

@@ -3,11 +3,11 @@
 /// Computes a subset's successors on all symbol classes at once. The output has one bitset per
 /// class, concatenated in class order.
 ///
-/// Each successor holds the targets of the subset's edges, plus some extra states. The caller does
-/// not need to add any states. The extra states depend on the mode (see `Implied`):
+/// Each output bitset is already closed, in one of two ways (see `Implied`):
 ///
-/// - Normally, they are the ε-closure of each target.
-/// - If the simulation preorder is in use, they are the states that each target simulates.
+/// - Normally, the bitset holds the ε-closure of each edge's target.
+/// - If the simulation preorder is in use, the bitset holds each edge's target and every state that
+///   the target simulates.
 pub(crate) trait Stepper {
     /// Adds the successors of `subset` to `successors`.
     fn step(&mut self, subset: &[u64], successors: &mut [u64]);

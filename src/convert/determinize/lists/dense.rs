@@ -73,8 +73,8 @@ impl DenseMoves {
     /// Sets `successor` to the states that are reached from `members` by reading a symbol in
     /// `class`.
     ///
-    /// `successor` must be sized for all the NFA's states plus one, the dummy state `self.sink`.
-    /// The sink never appears in the result.
+    /// Missing edges lead to a dummy state, `self.sink`, which `successor` must filter out. So
+    /// `successor` must be sized for all the NFA's states plus the sink.
     #[inline(always)]
     pub fn step(
         &self,

@@ -19,8 +19,11 @@ use crate::convert::flat::FlatNfa;
 use crate::support::collections::{Index, Rows, bits, prefetch};
 use crate::{Limits, Result};
 
-/// Edges are prefetched only if the NFA has at least this many states. A smaller NFA stays in the
-/// CPU cache anyway. Only such a smaller NFA has its hash table lookups done in batches.
+/// An NFA with at least this many states is assumed not to fit in the CPU cache, so its edges are
+/// prefetched.
+///
+/// With a smaller NFA, the cache misses come from the hash table of subsets instead. So once that
+/// table is large, its lookups are done in batches.
 const MIN_PREFETCHED_STATES: usize = 20_000;
 /// If a subset has at least this many members, their edges are copied into one buffer before they
 /// are processed. One long loop causes fewer branch mispredictions than many short loops.
@@ -272,9 +275,13 @@ impl<'a> Lists<'a> {
     ///    of a member's first edge.
     #[inline]
     fn prefetch_after(&self, subset: usize) {
-        /// The distance between the three stages of prefetching, counted in subsets. The stages
-        /// work on `subset + 3 * STEP`, `subset + 2 * STEP` and `subset + STEP`. The distance gives
-        /// the data from one stage time to arrive before the next stage reads it.
+        /// How far ahead in the queue to prefetch, counted in subsets:
+        ///
+        /// - Edge list offsets are prefetched for `subset + 3 * STEP`.
+        /// - Edge lists are prefetched for `subset + 2 * STEP`.
+        /// - Data about edge targets is prefetched for `subset + STEP`.
+        ///
+        /// So each prefetch has `STEP` calls in which to complete before its data is read.
         const STEP: usize = 6;
         /// Edges are prefetched for at most this many NFA states of each subset.
         const MAX_MEMBERS: usize = 16;
