@@ -22,10 +22,10 @@ pub(super) struct Expander<'a> {
 impl<'a> Expander<'a> {
     /// Prepares to convert edge labels, such as `0-9` or `[^ab]`, into symbols of `alphabet`.
     ///
-    /// One symbol of the alphabet can stand for a whole range of characters, such as
-    /// `U+0100-U+FFFF`. An edge label cannot select only part of that symbol, such as the character
-    /// `π`. So first call [`Alphabet::cut_around`] with the symbols of all the edge labels. That
-    /// splits the range, and makes `π` a symbol of its own.
+    /// The alphabet may store a whole range of characters as one symbol. An expander cannot pick
+    /// one character out of such a range. So first call [`Alphabet::cut_around`] with everything
+    /// that the labels name. For example, the label `m` cuts the range from `a` to `z` into three
+    /// symbols: `a` to `l`, `m`, and `n` to `z`.
     pub fn new(alphabet: &'a Alphabet, source: &'a Source<'a>) -> Self {
         Expander {
             alphabet,

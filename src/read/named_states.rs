@@ -11,13 +11,14 @@ use crate::notation::subscripts::spelling;
 use crate::support::collections::Index;
 use crate::{Error, Result};
 
-/// Looks up the states that the user named. Returns the position of each such state within `ids`.
+/// Looks up the states that the user named, as in `--accept q0,q1`. Returns their indices.
 ///
-/// - `names` is the user's text. An entry can be one state ID, or several IDs separated by commas
-///   or spaces. An entry can also be a state's label, if no other state has that label.
-/// - `setting` names the flag or attribute for error messages, such as `--start`.
-/// - `ids` yields the ID of every state. An ID is a string such as `q0`.
-/// - `label` returns the label of the state at a given position.
+/// - `names` holds the strings that the user gave. A string can be one state ID such as `q0`, or
+///   several IDs separated by commas or spaces. It can also be a state's label, if no other state
+///   has that label.
+/// - `setting` is the flag or attribute to mention in error messages, such as `--accept`.
+/// - `ids` yields the ID of every state, in index order.
+/// - `label` returns the label of the state with a given index.
 pub(crate) fn find<'a, L: AsRef<str>>(
     names: &[String],
     setting: &str,

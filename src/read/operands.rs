@@ -46,8 +46,9 @@ impl ReadOptions {
         if operands.len() < 2 {
             return self.clone();
         }
-        // This copy of the options is only for parsing regexes. The `start` and `accept` options
-        // name states of the automata and are not meant for a regex's NFA, so clear both options.
+        // This copy of the options is only for parsing regexes. `start` and `accept` hold state
+        // names, which refer to the operands that are automata. A regex has no named states, so
+        // clear both fields.
         let mut options = self.clone();
         (options.start, options.accept) = (Vec::new(), Vec::new());
         let (mut of_automata, mut of_regexes) = (Vec::new(), Vec::new());

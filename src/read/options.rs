@@ -101,8 +101,9 @@ pub struct ReadOptions {
 
 /// Parses `list`, a list of symbols such as `a,b,0-9`, into an alphabet.
 ///
-/// The list may contain a negated class such as `[^a]`. That class adds `a` to the alphabet. It
-/// also adds the special symbol "other", which stands for every symbol that the list does not name.
+/// The list may contain a negated class such as `[^a]`. That class adds the special symbol "other",
+/// which stands for every symbol that the alphabet does not name. "Other" must not cover `a`, so
+/// `a` is added to the alphabet as a symbol of its own.
 ///
 /// `setting` says where the list came from, such as `--alphabet`, for use in error messages.
 pub(crate) fn declared_alphabet(

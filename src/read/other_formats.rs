@@ -17,12 +17,9 @@ enum Signature {
     /// The lines that can open a diagram in this unsupported format, such as PlantUML's
     /// `@startuml`.
     ///
-    /// A file with such a diagram is not always rejected, because the file may also contain a
-    /// readable table. Two functions look for these lines in the input:
-    ///
-    /// - Before parsing, [`check_text`] normally rejects a file that starts with such a line. It
-    ///   also looks for the line further down, if the file was detected as a grammar.
-    /// - If parsing fails, [`explain_failure`] names the diagram's format in the error.
+    /// A file with such a line is not always rejected, because the file may also contain a readable
+    /// table. [`check_text`] decides which files to reject before parsing. If a file passes that
+    /// check but fails to parse, [`explain_failure`] names the diagram's format.
     Heading(&'static [&'static str]),
     /// A function that returns true if the text is probably in this unsupported format.
     ///
@@ -82,12 +79,11 @@ pub(super) fn check_text(text: &str, detected: InputFormat) -> Result<(), Error>
         Heading(headings) if detected == InputFormat::Grammar && !is_document(text) => {
             has_line(text, |line| headings.contains(&line))
         }
-        // Reject the text if its first line opens a diagram, as `stateDiagram` does. But do not
-        // reject it in these two cases:
-        // - If the text was detected as DOT, because Mermaid's `graph LR` is also a valid start of
-        //   a DOT graph.
-        // - If the first line opens a Mermaid code block in Markdown, because the automaton may
-        //   still be readable from a table after the block.
+        // Reject the text if its first line opens an unsupported diagram, as Mermaid's
+        // `stateDiagram` does. There are two exceptions:
+        //
+        // - The text was detected as DOT. Mermaid's `graph LR` can also begin a DOT graph.
+        // - The first line opens a Markdown code block. A readable table may follow the block.
         Heading(headings) => headings.iter().any(|heading| {
             let rest = text
                 .trim_start()

@@ -189,12 +189,12 @@ const WILDCARDS: &[&str] = &[
     "others",
     "otherwise",
 ];
-/// A length limit with two uses:
+/// A length limit with two separate uses:
 ///
 /// - A symbol such as `ab` may be a mistake for `a` followed by `b`. To detect this, we try to
 ///   split the symbol into parts that are symbols too. Each part may have at most this many bytes.
-/// - The help text for a negation such as `!a` quotes the negated symbol, `a`. The quotation is cut
-///   off after this many characters.
+/// - The warning about `!a` suggests writing `[^a]` instead. The suggestion shows at most this many
+///   characters of the text after the `!`.
 const MAX_PART_LENGTH: usize = 24;
 
 /// Reports symbols that the author probably did not intend as symbols. For example, `e` may have

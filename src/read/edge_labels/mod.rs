@@ -127,10 +127,11 @@ impl<'a> Labels<'a> {
             .or_insert(builder.add_label(pieces, at)))
     }
 
-    /// Makes the decisions that need all the labels, and reports all warnings and notes. Call this
-    /// after the builder has all its edges.
+    /// Settles the meaning of labels that depend on other labels, and reports all warnings and
+    /// notes. Call this after the builder has all its edges.
     ///
-    /// For example, the meaning of `[^coin]` can depend on whether another edge is labelled `coin`.
+    /// For example, `[^coin]` normally excludes the four symbols `c`, `o`, `i` and `n`. But if
+    /// another edge is labelled `coin`, it may exclude the single symbol `coin` instead.
     pub fn finish(mut self, builder: &mut Builder) {
         let (settings, source) = (self.settings, self.source);
         for edge in &builder.edges {
@@ -146,8 +147,9 @@ impl<'a> Labels<'a> {
         lookalikes::report(builder, &self.facts, settings, source);
     }
 
-    /// Parses a label in the abbreviated notation that this crate uses for sets of symbols in
-    /// figures. Returns `None` if the label is not in that notation.
+    /// Parses an abbreviated label such as `Σ − e − w`, which means every symbol except `e` and
+    /// `w`. nfa-dot writes such labels in its figures, and [`brief`] describes the notation.
+    /// Returns `None` if the label is not in that notation.
     fn parse_brief(&self, label: &str) -> Option<ParsedLabel> {
         let alphabet = self.brief_alphabet?;
         let is_epsilon = |text: &str| self.settings.syntax().piece(text.trim()) == Piece::Epsilon;

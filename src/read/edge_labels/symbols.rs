@@ -85,12 +85,13 @@ impl<'a> Symbols<'a> {
         /// If the alphabet has at least this many letters and digits, `_` is probably an ordinary
         /// character of identifiers rather than ε.
         const MANY_LETTERS: usize = 10;
-        /// `_` is probably an ordinary symbol if every label with `_` also lists at least this many
-        /// letters or digits. For example, `a,b,_` lists two letters.
+        /// In a label such as `a,b,_`, the `_` looks like one more character of identifiers rather
+        /// than ε. We assume so if every label with `_` has at least this many letters or digits.
         const LETTERS_BESIDE: usize = 2;
         let is_letter = |symbol: &&str| !is_long(symbol) && !is_punctuation(symbol);
-        // ε-transitions often branch. So if some state has two targets on `_`, a large alphabet is
-        // not enough to rule out ε.
+        // An alphabet with many letters suggests an automaton for identifiers, where `_` is a
+        // character and not ε. But ε-transitions often branch. So ignore this evidence if some
+        // state has two targets on `_`.
         if self.all.iter().copied().filter(is_letter).count() >= MANY_LETTERS
             && self.usage("_") != Usage::Forks
         {
@@ -110,8 +111,9 @@ impl<'a> Symbols<'a> {
         };
         let contents: Vec<_> = self.builder.labels.iter().map(contents).collect();
         let edges = self.builder.edges.iter();
-        // Parallel edges count as one label. So for each pair of states that a `_` edge joins, add
-        // up the letters on all the edges from the first state to the second.
+        // Check that `_` is always listed together with letters, as in `a,b,_`. The author may have
+        // drawn that label as three parallel edges. So if an edge p → q has `_`, count the letters
+        // on all the edges from p to q.
         let mut letters_beside: HashMap<_, usize> = edges
             .clone()
             .filter(|edge| contents[edge.label.index()].0)
@@ -127,8 +129,11 @@ impl<'a> Symbols<'a> {
             .all(|&count| count >= LETTERS_BESIDE)
     }
 
-    /// Returns whether some state has several targets on `symbol`. If no state has, the result says
-    /// whether every state has a target.
+    /// Classifies `symbol` by the number of targets that each state has on it:
+    ///
+    /// - [`Usage::Forks`] if some state has several targets.
+    /// - [`Usage::OnceEach`] if every state has exactly one target.
+    /// - [`Usage::AtMostOnce`] in all other cases.
     pub fn usage(&self, symbol: &str) -> Usage {
         if !self.all.contains(symbol) {
             return Usage::AtMostOnce;

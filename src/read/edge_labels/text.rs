@@ -31,8 +31,10 @@ pub(crate) struct EdgeText {
     /// The text with its HTML formatting converted to a TeX-like notation, such as `a_{1}` for
     /// `a<sub>1</sub>`. `None` if the label has no such formatting.
     pub marked: Option<String>,
-    /// Whether the label's lines are clearly separate rows, as in an HTML table, rather than
-    /// wrapped text. If so, splitting the label at line breaks needs no warning.
+    /// Whether the label's lines are clearly separate rows, as in an HTML table.
+    ///
+    /// By default, a line break in a label is read as a separator between symbols. This prints a
+    /// warning, because the author may only have wrapped long text. Separate rows need no warning.
     pub has_rows: bool,
 }
 
@@ -117,9 +119,13 @@ impl EdgeText {
     }
 }
 
-/// Gives an unquoted symbol its special meaning, if it has one: `∅` matches nothing, `[abc]` is a
-/// character class, and with `--word-labels`, `ab` is a word. A symbol of the declared alphabet is
-/// left unchanged.
+/// Gives an unquoted symbol its special meaning, if it has one:
+///
+/// - `∅` matches nothing.
+/// - `[abc]` matches `a`, `b` or `c`.
+/// - With `--word-labels`, `ab` matches `a` followed by `b`.
+///
+/// A symbol of the declared alphabet is left unchanged.
 fn refined(piece: Piece, settings: &LabelSettings, ambiguities: &mut Vec<Ambiguity>) -> Piece {
     let Piece::Plain(text) = &piece else {
         return piece;

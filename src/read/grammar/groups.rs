@@ -25,8 +25,10 @@ pub(super) fn first<'a>(alternatives: &[&'a str]) -> Option<&'a str> {
                 // text just inside each bracket, as in `(a|b)`. In `S( | )S` there is no such text,
                 // and the brackets are probably terminals.
                 let has_text_inside = !is_last && at > 0;
-                // Spacing can also reveal a group. In `(a|)S | b`, the last `|` inside the brackets
-                // has no spaces around it, although another `|` in the rule does.
+                // Spacing can also reveal a group. In `(a|)S | b`, the second `|` has spaces around
+                // it and the first has none. So the first `|` probably belongs to a group, and only
+                // the second separates the rule's alternatives. If the brackets contain several
+                // bars, only the last one is tested.
                 let is_spaced_as_group = has_spaced_bars && is_tight(&alternatives[index - 1..]);
                 if has_text_inside || is_spaced_as_group {
                     return Some(opening);

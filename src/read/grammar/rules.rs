@@ -137,7 +137,8 @@ pub(super) fn find(text: &str) -> Rules<'_> {
     let mut found = Rules::default();
     let has_bars = text.contains(['|', '∣', '｜']);
     let mut follows_rule = false;
-    // The latest right side, if it ends in `|` and so should continue on the next line.
+    // A rule that ends in `|`, such as `S → aA |`, should continue on the next line. While the
+    // previous rule is unfinished in this way, `open_body` holds the rule's right-hand side.
     let mut open_body = None;
     for line in lines(text).map(str::trim).filter(|line| !line.is_empty()) {
         let mut heads = heads(line, has_single_arrows);

@@ -26,8 +26,8 @@ pub(super) enum Likeness {
     /// - At least half of the non-empty cells after `p` look like target states. The cell `q` looks
     ///   like a target if some line begins with `q`. A "no transition" sign such as `-` also counts
     ///   as a target.
-    /// - Some line has `p` as a target, and this line seems to be in the same table as the line
-    ///   above. For example, the two lines have the same number of cells.
+    /// - `p` is used as a target somewhere, and `p q r` seems to continue a table. For example,
+    ///   `p q r` has as many cells as the line above it.
     Row,
 }
 

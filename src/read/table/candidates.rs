@@ -18,11 +18,12 @@ pub(super) struct Table {
     /// A score for how implausible this interpretation of the table is. The interpretation with the
     /// lowest score is chosen.
     pub penalty: usize,
-    /// The number of rows under the header. When the same text can be parsed as a table in several
-    /// ways, a result with more rows is preferred.
+    /// The number of rows that count in this table's favour. If the same text can be parsed in
+    /// several ways, a table with more rows is preferred.
     ///
-    /// If this result has no transitions, the parsed text may just be prose. In that case, only the
-    /// lines that clearly look like rows (`Likeness::Row`) are counted.
+    /// Normally every line under the header counts. But a table with no transitions may just be
+    /// prose, which should not win by its length. In such a table, only the lines that clearly look
+    /// like rows (`Likeness::Row`) count.
     pub rows: usize,
     /// Whether the real header was probably skipped. This is assumed if the chosen header looks
     /// like a data row, and the line above it looks like part of the table.
@@ -37,11 +38,12 @@ impl Table {
     }
 }
 
-/// The error to report if every attempt to parse a table fails.
+/// The most relevant error from the failed attempts to parse a table. It is reported if no attempt
+/// gives an acceptable table.
 ///
-/// The number beside the error is the row count of the longest table that failed to parse. The
-/// search uses this count to reject shorter tables, which are probably fragments of the malformed
-/// table.
+/// The number beside the error is the row count of the longest table that failed. A later attempt,
+/// with another cell separator, may succeed with fewer rows. That shorter table is rejected,
+/// because it is probably just a fragment of the malformed table.
 #[derive(Default)]
 pub(super) struct BestFault(pub Option<(usize, Fault)>);
 

@@ -84,9 +84,11 @@ impl Lines {
     /// line after every row. For such text, this function resets each [`Gap::Blank`] to
     /// [`Gap::None`].
     pub fn finish(mut self) -> Vec<Line> {
-        // Treat the text as double-spaced if every line from the third onwards has a blank line or
-        // a stronger gap above it. The second line is exempt, because even a double-spaced table
-        // may have its first row directly under the header. At least two gaps must be blank lines.
+        // The text counts as double-spaced if both of these hold:
+        //
+        // - Every line from the third onwards follows a blank line or a `Gap::Boundary`. The second
+        //   line is exempt, because the first row may be directly under the header.
+        // - At least two lines follow a blank line.
         if self.all.iter().skip(2).all(|line| line.gap >= Gap::Blank)
             && self
                 .all
@@ -104,9 +106,9 @@ impl Lines {
 
     /// Records that a gap, such as a blank line or a horizontal rule, precedes the next line.
     ///
-    /// If several gaps are consecutive, only the strongest is kept, in the order of [`Gap`]'s
-    /// variants. For example, a horizontal rule followed by a blank line is recorded as a blank
-    /// line.
+    /// Of several consecutive gaps, only the one that best suggests the end of a table is kept. So
+    /// [`Gap::Boundary`] overrides a blank line. A blank line overrides a horizontal rule, because
+    /// rules are common inside tables.
     pub fn skip(&mut self, gap: Gap) {
         self.gap = self.gap.max(gap);
     }

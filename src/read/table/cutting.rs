@@ -113,8 +113,8 @@ fn spaced_cells(line: &str, separator: Separator, whole: &str) -> Vec<Cell> {
     // A space-separated table may have one bar after the state name, as in `p | q r`. Treat that
     // bar as a space. Bars at the ends of such a line are treated as spaces too.
     //
-    // In `p | q | r`, the bars divide the text into more than two parts, so they do not count as
-    // separators here. That table is read when the whole text is split with `Separator::Bars`.
+    // If a line has two or more inner bars, as in `p | q | r`, all its bars stay ordinary text.
+    // Such lines are handled by a separate attempt, which uses `Separator::Bars`.
     let has_one_bar = between_bars(line)
         .iter()
         .filter(|part| !part.trim().is_empty())

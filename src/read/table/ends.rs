@@ -196,11 +196,13 @@ fn note_unknown_mark(reading: &Reading, source: &Source) {
         |name: &str| name.contains(|c: char| !c.is_alphanumeric() && !" _{},'′()[]=:∅".contains(c));
     let names = reading.states.names();
     let mut with_sign = StateId::first(names.len()).filter(|state| has_sign(&names[state.index()]));
-    // Only a start state with no incoming transitions needs the note. In the example:
+    // Suppose that a row is named `§p`, where `§` may be meant to mark `p` as accepting. A note is
+    // needed only if `§p` is a start state and no transition leads to it. In the other cases:
     //
-    // - If a transition leads to `p`, the user already gets an error, because no row is named `p`.
-    // - If no transition leads to `p` and `p` is not a start state, then `p` is unreachable. A
-    //   missed mark then makes no difference to the language.
+    // - A transition to `§p` shows that `§` is part of the name.
+    // - A transition to `p` already causes an error, because no row is named `p`.
+    // - If `§p` is neither a start state nor a target, it is unreachable. Whether it accepts then
+    //   makes no difference to the language.
     if let (Some(state), None) = (with_sign.next(), with_sign.next())
         && let Row {
             marks:

@@ -2,8 +2,9 @@
 //!
 //! The *corner* is the header cell above the state names, such as `state` or `δ`.
 //!
-//! A table can often be aligned in several ways. Each assumption that an alignment needs adds a
-//! *penalty*, and the interpretation with the lowest total penalty is chosen.
+//! A table can often be aligned in several ways. Some alignments rest on a guess, for example that
+//! the corner was left out. Each guess adds to a *penalty*. The penalty is later used to choose the
+//! most plausible way to read the table.
 
 use super::cell::{Cell, EMPTY, Gap, Line, MAX_SPAN};
 use super::headings::{is_likely_corner, is_surely_corner};
@@ -211,11 +212,11 @@ fn targets_in(line: &Line) -> usize {
         .count()
 }
 
-/// Returns how many of the header's cells come before the first input symbol. Those cells are the
-/// heading above the state names.
+/// Returns how many of the header's cells come before the first input symbol. Those cells label the
+/// column of state names.
 ///
-/// The header has been split at spaces, so that heading can take several cells. For example,
-/// `["Current", "state", "a", "b"]` gives 2, and `["a", "b"]` gives 0.
+/// The header has been split at spaces, so a label of several words takes several cells. For
+/// example, `["Current", "state", "a", "b"]` gives 2, and `["a", "b"]` gives 0.
 fn corner_length(header: &[Cell], body: &[Line]) -> usize {
     let longest = body.iter().map(targets_in).max().unwrap_or(0);
     let full_rows = body

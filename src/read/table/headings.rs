@@ -179,9 +179,9 @@ pub(super) fn reduce_to_symbols(headings: &mut [Cell], messages: &mut Messages) 
             .iter()
             .all(|cell| is_epsilon(&cell.text) || test(&cell.text))
     };
-    // A prefix such as `Input` is normally removed only before a short symbol, as in `Input a`. But
-    // if every heading has such a prefix, as in `Input coin` and `Input push`, remove the prefix
-    // before longer symbols too.
+    // A prefix such as `Input` is normally removed only if a short symbol follows it. So `Input a`
+    // becomes `a`, but `Input coin` is left alone. The exception is a header with several symbols
+    // that all have such a prefix. There, `Input coin` and `Input push` become `coin` and `push`.
     let are_inputs = headings.len() > 1
         && are_all(&|text| {
             after_lead(text)

@@ -9,8 +9,10 @@ const ENVIRONMENTS: &[(&str, usize)] = &[
     ("tabular", 1), ("array", 1), ("longtable", 1), ("tblr", 1), ("NiceTabular", 1), ("tabular*", 2), ("tabularx", 2),
     ("tabulary", 2), ("matrix", 0),
 ];
-/// The text that starts a table in nfa-dot's own LaTeX output (`-T latex`). The `r` column holds
-/// the start and accepting marks. A table with no marks lacks that column, and so does not match.
+/// The text by which [`is_ours`] recognizes a table in nfa-dot's own LaTeX output (`-T latex`).
+///
+/// The `r` column holds the signs for start states and accepting states. nfa-dot omits that column
+/// if there are no such states. The table is then read like any other LaTeX table.
 const OUR_OPENING: &str = "\\noindent\\begin{tabular}{r@{\\,}l|";
 
 pub(super) fn has_table(text: &str) -> bool {

@@ -114,8 +114,9 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Nfa> {
 
 /// Looks for a transition table inside a formal definition or a grammar, and reads the table.
 ///
-/// The table must have at least one transition, and little evidence of being misread (see
-/// [`Table::is_convincing`]). Returns `None` if there is no such table.
+/// The table must have at least one transition, and must look like a real table (see
+/// [`Table::is_convincing`]). For example, a header that looks like the title `Exercise 3` rules
+/// the table out. Returns `None` if there is no such table.
 pub(super) fn read_if_any(source: &Source, options: &ReadOptions) -> Result<Option<Nfa>> {
     cell::check_size(source.text, source.limits)?;
     match find(source)? {

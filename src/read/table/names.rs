@@ -25,10 +25,10 @@ pub(super) struct Row {
 /// A cell such as `q+` is ambiguous: the `+` may be an accepting mark or part of the name. Two
 /// parameters help to decide:
 ///
-/// - `others` holds the cells to the right of the names. They show how each name is spelt when it
-///   is a transition's target.
-/// - `in_use` holds the start and accepting marks found in the columns to the left of the names. If
-///   the table marks its accepting states there, the `+` is less likely to be a mark.
+/// - `others` holds the cells to the right of the names, where the targets are. A target spelt `q`
+///   shows that the `+` is a mark.
+/// - `in_use` says which marks occur in the columns to the left of the names. If those columns
+///   already show which states accept, the `+` is less likely to be a mark.
 pub(super) fn read<'c>(
     cells: &[&Cell],
     others: impl Iterator<Item = &'c Cell>,
@@ -102,18 +102,17 @@ pub(super) fn two_rows(name: &str, at: u32) -> Fault {
     )
 }
 
-/// Puts back any sign that was stripped from a state's name by mistake. For example, `q+` may be an
-/// accepting state `q`, or an ordinary state named `q+`.
+/// Puts back any sign that was stripped from a state's name by mistake. For example, the row `q+`
+/// may define an accepting state `q`, or an ordinary state named `q+`.
 ///
-/// The first two parameters give two ways to split each row's name cell into marks and a name:
+/// The first two parameters give two ways to split each row's name cell into marks and a name.
+/// Where the sign proves to be part of the name, the entry of `usual` is copied into `heads`.
 ///
 /// - `heads` treats every possible sign as a mark, so `->q+` has the name `q`.
 /// - `usual` treats only standard signs such as `->` and `*` as marks, so `->q+` has the name `q+`.
 ///
-/// If an entry of `heads` seems wrong, it is replaced by the entry of `usual`. The evidence is:
-///
-/// - `targets`, which shows how the table's transitions spell the names of their target states.
-/// - `in_use`, the start and accepting marks in the columns to the left of the names.
+/// `targets` holds the names that the transitions lead to. `in_use` says which marks occur in the
+/// columns to the left of the names. The comments in the loop explain how both are used.
 fn keep_signs_of_names<'t>(
     heads: &mut [(Marks, &'t str)],
     usual: &[(Marks, &'t str)],
@@ -130,19 +129,23 @@ fn keep_signs_of_names<'t>(
     }
     for (head, &(usual_marks, literal)) in heads.iter_mut().zip(usual) {
         let (marks, name) = *head;
-        // Suppose that the table never uses a standard accepting mark such as `*`. Then the `+` of
-        // `q+` is probably its way to mark accepting states, and not part of the name. The same
-        // reasoning applies to start marks.
+        // Suppose that this row begins with `q+`, and the table has no standard accepting mark such
+        // as `*`. Then the author probably uses `+` to mark accepting states. The same reasoning
+        // applies to start marks.
         let is_likely_mark =
             marks.accepts && !in_use.accepts || (marks.starts || marks.has_minus) && !in_use.starts;
-        // `+`, `-` and `@` are plausible characters in a name. Another sign, such as the `✓` in
-        // `q✓`, is plausible only if some transition spells its target as `q✓`.
+        // `+`, `-` and `@` may be part of a name. Any other sign, as in `q✓`, is taken to be a mark
+        // unless some transition spells its target `q✓`.
         let may_be_name =
             targets.contains(literal) || literal.trim_matches(['+', '-', '@']) == name;
-        // If some transition leads to plain `q`, then the `+` in `q+` is not part of the name.
+        // The name `q+` fits the table only if no transition leads to plain `q`. Such a transition
+        // would show that the state is called `q`, and that `+` is a mark.
         let fits_name = may_be_name && !targets.contains(name);
-        // Put the sign back if the evidence above favours that. Also put it back if stripping it
-        // left an empty or duplicate name. For example, the rows `q` and `q+` would both be `q`.
+        // Keep the sign in the name in any of these cases:
+        //
+        // - The name would be empty without the sign.
+        // - Two rows would get the same name, as `q` and `q+` would.
+        // - The name with the sign fits the table, and the sign is unlikely to be a mark.
         if name.is_empty() || rows_named[name] > 1 || fits_name && !is_likely_mark {
             *head = (usual_marks, literal);
         }

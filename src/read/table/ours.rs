@@ -214,9 +214,11 @@ fn text_row(line: &str, whole: &str) -> Option<Line> {
     ))
 }
 
-/// Parses the header `line` of a plain-text table. Runs of spaces separate the columns, but can
-/// also occur inside a symbol. To tell the two apart, the column positions are taken from `row`,
-/// the first data row.
+/// Parses the header `line` of a plain-text table.
+///
+/// A run of spaces in the header usually separates two columns, but it can also be part of a
+/// symbol. `row`, the first data row, shows where the columns really start. If the header splits
+/// into too many parts, a part that starts elsewhere is joined to the previous symbol.
 fn text_header(line: &str, row: &str, whole: &str) -> Option<Line> {
     let starts: Vec<_> = split_at_space_runs(row)
         .into_iter()

@@ -139,9 +139,10 @@ fn heading_is_several_symbols(table: &Evidence) -> bool {
         (text.contains("  ") || has_words(text) && text.split(' ').all(is_short))
             && !is_likely_corner(text)
     };
-    // The second test catches a whole header that stayed in one cell, such as `state a`. One cell
-    // is too few for a header, so the table could be parsed only by assuming something, such as a
-    // missing top-left cell. Any such assumption makes `grid.penalty` positive.
+    // The second test catches a header such as `state a` that was not split at all, and so is a
+    // single cell. A header needs two cells: the top-left cell and a symbol. So this header can
+    // have been parsed only with a guess, such as that its top-left cell was left out. A positive
+    // `grid.penalty` shows that a guess was made.
     headings.iter().any(is_several)
         || matches!(headings[..], [only] if has_words(only) && table.grid.penalty > 0)
 }
@@ -152,11 +153,16 @@ fn table_is_one_empty_column(table: &Evidence) -> bool {
     table.reading.edges.is_empty() && table.symbols.len() == 1 && table.corner.text.is_empty()
 }
 
-/// Returns true if the header seems to be one column too far to the left.
+/// Returns true if the top-left cell seems to be the first symbol of the alphabet, as in:
 ///
-/// Take the header `a | b` above the row `p | q`. As written, `a` is above the state name `p`, so
-/// `a` is not read as a symbol. But most alphabets begin with `a b` or `0 1`. So if the header
-/// begins with either pair, its first cell is probably a symbol too.
+/// ```text
+/// a | b
+/// p | q
+/// ```
+///
+/// Here `a` is above the state name `p`, so `a` is not read as a symbol. But most alphabets begin
+/// with `a b` or `0 1`. A header that begins with either pair has probably left out its top-left
+/// cell, and belongs one column further right.
 fn corner_begins_alphabet(table: &Evidence) -> bool {
     begins_alphabet(&[table.corner.clone(), table.symbols[0].clone()])
 }
@@ -198,10 +204,13 @@ fn name_is_several_cells(table: &Evidence) -> bool {
 
 /// Returns true if the supposed header is probably a title, such as `Exercise 3`.
 fn header_is_title(table: &Evidence) -> bool {
-    // When a line is split at spaces, each word of a title becomes a cell. The title can then fill
-    // the whole header, including the top-left cell. With a separator such as `|`, a title normally
-    // stays in one cell. So with such a separator, the header counts as a title only if its
-    // top-left cell is empty.
+    // The cells that a title can occupy depend on the separator:
+    //
+    // - If the line was split at spaces, each word is a cell. So the title can fill the whole
+    //   header, including the top-left cell.
+    // - With a separator such as `|`, the title normally stays in one cell. Every header needs a
+    //   symbol, so that one cell must have been read as the symbol. The top-left cell is then
+    //   empty.
     is_title([table.corner].into_iter().chain(table.symbols))
         && (table.corner.text.is_empty() || is_cut_at_spaces(table.corner))
 }
@@ -248,9 +257,11 @@ fn first_row_is_stray(table: &Evidence) -> bool {
         && !others.iter().any(|name| shape(name) == shape(first))
 }
 
-/// Like [`first_row_is_stray`], but also requires the first row to begin with a natural-language
-/// word. A word such as `Zustand` (German for "state") is probably a column heading. That is
-/// further evidence that the row is really the header, so the interpretation gets an extra penalty.
+/// Returns true if [`first_row_is_stray`] suspects that the first data row is really the header,
+/// and that row also begins with an ordinary word.
+///
+/// A word such as `Zustand` (German for "state") is more likely a column heading than a state name.
+/// That strengthens the suspicion, so the penalties of both rules apply.
 fn first_row_is_stray_prose(table: &Evidence) -> bool {
     first_row_is_stray(table) && is_prose(&table.names[0])
 }

@@ -98,8 +98,8 @@ impl Reading {
         Ok(reading)
     }
 
-    /// Reads every column of `grid` except the state names, and adds the symbols, transitions, and
-    /// start and accepting marks found there.
+    /// Reads every column of `grid` except the state names. Records the symbols and the transitions
+    /// in `self`. Also records which states those columns mark as initial or accepting.
     fn add_columns(&mut self, grid: &Grid) -> Result<(), Fault> {
         let meanings = columns::meanings(grid, &self.states, &mut self.messages)?;
         let symbols = self.add_symbols(grid, &meanings)?;

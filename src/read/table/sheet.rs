@@ -121,7 +121,9 @@ impl Sheet<'_> {
     /// `Err(None)` if there was no line to try.
     fn read_block(&self, block: &Block) -> Result<Table, Option<Fault>> {
         let mut fault = None;
-        // If the whole block gives no table, try again with only the lines above a blank line.
+        // The table may end at a blank line, with unrelated text below. So if the whole block gives
+        // no table, try again with only the lines above the first blank line. Ignore a blank line
+        // directly after the block's first line, which may be the header.
         let after_blank = block
             .lines
             .clone()
@@ -193,10 +195,10 @@ impl Sheet<'_> {
             );
             match upright {
                 Ok(table) => tables.push(table),
-                // Each grid is one way to align the header with the rows. If several grids fail,
-                // normally keep the first error. The exception is the grid that adds a missing
-                // top-left cell to the header. That grid is tried only when the cell is probably
-                // missing, so its error is more likely to be the real problem.
+                // `grids` holds the possible alignments of the header with the rows. If several of
+                // them fail, keep the first error. But prefer the error from the alignment that
+                // assumes a missing top-left cell. That alignment is tried only when the cell is
+                // probably missing, so its error is more likely to be the real problem.
                 Err(new) if fault.is_none() || grid.penalty == grid::MISSING_CORNER_PENALTY => {
                     fault = Some(new)
                 }
@@ -242,12 +244,12 @@ impl Sheet<'_> {
                     && lines[0].gap < Gap::Blank
                     && !penalty::is_title(&self.lines[above].cells)
         });
-        // Add a penalty if the real header is probably higher up than the line being tried as the
-        // header. This is suspected if all of these hold:
+        // Add a penalty if the supposed header may really be a data row, with the real header
+        // higher up. This is suspected if all of these hold:
         //
-        // - The line above the tried line looks like part of the table.
-        // - The tried line begins with a cell that could be a state name.
-        // - The tried line was not classified as prose.
+        // - The previous line looks like part of the table.
+        // - The supposed header begins with a cell that could be a state name.
+        // - The supposed header was not classified as prose. Prose is unlikely to be a data row.
         penalty += UNUSUAL
             * usize::from(
                 is_under_line_of_table

@@ -24,11 +24,12 @@ use crate::read::dot::syntax::Key;
 use crate::runtime::limits::check_nesting;
 use crate::{DiagnosticKind, Error, Result};
 
-/// The number of tokens above which a statement is split into sections that are parsed separately.
-/// A subgraph, a node list or a node with a port counts as one token.
+/// A statement with more tokens than this is split into sections, which are parsed separately. A
+/// subgraph, a node list or a node with a port counts as one token.
 ///
-/// Splitting is needed because the tokens to be parsed are packed into a [`Shape`]. That integer
-/// has room for only [`Shape::MAX_PARTS`] tokens.
+/// The kinds of a statement's tokens are packed into one integer ([`Shape`]), which is the key for
+/// caching the parse. That integer has room for only [`Shape::MAX_PARTS`] tokens. The threshold is
+/// lower, because a split may have to wait for the end of a `name=value` pair.
 const SPLIT_THRESHOLD: usize = 20;
 
 /// Parses one graph from the file. If the file has several, `picture` selects one, counting from 1.
@@ -115,11 +116,11 @@ struct Parser<'a> {
     numbered_edges: NumberedEdges,
 }
 
-/// Describes the tokens that have been collected for the next syntax check. The tokens themselves
-/// are stored in `Parser::parts`.
+/// A run of tokens whose syntax is checked in one go. The tokens themselves are stored in
+/// `Parser::parts`.
 ///
 /// A section is usually a whole statement, such as `p -> q [label=a]`. A very long statement is
-/// split into several sections, which are checked one at a time.
+/// split into several sections.
 struct Section {
     shape: Shape,
     /// The collected tokens are `Parser::parts[base..]`.
@@ -361,7 +362,9 @@ impl<'a> Parser<'a> {
             if self.token.kind != Kind::Arrow {
                 return Ok(());
             }
-            // Split a long chain `a -> b -> c -> …` at half the usual number of tokens.
+            // A long chain `a -> b -> c -> …` would overflow `section`. So check the syntax of the
+            // chain so far, and then drop every token except `a`. No edge is lost, because the
+            // resolver keeps its own list of the operands.
             if self.parts.len() - section.base > SPLIT_THRESHOLD / 2 {
                 self.split_statement(section, 1)?;
             }
@@ -440,10 +443,9 @@ impl<'a> Parser<'a> {
     /// `[a=1 b=2]` is treated as `[a=1][b=2]`. This method parses `[a=1]`, and the caller goes on
     /// to read `b=2]`.
     ///
-    /// A list cannot be split inside a `name=value` pair. At such a position this method does
-    /// nothing, and the caller tries again after the next token. If `section` fills up with no
-    /// place to split, the list cannot be a sequence of pairs. This method then returns a syntax
-    /// error.
+    /// Inside a `name=value` pair this method does nothing, and the caller tries again after the
+    /// next token. A valid list has a place to split every few tokens. So if `section` fills up
+    /// before such a place is found, this method returns a syntax error.
     #[cold]
     fn split_attribute_list(&mut self, section: &mut Section, opening: Token) -> Result<()> {
         let parts = section.shape.parts();
@@ -466,18 +468,18 @@ impl<'a> Parser<'a> {
             self.split_statement(section, head.min(3))?;
             self.push(section, Part::Token(Kind::OpenBracket), opening);
         } else if parts.len() + 2 >= Shape::MAX_PARTS {
-            // The token buffer is almost full, and no boundary between two attributes has turned
-            // up. A valid list has such a boundary every few tokens, so this list is malformed.
+            // `section` is almost full and there is still no place to split, so the list is
+            // malformed.
             return Err(self.diagnose(section));
         }
         Ok(())
     }
 
-    /// Makes room in `section`, the fixed-size buffer for a statement's tokens. Parses the tokens
-    /// collected so far, and then discards all except the first `kept` tokens. A subgraph, a node
-    /// list or a node with a port counts as one token.
+    /// Splits a statement that is too long to parse in one go. Parses the tokens collected in
+    /// `section`, and then discards all except the first `kept` tokens. A subgraph, a node list or
+    /// a node with a port counts as one token.
     ///
-    /// The kept tokens begin the next section, so that it is a valid statement too. For example,
+    /// The kept tokens turn the rest of the statement into a valid statement too. For example,
     /// `p -> q [a=1 b=2]` is parsed as `p -> q [a=1]` and then as `p -> q [b=2]`. Here `kept` is 3,
     /// for `p`, `->` and `q`. The caller inserts the `]` after `a=1` and the `[` before `b=2`.
     #[cold]

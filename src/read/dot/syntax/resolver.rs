@@ -477,9 +477,9 @@ impl<'a> Resolver<'a> {
 
     fn style_nodes(&mut self, operand: usize, values: impl Values, at: u32, strings: &Strings) {
         // In `p, q, r [...]`, the attribute list is applied to each node in turn. That would be
-        // slow for many nodes and a long list. So shorten the list first, by keeping only the last
-        // value of each attribute. The result is always short, because `values` includes only the
-        // few attribute names in `Key`.
+        // slow for many nodes and a long list. `values` holds only the few attributes that nfa-dot
+        // understands, so it can be long only if it repeats them. Shorten it first, by keeping just
+        // the last value of each attribute.
         let attributes = self
             .attribute_sets
             .with_all(AttributeSetId::default(), values, strings);

@@ -1,8 +1,9 @@
-//! A fast path for statements that differ from an earlier statement only in their IDs.
+//! A fast path for statements that differ from an earlier statement only in their node names and
+//! attribute values. DOT calls such names and values *IDs*.
 //!
-//! Generated files repeat one or two kinds of line, changing only the node names and attribute
-//! values. If the text between those IDs is the same as in an earlier statement, the statement must
-//! parse the same way, so lexing and parsing can be skipped.
+//! Generated files repeat one or two kinds of line, such as `p -> q [label=a]` and then
+//! `r -> s [label=b]`. The text between the IDs is the same in both lines. So the second line must
+//! parse like the first, and can skip the lexer and the parser.
 
 use std::ops::Range;
 
@@ -50,14 +51,15 @@ pub(crate) type Slots = [Token; MAX_SLOTS];
 
 impl Template {
     /// Builds a template that matches statements like the one just parsed. `nodes` and `values` are
-    /// that statement's node names and attribute values, which become the slots. `end` is the
-    /// offset of the next statement.
+    /// that statement's node names and attribute values. Each becomes a *slot*, a part of the
+    /// template that may vary. `end` is the offset of the next statement.
     ///
     /// Returns `None` in these cases:
     ///
     /// - The statement needs more than [`MAX_SLOTS`] slots.
-    /// - [`Lexer::simple_id`] cannot read one of the IDs, such as an HTML label.
-    /// - The text after an ID is too long, or could be lexed as part of an ID.
+    /// - [`Lexer::simple_id`] cannot read a name or value, such as an HTML label.
+    /// - [`separator`] rejects the fixed text between two slots, or after the last slot. For
+    ///   example, that text is longer than 32 bytes.
     pub fn new(
         nodes: &[Token],
         values: impl Iterator<Item = (Option<Key>, Token)>,
@@ -107,8 +109,11 @@ impl Template {
     }
 }
 
-/// Returns whether the byte at `at` is an ASCII letter, a digit or a quote, and so starts a new
-/// statement. Other text, such as `[` or `->`, might continue the previous statement.
+/// Returns whether a new statement certainly begins at `at`. The text before `at` must already form
+/// a complete statement, such as `p -> q`.
+///
+/// An ASCII letter, a digit or a `"` cannot continue that statement, so it begins a new one. Other
+/// text, such as `[` or `->`, might be a continuation.
 #[inline(always)]
 pub(super) fn begins_statement(text: &[u8], at: usize) -> bool {
     text.get(at)

@@ -47,8 +47,9 @@ impl Token {
     /// cannot contain spaces, escapes or HTML entities.
     #[inline]
     pub fn is_bare(self) -> bool {
-        // The two offsets differ after an opening `"` or `<`. They also differ if Unicode
-        // normalization changed the text, because the new text is stored outside the source.
+        // `at` is where the token begins, and `start` is where its text begins. In `"a"` or `<a>`,
+        // the text begins one byte later than the token. Text that was changed by Unicode
+        // normalization is stored outside the source, so its `start` differs from `at` too.
         self.at == self.start
     }
 }
