@@ -73,8 +73,9 @@ impl BriefWriter<'_> {
     /// The label is returned in parts, which the caller joins with commas. For example, `0-9,a-z`
     /// has two parts, and `Σ − x` has one.
     ///
-    /// Set `follows_epsilon` if the label will begin with ε. This matters only for the symbol `"`,
-    /// which needs no quotes as a whole label, but is quoted after ε.
+    /// Set `follows_epsilon` if the caller will put ε in front of the parts. This matters only if
+    /// the sole symbol is a double quote. Alone, that symbol is written bare, as `"`. In a list it
+    /// needs curly quotes, as in `ε,‘"’`.
     pub fn parts(&self, symbols: &[SymbolId], follows_epsilon: bool) -> Option<Vec<String>> {
         let has_other = self
             .alphabet
@@ -103,8 +104,9 @@ impl BriefWriter<'_> {
                 return Some(vec![ANY_SYMBOL[0].into()]);
             }
         } else if let Some(complement) = self.complement(symbols, has_other) {
-            // A short list may be replaced too, if the complement has no range. For example, the
-            // list `a-d,f-z` becomes `Σ − e` if the alphabet is `a-z`.
+            // Even a list that takes little space may be replaced by `Σ − …`. The list must have
+            // several items, and the text `Σ − …` must contain no range. For example, `a-d,f-z`
+            // becomes `Σ − e` if the alphabet is `a-z`.
             let has_few_gaps = listed.len() > 1 && !complement.concat().contains('-');
             if has_other || (is_long || has_few_gaps) && width(&complement) < width(&listed) {
                 return Some(complement);
@@ -270,9 +272,9 @@ fn spaced(mut items: Vec<String>) -> Vec<String> {
 
 /// Returns whether two character ranges can be joined into one, as `a-c` and `d-f` can.
 ///
-/// A small gap between the ranges is allowed if no character in the gap can occur in an input word.
-/// Such characters exist because input words are normalized before they are matched. For example, a
-/// no-break space always becomes an ordinary space.
+/// Some characters never occur in an input word, because words are normalized before they are
+/// matched. For example, a no-break space always becomes an ordinary space. Two ranges can also be
+/// joined across a small gap that holds only such characters.
 fn are_adjacent(one: CharRange, next: CharRange) -> bool {
     /// Ranges that are separated by more than this many characters are never joined.
     const MAX_GAP: usize = 16;
@@ -331,10 +333,11 @@ struct Parser<'a> {
     rest: &'a str,
     alphabet: &'a Alphabet,
     symbols: Vec<String>,
-    /// Whether the label uses any of the special notation for figures. Examples are `␣` for a
-    /// space, and a non-ASCII range such as `ぁ-ん`.
+    /// Whether the label uses a notation that this program writes only in figures. Examples are `␣`
+    /// for a space, and a non-ASCII range such as `ぁ-ん`.
     ///
-    /// A list without such notation is left to the ordinary label parser.
+    /// If this stays false, the label is left to the ordinary label parser, unless it begins with
+    /// `Σ −`.
     is_brief: bool,
 }
 

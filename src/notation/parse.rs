@@ -81,9 +81,11 @@ impl Default for Syntax<'_> {
 }
 
 impl Syntax<'_> {
-    /// Parses an edge label into its alternatives. Also returns any oddities, such as the empty
-    /// item in `a,,b`. The label must be in Unicode NFC. A blank label has no alternatives, except
-    /// that a single space or tab is read as a symbol.
+    /// Splits an edge label into items, and parses each item. For example, `a, 0-9` has the items
+    /// `a` and `0-9`. Also returns any oddities, such as the empty item in `a,,b`.
+    ///
+    /// The label must be in Unicode NFC. A label that is exactly one space or tab is read as a
+    /// symbol. Any other blank label gives an empty list.
     pub fn parse(self, label: &str) -> (Vec<Piece>, Vec<Irregularity>) {
         let trimmed = label.trim();
         if label == " " || label == "\t" {

@@ -1,8 +1,8 @@
 //! Writes and reads symbols that are enclosed in single quotes, such as `'a,b'`.
 //!
-//! A symbol may itself contain a `'` or a control character, which may need to be escaped. The
-//! escape character is [`GUARD`] (U+2060) rather than a backslash. It is invisible, so it does not
-//! show when a label is drawn.
+//! Some characters may need an escape inside the quotes: control characters, and `'` itself. The
+//! escapes are still in the label when it is drawn, so a backslash would show. The escape character
+//! is instead the invisible [`GUARD`] (U+2060).
 
 use crate::support::controls::{GUARD, control_picture};
 

@@ -61,8 +61,8 @@ pub(super) fn leading_range(text: &str) -> Option<(RangeInclusive<char>, usize)>
     Some((range(first, last)?, text.len() - rest.len()))
 }
 
-/// Returns the characters of a text that consists only of ranges, such as `a-z` or `a-zA-Z`.
-/// Returns `None` for any other text.
+/// Expands one or more ranges into the characters that they cover. For example, `a-c0-1` gives `a`,
+/// `b`, `c`, `0` and `1`. Returns `None` if `text` contains anything but ranges.
 pub(super) fn range_members(mut text: &str) -> Option<Vec<String>> {
     let mut members = Vec::new();
     while !text.is_empty() {

@@ -82,8 +82,8 @@ fn subscript(before: &str, rest: &str) -> Option<(String, usize)> {
     let word = leading(rest, |character| {
         character.is_alphanumeric() || character == '_'
     });
-    // After an underscore, one non-ASCII symbol is a subscript, as in `q_⊥`. Letters and digits are
-    // handled below.
+    // A subscript can be a single non-ASCII sign after an underscore, as in `q_⊥`. A sign here is
+    // any character other than a letter, a digit or whitespace.
     if word == "_"
         && let Some(sign) = rest[1..]
             .chars()

@@ -44,9 +44,10 @@ pub(crate) const MORE_NO_TARGETS: &[&str] = &[
 
 /// The markers written for a start state, an accepting state, and a state that is both.
 pub(crate) const OUR_MARKS: [&str; 3] = ["→", "*", "→ *"];
-/// The CSV markers for a start state, an accepting state, and a state that is both. They are ASCII,
-/// because a spreadsheet may not assume UTF-8. `->` is avoided, because a spreadsheet reads it as a
-/// formula.
+/// The CSV markers for a start state, an accepting state, and a state that is both.
+///
+/// The markers are ASCII, because a spreadsheet might not decode the file as UTF-8. The start
+/// marker is not `->`, because a spreadsheet reads that as a formula.
 pub(crate) const OUR_CSV_MARKS: [&str; 3] = [">", "*", ">*"];
 
 /// Returns `true` if `line` is a horizontal rule, such as `---+---` or `|:-:|`, or a Markdown code

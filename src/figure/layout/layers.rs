@@ -7,11 +7,12 @@ use kurbo::Point;
 use crate::automaton::StateId;
 use crate::support::collections::Index;
 
-/// Limits the number of states in a column, and also the number of columns side by side. The
-/// purpose is to keep the figure within the maximum size that TeX can handle.
+/// The usual limit on a column's height and on the figure's width, both counted in states. For a
+/// large automaton, the limit is `2 * sqrt(state count)` if that is higher. The limit exists
+/// because TeX cannot handle very large figures.
 ///
-/// The actual limit is `max(MAX_SIDE, 2 * sqrt(state count))`. A column with too many states is
-/// split into several columns. If there are too many columns, they wrap like lines of text.
+/// A column that is too tall is split into several columns. If the figure is too wide, the
+/// remaining columns continue below, like wrapped lines of text.
 const MAX_SIDE: usize = 60;
 
 /// Arranges the states in columns by breadth-first search. Returns each state's position, with x

@@ -1,7 +1,8 @@
 //! Routes the edges of a finished layout again, after the user has moved states or bent edges.
 //!
-//! Some edges have a predefined curve, such as the arc of a Kleene star. Such an edge keeps its
-//! curve if the curve still fits.
+//! The original layout may have fixed the curves of some edges. For example, in a Thompson NFA, the
+//! ε-edge that skips a starred expression is a fixed arc. Such an edge keeps its curve, unless the
+//! edge has changed direction or a state is now in the way.
 
 use kurbo::Point;
 
@@ -10,15 +11,16 @@ use super::geometry::{Spline, Vec2Ext};
 use super::graph::{Graph, Link};
 use super::routing::{Effort, ROUTING_BUDGET, STATE_MARGIN, Scene, route};
 
-/// The largest rotation, in radians, at which an edge keeps its predefined curve.
+/// How far an edge may rotate, in radians, and still keep a curve that the original layout fixed.
 ///
-/// When the user moves states, the straight line between an edge's ends may rotate. If the line
-/// rotates further than this limit, a new curve is chosen.
+/// When the user moves `p` or `q`, the direction from `p` to `q` may change. If the direction
+/// changes by more than this angle, the edge `p → q` gets a new curve.
 const MAX_TURN: f64 = 0.05;
-/// The minimum gap, in ems, between an edge's predefined curve and an unrelated state.
+/// How close a state may come to an edge, in ems, before the edge is routed afresh. The edge's own
+/// source and target do not count.
 ///
-/// The user may move a state into the way of the curve. If the gap falls below this minimum, a new
-/// curve is chosen.
+/// This limit is for edges whose curves were fixed by the original layout. The user may have moved
+/// a state into the way of such a curve.
 const MIN_GAP: f64 = 0.5;
 
 /// Moves the states of the layout `base` to `positions` (in ems), and chooses the edges' curves

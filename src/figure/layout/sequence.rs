@@ -34,8 +34,11 @@ pub(crate) struct StageGraph {
     pub states: Vec<usize>,
 }
 
-/// The curve shape and label size of each edge in one figure of a sequence. The key is (source,
-/// target), with states numbered as in the first figure.
+/// Maps each edge of one figure to its curve shape and label size. The figure is part of a series
+/// that shows an automaton changing step by step, as in state elimination.
+///
+/// The key is (source, target). Each state keeps the number that it had before any changes, so an
+/// edge has the same key in every figure.
 type Bends = BTreeMap<(usize, usize), (Bend, Size)>;
 
 impl StageGraph {
@@ -94,8 +97,10 @@ pub(crate) fn in_sequence(stages: &[StageGraph]) -> Vec<Arrangement> {
     routed(stages, &first, best, Effort::Thorough)
 }
 
-/// Routes the edges of each version of the automaton in `stages`. All versions use the state
-/// positions of the layout `first`, scaled by the factor `spread`.
+/// Routes the edges of a series of figures, and returns one layout per figure. Each item of
+/// `stages` is a snapshot of an automaton that is changing, as in state elimination.
+///
+/// All the figures take their state positions from the layout `first`, scaled by `spread`.
 fn routed(
     stages: &[StageGraph],
     first: &Arrangement,

@@ -32,9 +32,9 @@ const LABEL_ROOM: f64 = 1.5;
 const DIAGONAL_STEP: f64 = 0.75;
 /// The maximum factor by which the whole grid is enlarged to make room for long labels.
 ///
-/// Normally, only the gaps that hold long labels are widened. But with round states, diagonal edges
-/// run at 45°, and uneven gaps would change that angle. So if such a figure has diagonal edges, all
-/// its columns and rows are spread out equally.
+/// Normally, only the gaps that hold long labels are widened. The exception is a figure with round
+/// states and diagonal edges. Round states get square grid cells, so the diagonal edges run at 45°.
+/// To keep that angle, all the columns and rows are spread out equally.
 ///
 /// If the labels need more than this factor, the figure falls back to widening single gaps.
 const MAX_EVEN_WIDENING: f64 = 1.5;
@@ -80,8 +80,9 @@ pub(super) fn cell_size(graph: &Graph) -> Size {
 pub(super) struct Spacing {
     /// The position of each state, as a multiple of `unit`.
     pub positions: Vec<Point>,
-    /// The normal distance between the centres of neighbouring states, in ems. It is larger than
-    /// [`unit()`] if the whole grid was enlarged for long labels.
+    /// The normal distance between the centres of neighbouring states, in ems. The function
+    /// [`unit()`] gives the default value. The distance is larger if the whole grid was enlarged
+    /// for long labels.
     pub unit: f64,
 }
 

@@ -11,11 +11,11 @@ use super::routing::{Effort, ROUTING_BUDGET, Scene, route};
 /// The factors to try for scaling up the distances between states. They are tried in order, until
 /// more room no longer improves the figure.
 const SPREADS: [f64; 7] = [1.0, 1.15, 1.3, 1.5, 1.75, 2.1, 2.6];
-/// The largest factor to try for a figure that follows a standard textbook layout, such as a
-/// Thompson NFA. The code for such a layout has already chosen a spacing, so the figure should need
-/// little extra room.
+/// The largest factor by which to scale up a figure whose edges all have fixed curves. Self-loops
+/// need not be fixed.
 ///
-/// This limit applies if that code has also chosen the curve of every edge, apart from self-loops.
+/// Such a figure follows a textbook layout, such as that of a Thompson NFA. The textbook layout
+/// already spaces the states out, so the figure should need little extra room.
 const MAX_STRUCTURE_SPREAD: f64 = 1.3;
 /// If the work budget runs out while parts of the figure still overlap, the figure is scaled up by
 /// at least this factor, without testing the result.

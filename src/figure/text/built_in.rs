@@ -11,12 +11,11 @@ pub(super) enum Face {
     Text,
     /// TeX's math mode, in which Latin letters are italic.
     Math,
-    /// A mathematical sign in a state name, such as `≡` or `⊕`. `to_tex::NAME_SIGNS` lists these
-    /// signs, and explains why only state names support them.
+    /// A mathematical sign in a state name, such as `≡` or `⊕`. `to_tex::NAME_SIGNS` lists them.
     ///
-    /// In a state name, the TeX writer turns `≡` into `\equiv`. In any other text, it writes the
-    /// wider placeholder "U+2261". This variant tells the layout to reserve the width of the real
-    /// sign.
+    /// The layout must know how wide each character will be in the TeX output. Normally, `≡` is
+    /// written as the placeholder text "U+2261", and is measured as that placeholder. But in a
+    /// state name, `≡` is written as `\equiv`. This variant makes the layout measure the real sign.
     NameSign,
     Typewriter,
 }

@@ -43,8 +43,9 @@ pub(super) struct Installed {
 
 struct Catalogue {
     database: Database,
-    /// All font faces, with the best substitutes for Computer Modern first. The order does not
-    /// depend on the order of files on disk.
+    /// All font faces, with regular styles before bold and italic styles. Within a style, the best
+    /// substitutes for Computer Modern come first. The order does not depend on the order of files
+    /// on disk.
     faces: Vec<FaceInfo>,
 }
 
@@ -83,8 +84,8 @@ impl Catalogue {
         Catalogue { database, faces }
     }
 
-    /// Returns the font face whose PostScript name is `name`. If `name` is a font family, returns
-    /// the face closest to that family's regular style.
+    /// Returns the first font face whose PostScript name or family name is `name`. `faces` is
+    /// sorted with regular styles first, so a family name gives the family's most regular face.
     fn exactly(&self, name: &str) -> Option<ID> {
         let name = normalized(name);
         let is_named = |face: &&FaceInfo| {

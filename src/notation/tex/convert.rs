@@ -307,15 +307,17 @@ impl<'s> Converter<'s> {
         let is_node = self.dialect.is_node();
         Some(match command(name)? {
             Command::Letter(_) if !is_node && !after.starts_with("{}") => return None,
-            // Do not treat this command as an accent. In a DOT label, `\.{3}` and `\u{41}` outside
-            // a formula are regex escapes.
+            // In TeX, commands such as `\.` and `\u` are accents. But a DOT label may hold a regex,
+            // where `\.{3}` and `\u{41}` are escapes. So a DOT label has these accents only in math
+            // mode.
             Command::ShortAccent(_) if self.dialect == Dialect::Label && !self.is_math => {
                 return None;
             }
             Command::ShortAccent(_) if !is_node && !after.starts_with('{') => return None,
             Command::Character(character) | Command::Letter(character) => {
                 self.push_character(character);
-                // In a whole document, keep the spaces after the command. They may separate the
+                // TeX drops the spaces after a command. Keep them if the input is whole lines of
+                // text, rather than one label or table cell. In a line, the spaces may separate the
                 // symbols of a grammar rule.
                 let rest = if self.dialect == Dialect::Document {
                     after
@@ -468,11 +470,13 @@ impl<'s> Converter<'s> {
     }
 }
 
-/// Returns true if a pair of braces should be dropped from the output. `token` is the first token
-/// inside the braces.
+/// Returns true if a pair of braces is only TeX grouping, and should be dropped from the output.
+/// `token` is the first token inside the braces.
 ///
-/// The braces are dropped if `token` is a formatting command, as in `{\bf a}`, or the command
-/// `\lbrace`. Such braces are only TeX grouping. Other braces may enclose a set, as in `{p, q}`.
+/// Braces may be part of the text, as in the set `{p, q}`. They count as grouping if `token` is:
+///
+/// - A formatting command. For example, `{\bf a}` becomes `a`.
+/// - A command that prints an opening brace. For example, `{\lbrace}` becomes `{`.
 fn starts_hidden_group(token: &str) -> bool {
     use Command::*;
     matches!(

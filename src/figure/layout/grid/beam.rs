@@ -11,9 +11,10 @@ use crate::figure::layout::flow::Flow;
 /// Searches for good placements, which assign a grid cell to every state. Returns up to `width`
 /// placements, cheapest first.
 ///
-/// Each step of the search places one of `groups`: a single state, or several states that must be
-/// placed together. Every state must belong to a group. The states in `first` are placed before the
-/// others.
+/// The search adds the states to the grid one group at a time. A group is a single state, or
+/// several states that must be placed together. Every state must belong to one of `groups`.
+///
+/// The search begins with the groups that contain the states in `first`.
 pub(super) fn search<'a>(
     grid: &'a Grid,
     flow: &Flow,
@@ -32,14 +33,13 @@ pub(super) fn search<'a>(
     placements
 }
 
-/// Chooses which group of states to place on the grid next. The states of a group, such as a tree,
-/// are placed together.
+/// Chooses which group of states to add to the grid next. `waiting` lists the groups that have not
+/// been added yet, each with its states.
 ///
-/// Compares the states of all the groups in `waiting`, and picks a single winner. Returns (index of
-/// the winner's group, winning state). The caller positions the rest of that group relative to the
-/// winning state.
+/// Returns the group's index in `waiting`, and the group's *lead* state. The caller positions the
+/// rest of the group relative to the lead state.
 ///
-/// `first` lists the states that the caller wants to begin with.
+/// `first` lists the states that the search should begin with.
 fn next_group(
     waiting: &[(&Group, Vec<usize>)],
     so_far: &Placement,
@@ -50,13 +50,14 @@ fn next_group(
         .iter()
         .enumerate()
         .flat_map(|(index, (_, states))| states.iter().map(move |&state| (index, state)));
-    // Each of these rules breaks the ties of the rule before:
+    // Choose the lead state from all the states in `waiting`. That choice also decides the group.
+    // Each rule breaks the ties of the rule before:
     //
-    // 1. Prefer a state that is already placed. Groups can overlap, so a waiting group may contain
-    //    such a state.
+    // 1. Prefer a state that is already on the grid, as a member of an earlier group. Such a state
+    //    fixes where the rest of its new group must go.
     // 2. Prefer the earliest state in `first`.
     // 3. Prefer a state that is not a trap state.
-    // 4. Prefer the state with the most placed neighbours.
+    // 4. Prefer the state with the most neighbours on the grid.
     // 5. Prefer the state nearest to the start, as measured by `Flow::ranks`.
     members.min_by_key(|&(_, state)| {
         let given = first
@@ -90,11 +91,12 @@ fn extended<'a>(
     width: usize,
     budget: &Budget,
 ) -> Vec<Placement<'a>> {
-    // First, estimate the cost of each grid cell where the state `lead` could go. The estimate
-    // leaves out the curves of the group's edges, because choosing curves is slow.
+    // First, estimate the cost of each position where the states in `group` could go. A position is
+    // given by the cell of one member, `lead`. The estimate leaves out the curves of the new edges,
+    // because choosing curves is slow.
     //
     // Adding the curves almost never lowers the cost, so the estimate serves as a lower bound. The
-    // second loop computes the full costs, and skips a cell if its estimate is already too high.
+    // second loop computes the full costs, and stops when the estimates become too high.
     let mut trials = Vec::new();
     let for_cells = budget.share(2);
     for placement in placements {

@@ -79,18 +79,19 @@ impl Group {
         ) else {
             return vec![Cell::default()];
         };
-        // The search will try the cells around each *anchor*. Normally, the anchors are the cells
-        // of the neighbours of `lead`.
+        // Choose a few cells, called *anchors*, near which to look for room for the state `lead`. A
+        // state belongs near its neighbours, so the anchors are normally the neighbours' cells.
         let mut anchors: Vec<_> = placement
             .grid
             .neighbours(lead)
             .filter_map(|other| placement.cells[other])
             .collect();
         if is_trap && anchors.len() > MAX_ANCHORS {
-            // A trap state should be drawn below all its neighbours. But the list of neighbours'
-            // cells is about to be truncated, and the lowest cells might be lost. So replace the
-            // first entry with a cell in the bottom row. Use the neighbours' median column, to put
-            // the trap near their middle.
+            // A trap state should be drawn below all its neighbours. But only the first few anchors
+            // are kept, and they might all be too high up.
+            //
+            // So replace the first anchor with a cell in the lowest occupied row of the grid. Use
+            // the neighbours' median column, to put the trap near their middle.
             anchors.sort_unstable();
             anchors[0] = Cell::new(anchors[anchors.len() / 2].x, bottom);
         }

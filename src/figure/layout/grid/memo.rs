@@ -30,8 +30,9 @@ pub(super) struct GridRoute {
     low: Cell,
     high: Cell,
     pub own_cost: f64,
-    /// A lower bound on the cost of this curve and of the curves that are tried after it for the
-    /// same edge. The search for the best curve uses this bound to stop early.
+    /// A lower bound on this curve's cost. An edge's possible curves are tried in order of this
+    /// bound, so no later curve can cost less than the bound either. This lets the search stop
+    /// early.
     pub min_cost: f64,
     pub is_arc: bool,
 }
@@ -69,11 +70,11 @@ pub(super) struct Memo {
     outline: Outline,
     /// The size of one grid step, in ems.
     step: Size,
-    /// How close a state must be to a curve to get in its way. This is measured from the state's
-    /// centre to the curve's bounding box.
+    /// A state can obstruct a curve only if the state's centre is closer than this to the curve's
+    /// bounding box.
     ///
-    /// The value is a pair of distances, not a position. `x` is the horizontal distance in quarters
-    /// of a column, and `y` is the vertical distance in quarters of a row.
+    /// `x` is the horizontal limit, in quarters of a column. `y` is the vertical limit, in quarters
+    /// of a row.
     state_reach: Cell,
     /// The curves computed so far, indexed by `ShapeId`. Each has its source state at the origin.
     shapes: Vec<Candidate>,
@@ -171,10 +172,10 @@ impl Memo {
     /// Returns a penalty if the curve `route` passes too close to the state in `cell`. The state
     /// must not be an endpoint of the curve.
     ///
-    /// Set `is_start` for the start state, whose arrow should appear to come from outside the
-    /// figure. A further penalty then applies if the curve crosses the state's row anywhere to the
-    /// left of the state. Such a curve would cut off the arrow from the outside. A straight edge
-    /// never gets this further penalty.
+    /// Set `is_start` if the state is the start state. The start arrow enters from the left, and no
+    /// curve should lie between the arrow and the left side of the figure. So there is a further
+    /// penalty if the curve crosses the state's row anywhere to the left of the state. Straight
+    /// edges are exempt from this further penalty.
     #[inline]
     pub fn state_cost(&mut self, route: &GridRoute, cell: Cell, is_start: bool) -> f64 {
         if !(route.is_within(self.state_reach, cell)

@@ -28,12 +28,12 @@ pub(super) struct Grid {
     /// The number of states and edges visited so far while scoring curves. Annealing uses this
     /// count to decide how long each of its runs lasts.
     pub effort: std::cell::Cell<usize>,
-    /// The overall work limit, shared by all the searches for one figure's state positions. Three
-    /// kinds of work are charged to the budget:
+    /// Limits the total work of positioning a figure's states. If several searches run, they share
+    /// this budget. It is charged for:
     ///
-    /// - Scoring curves, which `effort` also counts.
-    /// - Scoring state positions.
-    /// - Computing penalties that are not yet stored in `memo`.
+    /// - Computing the cost of a curve. This work is also added to `effort`.
+    /// - Computing the cost of the state positions.
+    /// - Computing a penalty that is not yet cached in `memo`.
     pub budget: Budget,
     start: Option<usize>,
     memo: RefCell<Memo>,
@@ -135,8 +135,11 @@ impl<'a> Placement<'a> {
     /// discarded, so that the next routing can bend the edge to the other side. A pair `p → q` and
     /// `q → p` keeps its curves, because the pair already uses both sides.
     pub fn put(&mut self, state: usize, cell: Cell) {
-        /// A curve counts as nearby if the new state is closer than this to the curve's bounding
-        /// box. `x` is in quarters of a column, and `y` is in quarters of a row.
+        /// A curved one-way edge is routed again if the new state is closer than this to the
+        /// curve's bounding box.
+        ///
+        /// `x` is the horizontal limit, in quarters of a column. `y` is the vertical limit, in
+        /// quarters of a row.
         const REACH: Cell = Cell { x: 3, y: 3 };
         for link in 0..self.routes.len() {
             let is_near = |route: &GridRoute| route.is_arc && route.is_within(REACH, cell);

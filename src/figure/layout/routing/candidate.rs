@@ -1,6 +1,8 @@
 //! Computes a cost for one way of drawing the edges between two states. The higher the cost, the
-//! harder the drawing is to read. For comparison, it costs 1 to stretch an edge across one more
-//! column of states.
+//! harder the drawing is to read.
+//!
+//! The unit of cost comes from the search that places the states on a grid. In that search, making
+//! an edge one grid cell longer costs 1.
 //!
 //! Distances are in ems. This file uses these terms:
 //!
@@ -30,10 +32,10 @@ const LOOSE_BEND: f64 = 0.15;
 /// The cost per em of a curve's extra length, compared with a straight line between its ends.
 const EXTRA_LENGTH: f64 = 0.07;
 
-/// The cost per em by which a curved edge bulges out.
+/// The cost of a curved edge's bulge, per em.
 ///
-/// For an edge `p → q`, the bulge is measured from the middle of the curve to the point halfway
-/// between `p` and `q`.
+/// The bulge of `p → q` is the distance from the middle of the curve to the point halfway between
+/// `p` and `q`.
 const BULGE: f64 = 0.07;
 /// The extra cost of bending an edge whose states share neither a row nor a column.
 const SLANTED_BEND: f64 = 0.7;

@@ -25,17 +25,19 @@ pub(crate) enum Effort {
     Thorough,
 }
 
-/// The maximum work for one phase of edge routing, in [`Budget`](crate::figure::layout::Budget)
-/// units.
+/// The work limit for routing edges, in [`Budget`](crate::figure::layout::Budget) units.
 ///
-/// The first phase routes the edges quickly at several spacings of the states, to find the best
-/// spacing. Each thorough routing after that is a separate phase, and gets this amount again.
+/// A figure is usually routed several times. First, several trial layouts are routed quickly, to
+/// compare them. These trials share one budget of this size. Then the best few layouts are routed
+/// again with [`Effort::Thorough`], and each gets a fresh budget of this size.
 pub(crate) const ROUTING_BUDGET: u64 = 3_000_000;
 /// The number of passes that quick routing makes over the figure's edges.
 const QUICK_PASSES: usize = 1;
-/// Thorough routing makes up to `THOROUGH_REROUTES / n` passes over the edges. Here `n` is the
-/// number of connected state pairs plus the number of self-loops. The quotient is clamped to
-/// `1..=MAX_PASSES`.
+/// Roughly how many links [`Effort::Thorough`] may redraw, summed over all its passes. A link is a
+/// self-loop, or all the edges between two states.
+///
+/// Each pass redraws every link. So a figure with `n` links gets up to `THOROUGH_REROUTES / n`
+/// passes, clamped to `1..=MAX_PASSES`.
 const THOROUGH_REROUTES: usize = 90;
 /// The maximum number of passes that thorough routing makes over the figure's edges.
 const MAX_PASSES: usize = 3;

@@ -148,12 +148,12 @@ impl<'a> Scene<'a> {
             SIDEWAYS_LOOP * along
         };
         if !self.is_outward(position, direction) {
-            // The loop counts as pointing inward, towards the figure's centre. That is usually
-            // where the other states are, but not always.
+            // A loop that does not point away from the figure's centre is penalized, because it
+            // usually points towards other states.
             //
-            // Suppose that all the states are in one row. A loop below the row counts as inward,
-            // yet there is only empty space below the row. So reduce the penalty if no state lies
-            // further in the loop's direction.
+            // But the loop may point into empty space. For example, if all the states are in one
+            // row, a loop below the row does not count as outward. So reduce the penalty if no
+            // state lies further in the loop's direction.
             let is_open = self
                 .positions
                 .iter()

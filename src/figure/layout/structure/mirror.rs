@@ -120,8 +120,11 @@ pub(super) fn has_halves_apart(groups: &[Group], flow: &Flow) -> bool {
 /// Returns, for each state, whether it belongs to the automaton's core. The core may be symmetric
 /// even if the whole automaton is not.
 ///
-/// The core leaves out trap states and dead-end paths. Dead-end paths are found by removing each
-/// state that has at most one neighbour left, beginning with the states furthest from the start.
+/// The core leaves out trap states, and also chains of states that are attached at only one end.
+/// Edge directions are ignored.
+///
+/// The chains are found by removing each state that has at most one neighbour left. The states
+/// furthest from the start are checked first. The first start state is never removed this way.
 fn core(skeleton: &Skeleton) -> Vec<bool> {
     let mut is_kept: Vec<_> = skeleton
         .flow

@@ -26,17 +26,19 @@ use super::geometry::Bend;
 use super::graph::{Graph, Link, PAGE_WIDTH};
 use super::grid::Group;
 
-/// The bonus for drawing an unmistakable structure, such as a Thompson NFA, in its textbook form.
-/// The bonus is large enough to beat tidier layouts that hide the structure.
+/// The bonus, per edge, for drawing a structure in its textbook form when the structure cannot be a
+/// coincidence. A Thompson NFA is an example. The bonus is subtracted from the layout's cost, and
+/// is large enough to beat tidier layouts that hide the structure.
 ///
-/// It is subtracted from the layout's cost once for each pair of the structure's states that an
-/// edge joins.
+/// Only edges inside the structure count. Self-loops are ignored, and `p → q` and `q → p` count as
+/// one edge.
 const CERTAIN_GAIN: f64 = 4.0;
-/// The bonus for drawing a doubtful structure in its textbook form. For example, some states may
-/// roughly form a tree by mere coincidence. The bonus is small, so it only decides between layouts
-/// of similar cost.
+/// The bonus, per edge, for drawing a structure in its textbook form when the structure may be a
+/// coincidence. For example, some states may roughly form a tree by chance. The bonus is small, so
+/// it only decides between layouts of similar cost.
 ///
-/// It is counted in the same way as [`CERTAIN_GAIN`].
+/// As with [`CERTAIN_GAIN`], only edges inside the structure count, and opposite edges count as
+/// one.
 const LIKELY_GAIN: f64 = 0.7;
 
 /// A detected subgraph, such as a tree, whose states have fixed positions relative to each other.
@@ -56,13 +58,14 @@ pub(crate) struct Structure {
     pub groups: Vec<Group>,
     /// The amount subtracted from the cost of a layout that shows this structure.
     pub gain: f64,
-    /// Whether the automaton must be drawn as this structure. If so, no other layouts are tried.
+    /// Whether the automaton must be drawn as this structure, with no other layouts tried.
     ///
-    /// This is true if both of these conditions hold:
+    /// A structure consists of one or more detected subgraphs, such as two trees. The structure is
+    /// decisive if both of these conditions hold:
     ///
-    /// - The structure covers all states except trap states.
-    /// - Every part of the structure is unmistakable, as a Thompson NFA is (see [`CERTAIN_GAIN`]).
-    ///   A structure may have several parts, such as two trees.
+    /// - Together, the subgraphs cover all states except trap states.
+    /// - Each subgraph matches its shape too well to be a coincidence, and so earns
+    ///   [`CERTAIN_GAIN`].
     pub is_decisive: bool,
     bends: Vec<(usize, Bend)>,
 }
@@ -95,12 +98,12 @@ impl Structure {
         (!structure.groups.is_empty()).then_some(structure)
     }
 
-    /// Returns a copy of `links`, with `Link::bends` set wherever `self` prescribes the edges'
-    /// curves. Each link holds the edges between one pair of states.
+    /// Returns a copy of `links` with this structure's fixed curves filled in. A link holds the
+    /// edges between one pair of states, and `Link::bends` holds their curves.
     ///
-    /// For example, a Thompson NFA prescribes arcs for the edges that skip or repeat a Kleene star,
-    /// and straight lines for its other edges. The router later chooses any curve that is not
-    /// prescribed.
+    /// For example, a Thompson NFA has fixed arcs for the ε-edges that skip or repeat a starred
+    /// expression. Its other edges are fixed as straight lines. The router later chooses every
+    /// curve that is not fixed.
     pub(super) fn with_fixed_bends(&self, links: &[Link]) -> Vec<Link> {
         let bend = |edge| {
             self.bends

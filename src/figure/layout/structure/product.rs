@@ -116,15 +116,16 @@ fn take_patch(squares: &mut Vec<Square>) -> Vec<Square> {
 /// Assigns states to the columns and rows of a grid. Returns a map from each state to its
 /// `[column ID, row ID]`.
 ///
-/// The states come from the squares in `patch`. A square is four states, in which the words `xy`
-/// and `yx` lead from one corner to the opposite corner.
+/// The states come from the squares in `patch`. A square is a pair of paths `p -x-> q -y-> s` and
+/// `p -y-> r -x-> s`, where `x` and `y` are edge labels.
 ///
-/// In all the squares, edges with the same label must run the same way: along rows, or along
-/// columns. In each square, `x` must run one way and `y` the other way. Returns `None` if these
-/// rules cannot be met.
+/// Each square needs one label on its horizontal edges and the other label on its vertical edges. A
+/// label that is horizontal in one square must be horizontal in every square. Returns `None` if no
+/// such assignment is found.
 fn assign_cells(patch: &[Square], skeleton: &Skeleton) -> Option<BTreeMap<usize, [usize; 2]>> {
-    // Let the first label run along rows. Each square then needs one label whose direction is
-    // already known, and its other label runs the other way. If neither is known, give up.
+    // Decide, for each label, whether its edges are horizontal or vertical. Make the first label
+    // horizontal, and then visit the squares in order. If one label of a square is horizontal, the
+    // other must be vertical, and vice versa. Give up at a square whose labels are both undecided.
     let mut is_along_row = BTreeMap::from([(patch[0].labels[0], true)]);
     let [mut columns, mut rows] = [(); 2].map(|()| UnionFind::<usize>::new(skeleton.state_count()));
     for &Square {

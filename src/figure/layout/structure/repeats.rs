@@ -16,10 +16,11 @@ use crate::figure::layout::graph::{Graph, GraphEdge, Link};
 use crate::figure::layout::grid;
 use crate::support::collections::Index;
 
-/// The bonus for drawing all the copies of a repeated subgraph in the same way.
+/// The bonus, per edge, for drawing all the copies of a repeated subgraph in the same way. The
+/// bonus is subtracted from the layout's cost.
 ///
-/// The bonus is subtracted from the layout's cost `copies × (connected state pairs per copy)`
-/// times. For two copies of a triangle, that is 2 × 3 times.
+/// For example, two copies of a triangle have six edges, and earn `6 × GAIN_PER_LINK`. Self-loops
+/// are ignored, and `p → q` and `q → p` count as one edge.
 const GAIN_PER_LINK: f64 = 2.0 * LIKELY_GAIN;
 
 /// The edges of a subgraph as (source, target), with the subgraph's states numbered from 0. Two

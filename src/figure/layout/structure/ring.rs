@@ -20,10 +20,13 @@ const MIN_DENSITY: f64 = 0.65;
 /// set qualifies for the large bonus, [`CERTAIN_GAIN`]. A sparser set gets the small bonus,
 /// [`LIKELY_GAIN`].
 const NEARLY_COMPLETE: f64 = 0.75;
-/// Controls how much a circle of states is enlarged to make room for the edges across its interior
-/// (chords). The extra distance between adjacent states, in grid cells, is
-/// `SIDE_PER_CHORD × chords per state`. The chords per state are estimated as
-/// `density × (states - 3)`.
+/// A circle of states is enlarged to make room for its chords, which are the edges across its
+/// interior. The distance between adjacent states grows by `SIDE_PER_CHORD × chords per state`, in
+/// grid cells.
+///
+/// On a circle of `n` states, a state can have chords to `n - 3` states: all but itself and the two
+/// beside it. The chords per state are estimated as `density × (n - 3)`. Here `density` is the
+/// fraction of state pairs that are joined by an edge.
 const SIDE_PER_CHORD: f64 = 0.2;
 
 pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
@@ -58,12 +61,12 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
         1 => Bend::arc(10, 1.0),
         _ => Bend::arc(5, 1.0),
     };
-    // A subgraph with many edges may still be mainly a chain. For example, a keyword-search
-    // automaton is a chain with many back edges. A chain is better drawn as a row than as a circle.
+    // A dense subgraph may really be one path with many back edges, as in a keyword-search
+    // automaton. Such a *chain* is better drawn as a row than as a circle.
     //
-    // Most states of a chain are entered only from the previous state. So treat the subgraph as a
-    // chain if two or more states have at most one incoming edge. Only edges within the subgraph
-    // count.
+    // Most states of a chain have only one incoming edge, from the previous state. So count the
+    // states with at most one incoming edge from within the subgraph. Just two such states are
+    // enough to treat the subgraph as a chain.
     let ways_in = |index: usize| {
         inner
             .clone()
@@ -80,15 +83,15 @@ pub(super) fn find(skeleton: &Skeleton, is_taken: &[bool]) -> Option<Pattern> {
             .enumerate()
             .map(|(index, &state)| (state, position(index)))
             .collect(),
-        // Choose how strongly to prefer the circle to other layouts: `CERTAIN_GAIN` is a strong
-        // preference, and `LIKELY_GAIN` is a weak preference.
+        // Choose how strongly to prefer the circle to other layouts. The circle's drawback is that
+        // edges cross inside it. So the strong preference, `CERTAIN_GAIN`, is for graphs that
+        // probably have crossings in every layout:
         //
-        // The circle's drawback is that edges cross inside it. But a nearly complete graph probably
-        // has crossings in every layout, so the circle is then strongly preferred. A chain is an
-        // exception, unless it is fully complete.
+        // - A complete graph.
+        // - A nearly complete graph with more than five states (`MIN_STATES`). With only five, an
+        //   incomplete graph can always be drawn without crossings.
         //
-        // With only five states (`MIN_STATES`), the graph must be fully complete. Every other graph
-        // on five states can be drawn without crossings.
+        // The second case excludes a path with many back edges (`is_chain`), which suits a row.
         gain_per_link: if !is_chain && density >= NEARLY_COMPLETE && count > MIN_STATES
             || density == 1.0
         {

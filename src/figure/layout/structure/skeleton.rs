@@ -18,9 +18,11 @@ pub(super) struct Skeleton<'a> {
     pub flow: &'a Flow,
     /// The outgoing edges of each state, sorted by label and excluding self-loops.
     pub outs: Vec<Vec<Out>>,
-    /// All states in breadth-first order, following `outs` from each start state in turn.
-    /// Unreachable states come last. In a DFA, the order of the reachable states depends only on
-    /// the edges and their labels.
+    /// All states in breadth-first order, from each start state in turn. Unreachable states come
+    /// last.
+    ///
+    /// The search follows each state's edges in label order. So in a DFA, the reachable states come
+    /// in the same order however they are numbered.
     pub order: Vec<usize>,
 }
 

@@ -126,7 +126,7 @@ impl Tree<'_> {
     /// leaves.
     fn sink(&self) -> Option<usize> {
         // Go through the leaves from top to bottom, and take the first edge that exits the tree.
-        // Only the target of that edge is considered.
+        // That edge's target is the only state that is tried as the sink.
         let (_, first) = self
             .other_edges()
             .find(|(node, out)| node.is_leaf && self.node(out.to).is_none())?;

@@ -80,8 +80,8 @@ impl Parser<'_> {
     /// Returns `None` in these cases:
     ///
     /// - `first` already belongs to another detected structure.
-    /// - The states contain no alternation, and fewer than two ε-edges that skip ahead or lead
-    ///   back. A Kleene star has two such edges.
+    /// - The visited states have too little structure to count as a Thompson NFA. They need an
+    ///   alternation, or at least two ε-edges that skip ahead or lead back, as in a Kleene star.
     /// - Some edge between the visited states does not fit Thompson's construction.
     pub fn whole(&self, first: usize) -> Option<Series> {
         if self.is_taken[first] {
@@ -160,9 +160,9 @@ impl Parser<'_> {
     /// lists the states of one row of the drawing. The returned edges are drawn as arcs above or
     /// below that row.
     ///
-    /// If two arcs would cross, the automaton is not a Thompson NFA. This function signals that by
-    /// leaving out the second arc. [`Self::whole`] then notices that an edge is missing, and
-    /// rejects the parse.
+    /// In a Thompson NFA, stars are nested or separate, so two arcs on the same side of the row
+    /// never cross. An arc is therefore left out if it would cross an arc that was already found.
+    /// [`Self::whole`] then notices that an edge is missing, and rejects the parse.
     fn arcs(&self, states: &[usize]) -> Vec<Arc> {
         let mut arcs: Vec<Arc> = Vec::new();
         for (from, &state) in states.iter().enumerate() {
