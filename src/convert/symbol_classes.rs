@@ -33,11 +33,9 @@ impl Census {
     /// pairs of states. Returns the classes and, for each class, its edges as `(source, target)`
     /// pairs.
     ///
-    /// First pass every edge to [`count`](Self::count), which keeps a hash and a count of each
-    /// symbol's edges. Then pass the same edges here.
-    ///
-    /// Returns `None` if no two symbols have the same hash and count. Every symbol then gets a
-    /// class of its own.
+    /// Before calling this, call [`count`](Self::count) on every edge in `edges`. That gives each
+    /// symbol an edge count and a hash of its edges. If no two symbols agree in both numbers, every
+    /// symbol needs a class of its own, and this function returns `None`.
     ///
     /// An edge that is listed twice is counted twice. Such a duplicate can leave two symbols in
     /// separate classes although they connect the same pairs. That costs only time and memory.

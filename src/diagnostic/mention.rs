@@ -135,9 +135,9 @@ impl Mentions {
     /// Returns `text` with `‹…›` around each flag or command: `give --start` becomes
     /// `give ‹--start›`. This is the inverse of [`extract`](Self::extract).
     ///
-    /// Use this to embed the text of one diagnostic in a new diagnostic. Creating a diagnostic
-    /// calls `extract`, which finds flags and commands by their brackets and then removes the
-    /// brackets. So the old text has lost its brackets, and the new diagnostic needs them back.
+    /// Use this to copy the text of a diagnostic into a new diagnostic. The brackets tell the new
+    /// diagnostic which words are flags or commands. A front end can then rename those words, as
+    /// Python renames `--max-states` to `max_states`.
     pub fn marked(&self, text: &str) -> String {
         self.respell(text, |mention| format!("{OPEN}{}{CLOSE}", mention.text))
     }

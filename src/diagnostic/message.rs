@@ -159,7 +159,10 @@ pub enum DiagnosticKind {
     LineBreak,
     /// A list of symbols has an empty item, as in `a,,b`.
     EmptyPiece,
-    /// A symbol looks as if it was meant as ε, or a guess was made that some text means ε.
+    /// It is unclear whether some text means ε. There are two main cases:
+    ///
+    /// - The text looks like ε, but was read as an ordinary symbol. An example is the label `e`.
+    /// - The text was read as ε, but that was a guess. An example is the symbol `""` in JSON.
     Epsilon,
     /// A list may have been misread. For example, the edge label `a;b` was read as one symbol, or
     /// the table cell `q0q1` was read as two states. This kind also covers a regex operator, such

@@ -57,8 +57,8 @@ pub(crate) struct DiagramEdge {
 }
 
 impl Diagram {
-    /// Builds the default diagram for `view`. [`changed`](Self::changed) does the same, but also
-    /// applies the user's manual edits to the figure, such as new labels and colours.
+    /// Builds the diagram for `view`, without any manual edits. To include the user's edits, such
+    /// as new labels and colours, use [`changed`](Self::changed).
     pub(super) fn new(
         view: &View,
         options: &WriteOptions,

@@ -7,8 +7,9 @@ use crate::{Dfa, StateId};
 /// Merges the states that have the same representative, and removes the states whose representative
 /// is `NONE`. If the start state is removed, the language is empty and the result has one state.
 ///
-/// The merged states are numbered in the order of their first members. This preserves breadth-first
-/// numbering, because a breadth-first search reaches each group at its first member.
+/// The groups of merged states are numbered in the order of their lowest old IDs. For example, the
+/// groups {0}, {1, 3} and {2} become states 0, 1 and 2. So if `dfa` is numbered breadth-first, the
+/// result is too.
 pub(crate) fn merge(representatives: &[StateId], mut dfa: Dfa) -> Dfa {
     if representatives[0] == StateId::NONE {
         let single = merge(&vec![StateId(0); dfa.state_count()], dfa);

@@ -8,8 +8,8 @@ use crate::support::collections::{Index, Rows};
 /// The maximum number of edges that ε-removal creates in place of one edge.
 ///
 /// ε-removal normally replaces an edge `p → q` by edges from `p` to the states in the ε-closure of
-/// `q`. If that would take too many edges, `p` gets a single edge instead, as [`without_epsilon`]
-/// describes. The subset construction then stores one state instead of the whole closure.
+/// `q`. If the closure is too large, `p` keeps a single edge to `q`, and `q` takes over the edges
+/// of the whole closure. See [`without_epsilon`] for the details.
 pub(crate) const MAX_COPIED_CLOSURE: usize = 32;
 
 /// Limits how much larger ε-removal may make an NFA.
@@ -32,17 +32,20 @@ const BYTES_PER_EDGE: usize = 32;
 /// unimportant states helps the subset construction: subsets that differed only in those states
 /// become equal.
 ///
-/// If that would take more than `MAX_COPIED_CLOSURE` edges, the edge `p -a→ q` is kept instead. `q`
-/// then gets a copy of every symbol edge that leaves a state of its closure. (If `q` is on a cycle
-/// of ε-edges, another state of the cycle may be used in place of `q`.)
+/// One edge is never replaced by more than `MAX_COPIED_CLOSURE` edges. If the closure is too large,
+/// `p` gets a single edge to `q`, or to another state with the same ε-closure. The target of this
+/// edge then gets a copy of every symbol edge in the closure.
 pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatNfa> {
     let mut budget = (MAX_GROWTH * flat.size() + BASE_BUDGET).min(max_memory / BYTES_PER_EDGE);
     let mut spend = |work: usize| budget.checked_sub(work).map(|left| budget = left);
     let components = Components::new(&flat.epsilon);
     let (mut replacements, mut large_closures) = (Rows::default(), Vec::new());
     let mut important: Vec<StateId> = Vec::new();
-    // For each strongly connected component of the ε-edges, compute a row of `replacements`. An
-    // edge into the component will be redirected to the states in that row.
+    // States on a cycle of ε-edges have the same ε-closure. So compute one closure for each
+    // strongly connected component of the ε-edges, and store its important states as a row of
+    // `replacements`. A state is important if it accepts or has an outgoing edge on a symbol.
+    //
+    // Later, each edge into the component is replaced by edges to the states in that row.
     for (members, successors) in components.members.iter().zip(components.successors.iter()) {
         important.clear();
         important.extend(members.iter().filter(|member| {
@@ -53,12 +56,12 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
         spend(important.len())?;
         important.sort_unstable();
         important.dedup();
-        // If the ε-closure is large, redirect edges to a single *representative* instead. All
-        // states of the component have the same closure, so the first state will do. The
-        // representative later gets a copy of the edges of every state in the closure.
+        // An edge into a large ε-closure would be replaced by too many edges. So let one state,
+        // the *representative*, stand in for the whole closure. Any state in `members` will do,
+        // because they all have the same closure.
         //
-        // For example, in `.*(word1|…|word1000)`, the closure after `.` holds the first state of
-        // each word. Without a representative, every DFA state would contain these 1,000 states.
+        // For example, in `.*(word1|…|word1000)`, the closure after `.` holds one state per word.
+        // Without a representative, every DFA state would contain these 1,000 states.
         if important.len() > MAX_COPIED_CLOSURE {
             large_closures.extend(
                 important
@@ -71,11 +74,11 @@ pub(crate) fn without_epsilon(flat: &FlatNfa, max_memory: usize) -> Option<FlatN
     }
     let replaced = |state: StateId| &replacements[components.of[state.index()]];
 
-    // Build the new edges. A state that represents a large ε-closure needs the edges of every state
-    // in that closure.
+    // Build the new edges. Above, each large ε-closure was replaced by just one of its states, the
+    // representative. So the representative needs the edges of every state in the closure.
     //
-    // `nested[r]` lists the states that the representative `r` stands for. A listed state may
-    // itself represent another large closure. So the loop below follows `nested` transitively.
+    // `nested[r]` lists the states that the representative `r` replaced. A listed state may itself
+    // have replaced another large closure, so the loop below follows `nested` transitively.
     let states = flat.state_count();
     let (nested, mut closure) = (
         Rows::grouped(states, large_closures.iter().copied()),

@@ -196,9 +196,9 @@ fn large_constructions_on_lists_are_right_with_a_dense_table_and_without() {
         max_bitset_states: 0,
         ..Tuning::default()
     };
-    // With 0 rare symbols, the construction uses the `DenseMoves` table. With 9, it does not. Each
-    // rare symbol adds a column to the table but only one edge, so the table would be too wide and
-    // mostly empty.
+    // Run once with the states × classes table and once without. To turn the table off, add 9
+    // *rare* symbols, which label only one edge each. The table would then be too wide and mostly
+    // empty, so the construction does not use it.
     for rare_symbols in [0, 9] {
         let length = 14;
         let mut nfa = blank(length + 1 + rare_symbols, 2 + rare_symbols);
@@ -348,9 +348,10 @@ fn word_lists_and_long_cycles_match_the_naive_algorithms() {
                 Some(SymbolId::new(symbol)),
                 StateId::new(state),
             );
-            // For these seeds, build a DFA that needs many rounds of Moore's refinement. A bare
-            // chain would not do, because `moore` detects chains and skips most of the rounds. So
-            // hide the chain by giving each state a second edge, back to the start state.
+            // Unless `seed % 3 == 0`, this loop builds a chain `0 → 1 → 2 → …`. A chain needs many
+            // rounds of Moore's refinement, but `moore` detects chains and skips most rounds.
+            // To test those rounds too, sometimes hide the chain: give each state a second edge,
+            // back to the start state.
             if seed % 3 == 2 {
                 nfa.add_edge(StateId::new(state), Some(SymbolId(1)), StateId(0));
             }

@@ -111,8 +111,8 @@ fn cancelling_midway_gives_a_cancelled_error_on_every_route() {
 /// the winner, the DFA could differ between runs.
 #[test]
 fn a_race_has_the_same_winner_and_dfa_on_every_run() {
-    // The other algorithms normally start long after the subset construction. With `head_start: 0`
-    // they start early, so they compete even on these small NFAs.
+    // Normally the subset construction runs alone for a long time before any other algorithm joins
+    // the race. With `head_start: 0` the others join early, so even these small NFAs get a race.
     let tuning = Tuning {
         attempt: 0,
         trial: 0,

@@ -82,13 +82,14 @@ fn the_simulation_preorder_of_a_chain_that_ends_in_a_loop_is_total() {
     let counts: Vec<_> = (0..5)
         .map(|state| bits::count(simulated.row(state)))
         .collect();
-    // `counts[i]` is the number of states that state `i` simulates. After ε-removal, the NFA is a
-    // chain `0 → 1 → 2 → 3 → 4` and two more states, L and F. Only F accepts. State 4 and L each
-    // have edges to both L and F.
+    // `counts[i]` is the number of states that state `i` simulates. After ε-removal, the NFA has
+    // these edges on `[ab]`, and only F accepts:
     //
-    // State `i` accepts the words with at least `5 - i` symbols, so it simulates states 0 to `i`.
-    // That gives the counts 1 to 5. State 4 also simulates L, which has the same edges. That raises
-    // the last count to 6.
+    //     0 → 1 → 2 → 3 → 4 → {L, F}        L → {L, F}
+    //
+    // State `i` simulates itself and all earlier states, which are further from F. That makes
+    // `i + 1` states. State 4 also simulates L, because the two have the same edges. States 0 to 3
+    // do not simulate L, because they cannot reach F in one step.
     assert_eq!(counts, [1, 2, 3, 4, 6]);
     assert!(reduce::simulated_states(&chain, 10, &Limits::default()).is_none());
 }
@@ -175,9 +176,9 @@ fn narrow_subsets_stay_on_lists_if_the_preorder_merges_none() {
     // requires subsets to be stored as bitsets, and lists are faster for small subsets. So the
     // construction should keep using lists if nothing would be merged.
     //
-    // In `c{900}c*`, a later state needs fewer `c`s to accept, so it simulates every earlier state.
-    // That makes merging look promising. But no subset contains two states of `c{900}`, so nothing
-    // would be merged.
+    // The branch `c{900}c*` gives the NFA a chain of 900 states. Each of them simulates all states
+    // before it in the chain, so merging looks promising. But only one state of the chain is
+    // active at a time, so nothing would be merged.
     let (strategies, states) = strategies_and_states(&from_regex("c{900}c*|[ab]*a[ab]{14}"));
     assert_eq!(strategies, [Strategy::Lists]);
     assert!(states > 1 << 15, "{states}");

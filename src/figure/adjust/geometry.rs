@@ -25,8 +25,8 @@ const MIN_DISTANCE: f64 = 0.01;
 impl Changes {
     /// Applies the user's changes to `base`, the automatic layout, and returns the new layout.
     ///
-    /// The user may have given some states longer labels. The caller must already have made the
-    /// state outline in `graph` large enough for those labels.
+    /// All states share one shape and size, `graph.outline`. If the user has given any state a
+    /// longer label, the caller must already have enlarged this outline to fit the label.
     pub fn apply(
         &self,
         base: Arrangement,
@@ -206,11 +206,11 @@ fn scale_for(size: Size, base: &Arrangement) -> f64 {
     if size.width <= old.width && size.height <= old.height {
         return 1.0;
     }
-    // Computes the scale factor that two states need, given the `offset` between them. Each axis
-    // has its own factor. That factor preserves the old gap along the axis, or `room` if that is
-    // smaller.
+    // The states have grown, so their positions must be scaled up to keep them apart. This closure
+    // computes the factor for two states whose centres are `offset` apart.
     //
-    // A gap along one axis is enough to keep the states apart, so the smaller factor is used.
+    // Along each axis, the gap between the two states should be `min(gap in base, room)`. A gap
+    // along one axis is enough, so use the axis that needs the smaller factor.
     let needed = |offset: Vec2, room: f64| {
         let factor = |length: f64, old: f64, distance: f64| {
             let gap = (distance.abs() - old).clamp(0.0, room);

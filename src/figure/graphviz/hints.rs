@@ -19,8 +19,8 @@ use crate::{StateId, WriteOptions};
 /// The Graphviz `weight` of edges that should be drawn in a straight row, such as those on the path
 /// from the start state to an accepting state.
 const MAIN_LINE_WEIGHT: u32 = 100;
-/// The Graphviz `weight` of an edge on an unbranched path or a four-state cycle. Such an edge
-/// should be straight, but the edges with `MAIN_LINE_WEIGHT` take priority.
+/// The Graphviz `weight` of an edge on an unbranched path. `dot` tries harder to straighten an edge
+/// with a higher weight. The default weight is 1, and `MAIN_LINE_WEIGHT` is the highest.
 const CHAIN_WEIGHT: u32 = 10;
 
 #[derive(Clone)]
@@ -100,10 +100,10 @@ impl Hints {
     }
 
     /// Returns true if `dot` is sure to put nothing between the two ends of any vertical edge. An
-    /// edge is vertical if these hints put both of its ends in one column.
+    /// edge is vertical if `self.layers` puts both of its ends in one column.
     ///
     /// If a state or another edge comes between the ends, `dot` draws the vertical edge badly.
-    /// Graphviz 2.43 also crashes if it then goes on to another graph in the same run.
+    /// After drawing such a graph, Graphviz 2.43 also crashes on the next graph in the same run.
     fn keeps_neighbours_together(&self, graph: &Graph, flow: &Flow) -> bool {
         self.layers.iter().all(|layer| {
             let index = |state: usize| layer.iter().position(|own| own.index() == state);
@@ -123,10 +123,12 @@ impl Hints {
     fn by_flow(flow: &Flow, groups: &[Group]) -> Self {
         let has_edge = |from: usize, to: usize| flow.ends.contains(&(from, to));
         let weight = |(&role, &(from, to)): (&Role, &(usize, usize))| match role {
+            // A `SquareSide` edge lies on an unbranched cycle of four states. If `show_squares`
+            // later arranges the cycle as a square, it replaces this weight.
             Role::Chain | Role::SquareSide => CHAIN_WEIGHT,
-            // A back edge closes a cycle. `dot` tries to straighten every edge that has a weight,
-            // so a back edge could pull its ends out of their row. Weight 0 prevents that. If there
-            // is also an edge in the opposite direction, the back edge keeps the default weight.
+            // A back edge `p → q` closes a cycle. To straighten the edge, `dot` could pull `p` or
+            // `q` out of its row. Weight 0 tells `dot` not to straighten the edge. Only one-way
+            // back edges get this weight, so there must be no edge `q → p`.
             Role::BackEdge if !has_edge(to, from) => 0,
             _ => 1,
         };
@@ -278,13 +280,12 @@ impl Hints {
             .iter()
             .copied()
             .find(|&edge| rank(edge) == middle + 1);
-        // A vertical edge into the trap is risky in two cases:
+        // Do not move the trap if it would get a vertical edge that `dot` might draw badly. There
+        // are two such cases:
         // - The trap also has a predecessor left of column `middle`. The long edge from that
         //   predecessor could cross the vertical edge's label.
-        // - A third state could end up in the trap's column, and `dot` could put it between the two
-        //   ends of the vertical edge. Any other trap counts as such a state.
-        //
-        // In either case, give up. `dot` then puts the trap to the right of all its predecessors.
+        // - The trap's column might hold a state besides the two ends of the vertical edge. `dot`
+        //   could put that state between the ends. Any other trap might land in this column.
         let others = (0..flow.ranks.len()).filter(|&state| {
             state != trap && (flow.is_trap[state] || flow.ranks[state] == middle + 1)
         });
@@ -307,9 +308,9 @@ impl Hints {
     }
 }
 
-/// Returns true if some path might run through the column that holds the states in `layer`, without
-/// visiting any of those states. `dot` might draw such a path between two of the states, which
-/// should be adjacent.
+/// Returns true if some path might cross the column that holds the states in `layer`, without
+/// visiting any of them. We want these states drawn next to each other, but `dot` might draw such a
+/// path between them.
 ///
 /// For example, take `s → p → t` and `s → t`, with `p` in `layer`. The edge `s → t` has to cross
 /// the column of `p`.
@@ -324,8 +325,9 @@ fn is_bypassed(layer: &[StateId], graph: &Graph, flow: &Flow) -> bool {
     {
         joined.union(from, to);
     }
-    // An edge out of `layer` normally leads to a later column, unless it is a back edge. If its
-    // target is still connected to a start state, that connection has to cross the column.
+    // Take an edge that leaves `layer` and is not a back edge. Its target normally lies to the
+    // right of `layer`. Suppose that a path joins a start state to this target and avoids `layer`.
+    // That path must cross the column of `layer`, so the result is true.
     let mut onward = flow
         .edges(|role| role != Role::BackEdge)
         .map(|edge| flow.ends[edge]);
@@ -341,8 +343,8 @@ fn is_bypassed(layer: &[StateId], graph: &Graph, flow: &Flow) -> bool {
 
 /// Returns the edges of the path that should be drawn as one straight row.
 ///
-/// The path begins with the longest path from the start to an accepting state. It then continues
-/// past that state until no edge leads on. Edges that close a cycle or enter a trap state are never
+/// Takes the longest path from the start to an accepting state. Then extends that path for as long
+/// as its last state has an outgoing edge. Edges that close a cycle or enter a trap state are never
 /// used.
 fn extended_main_line(flow: &Flow) -> Vec<usize> {
     let mut line = flow.main_line.clone();

@@ -23,8 +23,9 @@ pub(crate) fn positions(
 ) -> Result<Option<Vec<Point>>> {
     /// The size of an em, in points, at Graphviz's default font size.
     const EM: f64 = 14.0;
-    /// The maximum size, in ems, of the dummy text that is sent to Graphviz in place of an edge
-    /// label.
+    /// Graphviz only has to reserve space for the edge labels. So each label is replaced by a block
+    /// of `x`s of about the same size. This is the maximum size of a block, in ems. The limit keeps
+    /// the input for Graphviz small even if a label is huge.
     const MAX_LABEL_SIZE: Size = Size::new(100.0, 50.0);
     let inches = graph.outline.size * (EM / POINTS_PER_INCH);
     let mut text = format!("digraph {{ graph {};\n", attribute_list(&attributes.graph));

@@ -1,8 +1,11 @@
 //! The default, textbook-style layout.
 //!
-//! Candidate placements of the states come from two kinds of grid search. One preserves a detected
-//! structure, such as a product or a tree, and the other has no constraints. The edges of the best
-//! placements are then routed, and the figure with the lowest cost is returned.
+//! The layout first searches for good ways to place the states on a grid. Some searches keep a
+//! well-known shape, such as a tree, in its standard arrangement. Another search may put any state
+//! anywhere. The edges of the best placements are then routed, that is, given their curves.
+//!
+//! Each resulting figure has a *cost*, a penalty for flaws such as long or crossing edges. The
+//! figure with the lowest cost is returned.
 
 use kurbo::Point;
 
@@ -29,8 +32,9 @@ const SEARCH_BUDGET: u64 = 14_000_000;
 const DENSE_SEARCH_BUDGET: u64 = 5_000_000;
 /// A graph counts as dense if it has more edges per state than this, excluding self-loops.
 const MAX_SPARSE_DEGREE: usize = 2;
-/// Limits how many placements of the states are compared by routing their edges. Routing is slow,
-/// so a graph with more edges gets fewer placements: at most `ceil(ROUTED_EDGES / edges)`.
+/// Roughly the total number of edges to route when comparing placements of the states. Routing is
+/// slow, so at most `ceil(ROUTED_EDGES / edges)` placements are compared. For example, a graph with
+/// 20 edges gets at most 3 placements.
 const ROUTED_EDGES: usize = 60;
 /// A candidate placement of the states is discarded if its estimated cost exceeds the best estimate
 /// by more than this. Estimates are rarely wrong by a larger amount.
@@ -91,11 +95,12 @@ pub(crate) fn book(graph: &Graph) -> Arrangement {
         .1
 }
 
-/// Lays out only the states of `graph`, and returns their positions. A distance of 1 is the usual
-/// distance between neighbouring states.
+/// Returns a position for each state of `graph`, without laying out the edges. A distance of 1 is
+/// the usual distance between neighbouring states.
 ///
-/// The search finds several placements of the states. [`book`] routes their edges to choose between
-/// them. This function skips the routing, and takes the placement with the lowest estimated cost.
+/// Like [`book`], this function searches for several placements of the states. `book` then compares
+/// the placements by routing the edges. This function just takes the placement with the lowest
+/// estimated cost.
 pub(crate) fn book_positions(graph: &Graph) -> Vec<Point> {
     if is_searched(graph) {
         trials(graph, best_proposals(graph))
@@ -132,9 +137,10 @@ fn best_proposals(graph: &Graph) -> Vec<(Proposal, Vec<Link>)> {
 /// Returns the candidate layouts whose edges will be routed. Each combines a proposed placement of
 /// the states with one spacing of the rows and columns.
 fn trials(graph: &Graph, proposals: Vec<(Proposal, Vec<Link>)>) -> Vec<Trial<'_>> {
-    // The edges' bends were chosen for a figure that runs left to right. A right-to-left or
-    // top-to-bottom figure is a mirror image of that figure. In a mirror image, a clockwise curve
-    // becomes counterclockwise, so each bend must be flipped.
+    // The edges' bends were chosen for a figure that runs left to right. A right-to-left figure is
+    // made by reflecting that figure in a vertical line. A top-to-bottom figure is made by
+    // reflecting it in a diagonal. A reflection turns a clockwise curve into a counterclockwise
+    // one, so each bend must be flipped.
     let turned = |bends: [Bend; 2]| {
         if graph.direction.is_mirrored() {
             bends.map(Bend::mirrored)

@@ -1,9 +1,8 @@
 //! Gives each edge a [`Role`], which tells the layout how the edge should be drawn.
 //!
-//! The main distinction is between *forward edges*, which lead away from the start state, and *back
-//! edges*, which return towards it. `Flow::find_non_forward_edges` marks enough edges to break
-//! every cycle. It also marks the edges into trap states. The edges that remain are the forward
-//! edges, and they form an acyclic graph.
+//! `Flow::find_non_forward_edges` first sets aside the self-loops, the edges into trap states, and
+//! enough other edges to break every cycle. A cycle is usually broken at a *back edge*, which
+//! returns towards the start. All remaining edges are *forward edges*. They form an acyclic graph.
 //!
 //! A *step* is an ordinary forward edge, which is best drawn from left to right. Steps have the
 //! role `Chain` or `Branch`. Other forward edges have special roles, such as `Shortcut`.
@@ -18,10 +17,10 @@ use super::graph::Graph;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Loop,
-    /// A forward edge on an unbranched path, which should be drawn straight. `p → q` has this role
-    /// if it is the only way forward out of `p`, and the only way forward into `q`.
+    /// A forward edge on an unbranched path, which should be drawn straight.
     ///
-    /// A path still counts as unbranched if it has edges into trap states, or long shortcuts. See
+    /// `p → q` has this role if nothing branches off at `p` and nothing joins at `q`. Some edges
+    /// do not count as branches, such as back edges and edges into trap states. See
     /// `Flow::find_chains` for the details.
     Chain,
     /// A forward edge at a fork or a join: another forward edge has the same source or target.
@@ -32,8 +31,8 @@ pub(crate) enum Role {
     BackEdge,
     /// An edge that lies on a cycle and joins two states at the same distance from the start.
     Level,
-    /// The right or bottom side of a four-state cycle that is drawn as a square. If the cycle is
-    /// entered at `a`, these sides are `b → c` and `c → d`:
+    /// A forward edge that need not point right, because it is a side of a square. Some cycles of
+    /// four states are drawn as squares:
     ///
     /// ```text
     /// a → b
@@ -41,8 +40,8 @@ pub(crate) enum Role {
     /// d ← c
     /// ```
     ///
-    /// Only `d → a` is a back edge, so the layout would normally try to make the other three edges
-    /// point right. This role exempts `b → c` and `c → d`.
+    /// If the cycle is entered at `a`, then `b → c` and `c → d` have this role. `d → a` is a back
+    /// edge.
     SquareSide,
     /// An edge into a trap state (see [`Flow::is_trap`]).
     ToTrap,
@@ -204,8 +203,9 @@ impl Flow {
             }
         }
 
-        // Second pass: a cycle with several entry states can survive the first pass. On such a
-        // cycle, mark each edge whose target is no further from the start than its source.
+        // Second pass: a cycle with several entry states can survive the first pass. The depth
+        // (distance from the start) cannot increase all the way round a cycle. So break each such
+        // cycle at the edges where the depth falls (`BackEdge`) or stays the same (`Level`).
         let mut components = vec![0; depths.len() + 1];
         for (number, members) in kosaraju_scc(&self.subgraph(Role::is_step))
             .iter()
@@ -255,14 +255,13 @@ impl Flow {
     }
 
     /// Gives the role `Chain` to each edge on an unbranched path, so that the path is drawn
-    /// straight. The edge must be the only way forward out of its source, and the only way forward
-    /// into its target. Edges into trap states are ignored.
+    /// straight. An edge qualifies if nothing branches off at its source and nothing joins at its
+    /// target. Self-loops, edges into trap states and edges that break a cycle are not branches.
     ///
-    /// A shortcut beside the path `p → q → r → s` may or may not count as a branch:
+    /// An edge that skips states is a branch only if it skips just one. Take `p → q → r → s`:
     ///
-    /// - `p → r` skips one state, and counts as a branch. `p`, `q` and `r` are drawn as a triangle,
-    ///   so the path need not be straight.
-    /// - `p → s` skips more states, and is ignored. It is drawn as an arc over the straight path.
+    /// - `p → r` is a branch. `p`, `q` and `r` are drawn as a triangle, so the path may bend.
+    /// - `p → s` is not a branch. The path stays straight, and `p → s` is drawn as an arc over it.
     fn find_chains(&mut self) {
         let is_way = |edge: &usize| {
             let (from, to) = self.ends[*edge];

@@ -10,10 +10,11 @@ pub(super) struct ByClass {
     /// For each symbol class, a bitset of the states that have an incoming edge on that class. The
     /// bitsets are stored one after another, as 64-bit words.
     entered: Vec<u64>,
-    /// For each 64-bit word of `entered`, the number of 1 bits in all earlier words.
+    /// Helps to find the row of `sources` for a pair (class, state).
     ///
-    /// Each 1 bit in `entered` has one row in `sources`, in the same order. So the rows for the
-    /// word `entered[i]` begin at `sources[first_rows[i]]`.
+    /// Each 1 bit in `entered` stands for one such pair, and the rows are in the same order as the
+    /// bits. So a pair's row number is the number of 1 bits before its own bit. To make counting
+    /// fast, `first_rows[i]` holds the number of 1 bits in `entered[..i]`.
     first_rows: Vec<u32>,
     /// For each pair (class, state), the states that have an edge to that state on that class. A
     /// pair has a row only if its bit is set in `entered`, so there are no empty rows.
@@ -68,11 +69,11 @@ impl ByClass {
     }
 }
 
-/// Finds the row of `ByClass::sources` that belongs to one bit of `ByClass::entered`.
+/// Returns the row of `ByClass::sources` that lists the predecessors of one state on one class.
 ///
-/// `entered` is the 64-bit word that contains the bit, and `bit` is the position within that word.
-/// Each 1 bit in the word has a row, and these rows are numbered from `first_row`. For example, in
-/// the word `0b1101`, bit 3 has two 1 bits below it, so its row is `first_row + 2`.
+/// The pair (class, state) is given as position `bit` in the 64-bit word `entered`. Each 1 bit in
+/// this word has a row, and these rows are numbered from `first_row`. For example, in the word
+/// `0b1101`, bit 3 has two 1 bits below it, so its row is `first_row + 2`.
 #[inline]
 fn row_of(first_row: u32, entered: u64, bit: usize) -> usize {
     (first_row + (entered & ((1 << bit) - 1)).count_ones()) as usize

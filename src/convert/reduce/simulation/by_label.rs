@@ -12,8 +12,8 @@ use crate::automaton::{StateId, Transition};
 use crate::convert::FlatNfa;
 use crate::support::collections::{Index, Rows, bits, index_type};
 
-/// The fixed cost of processing one label (a bitset of symbol classes), where following one edge
-/// costs 1. Each `u64` of the bitset adds 1 to this cost.
+/// A label is a bitset of symbol classes. Processing a label of `words` 64-bit words takes about as
+/// long as following `LABEL_BASE_COST + words` edges.
 const LABEL_BASE_COST: usize = 2;
 
 /// Zeroing this many 64-bit words of a bitset takes as long as following one edge.
@@ -117,12 +117,11 @@ impl ByLabel {
 /// Estimates whether `ByLabel` is faster than `ByClass` for this NFA. `words` is the length of a
 /// bitset of symbol classes.
 ///
-/// The estimate compares the cost of checking all edges into one average state:
+/// To process a state `q`, the simulation algorithm finds all edges into the states that may
+/// simulate `q`. The estimate takes an average `q`, and assumes that any state may simulate `q`:
 ///
-/// - `ByLabel` handles parallel edges together. It costs one bitset operation for each pair of
-///   states that is joined by an edge, anywhere in the NFA.
-/// - `ByClass` makes one search for each symbol class that enters the state. A search costs 1 for
-///   each edge on that class, anywhere in the NFA.
+/// - `ByLabel` does one bitset operation for each pair of states that is joined by an edge.
+/// - `ByClass` takes each symbol class that enters `q`, and follows all edges on that class.
 fn labels_are_faster(flat: &FlatNfa, words: usize) -> bool {
     let (states, edges) = (flat.state_count(), flat.transitions.items().len());
     let (mut last_source, mut pairs) = (vec![usize::MAX; states], 0);

@@ -63,8 +63,8 @@ pub(crate) struct Simulation<'a> {
     flat: &'a FlatNfa,
     /// For each state `p`, the states that may still turn out to simulate `p`.
     ///
-    /// Building the initial sets is expensive. So this field stays `None` until `advance` is called
-    /// with a `max_work` that covers the cost.
+    /// Building the initial sets is expensive. So this field stays `None` until `advance` is given
+    /// a work budget that is large enough to build them.
     refinement: Option<Refinement>,
     /// The states still to process in the current sweep. A sweep is a pass that processes each
     /// state at most once.
@@ -78,9 +78,9 @@ pub(crate) struct Simulation<'a> {
     sweep: BinaryHeap<Reverse<(u32, StateId)>>,
     /// The states to process in the next sweep, that is, the next pass over the states.
     ///
-    /// When a state is ruled out as a simulator of `q`, the predecessors of `q` must be checked
-    /// again. If the current sweep will not reach `q` any more, `q` is added here. Several changes
-    /// to `q` then cause only one check.
+    /// Processing `q` uses the possible simulators of `q` to narrow down those of its predecessors.
+    /// So whenever `q` loses a possible simulator, `q` must be processed again. `q` is added here,
+    /// unless it is already waiting in `sweep` or in this list.
     next_sweep: Vec<StateId>,
     /// For each state, whether it is waiting in either `sweep` or `next_sweep`.
     is_stale: Vec<bool>,
@@ -125,9 +125,11 @@ impl<'a> Simulation<'a> {
         self.work - before
     }
 
-    /// Takes the next state `q` from the queue, and checks each edge `p → q`. A state can simulate
-    /// `p` only if it has an edge on the same symbol to a possible simulator of `q`. All other
-    /// states are ruled out. If `p` loses a possible simulator, `p` is queued in turn.
+    /// Takes the next state `q` from the queue, and updates the predecessors of `q`.
+    ///
+    /// Each state has a set of *candidates*: the states that may still turn out to simulate it. For
+    /// an edge `p -a→ q`, a candidate for `p` needs an `a`-edge to some candidate for `q`. The
+    /// candidates without such an edge are removed. If `p` loses a candidate, `p` is queued too.
     ///
     /// Returns `None` if no state is queued, or if `refinement` has not been built yet.
     fn step(&mut self) -> Option<()> {

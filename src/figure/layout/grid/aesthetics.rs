@@ -13,11 +13,10 @@ use super::cell::{Cell, STEP};
 use crate::figure::layout::flow::{Flow, Role};
 use crate::figure::layout::graph::{Graph, Link};
 
-/// The factor applied to the length cost of an arc along a row. A long arc harms a figure less than
-/// a long straight edge does.
+/// The longer an edge is, the more it adds to a layout's cost. This factor reduces that cost for
+/// edges that are drawn as curves along a row. A long curve looks better than a long straight line.
 ///
-/// An edge within one row counts as an arc in two cases: it leads back to an earlier state, or it
-/// skips over a state.
+/// The factor applies if both ends are in one row, and the edge closes a cycle or skips a state.
 const ARC_LENGTH: f64 = 0.7;
 /// The factor applied to the length and angle costs of an edge into a trap state.
 const TRAP_LENGTH: f64 = 0.6;
@@ -46,7 +45,8 @@ const BROKEN_CHAIN: f64 = 2.0;
 /// close a cycle. Its edges should point straight to the right. Each edge that points in another
 /// direction adds this cost.
 const BROKEN_MAIN_LINE: f64 = 0.5;
-/// The cost of placing a trap state level with or above a state that leads to it.
+/// A trap state should be drawn below its predecessors. This is the cost for each predecessor in
+/// the same row as the trap, or in a lower row.
 const TRAP_NOT_BELOW: f64 = 1.5;
 /// The penalty for each column by which a start state lies to the right of the leftmost state.
 const START_NOT_FIRST: f64 = 3.0;
@@ -61,11 +61,13 @@ const PAST_PAGE: f64 = 0.06;
 /// The cost reduction when two branches leave or enter a state symmetrically, one above and one
 /// below.
 const MIRRORED: f64 = 0.5;
-/// Replaces `MIRRORED` if the two symmetric branches look like an alternation (`Fork::is_choice`).
-/// An example is the two ε-edges that begin `a|b` in a Thompson NFA.
+/// The cost reduction for drawing the two branches of an alternation symmetrically, one above and
+/// one below. An example is the two ε-edges that begin `a|b` in a Thompson NFA (see
+/// `Fork::is_choice`). Other pairs of branches get the smaller reduction `MIRRORED`.
 const MIRRORED_CHOICE: f64 = 2.6;
 
-/// The cost when a state has two equally labelled branches and one of them is drawn vertically.
+/// The two edges that begin or end an alternation should slant, one up and one down. This is the
+/// cost if either edge is vertical. An example is the two ε-edges that begin `a|b`.
 const UPRIGHT_CHOICE: f64 = 1.2;
 /// Where paths split or join, the branches should be drawn from top to bottom in order of state
 /// index. For example, with `q0 → q1` and `q0 → q2`, `q1` should be above `q2`. This is the penalty
@@ -108,9 +110,9 @@ struct Fork {
 pub(super) struct Aesthetics {
     edges: Vec<GridEdge>,
     forks: Vec<Fork>,
-    /// Pairs of states `(p, q)` that should be drawn in the same row. `q` is the first state that
-    /// every forward path from `p` goes through. Typically, long paths split at `p` and rejoin at
-    /// `q`.
+    /// Pairs of states `(p, q)` that should be drawn in the same row. Typically, paths split at `p`
+    /// and rejoin at `q`. More precisely, `q` is the nearest state that all paths from `p` go
+    /// through. These paths use only ordinary forward edges (see `Role::is_step`).
     meetings: Vec<(usize, usize)>,
     starts: Vec<usize>,
     /// The column width and the page width, in ems.
@@ -157,8 +159,9 @@ impl Aesthetics {
             widths: [step.width, graph.page_width],
             edges: links.iter().map(grid_edge).collect(),
             forks: forks(graph, flow, links),
-            // Keep only the pairs that are at least three ranks apart. A state's rank is the length
-            // of the longest path to that state, ignoring edges that close a cycle.
+            // Paths from `state` rejoin at `meeting`. Ask for the two to share a row only if they
+            // are at least three ranks apart. A state's rank is the length of the longest path to
+            // that state, ignoring edges that close a cycle.
             meetings: meetings
                 .filter(|&(state, meeting)| flow.ranks[meeting] >= flow.ranks[state] + 3)
                 .collect(),

@@ -22,11 +22,9 @@ const MAX_MOVES_PER_PAIR_OF_STATES: usize = 100;
 /// rejected even with this saving, the edges are not rerouted.
 const MAX_SAVING: f64 = 9.0;
 
-/// The estimated overhead of one annealing move, for each pair of adjacent states in the graph. In
-/// a graph with 10 such pairs, every move is charged 10 times this amount.
-///
-/// The unit is one visit to a state or an edge. Annealing counts these visits to limit its running
-/// time, and calls the count its *effort*.
+/// Annealing limits its running time by counting its *effort*, the number of visits to states and
+/// edges. Each move also adds an estimated overhead of `MOVE_EFFORT_PER_LINK × links` to the count.
+/// Here `links` is the number of pairs of states that are joined by an edge.
 const MOVE_EFFORT_PER_LINK: usize = 3;
 
 /// The limits of one annealing run. The run ends when it reaches any of them.
@@ -88,9 +86,9 @@ fn anneal<'a>(
         if moves::random_move(&placement, &mut cells, random).is_none() {
             continue;
         }
-        // The move is accepted if the new cost stays within `ceiling`, a random threshold that
-        // tends to rise with the temperature. The threshold is drawn before routing the edges, so
-        // that routing can stop as soon as the cost is too high.
+        // The move is accepted if the new cost is at most `ceiling`. This threshold is random, and
+        // tends to be higher at a higher temperature. Choose it before routing the edges, so that
+        // routing can stop as soon as the cost is too high.
         let temperature = first_temperature + (LAST_TEMPERATURE - first_temperature) * progress;
         let ceiling = cost + temperature * random.exponential();
         let placement_cost = grid.cost_of_cells(&cells);
@@ -120,7 +118,8 @@ fn move_to(
     room: f64,
     random: &mut Random,
 ) -> bool {
-    // If no state has moved, try to improve the curve between one random pair of states instead.
+    // If the move leaves every state where it is, use the move to look for a better curve. Remove
+    // the curve between one random pair of states. `route_all` below then chooses it afresh.
     if placement.cells == cells {
         placement.rip_up(random.below(placement.grid.links.len()));
     }
