@@ -15,6 +15,7 @@ use crate::notation::source::Source;
 use crate::notation::{Piece, is_epsilon};
 use crate::{Alphabet, DiagnosticKind, Error, Nfa, ReadOptions, Result, StateId};
 
+/// The version of the JSON schema that this reader accepts.
 const VERSION: u32 = 1;
 const KEYS: [&str; 6] = ["version", "alphabet", "other", "states", "edges", "figure"];
 const SCHEMA: &str = r#"write {"states": [{"name": "q0", "start": true, "accepting": true}], "edges": [{"from": "q0", "symbol": "a", "to": "q0"}]}"#;

@@ -33,6 +33,7 @@ impl Term {
 
     /// Returns the approximate length of the printed regex, in characters.
     pub fn size(&self) -> usize {
+        /// The number of characters in a pair of brackets.
         const BRACKETS: usize = 2;
         let sum = self.parts().iter().map(Term::size).sum::<usize>();
         match self {

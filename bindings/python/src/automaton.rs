@@ -16,10 +16,10 @@ use crate::options::Keywords;
 use crate::words::{Word, Words, spelled};
 use crate::work::{interruptible, run};
 
-/// Converting or comparing automata needs no worker thread if the automata total at most
-/// `MAX_SMALL_STATES` states and `MAX_SMALL_SYMBOLS` symbols. Such work takes at most a few
-/// milliseconds.
+/// Small automata are converted or compared without starting a worker thread, since that takes at
+/// most a few milliseconds. This is the maximum total number of states in small automata.
 const MAX_SMALL_STATES: usize = 12;
+/// The maximum total number of symbols in automata that are handled without a worker thread.
 const MAX_SMALL_SYMBOLS: usize = 64;
 /// An NFA tests a word without starting a worker thread if `word length × state count` is at most
 /// this. A DFA never needs a worker thread to test a word.

@@ -48,7 +48,8 @@ struct Edge {
 pub struct Adjusted {
     figure: Figure,
     pub options: WriteOptions,
-    /// The DOT text from which `options.overlay` was parsed. It is empty if nothing is adjusted.
+    /// The DOT text from which `options.overlay` was parsed. It is empty if the user has not
+    /// moved any state or edge.
     overlay: String,
 }
 

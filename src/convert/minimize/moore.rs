@@ -211,10 +211,10 @@ fn pairs(table: Table) -> Rows<Pair> {
 #[derive(Clone, Copy)]
 struct Bundle {
     target: StateId,
-    /// A hash of the set of symbol classes that lead to `target`. It is the sum of one
-    /// pseudo-random number per class.
+    /// The sum of one pseudo-random number for each symbol class that leads to `target`.
     ///
-    /// A state's new hash includes the sum of `weight × hash of target` over its bundles.
+    /// In each refinement round, the bundle contributes `weight × hash(target)` to the next hash of
+    /// its source state.
     weight: u32,
 }
 

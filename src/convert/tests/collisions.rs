@@ -49,7 +49,7 @@ fn states_whose_signatures_have_the_same_hash_stay_apart() {
     // that some of these hashes collide. Then check that no states are merged.
     //
     // The DFA is only partly built. Its last `STATES` states are *unexplored*: their edges are not
-    // known yet. They could all turn out to be different, so `groups_of_partial_dfa` keeps them apart.
+    // known yet. They could all turn out to be different, so they must be kept apart.
     // Each earlier state has edges to its own pair of unexplored states, so the earlier states are
     // all different too.
     let explored = pairs(STATES).count();

@@ -82,14 +82,14 @@ fn the_simulation_preorder_of_a_chain_that_ends_in_a_loop_is_total() {
     let counts: Vec<_> = (0..5)
         .map(|state| bits::count(simulated.row(state)))
         .collect();
-    // `counts[i]` is the number of states that state `i` simulates. After ε-removal, the NFA has
-    // these edges on `[ab]`, and only F accepts:
+    // After ε-removal, the NFA has these edges on `[ab]`, and only F accepts:
     //
     //     0 → 1 → 2 → 3 → 4 → {L, F}        L → {L, F}
     //
-    // State `i` simulates itself and all earlier states, which are further from F. That makes
-    // `i + 1` states. State 4 also simulates L, because the two have the same edges. States 0 to 3
-    // do not simulate L, because they cannot reach F in one step.
+    // `counts` holds the number of states simulated by each of the states 0 to 4:
+    //
+    // - Each simulates itself and the states to its left, which are further from F.
+    // - State 4 also simulates L, because the two have the same edges.
     assert_eq!(counts, [1, 2, 3, 4, 6]);
     assert!(reduce::simulated_states(&chain, 10, &Limits::default()).is_none());
 }

@@ -200,8 +200,9 @@ fn proposals(graph: &Graph) -> Vec<(Proposal, Vec<Link>)> {
             proposals.push((proposal, links.clone()));
         }
     }
-    // Also run a search in which any state can go anywhere. This search is unnecessary if the whole
-    // automaton, apart from trap states, has an unmistakable shape such as a Thompson NFA.
+    // Also search for a layout that ignores the structures, and places each state freely. Skip
+    // this if the whole automaton, apart from trap states, has an unmistakable shape such as a
+    // Thompson NFA.
     if !structures.iter().any(|structure| structure.is_decisive) {
         proposals.extend(
             grid::search(graph, &flow, &links)

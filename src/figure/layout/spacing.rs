@@ -51,6 +51,7 @@ pub(super) fn unit(graph: &Graph) -> f64 {
 
 /// Rounds up to a multiple of 1/4. A value at most 0.05 above a multiple is rounded down instead.
 pub(super) fn up_to_quarter(steps: f64) -> f64 {
+    /// The largest excess that is rounded down, measured in quarters.
     const TOLERANCE: f64 = 0.2;
     (steps * 4.0 - TOLERANCE).ceil() / 4.0
 }

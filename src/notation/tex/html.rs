@@ -1,6 +1,6 @@
 //! Decodes the HTML entities and tags that can appear alongside TeX in a Markdown file.
 
-/// The paired tags that are removed from the text.
+/// The paired HTML tags that are recognized. The text between a pair of tags is kept.
 const HTML_TAGS: &[&str] = &["sub", "sup", "strong", "em", "code"];
 
 /// If `text` starts with an HTML entity or a known tag, returns its plain text and the remaining

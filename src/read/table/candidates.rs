@@ -25,8 +25,8 @@ pub(super) struct Table {
     /// prose, which should not win by its length. In such a table, only the lines that clearly look
     /// like rows (`Likeness::Row`) count.
     pub rows: usize,
-    /// Whether the real header was probably skipped. This is assumed if the chosen header looks
-    /// like a data row, and the line above it looks like part of the table.
+    /// Whether the parser probably mistook a data row for the header. This is assumed if the chosen
+    /// line looks like a data row, and the line above it looks like part of the table.
     pub is_headless: bool,
 }
 

@@ -173,8 +173,7 @@ fn spaced_cells(line: &str, separator: Separator, whole: &str) -> Vec<Cell> {
     ranges.into_iter().map(cell).collect()
 }
 
-/// Splits a pair of round or square brackets in two, if there are only spaces between them. Any
-/// other text is returned whole.
+/// Splits the string "( )" into "(" and ")", and likewise "[ ]". Any other text is returned whole.
 ///
 /// This is for a header whose input symbols are `(` and `)`. Splitting a line at spaces keeps
 /// bracketed text such as `(p, q)` together. So those two headings arrive here as one string.

@@ -33,8 +33,10 @@ pub(crate) struct Stated {
 }
 
 impl Stated {
-    /// Combines all statements about `part`, which must be `Part::Start` or `Part::Accepting`.
-    /// Returns `None` if there are none.
+    /// Returns the start states or the accepting states that the input declares, in statements such
+    /// as `F = {q, r}`. Returns `None` if there is no such statement.
+    ///
+    /// `part` must be `Part::Start` or `Part::Accepting`.
     pub fn find(part: Part, components: &Components, states: &States) -> Option<Stated> {
         let values = components.values(part);
         let mut all = values.filter_map(|(letter, value)| Stated::of(part, letter, value, states));

@@ -155,8 +155,8 @@ fn lookalike<'a>(name: &str, others: &[&'a str]) -> Option<&'a str> {
 /// from `others`. For example, if `others` is `q0`, `q1` and `q2`, then `w1`, `1q` and `q11` are
 /// all typos for `q1`.
 ///
-/// `name` must break the numbering scheme of `others`. The intended name must follow that scheme,
-/// and be one edit from `name`.
+/// `name` must differ from `others` in its form, like `w1`, or have an unlikely number, like `q11`.
+/// The intended name must be one edit from `name`.
 fn off_pattern<'a>(name: &str, others: &[&'a str]) -> Option<&'a str> {
     /// States are usually numbered consecutively, so a number far above the count of states looks
     /// mistyped. An example is `q11` next to `q0`, `q1` and `q2`. The test is

@@ -190,7 +190,8 @@ impl Search<'_> {
         let dfa = match nfa.determinize(&self.limits.clone().with_max_states(max)) {
             Err(error) if error.limit() == Some(Limit::States) => {
                 self.work += max * self.alphabet.len();
-                // Among NFAs with too many subsets, prefer those with fewer edges.
+                // The subset construction is too large, so return a huge penalty. Adding the edge
+                // count steers the search towards NFAs with fewer edges.
                 return Ok(usize::MAX / 2 + sketch.edges.len());
             }
             dfa => dfa?,

@@ -137,7 +137,7 @@ fn is_changed_number(text: &str) -> bool {
     let is_kept = is_integer && text.len() <= MAX_DIGITS && (text == "0" || !text.starts_with('0'));
     // A spreadsheet does not reformat state names such as `e1` and `(0,1)`. But `is_like_number`
     // returns true for them, because their characters also occur in numbers such as `1e5`, `1,000`
-    // and `(5)`. So exclude these names here.
+    // and `(5)`. So this function must return false for such names.
     let is_name = text.starts_with(['e', 'E']) || text.starts_with('(') && text.contains(',');
     is_like_number(text) && !is_kept && !is_name
 }

@@ -58,6 +58,7 @@ impl Canvas {
 
 /// Returns `curve` with `length` cut off its end. At most half of the curve is removed.
 fn shortened(curve: CubicBez, length: f64) -> CubicBez {
+    /// The largest error in a computed arc length, in the same unit as `length`.
     const ACCURACY: f64 = 1e-4;
     let whole = curve.arclen(ACCURACY);
     curve.subsegment(0.0..curve.inv_arclen((whole - length).max(whole / 2.0), ACCURACY))

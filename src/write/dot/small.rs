@@ -1,7 +1,7 @@
 //! Writes DOT with hints that help Graphviz to lay out a small automaton.
 //!
-//! The faster `large` module cannot write colours or line styles, or abbreviate labels with Σ. So
-//! this module also writes any larger automaton that needs those features.
+//! It also writes a large automaton that needs a feature missing from the faster `large` module:
+//! colours, line styles, or abbreviated labels such as `Σ` for "every symbol".
 //!
 //! Both modules write node and edge statements in the same form. This module adds the hints and
 //! styles as separate statements.

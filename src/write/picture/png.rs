@@ -10,6 +10,7 @@ use crate::automaton::AttributeMap;
 use crate::diagnostic::cite;
 use crate::{Colour, Error, Limit, Limits, Result};
 
+/// The resolution, in pixels per inch, if the user does not choose one.
 const DEFAULT_DPI: f64 = 192.0;
 const POINTS_PER_INCH: f64 = 72.0;
 const INCHES_PER_METRE: f64 = 39.370_078_74;

@@ -82,10 +82,9 @@ impl Hull {
                 let members = &subsets[subset.index()];
                 let present = members.iter().take_while(|&&member| !lacks(member)).count();
                 *work += SCAN_COST + BIT_TEST_COST * present;
-                // `subset` is a match if all its members are in `saturated`. If a member is
-                // missing, file `subset` under that member. Later calls then skip `subset` for as
-                // long as that member is still missing. Watched literals in a SAT solver work in
-                // the same way.
+                // Test whether `subset` ⊆ `saturated`. If some member `m` is missing, move `subset`
+                // to the watch list of `m`. Later calls read that list only if their `saturated`
+                // contains `m`. Watched literals in a SAT solver work in the same way.
                 match members.get(present) {
                     Some(&missing) => moved.extend(watching.pop().map(|subset| (missing, subset))),
                     None => found = Some(subset),

@@ -39,7 +39,7 @@ pub(super) fn search<'a>(
 /// Returns the group's index in `waiting`, and the group's *lead* state. The caller positions the
 /// rest of the group relative to the lead state.
 ///
-/// `first` lists the states that the search should begin with.
+/// `first` lists states that should be placed early, in order. Their groups are preferred.
 fn next_group(
     waiting: &[(&Group, Vec<usize>)],
     so_far: &Placement,

@@ -128,13 +128,11 @@ pub(crate) struct NumberedEdges {
     form: Option<Form>,
     endings: Vec<Ending>,
     by_text: HashMap<Window, usize>,
-    /// The smallest distance seen between an edge line's line feed and the statement after it, in
-    /// bytes. This is normally 1 plus the file's indentation.
+    /// The number of bytes from a line feed to the statement on the next line. This is normally 1
+    /// plus the file's indentation.
     ///
-    /// A key of `by_text` runs from the end of the target's name to the start of the following
-    /// statement. A lookup finds the line feed, and adds `indent` to find where the key ends. The
-    /// minimum is used because a blank line or a comment between two statements adds to the
-    /// distance.
+    /// Each key of `by_text` includes those bytes, so `look_up` needs their number to find the end
+    /// of a key. The smallest number seen is kept, since a blank line or a comment gives more.
     indent: usize,
     examples: usize,
     run: Vec<NumberedEdge>,
@@ -235,10 +233,10 @@ impl NumberedEdges {
     }
 }
 
-/// Searches the cache for the text that ends an edge line, such as ` [label="a"];`. That text
-/// starts at offset `at`, just after the target node's name.
+/// Looks up the end of an edge line, such as ` [label="a"];`, in the cache `by_text`. `text` is the
+/// whole input, and `at` is the offset just after the target node's name.
 ///
-/// Returns the index of the cached [`Ending`], or `None` if the text is not in the cache.
+/// Returns the index of the cached [`Ending`], or `None` if there is none.
 #[inline(never)]
 fn look_up(
     by_text: &HashMap<Window, usize>,

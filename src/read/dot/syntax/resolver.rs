@@ -373,6 +373,7 @@ impl<'a> Resolver<'a> {
         at: u32,
         strings: &Strings,
     ) -> Result<()> {
+        // The limit is checked once per statement, so the last statement can exceed it.
         let capacity = self.written.capacity();
         if self.written.attributes.len() < capacity {
             let written = |&(name, value)| WrittenAttribute {

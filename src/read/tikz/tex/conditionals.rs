@@ -22,11 +22,11 @@ pub(super) fn is_conditional(name: &str) -> bool {
 pub(crate) struct Conditionals<'a> {
     /// A stack of the `\if…` commands that have not reached their `\fi`, outermost first.
     ///
-    /// An `\if…` is *undecided* if its condition could not be evaluated. Entry `i` holds:
+    /// Each entry is a pair `(is_decided, first_undecided)`:
     ///
-    /// - `false` if its own command is undecided, and `true` otherwise.
-    /// - The first undecided command among the entries `0..=i`, if any. This lets
-    ///   [`Self::undecided`] read the top entry instead of searching the stack.
+    /// - `is_decided` is true if the command's condition could be evaluated.
+    /// - `first_undecided` is the outermost open command whose condition could not be evaluated.
+    ///   Storing it in each entry saves [`Self::undecided`] from searching the stack.
     open: Vec<(bool, Option<Token<'a>>)>,
     /// The most recent `\if…` command whose condition could not be evaluated.
     ///
