@@ -21,7 +21,7 @@
 //!
 //! The API has these parts:
 //!
-//! - **Reading.** [`read`] parses any [`InputFormat`], and [`read_regex`] parses a regex. Both
+//! - **Reading.** [`read()`] parses any [`InputFormat`], and [`read_regex`] parses a regex. Both
 //!   return a [`Reading`], which holds an [`Nfa`] and any warnings and notes. An `Nfa` is stored as
 //!   a petgraph graph, and [`Nfa::from_graph`] accepts such a graph directly.
 //! - **Converting.** [`Nfa::minimize`], [`Nfa::determinize`] and [`Nfa::remove_epsilon`] return an

@@ -42,7 +42,7 @@ pub struct State {
 ///
 /// | to | use | in `src/` |
 /// | --- | --- | --- |
-/// | get one | [`read`](crate::read), [`read_regex`](crate::read_regex), [`from_graph`](Self::from_graph) | `read/` |
+/// | get one | [`read`](crate::read()), [`read_regex`](crate::read_regex), [`from_graph`](Self::from_graph) | `read/` |
 /// | build and inspect it | [`new`](Self::new), [`add_state`](Self::add_state), [`add_transition`](Self::add_transition), [`edges`](Self::edges), [`graph`](Self::graph) and others | `automaton/` |
 /// | convert it | [`minimize`](Self::minimize), [`determinize`](Self::determinize), [`to_dfa`](Self::to_dfa), [`into_dfa`](Self::into_dfa), [`remove_epsilon`](Self::remove_epsilon), [`remove_epsilon_closing`](Self::remove_epsilon_closing), [`to_regex`](Self::to_regex) | `convert/` |
 /// | make a new language | [`intersect`](Self::intersect), [`union`](Self::union), [`minus`](Self::minus), [`complement`](Self::complement), [`concat`](Self::concat), [`star`](Self::star), [`reverse`](Self::reverse) | `convert/combine/` |

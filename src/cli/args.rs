@@ -20,7 +20,7 @@ Examples:
   nfa-dot explain in.dot -o steps.html  the working, step by step
   nfa-dot run in.dot abb ab --trace     try some words
   nfa-dot equiv in.dot --regex 'a*b'    check an answer
-  nfa-dot check in.dot --is minimal     if not, say why
+  nfa-dot check in.dot --is minimal     check a property
   nfa-dot grade key.dot answers/        mark a class
   nfa-dot intersect a.dot b.dot         combine languages
   nfa-dot in.dot -T regex               a regular expression for it

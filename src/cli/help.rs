@@ -17,7 +17,7 @@ Examples:
   nfa-dot explain in.dot -o steps.html   the working, step by step
   nfa-dot run in.dot abb ab --trace      try some words
   nfa-dot equiv in.dot --regex 'a*b'     compare two languages
-  nfa-dot check in.dot --is minimal      if not, say why
+  nfa-dot check in.dot --is minimal      check a property
   nfa-dot in.dot -T regex                a regular expression for it
 
 Commands:

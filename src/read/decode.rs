@@ -17,7 +17,7 @@ pub(crate) struct Decoded<'a> {
 
 const SAVE_AS_UTF8: &str = "save the file as UTF-8";
 
-/// Decodes a file in UTF-8, UTF-16 or Windows-1252, in the same way as [`read`](crate::read).
+/// Decodes a file in UTF-8, UTF-16 or Windows-1252, in the same way as [`read`](crate::read()).
 ///
 /// # Errors
 ///
