@@ -37,5 +37,5 @@ export async function settled(page) {
 export function shell(line, folder) {
   if (!process.env.NFA_DOT) throw new Error("set NFA_DOT to the command's path, or run `make test-web`");
   const env = { ...process.env, NFA_DOT: resolve(ROOT, process.env.NFA_DOT) };
-  return execFileSync("sh", ["-c", line.replace(/^nfa-dot/, '"$NFA_DOT" -q')], { cwd: folder, env });
+  return execFileSync("sh", ["-c", line.replace(/^nfa-dot/, '"$NFA_DOT" -q')], { cwd: folder, env, maxBuffer: Infinity });
 }
