@@ -47,7 +47,7 @@ impl Location {
 }
 
 /// Truncates `text` to `max_chars` characters, and appends `…` if anything was removed.
-fn shorten(text: &str, max_chars: usize) -> String {
+pub(crate) fn shorten(text: &str, max_chars: usize) -> String {
     match text.char_indices().nth(max_chars) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
         None => text.to_owned(),

@@ -17,7 +17,7 @@ mod report;
 
 pub use error::{Error, ErrorKind, Limit, Result};
 pub use location::Location;
-pub(crate) use location::cite;
+pub(crate) use location::{cite, shorten};
 pub use mention::{Mention, MentionKind};
 pub use message::{Diagnostic, DiagnosticKind};
 pub(crate) use nearest::nearest;

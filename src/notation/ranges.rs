@@ -85,6 +85,9 @@ enum Item<'a> {
 
 /// Returns the range of code points at the start of `text`, such as `U+0041-U+FFFF`.
 fn leading_code_points(text: &str) -> Option<&str> {
+    if !text.starts_with("U+") {
+        return None;
+    }
     let lengths = "U+0000-U+0000".len()..="U+000000-U+000000".len();
     let mut prefixes = lengths.rev().filter_map(|length| text.get(..length));
     prefixes.find(|prefix| CharRange::parse(prefix).is_some())

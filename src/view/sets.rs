@@ -28,6 +28,12 @@ impl SetNames {
         }
     }
 
+    /// Returns the length in bytes of the longest state name.
+    pub fn max_name_length(&self) -> usize {
+        let lengths = self.names.iter().map(|name| name.len());
+        lengths.max().unwrap_or(0)
+    }
+
     pub fn name(&self, state: StateId) -> &str {
         &self.names[self.ranks[state.index()]]
     }

@@ -149,8 +149,9 @@ impl Changes {
 
         let (index, mut ids) = (NameIndex::new(view, overlay.is_copy), Vec::new());
         for (name, adjustment) in &adjustments.states {
-            ids.push(index.find(name, &adjustment.place)?);
-            let Some(&Some(id)) = ids.last() else {
+            let found = index.find(name, &adjustment.place)?;
+            ids.push(found);
+            let Some(id) = found else {
                 continue;
             };
             styles::check(&adjustment.style, &adjustment.place, notes)?;

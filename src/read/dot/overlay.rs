@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::meaning::{AdjustmentReader, first_bad_value, pair, style, typeset_label};
+use super::meaning::{ADJUSTMENTS, AdjustmentReader, first_bad_value, pair, style, typeset_label};
 use super::syntax::{self, Drawing, Key, NodeId, Subject, WrittenAttribute};
 use crate::automaton::{Adjustments, FirstNotes, Place, StateAdjustment, StateName, normalize};
 use crate::diagnostic::{cite, nearest};
@@ -181,8 +181,7 @@ fn check_attribute(
         return Ok(());
     }
     if name.to_ascii_lowercase().starts_with(SETTING_PREFIX) {
-        let known = ["nfa_move", "nfa_bend", "nfa_loop", "nfa_side"];
-        let help = match nearest(name, known.into_iter()).unwrap_or_default() {
+        let help = match nearest(name, ADJUSTMENTS.into_iter()).unwrap_or_default() {
             meant if meant != name => format!(
                 "did you mean {meant}? States take nfa_move, and edges take nfa_bend, nfa_loop and nfa_side"
             ),

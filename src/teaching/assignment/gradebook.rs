@@ -4,8 +4,8 @@ use super::file::Override;
 use super::matching::{Matcher, matches_any, words};
 use super::submissions::{self, Submission};
 use super::{Assignment, Points, Question};
-use crate::diagnostic::{cite, nearest};
-use crate::teaching::marking::{Job, mark_in_parallel, shortened};
+use crate::diagnostic::{cite, nearest, shorten};
+use crate::teaching::marking::{Job, mark_in_parallel};
 use crate::{
     Answer, Diagnostic, DiagnosticKind, Error, InputFormat, Key, Limits, Mark, Result, Verdict,
 };
@@ -356,7 +356,7 @@ impl Score {
         let best = candidates.iter().zip(marks).rev().max_by_key(rank);
         let mut review = Vec::new();
         if let Some((file, mark)) = &best {
-            let shown = shortened(file.path, MAX_PATH_CHARS);
+            let shown = shorten(file.path, MAX_PATH_CHARS);
             let non_pictures = candidates
                 .iter()
                 .filter(|other| !Key::is_picture_name(other.path));
@@ -412,7 +412,7 @@ impl Score {
 /// Joins up to `MAX_LISTED_FILES` names with commas, followed by "and N more" if any are left out.
 fn listed(names: &[String]) -> String {
     let first = names.iter().take(MAX_LISTED_FILES);
-    let list = Vec::from_iter(first.map(|name| shortened(name, MAX_PATH_CHARS))).join(", ");
+    let list = Vec::from_iter(first.map(|name| shorten(name, MAX_PATH_CHARS))).join(", ");
     match names.len().saturating_sub(MAX_LISTED_FILES) {
         0 => list,
         more => format!("{list} and {more} more"),

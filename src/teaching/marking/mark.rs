@@ -1,7 +1,7 @@
 //! The result of marking one answer: its verdict, and the evidence for that verdict.
 
 use super::Repair;
-use crate::diagnostic::cite;
+use crate::diagnostic::{cite, shorten};
 use crate::support::macros::named_values;
 use crate::{
     Alphabet, Diagnostic, DiagnosticKind, Error, ErrorKind, Mention, Nfa, StateId, SymbolId,
@@ -24,14 +24,6 @@ pub(super) struct FormFault {
     pub clause: String,
     /// The states that the explanation names.
     pub states: Vec<StateId>,
-}
-
-/// Returns the first `max_chars` characters of the text, followed by "…" if there are more.
-pub(crate) fn shortened(text: &str, max_chars: usize) -> String {
-    match text.char_indices().nth(max_chars) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    }
 }
 
 /// The outcome of grading one student's answer.
@@ -186,7 +178,7 @@ impl Mark {
     pub(super) fn of_right_language(wrong_form: Option<FormFault>, answer: Nfa) -> Self {
         let mark = match wrong_form {
             Some(FormFault { clause, states }) => {
-                let clause = shortened(&clause, MAX_QUOTED_CHARS);
+                let clause = shorten(&clause, MAX_QUOTED_CHARS);
                 let reason = format!("Its language is right, but {clause}.");
                 Mark {
                     faulty_states: states,
@@ -213,7 +205,7 @@ impl Mark {
             [] => "the empty word".into(),
             _ => format!(
                 "\"{}\"",
-                shortened(&answer.alphabet.word_text(word), MAX_QUOTED_CHARS)
+                shorten(&answer.alphabet.word_text(word), MAX_QUOTED_CHARS)
             ),
         };
         let named: Vec<_> = foreign

@@ -26,7 +26,6 @@ pub use class::{Answer, Sheet};
 #[cfg(feature = "assignments")]
 pub(crate) use class::{Job, mark_in_parallel};
 pub(crate) use figure::draw_fault;
-pub(crate) use mark::shortened;
 pub use mark::{Mark, Verdict};
 pub use repair::{Edit, Repair};
 

@@ -13,11 +13,6 @@ pub(crate) fn blocks(elimination: &Elimination, limits: &Limits) -> Result<Vec<B
         nfa, first_edges, ..
     } = elimination;
     let names = SetNames::new(&nfa.names);
-    let max_name_length = nfa
-        .states()
-        .map(|state| names.name(state).len())
-        .max()
-        .unwrap_or(0);
     let edge_count = first_edges.len()
         + elimination
             .steps()
@@ -28,7 +23,7 @@ pub(crate) fn blocks(elimination: &Elimination, limits: &Limits) -> Result<Vec<B
     // two names, which take at most `2 * max_name_length` bytes. The estimate allows four times
     // that amount.
     limits.check_memory(
-        edge_count.saturating_mul(8 * max_name_length),
+        edge_count.saturating_mul(8 * names.max_name_length()),
         "the explanation",
     )?;
 

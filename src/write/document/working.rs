@@ -31,12 +31,6 @@ pub(crate) fn blocks(
         SetNames::new(&steps.nfa.names),
         Spelling::of(&steps.nfa.alphabet),
     );
-    let max_name_length = steps
-        .nfa
-        .states()
-        .map(|state| sets.name(state).len())
-        .max()
-        .unwrap_or(0);
     let mentions = |rows: Option<&Rows<StateId>>| rows.map_or(0, |rows| rows.items().len());
     let members = mentions(steps.subsets.origin.as_ref().map(|origin| &*origin.subsets))
         .saturating_mul(1 + steps.nfa.alphabet.len());
@@ -44,7 +38,7 @@ pub(crate) fn blocks(
         + mentions(steps.closures.as_ref())
         + 3 * steps.rounds.len() * steps.refined.state_count();
     limits.check_memory(
-        mentions.saturating_mul(max_name_length + 1),
+        mentions.saturating_mul(sets.max_name_length() + 1),
         "the explanation",
     )?;
 

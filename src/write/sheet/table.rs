@@ -1,6 +1,7 @@
 //! Builds a table of the results of marking one exercise, with a row for each student's answer.
 
-use crate::teaching::marking::{rounded, shortened};
+use crate::diagnostic::shorten;
+use crate::teaching::marking::rounded;
 use crate::write::document::{Cell, Reader, Table};
 use crate::{Mark, Sheet, SymbolId};
 
@@ -31,7 +32,7 @@ pub(super) fn of(sheet: &Sheet, reader: Reader) -> Table {
 fn cells(name: &str, mark: &Mark, reader: Reader) -> [String; COLUMNS.len()] {
     let word = |word: &Option<Vec<SymbolId>>| {
         word.as_ref()
-            .map(|word| reader.text(&shortened(&mark.alphabet.word_text(word), MAX_WORD_CHARS)))
+            .map(|word| reader.text(&shorten(&mark.alphabet.word_text(word), MAX_WORD_CHARS)))
             .unwrap_or_default()
     };
     let warnings: Vec<_> = mark

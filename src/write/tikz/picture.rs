@@ -38,13 +38,15 @@ pub(super) struct Picture<'a> {
     ids: Vec<String>,
     /// The scale factor for positions. It is 1 unless the figure exceeds [`MAX_FIGURE_SIZE`].
     squeeze: f64,
+    /// Whether the picture states its own bounding box, instead of letting TikZ compute one.
+    sets_bounds: bool,
     declarations: Vec<String>,
 }
 
 impl Display for Picture<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         self.begin(f)?;
-        if self.figure.has_fixed_bounds || has_far_controls(self.figure) {
+        if self.sets_bounds {
             let Rect { x0, y0, x1, y1 } = self.figure.bounds;
             let [one, other] = [(x0, y0), (x1, y1)].map(|corner| self.coordinates(corner.into()));
             writeln!(f, r"  \useasboundingbox {one} rectangle {other};")?;
@@ -102,6 +104,7 @@ impl<'a> Picture<'a> {
             figure,
             ids,
             declarations,
+            sets_bounds: figure.has_fixed_bounds || has_far_controls(figure),
             squeeze: (MAX_FIGURE_SIZE / figure.bounds.size().max_side()).min(1.0),
         }
     }
@@ -218,14 +221,13 @@ impl<'a> Picture<'a> {
     }
 
     fn caption(&self, caption: &Text, f: &mut Formatter) -> fmt::Result {
-        let (mut options, anchor) =
-            match self.figure.has_fixed_bounds || has_far_controls(self.figure) {
-                true => (Vec::new(), self.coordinates(caption.area.center())),
-                false => (
-                    vec![format!("below={}", length(CAPTION_GAP))],
-                    "(current bounding box.south)".into(),
-                ),
-            };
+        let (mut options, anchor) = match self.sets_bounds {
+            true => (Vec::new(), self.coordinates(caption.area.center())),
+            false => (
+                vec![format!("below={}", length(CAPTION_GAP))],
+                "(current bounding box.south)".into(),
+            ),
+        };
         options.push("inner sep=0pt, align=center".into());
         options.extend(styles::of_text(&self.figure.shared.caption));
         writeln!(

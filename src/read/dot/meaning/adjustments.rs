@@ -13,6 +13,9 @@ use crate::automaton::{Curve, EdgeAdjustment, EdgeSide, FirstNotes, Place};
 use crate::diagnostic::cite;
 use crate::read::dot::syntax::{AttributeSetId, Drawing, Edge, Key, NodeId, Subject};
 
+/// The names of the attributes that adjust a figure's layout.
+pub(crate) const ADJUSTMENTS: [&str; 4] = ["nfa_move", "nfa_bend", "nfa_loop", "nfa_side"];
+
 /// The maximum distance that `nfa_move` may move a state along each axis. The unit is the usual
 /// distance between neighbouring states.
 const MAX_MOVE: f64 = 100.0;

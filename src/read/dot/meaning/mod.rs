@@ -24,7 +24,7 @@ mod starts;
 mod tools;
 mod typos;
 
-pub(super) use adjustments::{AdjustmentReader, first_bad_value, pair};
+pub(super) use adjustments::{ADJUSTMENTS, AdjustmentReader, first_bad_value, pair};
 pub(super) use appearance::{style, typeset_label};
 use roles::Roles;
 use settings::Settings;

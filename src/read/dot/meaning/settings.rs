@@ -1,8 +1,8 @@
 //! Reads the `nfa_*` graph attributes, such as `nfa_start`, and combines them with the command-line
 //! flags. A flag overrides the corresponding attribute.
 
-use crate::diagnostic::cite;
-use crate::diagnostic::nearest;
+use super::adjustments::ADJUSTMENTS;
+use crate::diagnostic::{cite, nearest};
 use crate::notation::dot::SETTING_PREFIX;
 use crate::notation::source::Source;
 use crate::read::dot::syntax::{Drawing, NodeId};
@@ -130,7 +130,6 @@ impl Settings {
 /// place, such as on the graph. The hint therefore also says whether the attribute belongs on a
 /// state or on an edge.
 fn help_for_adjustment(name: &str) -> Option<String> {
-    const ADJUSTMENTS: [&str; 4] = ["nfa_move", "nfa_bend", "nfa_loop", "nfa_side"];
     let meant = nearest(name, SETTINGS.into_iter().chain(ADJUSTMENTS))?;
     let owner = if meant == "nfa_move" {
         "a state"
